@@ -1,0 +1,11 @@
+import type { TestProjectInlineConfiguration } from 'vitest/config'
+
+const project = (name: string, folder: string): TestProjectInlineConfiguration => ({
+  // Real builds and real frameworks take seconds, and far more on a busy machine.
+  test: { name, include: [`${folder}/**/*.test.ts`], testTimeout: 180_000, hookTimeout: 180_000 },
+})
+
+export default [
+  ...['core', 'stylesheet', 'cascade', 'plugin', 'cli'].map((name) => project(name, `packages/${name}/test`)),
+  project('package', 'test'),
+]
