@@ -1,0 +1,51 @@
+/** The index of the last value that is at most `target`, among the first `length` ascending values. */
+export function floorIndex(values: ArrayLike<number>, target: number, length = values.length): number {
+  let low = -1
+  let high = length - 1
+  while (low < high) {
+    const middle = (low + high + 1) >>> 1
+    if (values[middle]! <= target) low = middle
+    else high = middle - 1
+  }
+  return low
+}
+
+/** Where a text's lines start. LF, CR, CRLF and form feed end a line. Reads only as far as it is asked. */
+export class Lines {
+  readonly #text: string
+  #starts = new Uint32Array(64)
+  #count = 1
+  #readTo = 0
+
+  constructor(text: string) {
+    this.#text = text
+  }
+
+  /** The line, from 0, that holds an offset. */
+  lineAt(offset: number): number {
+    this.#read(offset)
+    return floorIndex(this.#starts, offset, this.#count)
+  }
+
+  /** The offset of a line's first character; the text's length for a line past the end. */
+  startOf(line: number): number {
+    if (line >= this.#count) this.#read(this.#text.length)
+    return line < this.#count ? this.#starts[line]! : this.#text.length
+  }
+
+  #read(end: number): void {
+    const text = this.#text
+    for (let index = this.#readTo; index < end; index++) {
+      const code = text.charCodeAt(index)
+      if (code > 13) continue
+      if (code !== 10 && code !== 12 && (code !== 13 || text.charCodeAt(index + 1) === 10)) continue
+      if (this.#count === this.#starts.length) {
+        const grown = new Uint32Array(this.#count * 2)
+        grown.set(this.#starts)
+        this.#starts = grown
+      }
+      this.#starts[this.#count++] = index + 1
+    }
+    this.#readTo = Math.max(this.#readTo, end)
+  }
+}

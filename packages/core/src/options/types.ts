@@ -1,0 +1,84 @@
+/** A source map, version 3. */
+export interface SourceMap {
+  version: number
+  file?: string | null
+  sourceRoot?: string
+  sources: (string | null)[]
+  sourcesContent?: (string | null)[]
+  names: string[]
+  mappings: string
+}
+
+/** How a sheet is decoded and checked, and how positions in it are reported. */
+export interface ReadOptions {
+  /** The sheet's name, for messages and for the names of the files written. @default 'style.css' */
+  fileName?: string
+  /** The encoding of bytes that have no byte-order mark and no `@charset`. @default 'utf-8' */
+  encoding?: string
+  /**
+   * Makes syntax faults, and syntax newer than this level, errors. `'3.0'` is level 3 and later.
+   * Unset, faults are carried through with a warning.
+   */
+  standard?: '1.0' | '2.0' | '2.1' | '3.0'
+  /** With `standard`, admits non-standard nesting such as `@page` in `@media`. @default false */
+  nonstrict?: boolean
+  /** With `standard` 2.1 or 3.0, admits `*color: blue`. @default false */
+  starHackAllowed?: boolean
+  /** The distance between tab stops in reported columns. @default 1 */
+  tabSize?: number
+  /** The line on which the sheet starts, for CSS inside another file. @default 1 */
+  startLine?: number
+  /** The column at which the sheet's first line starts. @default 1 */
+  startColumn?: number
+}
+
+/** `Infinity` lifts a limit. A limit under 1 (`maxImports`: under 2) means its default, with a warning. */
+export interface SplitOptions extends Omit<ReadOptions, 'fileName'> {
+  /** The most rules in a part. A style rule counts once for each declaration. @default 4095 */
+  maxRules?: number
+  /** The most selectors in a part, which is what IE 6–9 counts. @default 4095 */
+  maxSelectors?: number
+  /** The most UTF-8 bytes in a part: a number, or text such as `'100 kB'`. @default Infinity */
+  maxBytes?: number | string
+  /** The most simple selectors in one rule. Chromium ignores the rest of a longer list. @default 8192 */
+  maxSimpleSelectors?: number
+  /** What cannot be cut to fit is an error, or gets a part of its own and a warning. @default 'error' */
+  oversized?: 'error' | 'warn'
+  /** `'fill'` fills each part. `'stable'` cuts by content, so an edit changes few parts. @default 'fill' */
+  boundaries?: 'fill' | 'stable'
+  /** The most generated imports in a file. More parts than this form a tree. @default 31 */
+  maxImports?: number
+  /** Fails when the generated tree of imports is deeper. @default 4 */
+  importsDepthLimit?: number
+  /** Fails when the source has more rules. @default Infinity */
+  rulesLimit?: number
+  /** The entry's name. `{fileName}` is the source's name less its extension. @default '{fileName}.css' */
+  outputFileNamePattern?: string
+  /**
+   * The names of parts, from `{fileName}`, `{index}` and `{hash}`.
+   * @default '{fileName}-{index}.css', or '{fileName}-{hash}.css' with stable boundaries
+   */
+  outputPartNamePattern?: string
+  /** Adds a query such as `?v=1.2` to generated imports. @default 'none' */
+  cacheTokenType?: 'none' | 'custom' | 'date'
+  /** The name of the cache token's query parameter. @default 'v' */
+  cacheTokenParameter?: string
+  /**
+   * For `'custom'`, the token, which is required. For `'date'`, a Java SimpleDateFormat pattern, in UTC.
+   * @default 'yyyyMMddHHmmss' for 'date'
+   */
+  cacheTokenValue?: string
+  /** Removes white space and comments, except `/*!` comments and comment hacks. @default false */
+  compress?: boolean
+  /** With `compress`, breaks the line after the first rule to pass this column; 0 after each. @default -1 */
+  compressLineBreak?: number
+  /** Gives each part a `map`. Pass the source's own map, as an object or JSON, to chain to it. @default false */
+  sourceMap?: boolean | string | SourceMap
+}
+
+/** Every option, checked and with its default. */
+export interface Settings extends Required<Omit<SplitOptions, 'maxBytes' | 'standard'>> {
+  fileName: string
+  maxBytes: number
+  standard: ReadOptions['standard']
+}

@@ -1,0 +1,103 @@
+import { excerpt, type Finding } from '../diagnostics/diagnostic.ts'
+import { COLON, nameEnd, OPEN_PAREN, startsIdentifier, triviaEnd } from './characters.ts'
+import {
+  contentEnd,
+  type DeclarationNode,
+  isImportant,
+  type Node,
+  preludeEnd,
+  type RuleNode,
+  type Tree,
+} from './tree.ts'
+import type { Complaint } from './visitor.ts'
+
+/** Characters that old IE skips before a property name, and that authors use to reach it alone. */
+const HACK_PREFIXES = '*#+$!&%=/>|~^?<.,`'
+
+/** Faults in the text between delimiters, and a text that ends too early. */
+export function textFaults({ text, badText, unclosedAt }: Tree): Finding[] {
+  const findings = badText.map((offset): Finding => {
+    if (text.charCodeAt(offset) === OPEN_PAREN) {
+      const message =
+        'This url() holds a space, a quote or a parenthesis, so browsers drop it. Put the address in quotes.'
+      return { code: 'bad-url', message, offset }
+    }
+    const message =
+      'This string is not closed on its line, so browsers drop what holds it. Add the closing quote.'
+    return { code: 'bad-string', message, offset }
+  })
+  if (unclosedAt >= 0) {
+    const opener = text[unclosedAt]!
+    const what =
+      { '/': 'comment', '"': 'string', "'": 'string', '\\': 'escape', '{': 'block' }[opener] ?? 'bracket'
+    const message = `This ${what} is never closed, so browsers close it at the end of the file. Close it where it should end.`
+    findings.push({ code: 'unclosed', message, offset: unclosedAt })
+  }
+  return findings
+}
+
+/** The hack character before a declaration's name, if it has one. */
+export function hackPrefix(text: string, node: DeclarationNode): string | undefined {
+  return HACK_PREFIXES.includes(text[node.start]!) ? text[node.start] : undefined
+}
+
+/** Whether a value ends with a word after `!` that only IE 7 and older accept, as in `red !ie`. */
+export function hasBangHack(text: string, node: DeclarationNode): boolean {
+  return node.bang >= 0 && !isImportant(text, node) && !text.startsWith('--', node.start)
+}
+
+export function declarationFault(text: string, node: DeclarationNode): Finding | undefined {
+  const fault = (offset: number, cause: string, remedy: string): Finding => ({
+    code: 'invalid-declaration',
+    message: `${cause}, so browsers drop the declaration. ${remedy}`,
+    offset,
+  })
+  const name = node.start + (hackPrefix(text, node) ? 1 : 0)
+  if (!startsIdentifier(text, name) || triviaEnd(text, nameEnd(text, name)) !== node.colon) {
+    const shown = excerpt(text.slice(node.start, node.colon))
+    return fault(
+      node.start,
+      `"${shown}" is not a property name`,
+      'Correct the name, or add a missing ";" or ":".',
+    )
+  }
+  const isCustom = text.startsWith('--', name)
+  const value = triviaEnd(text, node.colon + 1)
+  if (!isCustom && (value >= contentEnd(node) || value === node.bang)) {
+    return fault(node.colon, 'The value is missing', 'Add a value, or remove the declaration.')
+  }
+  if (node.stray < 0) return undefined
+  if (text.charCodeAt(node.stray) !== COLON) {
+    return fault(
+      node.stray,
+      `This "${text[node.stray]}" closes nothing`,
+      'Remove it, or add its opening bracket.',
+    )
+  }
+  const isFilter = text.slice(node.stray - 6, node.stray).toLowerCase() === 'progid'
+  if (isCustom || isFilter) return undefined
+  return fault(node.stray, 'The value holds a ":"', 'Add the ";" that may be missing before this property.')
+}
+
+export function unparsedFault(text: string, node: Node): Finding {
+  const message = `"${excerpt(text.slice(node.start, node.end))}" is neither a rule nor a declaration, so browsers drop it. Complete it or remove it.`
+  return { code: 'unparsed', message, offset: node.start }
+}
+
+/** Whether a prelude that a standards parser rejects is a known way to reach old IE alone. */
+export function isPreludeHack(text: string, node: RuleNode): boolean {
+  const prelude = text.slice(node.start, preludeEnd(node))
+  if (node.type === 'at-rule') return node.name === 'media' && /\\[09]/.test(prelude)
+  return /,\s*$|^>\s*body\b|(^|,)\s*html\*|(^|,)\s*\*html\b/i.test(prelude)
+}
+
+export function preludeFault(node: RuleNode, { reason, offset }: Complaint): Finding {
+  // lightningcss's reasons are sentences, some followed by advice meant for its own users.
+  const cause = excerpt(reason.split(/\.\s/, 1)[0]!)
+  const [code, subject] =
+    node.type === 'style'
+      ? ['invalid-selector', 'selector']
+      : ['invalid-at-rule', `@${excerpt(node.name)} rule`]
+  const message = `This ${subject} is not valid (${cause}), so browsers may drop the rule. Correct it, and look for a stray "}" or ";" before it.`
+  return { code, message, offset: node.start + offset }
+}

@@ -1,0 +1,56 @@
+import type { Diagnostic, Finding } from '../diagnostics/diagnostic.ts'
+import { CssSplitterError } from '../diagnostics/error.ts'
+import { Locator } from '../diagnostics/locator.ts'
+import type { Settings } from '../options/types.ts'
+import { decode, type Decoded } from './decode.ts'
+import { guard } from './guard.ts'
+import { scan } from './scanner.ts'
+import type { Tree } from './tree.ts'
+import { review } from './review.ts'
+
+/** A sheet as it was given, decoded and scanned. */
+export interface Source extends Decoded {
+  tree: Tree
+  locator: Locator
+}
+
+/** A source that the visitor has been over. */
+export interface ReviewedSource extends Source {
+  /** Syntax faults, in source order. With `standard` they are thrown instead. */
+  findings: Finding[]
+  /** The start offsets of the rules that must stay whole, as the visitor rejects them or they cannot reopen. */
+  whole: Set<number>
+}
+
+// Diagnostics hold text, so their number is bounded to bound memory.
+const MOST_DIAGNOSTICS = 100_000
+
+export function openSource(input: string | Uint8Array, settings: Settings): Source {
+  const decoded = decode(input, settings)
+  const locator = new Locator(decoded.text, settings)
+  guard(decoded.text, locator)
+  return { ...decoded, locator, tree: scan(decoded.text) }
+}
+
+/** Gives findings their positions, in source order. */
+export function diagnose(findings: readonly Finding[], locator: Locator): Diagnostic[] {
+  const sorted = findings.toSorted((a, b) => a.offset - b.offset)
+  const next = sorted[MOST_DIAGNOSTICS]
+  if (next) {
+    const message =
+      'Problems from here on are not listed, as there are over 100,000. Check that the file is CSS.'
+    sorted.splice(MOST_DIAGNOSTICS, Infinity, { code: 'too-many-problems', message, offset: next.offset })
+  }
+  return sorted.map((finding) => locator.diagnostic(finding))
+}
+
+/** The one reader: decodes, guards, scans and reviews a sheet. */
+export function readSource(input: string | Uint8Array, settings: Settings): ReviewedSource {
+  const source = openSource(input, settings)
+  const { findings, whole } = review(source.tree, settings)
+  if (settings.standard) {
+    const [first, ...others] = diagnose(findings, source.locator)
+    if (first) throw new CssSplitterError(first, others)
+  }
+  return { ...source, findings, whole }
+}

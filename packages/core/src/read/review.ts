@@ -1,0 +1,63 @@
+import type { Finding } from '../diagnostics/diagnostic.ts'
+import type { Settings } from '../options/types.ts'
+import { StandardCheck } from '../standard/check.ts'
+import { declarationFault, isPreludeHack, preludeFault, textFaults, unparsedFault } from './faults.ts'
+import { misplacedFault, readPrologue } from './prologue.ts'
+import { holdsRules, isGroup, isRule, type RuleNode, type Tree, walk, withoutVendor } from './tree.ts'
+import { askVisitor, type Probe, probeOf, type Verdict } from './visitor.ts'
+
+const RULES_PER_ROUND = 4096
+
+/** Whether a rule means the same when it is closed and opened again. */
+function canReopen(node: RuleNode, { rule, complaint, unread }: Verdict): boolean {
+  if (node.type === 'style') return complaint?.kind !== 'invalid'
+  // Two halves of an anonymous layer would be two layers: https://drafts.csswg.org/css-cascade-5/#unnamed-layers
+  if (rule?.type === 'layer-block') return Boolean(rule.value.name)
+  // lightningcss knows just one form of `@document`.
+  return rule !== undefined || unread === true || withoutVendor(node.name) === 'document'
+}
+
+/** Puts every rule to the visitor, to learn what may be cut, and gathers the sheet's faults. */
+export function review(tree: Tree, settings: Settings): { findings: Finding[]; whole: Set<number> } {
+  const { text } = tree
+  const findings = textFaults(tree)
+  const whole = new Set<number>()
+  const prologue = readPrologue(tree)
+  const standard = settings.standard && new StandardCheck(text, prologue, settings, findings)
+  for (const { node } of prologue.misplaced) findings.push(misplacedFault(node))
+
+  let rules: RuleNode[] = []
+  let probes: Probe[] = []
+  const askPending = (): void => {
+    askVisitor(probes, Boolean(standard)).forEach((verdict, index) => {
+      const node = rules[index]!
+      const { complaint } = verdict
+      if ((complaint || isGroup(node)) && !canReopen(node, verdict)) whole.add(node.start)
+      const isKnownDocument = node.type === 'at-rule' && withoutVendor(node.name) === 'document'
+      if (complaint?.kind === 'invalid' && !isKnownDocument && (standard || !isPreludeHack(text, node))) {
+        findings.push(preludeFault(node, complaint))
+      } else if (standard) standard.checkPrelude(node, verdict)
+    })
+    rules = []
+    probes = []
+  }
+
+  walk(tree.nodes, (node, ancestors) => {
+    if (standard) standard.checkPlace(node, ancestors)
+    if (node.type === 'declaration') {
+      const fault = declarationFault(text, node)
+      if (fault) findings.push(fault)
+    } else if (node.type === 'unparsed') {
+      // The content of an unknown at-rule follows a grammar of its own.
+      if (standard || ancestors.every(holdsRules)) findings.push(unparsedFault(text, node))
+    } else if (isRule(node) && ancestors.every(holdsRules)) {
+      // A statement that the text's end cuts off inside a string or bracket would swallow the next probe.
+      if (node.open < 0 && node.end === text.length && tree.unclosedAt >= node.start) return
+      rules.push(node)
+      probes.push(probeOf(text, node, ancestors))
+      if (rules.length === RULES_PER_ROUND) askPending()
+    }
+  })
+  askPending()
+  return { findings, whole }
+}

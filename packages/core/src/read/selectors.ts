@@ -1,0 +1,49 @@
+import type { Selector, SelectorComponent } from 'lightningcss'
+
+/** The selectors inside a component, such as those of `:is()` or `:nth-child(… of …)`. */
+export function innerSelectors(component: SelectorComponent): Selector[] {
+  if ('of' in component) return component.of ?? []
+  if ('selector' in component) return [component.selector]
+  if (!('selectors' in component) || !component.selectors) return []
+  return component.kind === 'host' ? [component.selectors] : component.selectors
+}
+
+/** A selector's components, with those inside its pseudo-classes. */
+export function* allComponents(selector: Selector): Generator<SelectorComponent> {
+  for (const component of selector) {
+    yield component
+    for (const inner of innerSelectors(component)) yield* allComponents(inner)
+  }
+}
+
+/** The vendor of a prefixed pseudo-class or pseudo-element, such as `'moz'`. */
+export function vendorOf(component: SelectorComponent): string | undefined {
+  if (component.type !== 'pseudo-class' && component.type !== 'pseudo-element') return undefined
+  if ('vendorPrefix' in component) return component.vendorPrefix.find((prefix) => prefix !== 'none')
+  if (component.kind.startsWith('webkit-')) return 'webkit'
+  const isCustom = component.kind === 'custom' || component.kind === 'custom-function'
+  return isCustom ? /^-([a-z]*)/i.exec(component.name)?.[1]?.toLowerCase() : undefined
+}
+
+function namespacePrefixOf(component: SelectorComponent): string | undefined {
+  if (component.type === 'namespace') return component.kind === 'named' ? component.prefix : undefined
+  return component.type === 'attribute' && component.namespace?.type === 'specific'
+    ? component.namespace.prefix
+    : undefined
+}
+
+/** What makes some browser void the whole list that holds this selector, though lightningcss accepts it. */
+export function voidingParts(selector: Selector, declaredPrefixes: ReadonlySet<string>): string[] {
+  const parts: string[] = []
+  for (const component of allComponents(selector)) {
+    const vendor = vendorOf(component)
+    const prefix = namespacePrefixOf(component)
+    if (vendor !== undefined) parts.push(`-${vendor}-`)
+    if (prefix !== undefined && !declaredPrefixes.has(prefix)) parts.push(`${prefix}|`)
+  }
+  return parts
+}
+
+export function isPortable(selector: Selector): boolean {
+  return voidingParts(selector, new Set()).length === 0
+}
