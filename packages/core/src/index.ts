@@ -1,0 +1,7 @@
+export type { Diagnostic } from './diagnostics/diagnostic.ts'
+export { CssSplitterError } from './diagnostics/error.ts'
+export { measure } from './measure/measure.ts'
+export type { Size } from './measure/size.ts'
+export type { SourceMap, SplitOptions } from './options/types.ts'
+export type { OutputFile, SplitResult } from './render/output.ts'
+export { split } from './split.ts'
