@@ -1,0 +1,126 @@
+import type { Size } from '@css-splitter/core'
+import {
+  compress,
+  type Diagnostic,
+  draftOf,
+  firstSelectorPast,
+  formatCount,
+  IE_SELECTOR_LIMIT,
+  limitsOf,
+  openSource,
+  type Position,
+  quantity,
+  readSource,
+  type Settings,
+  sizeOf,
+} from '@css-splitter/core/internal'
+import type { Command, Invocation } from '../command.ts'
+import { diagnosticsOf, EXIT, exitCodeOf, usageError } from '../failure.ts'
+import { readInput, readStream } from '../files/read.ts'
+import { findSources, NO_SOURCES } from '../files/sources.ts'
+import { givenOptions, searchOf, settingsOf, SOURCE_FLAGS } from '../options/choices.ts'
+import { coreFlags, READING_FLAGS } from '../options/core-flags.ts'
+import type { Terminal } from '../output/terminal.ts'
+import { type Span, styled } from '../output/text.ts'
+
+const UNITS = ['rules', 'selectors', 'bytes'] as const
+
+interface Count extends Size {
+  source: string
+  over: (keyof Size)[]
+  /** The first selector that IE 6–9 would not read. */
+  ieStopsAt: Position | null
+}
+
+function countSheet(css: Uint8Array, settings: Settings): Count {
+  const { tree, locator } = (settings.standard ? readSource : openSource)(css, settings)
+  const size = sizeOf(settings.compress ? compress(draftOf(tree), settings.compressLineBreak).tree : tree)
+  const limits = limitsOf(settings)
+  const stop = firstSelectorPast(tree, IE_SELECTOR_LIMIT)
+  return {
+    source: settings.fileName,
+    ...size,
+    over: UNITS.filter((unit) => size[unit] > limits[unit]),
+    ieStopsAt: stop === undefined ? null : locator.position(stop),
+  }
+}
+
+function printTable(terminal: Terminal, counts: Count[], limits: Size): void {
+  const row = (count: Count): Span[] => [
+    count.source,
+    ...UNITS.map((unit) => styled(count.over.includes(unit) ? 'red' : undefined, formatCount(count[unit]))),
+    styled('red', count.over.join(', ')),
+    count.ieStopsAt ? `line ${count.ieStopsAt.line}, column ${count.ieStopsAt.column}` : '',
+  ]
+  const limitCells = UNITS.map((unit) => (limits[unit] === Infinity ? 'none' : formatCount(limits[unit])))
+  terminal.table(
+    [
+      ['File', 'Rules', 'Selectors', 'Bytes', 'Over', 'IE 9 stops at'].map((text) => styled('bold', text)),
+      ...counts.map(row),
+      ['Limit', ...limitCells].map((text) => styled('dim', text)),
+    ],
+    [1, 2, 3],
+  )
+  const over = counts.filter((count) => count.over.length > 0).length
+  const sheets = quantity(counts.length, 'sheet')
+  terminal.print()
+  if (over === 0) terminal.print(styled('green', `${sheets} within the limits.`))
+  else terminal.print(styled('red', `${formatCount(over)} of ${sheets} over a limit.`))
+}
+
+async function run(invocation: Invocation): Promise<number> {
+  const { operands, flags, cwd, terminal, process } = invocation
+  if (operands.length === 0) throw usageError('Name the folders or files to count, or - for standard input.')
+  const given = givenOptions(invocation)
+  const { settings, warnings } = settingsOf(given)
+  const paths = operands.filter((operand) => operand !== '-')
+  const { sources, errors } = findSources(paths, searchOf(given, cwd))
+  const inputs = sources.map(({ path, shown }) => ({ shown, read: (): Uint8Array => readInput(path, shown) }))
+  if (operands.includes('-')) {
+    const css = await readStream(process.stdin)
+    inputs.push({ shown: '<stdin>', read: () => css })
+  }
+  if (inputs.length + errors.length === 0) warnings.push(NO_SOURCES)
+
+  const sheets: Count[] = []
+  const faults: (readonly Diagnostic[])[] = [errors]
+  for (const [index, { shown, read }] of inputs.entries()) {
+    terminal.progress('Counting', index, inputs.length, shown)
+    try {
+      sheets.push(countSheet(read(), { ...settings, fileName: shown }))
+    } catch (error) {
+      faults.push(diagnosticsOf(error))
+    }
+  }
+
+  const isOver = sheets.some(({ over }) => over.length > 0)
+  const exitCode = exitCodeOf(faults.flat()) || (isOver ? EXIT.problem : EXIT.fine)
+  const limits = limitsOf(settings)
+  if (flags.json) {
+    terminal.json({ ok: exitCode === EXIT.fine, limits, sheets, warnings, errors: faults.flat() })
+  } else {
+    terminal.diagnostics('warning', warnings)
+    if (sheets.length > 0) printTable(terminal, sheets, limits)
+    terminal.diagnostics('error', faults.flat())
+  }
+  return exitCode
+}
+
+export const command: Command = {
+  usage: '<folders, files or -> [flags]',
+  description: [
+    'Counts the rules, selectors and bytes of each sheet, and shows where IE 6–9 would stop reading.',
+    'Exits with 1 if a sheet is over a limit. Defaults are in parentheses.',
+  ],
+  flags: {
+    Sources: SOURCE_FLAGS,
+    Limits: coreFlags('maxRules', 'maxSelectors', 'maxBytes', 'compress', 'compressLineBreak'),
+    Reading: READING_FLAGS,
+  },
+  examples: [
+    ['Fail a build whose sheets IE 9 would not read to the end', 'dist --max-rules none'],
+    ['Hold every sheet to a budget', 'dist --max-bytes 100kB --json'],
+    ['Count what another tool prints', '- < site.css'],
+  ],
+  run,
+}

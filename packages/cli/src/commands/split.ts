@@ -1,0 +1,80 @@
+import type { Command, Invocation } from '../command.ts'
+import { EXIT, exitCodeOf } from '../failure.ts'
+import { givenOptions, SOURCE_FLAGS } from '../options/choices.ts'
+import { coreFlags, READING_FLAGS } from '../options/core-flags.ts'
+import { Interrupt } from '../split/interrupt.ts'
+import { jobOf } from '../split/job.ts'
+import { errorsOf, printOutcome } from '../split/outcome.ts'
+import { Session } from '../split/session.ts'
+import { watch } from '../split/watch.ts'
+
+async function run(invocation: Invocation): Promise<number> {
+  const { terminal, process } = invocation
+  const given = givenOptions(invocation)
+  if (given.skip) {
+    if (given.json) terminal.json({ ok: true, skipped: true, sheets: [], warnings: [], errors: [] })
+    else terminal.print('Skipped.')
+    return EXIT.fine
+  }
+  const job = jobOf(invocation, given)
+  const interrupt = new Interrupt(process)
+  if (given.watch) {
+    await interrupt.during(() => watch(job, terminal, interrupt))
+    return interrupt.exitCode ?? EXIT.fine
+  }
+  const outcome = await new Session(job, terminal, interrupt).run()
+  printOutcome(terminal, outcome, job)
+  return interrupt.exitCode ?? exitCodeOf(errorsOf(outcome))
+}
+
+export const command: Command = {
+  usage: '<folders or files…> --out-dir DIR [flags]',
+  description: [
+    'Writes each sheet to the output folder: as it is if it is within the limits, or else as parts',
+    'and an entry that imports them. Defaults are in parentheses; --no-… turns a switch off.',
+  ],
+  flags: {
+    Sources: SOURCE_FLAGS,
+    Running: {
+      outDir: { help: 'Where to write; the folder structure is mirrored', value: 'DIR', short: 'o' },
+      watch: { help: 'Split again when a source changes', short: 'w' },
+      dryRun: { help: 'List what would be written, and write nothing' },
+      force: { help: 'Rewrite files that would be the same' },
+      skip: { help: 'Do nothing' },
+      verbose: { help: 'List every file and every warning' },
+      report: { help: 'Write an HTML picture of the split', value: 'FILE.html', optional: /\.html?$/i },
+    },
+    Limits: coreFlags(
+      'maxRules',
+      'maxSelectors',
+      'maxBytes',
+      'maxSimpleSelectors',
+      'maxImports',
+      'importsDepthLimit',
+      'rulesLimit',
+      'oversized',
+      'boundaries',
+    ),
+    Output: coreFlags(
+      'outputFileNamePattern',
+      'outputPartNamePattern',
+      'cacheTokenType',
+      'cacheTokenParameter',
+      'cacheTokenValue',
+      'compress',
+      'compressLineBreak',
+      'sourceMap',
+    ),
+    Reading: READING_FLAGS,
+  },
+  examples: [
+    ['Keep every sheet within the limits of IE 9', 'css --out-dir dist/css'],
+    [
+      'Cut by size alone, into parts that stay cached across edits',
+      'site.css -o dist --max-bytes 50kB --max-rules none --max-selectors none --boundaries stable',
+    ],
+    ['Leave some files out, and keep going', 'css -o dist/css --exclude "vendor/**" --watch'],
+    ['See what a configuration would do', 'css --config css-splitter.json --dry-run'],
+  ],
+  run,
+}

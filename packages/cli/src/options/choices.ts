@@ -1,0 +1,39 @@
+import { resolve } from 'node:path'
+import { type Diagnostic, excerpt, resolveOptions, type Settings } from '@css-splitter/core/internal'
+import type { Invocation } from '../command.ts'
+import { usageError } from '../failure.ts'
+import { PATTERN_FORMATS, selectionOf } from '../files/patterns.ts'
+import type { Search } from '../files/sources.ts'
+import { readConfig } from './config.ts'
+import { coreOptionsIn } from './core-flags.ts'
+import type { Flags } from './flags.ts'
+
+export const SOURCE_FLAGS: Flags = {
+  include: { help: 'Files to take from a folder; repeatable (**/*.css)', value: 'PATTERN', repeats: true },
+  exclude: { help: 'Files to leave out; repeatable', value: 'PATTERN', repeats: true },
+  filesetPatternFormat: { help: 'How patterns are written (ant)', value: PATTERN_FORMATS.join('|') },
+  config: { help: 'Options as JSON, by their camel-case names; flags win', value: 'FILE', short: 'c' },
+}
+
+/** The flags, laid over the options of `--config`. */
+export function givenOptions({ flags, cwd }: Invocation): Record<string, unknown> {
+  return { ...(typeof flags.config === 'string' && readConfig(resolve(cwd, flags.config), cwd)), ...flags }
+}
+
+export function settingsOf(given: Record<string, unknown>): { settings: Settings; warnings: Diagnostic[] } {
+  const { settings, warnings } = resolveOptions(coreOptionsIn(given))
+  return { settings, warnings: warnings.map((warning) => ({ ...warning, fileName: '' })) }
+}
+
+export function searchOf(given: Record<string, unknown>, cwd: string): Search {
+  const { include = [], exclude = [], filesetPatternFormat = 'ant', outDir } = given
+  const format = String(filesetPatternFormat).toLowerCase()
+  if (!PATTERN_FORMATS.includes(format)) {
+    throw usageError(`--fileset-pattern-format must be ant or regex, but is "${excerpt(format)}".`)
+  }
+  return {
+    cwd,
+    selection: selectionOf(format, [include].flat().map(String), [exclude].flat().map(String)),
+    outDir: typeof outDir === 'string' ? resolve(cwd, outDir) : undefined,
+  }
+}

@@ -1,0 +1,84 @@
+import { DEFAULTS, type OptionRule, type Settings, SPLIT_OPTIONS } from '@css-splitter/core/internal'
+import type { Flag, Flags } from './flags.ts'
+
+/** The CLI names each sheet itself. */
+export type CoreOption = Exclude<keyof Settings, 'fileName'>
+
+const HELP: Record<CoreOption, string> = {
+  maxRules: 'The most rules in a file; each declaration is one',
+  maxSelectors: 'The most selectors in a file',
+  maxBytes: 'The most bytes in a file, such as 100kB',
+  maxSimpleSelectors: 'The most simple selectors in one rule',
+  oversized: 'For what cannot be cut to fit',
+  boundaries: 'Fill each part, or cut by content',
+  maxImports: 'The most generated imports in a file',
+  importsDepthLimit: 'Fail if the imports nest deeper',
+  rulesLimit: 'Fail if a source has more rules',
+  outputFileNamePattern: "The entry's name",
+  outputPartNamePattern: 'May use {hash}',
+  cacheTokenType: 'Add a query to generated imports',
+  cacheTokenParameter: "The query's parameter",
+  cacheTokenValue: 'The token, or a date pattern such as yyyyMMdd',
+  compress: 'Remove white space and comments',
+  compressLineBreak: 'With --compress, break lines past this column',
+  sourceMap: "Write a map for each part, chained to the source's",
+  encoding: 'For files with no byte-order mark or @charset',
+  standard: 'Make faults and newer syntax errors',
+  nonstrict: 'With --standard, admit non-standard nesting',
+  starHackAllowed: 'With --standard, admit *color: blue',
+  tabSize: 'The width of a tab in reported columns',
+  startLine: "The number of a sheet's first line",
+  startColumn: "The number of a sheet's first column",
+}
+
+const PLACEHOLDERS: Partial<Record<OptionRule['kind'], string>> = {
+  limit: 'N|none',
+  bytes: 'SIZE|none',
+  integer: 'N',
+  text: 'TEXT',
+}
+
+function coreFlag(name: CoreOption): Flag {
+  const rule = SPLIT_OPTIONS[name]
+  const fallback = DEFAULTS[name]
+  const shown = fallback === Infinity ? 'none' : fallback
+  return {
+    help: shown ? `${HELP[name]} (${String(shown)})` : HELP[name],
+    value: rule.kind === 'choice' ? rule.choices.join('|') : PLACEHOLDERS[rule.kind],
+  }
+}
+
+export const CORE_OPTIONS = Object.keys(HELP) as CoreOption[]
+
+export function coreFlags(...names: CoreOption[]): Flags {
+  return Object.fromEntries(names.map((name) => [name, coreFlag(name)]))
+}
+
+/** How a sheet is decoded and checked, and how positions in it are reported. */
+export const READING_FLAGS = coreFlags(
+  'encoding',
+  'standard',
+  'nonstrict',
+  'starHackAllowed',
+  'tabSize',
+  'startLine',
+  'startColumn',
+)
+
+/** A flag's text or a configuration file's value as core takes it. Core refuses what is still wrong. */
+export function coreValue(name: CoreOption, given: unknown): unknown {
+  const { kind } = SPLIT_OPTIONS[name]
+  // JSON reads the level 2.0 as the number 2.
+  if (name === 'standard' && typeof given === 'number')
+    return Number.isInteger(given) ? `${given}.0` : `${given}`
+  if (typeof given !== 'string') return given
+  if ((kind === 'limit' || kind === 'bytes') && /^(none|Infinity)$/.test(given)) return Infinity
+  const isNumeric = kind === 'limit' || kind === 'bytes' || kind === 'integer'
+  return isNumeric && /^-?\d+$/.test(given) ? Number(given) : given
+}
+
+/** The core options among flags or a configuration, for `resolveOptions`. */
+export function coreOptionsIn(values: Record<string, unknown>): Record<string, unknown> {
+  const given = CORE_OPTIONS.filter((name) => values[name] !== undefined)
+  return Object.fromEntries(given.map((name) => [name, coreValue(name, values[name])]))
+}

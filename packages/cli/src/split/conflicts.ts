@@ -1,0 +1,68 @@
+import { existsSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { type Diagnostic, unplaced } from '@css-splitter/core/internal'
+import { isWithin, placeOf, realPath, shownPath } from '../files/paths.ts'
+import type { Job } from './job.ts'
+import type { Plan } from './plan.ts'
+
+/** The files that a run reads, by their places and by those of what they link to. */
+export function inputsByPlace(plans: readonly Plan[], job: Job): Map<string, string> {
+  const paths = plans.flatMap(({ sheet }) => [...sheet.inputs.keys()])
+  if (job.configPath) paths.push(job.configPath)
+  return new Map(paths.flatMap((path) => [path, realPath(path)].map((alias) => [placeOf(alias), path])))
+}
+
+/** Why the plans must not be carried out: the first reason for each sheet, and for the report. */
+export function findConflicts(plans: readonly Plan[], job: Job, inputs: Map<string, string>): Diagnostic[] {
+  const show = (path: string): string => shownPath(job.cwd, path)
+  const sourceFolders = new Set(plans.map(({ sheet }) => realPath(dirname(sheet.source.path))))
+  // In lower case throughout, as the output may be served from a disk that ignores case.
+  const files = new Map<string, string>()
+  const folders = new Map<string, string>()
+
+  const overwritten = (path: string): string | undefined => {
+    const input = inputs.get(placeOf(path))
+    return input && `${show(path)} would overwrite the source ${show(input)}.`
+  }
+  const claim = (path: string, owner: string): string | undefined => {
+    const key = placeOf(path).normalize().toLowerCase()
+    let rival = files.get(key) ?? folders.get(key)
+    files.set(key, owner)
+    for (let folder = dirname(key); !folders.has(folder); folder = dirname(folder)) {
+      rival ??= files.get(folder)
+      folders.set(folder, owner)
+    }
+    return (
+      rival &&
+      `${show(path)} would clash with the output of ${rival}, even if only on a disk that ignores case.`
+    )
+  }
+
+  const conflictOf = ({ sheet, targets, earlier }: Plan): string | undefined => {
+    const { entryPath, source } = sheet
+    if (!isWithin(job.outDir, entryPath)) return `${show(entryPath)} is outside --out-dir. Rename the source.`
+    const known = new Set([entryPath, `${entryPath}.map`, ...earlier])
+    const isAmongSources = sourceFolders.has(realPath(dirname(entryPath)))
+    for (const { path, isCurrent } of targets) {
+      const flag = path === entryPath ? '--output-file-name-pattern' : '--output-part-name-pattern'
+      const loss = overwritten(path)
+      const isOther = path === entryPath && inputs.get(placeOf(path)) !== source.path
+      const hint = isOther ? ', or --exclude that file if it is an earlier output' : ''
+      if (loss) return `${loss} Change --out-dir or ${flag}${hint}.`
+      if (isAmongSources && !isCurrent && !known.has(path) && existsSync(path)) {
+        return `${show(path)} would overwrite a file beside the sources that is not an earlier part. Remove it, or change --out-dir or ${flag}.`
+      }
+      const clash = claim(path, source.shown)
+      if (clash) return `${clash} Rename a source, name a folder that holds both, or change ${flag}.`
+    }
+    return undefined
+  }
+
+  const conflicts = plans.flatMap((plan) => {
+    const conflict = conflictOf(plan)
+    return conflict ? [unplaced('usage', `Its output ${conflict}`, plan.sheet.source.shown)] : []
+  })
+  const report = job.reportPath && (overwritten(job.reportPath) ?? claim(job.reportPath, '--report'))
+  if (report) conflicts.push(unplaced('usage', `The report ${report} Give --report another name.`, ''))
+  return conflicts
+}

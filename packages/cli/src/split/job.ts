@@ -1,0 +1,50 @@
+import { existsSync, statSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { DEFAULT_REPORT_NAME, type Diagnostic, type Settings } from '@css-splitter/core/internal'
+import type { Invocation } from '../command.ts'
+import { usageError } from '../failure.ts'
+import { shownPath } from '../files/paths.ts'
+import type { Search } from '../files/sources.ts'
+import { searchOf, settingsOf } from '../options/choices.ts'
+
+/** What `split` is asked to do, checked. Its paths are absolute, except for the operands. */
+export interface Job extends Search {
+  operands: string[]
+  outDir: string
+  settings: Settings
+  /** Warnings about the options. */
+  warnings: Diagnostic[]
+  configPath: string | undefined
+  reportPath: string | undefined
+  force: boolean
+  dryRun: boolean
+  verbose: boolean
+  json: boolean
+}
+
+export function jobOf({ operands, cwd }: Invocation, given: Record<string, unknown>): Job {
+  if (operands.length === 0) throw usageError('Name the folders or files to split.')
+  if (operands.includes('-')) {
+    throw usageError('Standard input cannot be split, as parts are named after their source. Name a file.')
+  }
+  const search = searchOf(given, cwd)
+  const { outDir } = search
+  if (!outDir) throw usageError('No output folder is given. Add --out-dir DIR.')
+  if (existsSync(outDir) && !statSync(outDir).isDirectory()) {
+    throw usageError('It is a file, but --out-dir needs a folder.', shownPath(cwd, outDir))
+  }
+  const pathOf = (value: unknown): string | undefined =>
+    typeof value === 'string' ? resolve(cwd, value) : undefined
+  return {
+    ...search,
+    ...settingsOf(given),
+    operands,
+    outDir,
+    configPath: pathOf(given.config),
+    reportPath: given.report === true ? join(outDir, DEFAULT_REPORT_NAME) : pathOf(given.report),
+    force: given.force === true,
+    dryRun: given.dryRun === true,
+    verbose: given.verbose === true,
+    json: given.json === true,
+  }
+}

@@ -1,0 +1,67 @@
+import { Buffer } from 'node:buffer'
+import { existsSync, readFileSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
+import { urlOf } from '@css-splitter/core/internal'
+import { placeOf, realPath } from '../files/paths.ts'
+import { earlierParts, linksOwnMap } from './earlier.ts'
+import type { Job } from './job.ts'
+import type { Output, Sheet } from './sheet.ts'
+
+export interface Target extends Output {
+  /** Whether the file already holds this text. */
+  isCurrent: boolean
+}
+
+/** A sheet, set against what is in the output folder. */
+export interface Plan {
+  sheet: Sheet
+  targets: Target[]
+  /** What an earlier run wrote for it, besides the entry. */
+  earlier: string[]
+}
+
+export function targetOf(output: Output): Target {
+  try {
+    return { ...output, isCurrent: readFileSync(output.path).equals(Buffer.from(output.text)) }
+  } catch {
+    return { ...output, isCurrent: false }
+  }
+}
+
+export function planOf(sheet: Sheet, job: Job): Plan {
+  const earlier = earlierParts(sheet.entryPath, { ...job.settings, fileName: sheet.source.name })
+  return { sheet, targets: sheet.outputs.map(targetOf), earlier }
+}
+
+/**
+ * Leaves out the sources that are another's output, as happens where the output folder is a source folder.
+ * One that may be the user's own stays a source, so that writing over it is refused.
+ */
+export function withoutReadBack(plans: Plan[]): Plan[] {
+  const generated = new Set<string>()
+  const locate = (path: string): string => join(realPath(dirname(path)), basename(path))
+  for (const { sheet, targets, earlier } of plans) {
+    if (placeOf(sheet.entryPath) === placeOf(realPath(sheet.source.path))) continue
+    // A sheet with errors has no targets, and so writes over nothing.
+    const ownsEntry = earlier.length > 0 || (targets[0]?.isCurrent ?? true)
+    const current = targets.filter(({ isCurrent }) => isCurrent).map(({ path }) => path)
+    const paths = [...earlier, ...current, ...(ownsEntry ? [sheet.entryPath] : [])]
+    for (const path of paths) if (locate(path) !== locate(sheet.source.path)) generated.add(locate(path))
+  }
+  return plans.filter(({ sheet }) => !generated.has(locate(sheet.source.path)))
+}
+
+/** The earlier files that the sheet no longer needs. `inUse` has the places that this run reads or writes. */
+export function staleFiles({ sheet, targets, earlier }: Plan, job: Job, inUse: Set<string>): string[] {
+  const { entryPath, source } = sheet
+  const ownImports = targets.find(({ kind }) => kind === 'part')?.text ?? ''
+  // A source of nothing but `@import "a-1.css"; @import "a-2.css";` looks like an entry once it is copied.
+  const isUsers = (path: string): boolean => {
+    const twin = join(dirname(source.path), basename(path))
+    const isImported = [basename(path), urlOf(path)].some((name) => ownImports.includes(name))
+    return isImported || (existsSync(twin) && placeOf(twin) !== placeOf(path))
+  }
+  const entryMap = job.settings.sourceMap && linksOwnMap(entryPath) ? [`${entryPath}.map`] : []
+  const isStale = (path: string): boolean => !inUse.has(placeOf(path)) && existsSync(path)
+  return [...earlier.filter((path) => isStale(path) && !isUsers(path)), ...entryMap.filter(isStale)]
+}
