@@ -1,0 +1,32 @@
+import type { SourceMap } from '@css-splitter/core'
+import { Lines, splitPath } from '@css-splitter/core/internal'
+import { addSegment, GenMapping, toEncodedMap } from '@jridgewell/gen-mapping'
+import { PIECE } from './nodes/node.ts'
+import type { Stylesheet } from './nodes/sheet.ts'
+import type { Piece } from './text/piece.ts'
+import { print } from './text/print.ts'
+
+function placeOf(lines: Lines, offset: number): [line: number, column: number] {
+  const line = lines.lineAt(offset)
+  return [line, offset - lines.startOf(line)]
+}
+
+/**
+ * Maps the start of each node in `sheet.toString()` to the text that was parsed. New nodes, and those from
+ * another sheet, have no source. A byte-order mark counts as no column, on either side.
+ */
+export function editMap(sheet: Stylesheet): SourceMap {
+  const { origin } = sheet[PIECE]
+  const starts: [Piece, number][] = []
+  const lines = new Lines(print(sheet[PIECE], false, (piece, offset) => starts.push([piece, offset])))
+  const sourceLines = new Lines(origin.tree.text)
+  const name = splitPath(origin.fileName)[1]
+  const map = new GenMapping()
+  for (const [piece, offset] of starts) {
+    const place = placeOf(lines, offset)
+    if (piece.origin === origin) addSegment(map, ...place, name, ...placeOf(sourceLines, piece.span!.start))
+    else addSegment(map, ...place)
+  }
+  const { mappings } = toEncodedMap(map)
+  return { version: 3, file: name, sources: [name], sourcesContent: [origin.tree.text], names: [], mappings }
+}

@@ -1,0 +1,130 @@
+import { characters, type DeclarationNode, isImportant } from '@css-splitter/core/internal'
+import { checkName, wrongType } from '../text/check.ts'
+import { closersOf, edges, spaceStart } from '../text/edges.ts'
+import { identifier } from '../text/escape.ts'
+import type { Piece } from '../text/piece.ts'
+import type { Value } from '../values/kinds.ts'
+import { readValue } from '../values/read.ts'
+import { checkValue, HOLDER, type ValueInput } from '../values/value.ts'
+import { BaseNode, PIECE } from './node.ts'
+
+/** A declaration's text in order, with all its white space and comments. */
+interface Parts {
+  name: string
+  colon: string
+  value: string | Value
+  /** `!important` with what comes before it. */
+  priority: string
+  trail: string
+}
+
+function normalName(written: string): string {
+  const name = characters.unescape(written)
+  return name.startsWith('--') ? name : name.toLowerCase()
+}
+
+/** A property's name as it is written. The star of the hack for IE 7 stays as it is. */
+export function nameText(piece: Piece, name: string): string {
+  const [, star, rest] = /^(\*(?=.))?(.*)$/s.exec(checkName(piece, 'property name', name))!
+  return (star ?? '') + identifier(rest!)
+}
+
+/** Tests a name against `'color'`, or against a prefix such as `'font-'`, which also matches `font`. */
+export function nameFilter(piece: Piece, pattern: string | undefined): (name: string) => boolean {
+  if (pattern === undefined) return () => true
+  const wanted = checkName(piece, 'property name', pattern).startsWith('--') ? pattern : pattern.toLowerCase()
+  if (!wanted.endsWith('-')) return (name) => name === wanted
+  return (name) => name.startsWith(wanted) || name === wanted.slice(0, -1)
+}
+
+function divide(piece: Piece): Parts {
+  const { head, origin } = piece
+  const span = piece.span as DeclarationNode
+  const colon = span.colon - span.start
+  const bang = isImportant(origin.tree.text, span) ? span.bang - span.start : head.length
+  const [, name, beforeColon] = edges(head.slice(0, colon))
+  const [lead, value, afterValue] = edges(head.slice(colon + 1, bang))
+  const [, priority, trail] = edges(head.slice(bang))
+  return {
+    name,
+    colon: `${beforeColon}:${lead}`,
+    value,
+    priority: priority && afterValue + priority,
+    trail: priority ? trail : afterValue,
+  }
+}
+
+/** A property and its value. */
+export class Declaration extends BaseNode {
+  readonly type = 'declaration'
+  #divided: Parts | undefined
+
+  get #parts(): Parts {
+    return (this.#divided ??= divide(this[PIECE]))
+  }
+
+  /** Without escapes, and in lower case unless it is a custom property. A hack's `*` or `_` is part of it. */
+  get name(): string {
+    return normalName(this.#parts.name)
+  }
+
+  set name(name: string) {
+    const piece = this[PIECE]
+    if (name === this.name) return
+    const text = nameText(piece, name)
+    // Only a custom property may hold braces.
+    if (this.valueText.includes('{')) checkValue(piece, this.valueText, text.startsWith('--'))
+    this.#write({ name: text })
+  }
+
+  /** The value as written, without `!important`. */
+  get valueText(): string {
+    return String(this.#parts.value)
+  }
+
+  /** The typed value, which can be edited in place. Assign CSS text, a number or a value to replace it. */
+  get value(): Value {
+    const parts = this.#parts
+    if (typeof parts.value !== 'string') return parts.value
+    const value = (parts.value = readValue(parts.value, this.name))
+    value[HOLDER] = {
+      piece: () => this[PIECE],
+      changed: () => this.#write({}),
+      replace: (_, text) => {
+        this.value = text
+        return this.value
+      },
+    }
+    return value
+  }
+
+  set value(input: ValueInput) {
+    const { name, value: old } = this.#parts
+    if (input === old) return
+    const value = checkValue(this[PIECE], input, name.startsWith('--'))
+    if (typeof old !== 'string') old[HOLDER] = undefined
+    this.#write({ value })
+  }
+
+  get important(): boolean {
+    return this.#parts.priority !== ''
+  }
+
+  set important(important: boolean) {
+    if (typeof important !== 'boolean') throw wrongType(this[PIECE], 'importance', 'true or false', important)
+    if (important === this.important) return
+    const { colon, value, priority, trail } = this.#parts
+    if (important) {
+      const closers = closersOf(String(value))
+      if (closers) this.value = String(value) + closers
+      this.#write({ priority: spaceStart(colon) < colon.length ? ' !important' : '!important' })
+    } else this.#write({ priority: '', trail: edges(priority)[0].trimEnd() + trail })
+  }
+
+  #write(changes: Partial<Parts>): void {
+    const parts = Object.assign(this.#parts, changes)
+    // The end of the file may have cut off a comment where the value belongs.
+    if (changes.value || changes.priority) parts.colon += closersOf(parts.colon)
+    this[PIECE].setHead(() => parts.name + parts.colon + String(parts.value) + parts.priority + parts.trail)
+  }
+}

@@ -1,0 +1,198 @@
+import { unknownOptionMessage } from '@css-splitter/core/internal'
+import { isStyleRule } from '../selectors/meaning.ts'
+import { type Selector, selectorKeys, type SelectorsInput } from '../selectors/selector.ts'
+import { specificityFilter } from '../selectors/specificity.ts'
+import { refusal, wrongType } from '../text/check.ts'
+import { checkMove, readFragment } from '../text/fragment.ts'
+import { detach, place } from '../text/links.ts'
+import type { Piece } from '../text/piece.ts'
+import type { Value } from '../values/kinds.ts'
+import { valuesIn } from '../values/read.ts'
+import { nameFilter } from './declaration.ts'
+import type { Node, RuleSet } from './kinds.ts'
+import { BaseNode, PIECE } from './node.ts'
+import type { DeclarationBlock } from './rules.ts'
+
+/** CSS text for one or more new nodes, or a node to move, from this sheet or another. */
+export type NodeInput = string | Node
+
+export interface ValueQuery {
+  /** Only values of this property, or of those with a prefix such as `'background-'`. */
+  property?: string
+  /** Also the values among the arguments of functions. @default false */
+  inFunctions?: boolean
+}
+
+export function checkOptions<Options extends object>(
+  piece: Piece,
+  options: Options,
+  known: string[],
+): Options {
+  if (typeof options !== 'object' || options === null) throw wrongType(piece, 'options', 'an object', options)
+  const unknown = Object.keys(options).find((name) => !known.includes(name))
+  if (unknown !== undefined) throw refusal(piece, unknownOptionMessage(unknown, known), 'invalid-option')
+  return options
+}
+
+/** A node's piece, if the node is a child of the list. */
+export function childOf(list: Piece, node: unknown): Piece | undefined {
+  return node instanceof BaseNode && node[PIECE].parent === list ? node[PIECE] : undefined
+}
+
+/** Checks all the items before any is placed, so that a refused edit changes nothing. */
+function toPieces(list: Piece, items: readonly NodeInput[], before: Piece | undefined): Piece[] {
+  return items.flatMap((item) => {
+    if (typeof item === 'string') return readFragment(list, item, before)
+    if (!(item instanceof BaseNode && item[PIECE].span))
+      throw wrongType(list, 'item', 'CSS text or a node', item)
+    checkMove(list, item[PIECE])
+    return item[PIECE]
+  })
+}
+
+export function put(list: Piece, items: readonly NodeInput[], before?: Piece, replaced?: Piece[]): Node[] {
+  const pieces = toPieces(list, items, before)
+  place(list, pieces, before, replaced)
+  return pieces.map(({ node }) => node)
+}
+
+/** The order in which statements must open a sheet. Only `@layer` also works further down. */
+const OPENING = ['charset', 'layer', 'import', 'namespace']
+const LAYER = OPENING.indexOf('layer')
+
+function rankOf({ span, hasBlock }: Piece): number {
+  const rank = span?.type === 'at-rule' && !hasBlock ? OPENING.indexOf(span.name) : -1
+  return rank < 0 ? Infinity : rank
+}
+
+function isRuleSet(node: Node): node is RuleSet {
+  if (node.type === 'group-rule') return node.contents.some(({ type }) => type === 'declaration')
+  return node.type === 'declaration-block' || node.type === 'at-rule' || node.type === 'keyframe'
+}
+
+/**
+ * The sheet, or a rule with a block. Methods that add return the added nodes.
+ * They throw a `CssSplitterError`, and change nothing, for text or a node that does not fit the list.
+ */
+export abstract class NodeList extends BaseNode {
+  /** The children in order. Later edits do not change this array, so it is safe to edit while walking it. */
+  get contents(): readonly Node[] {
+    const piece = this[PIECE]
+    return (piece.body.nodes ??= Object.freeze(piece.children().map(({ node }) => node)))
+  }
+
+  append(...items: NodeInput[]): Node[] {
+    return put(this[PIECE], items)
+  }
+
+  /** Adds at the start, but after any `@charset`, `@import` or `@namespace` that would stop working. */
+  prepend(...items: NodeInput[]): Node[] {
+    const list = this[PIECE]
+    const pieces = toPieces(list, items, list.body.first)
+    const rank = pieces.reduce((most, piece) => Math.max(most, rankOf(piece)), 0)
+    let before = list.body.first
+    for (let child = before; !list.span && child && rankOf(child) < Infinity; child = child.next) {
+      if (rankOf(child) < rank && rankOf(child) !== LAYER) before = child.next
+    }
+    place(list, pieces, before)
+    return pieces.map(({ node }) => node)
+  }
+
+  /** Adds before a child, or at the end if `sibling` is not a child. */
+  insertBefore(item: NodeInput | readonly NodeInput[], sibling: Node | undefined): Node[] {
+    return put(this[PIECE], [item].flat(), childOf(this[PIECE], sibling))
+  }
+
+  /** Puts items in a child's place. Returns false, and changes nothing, if `old` is not a child. */
+  replace(old: Node, item: NodeInput | readonly NodeInput[]): boolean {
+    const child = childOf(this[PIECE], old)
+    if (child) put(this[PIECE], [item].flat(), child, [child])
+    return child !== undefined
+  }
+
+  /** Removes a child with its comments. Returns false if it is not a child. */
+  remove(node: Node): boolean {
+    const child = childOf(this[PIECE], node)
+    if (child) detach(child)
+    return child !== undefined
+  }
+
+  /** As an array's `splice`, on `contents`. Returns the removed nodes. */
+  splice(start: number, deleteCount = Infinity, ...items: NodeInput[]): Node[] {
+    const list = this[PIECE]
+    for (const number of [start, deleteCount]) {
+      if (!Number.isInteger(number) && number !== Infinity)
+        throw wrongType(list, 'start or count', 'a whole number', number)
+    }
+    let before = start < 0 ? undefined : list.body.first
+    for (let step = 0; step < start && before; step++) before = before.next
+    for (let step = 0; step > start && before !== list.body.first; step--)
+      before = before ? before.previous : list.body.last
+    const removed: Piece[] = []
+    for (let child = before; child && removed.length < deleteCount; child = child.next) removed.push(child)
+    put(list, items, before, removed)
+    return removed.map(({ node }) => node)
+  }
+
+  /**
+   * Removes the first child, or with `all` every child, that has just these selectors, in any order and
+   * with any spacing. Returns the removed blocks.
+   */
+  removeDeclarationBlockBySelector(
+    selectors: SelectorsInput,
+    options: { all?: boolean } = {},
+  ): DeclarationBlock[] {
+    const list = this[PIECE]
+    const { all } = checkOptions(list, options, ['all'])
+    const wanted = selectorKeys(list, selectors)
+    const removed: DeclarationBlock[] = []
+    for (const child of list.children()) {
+      const { node } = child
+      if (node.type !== 'declaration-block') continue
+      const keys = selectorKeys(list, node.selectors)
+      if (keys.size !== wanted.size || ![...keys].every((key) => wanted.has(key))) continue
+      detach(child)
+      removed.push(node)
+      if (!all) break
+    }
+    return removed
+  }
+
+  /** Every style rule inside, at any depth, in source order. The steps of `@keyframes` are not among them. */
+  getAllDeclarationBlocks(): DeclarationBlock[] {
+    return this[PIECE]
+      .descendants()
+      .filter(isStyleRule)
+      .map(({ node }) => node as DeclarationBlock)
+  }
+
+  /** Every rule inside that takes declarations, at any depth, in source order. */
+  getAllRuleSets(): RuleSet[] {
+    return this[PIECE]
+      .descendants()
+      .filter(({ hasBlock }) => hasBlock)
+      .map(({ node }) => node)
+      .filter(isRuleSet)
+  }
+
+  /** The values of every declaration inside, at any depth. Lists are given as their items. */
+  getAllValues(query: ValueQuery = {}): Value[] {
+    const { property, inFunctions = false } = checkOptions(this[PIECE], query, ['property', 'inFunctions'])
+    const isWanted = nameFilter(this[PIECE], property)
+    const values: Value[] = []
+    for (const { node } of this[PIECE].descendants()) {
+      if (node.type === 'declaration' && isWanted(node.name)) valuesIn(node.value, inFunctions, values)
+    }
+    return values
+  }
+
+  /**
+   * The selectors inside, at any depth, whose specificity as 100a + 10b + c passes a filter such as `100`
+   * or `'>= 100'`. Without a filter, all of them.
+   */
+  getSelectorsBySpecificity(filter?: string | number): Selector[] {
+    const passes = filter === undefined ? undefined : specificityFilter(this[PIECE], filter)
+    const selectors = this.getAllDeclarationBlocks().flatMap((block) => block.selectors)
+    return passes ? selectors.filter(({ specificity }) => specificity && passes(specificity)) : selectors
+  }
+}

@@ -1,0 +1,66 @@
+import type { Position } from '@css-splitter/core/internal'
+import { checkString, wrongType } from '../text/check.ts'
+import { addComment, readComments, replaceComments } from '../text/comments.ts'
+import type { Piece } from '../text/piece.ts'
+import { print } from '../text/print.ts'
+import type { Parent } from './kinds.ts'
+
+/** The key of a node's text layer, which only this package can name. */
+export const PIECE = Symbol('piece')
+
+/** What the sheet and all its nodes share. */
+export abstract class BaseNode {
+  readonly #piece: Piece
+
+  constructor(piece: Piece) {
+    this.#piece = piece
+  }
+
+  get [PIECE](): Piece {
+    return this.#piece
+  }
+
+  /** The sheet or rule that holds this node; undefined once it is removed. */
+  get parent(): Parent | undefined {
+    const { parent } = this.#piece
+    return parent?.span ? (parent.node as Parent) : parent?.sheet
+  }
+
+  /** Where its first character was in the parsed text. Edits do not move it, and a new node has none. */
+  get start(): Position | undefined {
+    const { origin, span } = this.#piece
+    return origin.locator?.position(span?.start ?? 0)
+  }
+
+  /** Where its last character was in the parsed text. */
+  get end(): Position | undefined {
+    const { origin, end } = this.#piece
+    return origin.locator?.position(Math.max(0, end - 1))
+  }
+
+  /**
+   * The text inside the comments before the node, at the end of its block, and after it on the same line.
+   * Assign to replace them.
+   */
+  get comments(): readonly string[] {
+    return Object.freeze(readComments(this.#piece))
+  }
+
+  set comments(texts: readonly string[]) {
+    if (!Array.isArray(texts)) throw wrongType(this.#piece, 'comments', 'an array of strings', texts)
+    replaceComments(
+      this.#piece,
+      Array.from(texts, (text) => checkString(this.#piece, 'comment', text)),
+    )
+  }
+
+  /** Adds a comment straight before the node, or at the end of a sheet. Give the text without its marks. */
+  addComment(text: string): void {
+    addComment(this.#piece, checkString(this.#piece, 'comment', text))
+  }
+
+  /** The node's CSS as it now stands, without the comments around it. */
+  toString(): string {
+    return print(this.#piece)
+  }
+}

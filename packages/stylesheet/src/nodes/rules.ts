@@ -1,0 +1,109 @@
+import { excerpt } from '@css-splitter/core/internal'
+import { divideList } from '../selectors/meaning.ts'
+import { type Selector, SelectorList, type SelectorsInput } from '../selectors/selector.ts'
+import { checkPart, refusal } from '../text/check.ts'
+import { edges } from '../text/edges.ts'
+import { detach } from '../text/links.ts'
+import { Block } from './block.ts'
+import { NodeList } from './list.ts'
+import { BaseNode, PIECE } from './node.ts'
+import { atRuleName, readPrelude, setPrelude, writePrelude } from './prelude.ts'
+
+/** A style rule: selectors, and a block of declarations and nested rules. */
+export class DeclarationBlock extends Block {
+  readonly type = 'declaration-block'
+  #selectorList: SelectorList | undefined
+
+  get #list(): SelectorList {
+    return (this.#selectorList ??= new SelectorList(this, this[PIECE]))
+  }
+
+  get selectors(): readonly Selector[] {
+    return this.#list.selectors
+  }
+
+  /** @throws {CssSplitterError} if there are none, or a new one is not valid. */
+  setSelectors(selectors: SelectorsInput): void {
+    this.#list.set(selectors)
+  }
+
+  /** Removes a selector, given as itself or as text, and says if it was there. The last takes the block with it. */
+  removeSelector(selector: string | Selector): boolean {
+    const others = this.#list.without(selector)
+    if (others.length === this.selectors.length) return false
+    if (others.length > 0) this.#list.set(others)
+    else detach(this[PIECE])
+    return true
+  }
+}
+
+abstract class BlockAtRule extends Block {
+  /** In lower case, without the `@`. */
+  get name(): string {
+    return atRuleName(this[PIECE])
+  }
+
+  /** The CSS between the name and the block, such as a media query. */
+  get prelude(): string {
+    return readPrelude(this[PIECE])
+  }
+
+  set prelude(prelude: string) {
+    setPrelude(this[PIECE], prelude)
+  }
+}
+
+/** `@media`, `@supports`, `@layer` and the like. Nested in a style rule, it can hold declarations too. */
+export class GroupRule extends BlockAtRule {
+  readonly type = 'group-rule'
+}
+
+/** An at-rule with declarations, such as `@font-face` or `@page`, or an unknown one with a block. */
+export class AtRule extends BlockAtRule {
+  readonly type = 'at-rule'
+}
+
+/** `@keyframes`, with or without a vendor's prefix. Its contents are its steps. */
+export class Keyframes extends NodeList {
+  readonly type = 'keyframes'
+
+  /** In lower case, without the `@`: `'keyframes'` or `'-webkit-keyframes'`. */
+  get name(): string {
+    return atRuleName(this[PIECE])
+  }
+
+  /** The animation's name, as CSS. */
+  get prelude(): string {
+    return readPrelude(this[PIECE])
+  }
+
+  set prelude(prelude: string) {
+    setPrelude(this[PIECE], prelude)
+  }
+}
+
+/** A step of `@keyframes`. */
+export class Keyframe extends Block {
+  readonly type = 'keyframe'
+
+  /** Where in the animation it applies, as CSS: `['from', '50%']`. */
+  get offsets(): readonly string[] {
+    return Object.freeze(divideList(readPrelude(this[PIECE])).map((text) => edges(text)[1]))
+  }
+
+  set offsets(offsets: readonly string[]) {
+    const piece = this[PIECE]
+    const text = [offsets]
+      .flat()
+      .map((offset) => checkPart(piece, 'offset', offset, ';{'))
+      .join(', ')
+    if (!/^[\w.+]/.test(text))
+      throw refusal(piece, `"${excerpt(text)}" is not an offset. Give "from", "to" or a percentage.`)
+    writePrelude(piece, text)
+  }
+}
+
+/** Text that is neither a rule nor a declaration. Browsers drop it; `toString()` gives it. */
+export class Unparsed extends BaseNode {
+  readonly type = 'unparsed'
+}

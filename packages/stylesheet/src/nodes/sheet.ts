@@ -1,0 +1,33 @@
+import type { Diagnostic } from '@css-splitter/core'
+import type { Piece } from '../text/piece.ts'
+import { NodeList } from './list.ts'
+
+/** What a sheet knows of its source besides the text. */
+interface Facts {
+  /** The byte-order mark, if it had one. */
+  mark: string
+  findWarnings(): Diagnostic[]
+}
+
+/** A parsed sheet. */
+export class Stylesheet extends NodeList {
+  readonly type = 'stylesheet'
+  readonly #facts: Facts
+  #warnings: readonly Diagnostic[] | undefined
+
+  constructor(piece: Piece, facts: Facts) {
+    super(piece)
+    piece.sheet = this
+    this.#facts = facts
+  }
+
+  /** The syntax faults of the text that was parsed, in source order. */
+  get warnings(): readonly Diagnostic[] {
+    return (this.#warnings ??= this.#facts.findWarnings())
+  }
+
+  /** The text that was parsed, changed only where it was edited. */
+  override toString(): string {
+    return this.#facts.mark + super.toString()
+  }
+}

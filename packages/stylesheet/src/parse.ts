@@ -1,0 +1,30 @@
+import type { Diagnostic } from '@css-splitter/core'
+import {
+  diagnose,
+  openSource,
+  READ_OPTIONS,
+  type ReadOptions,
+  readSource,
+  resolveOptions,
+} from '@css-splitter/core/internal'
+import { wrap } from './nodes/kinds.ts'
+import { Stylesheet } from './nodes/sheet.ts'
+import { Piece } from './text/piece.ts'
+
+/** How a sheet is decoded and checked, and how positions in it are reported. */
+export type ParseOptions = ReadOptions
+
+/**
+ * Reads a sheet to query or edit it. Any text is accepted and kept, and its faults are in `warnings`.
+ *
+ * @throws {CssSplitterError} for a bad option, input that cannot be read or, with `standard`, any fault.
+ */
+export function parse(css: string | Uint8Array, options?: ParseOptions): Stylesheet {
+  const { settings } = resolveOptions(options, READ_OPTIONS)
+  // Without a standard to enforce, the search for faults waits until they are asked for.
+  const { tree, locator, marked } = (settings.standard ? readSource : openSource)(css, settings)
+  const mark = marked ? '\uFEFF' : ''
+  const findWarnings = (): Diagnostic[] => diagnose(readSource(mark + tree.text, settings).findings, locator)
+  const piece = new Piece({ tree, locator, kind: 'sheet', fileName: settings.fileName, wrap })
+  return new Stylesheet(piece, { mark, findWarnings })
+}

@@ -1,0 +1,85 @@
+import { askVisitor, listCommas, type Probe, type Verdict } from '@css-splitter/core/internal'
+import type { Piece } from '../text/piece.ts'
+import {
+  compareSpecificity,
+  highest,
+  NO_SPECIFICITY,
+  type Specificity,
+  specificityOf,
+} from './specificity.ts'
+
+/** What the visitor made of a block's selectors. It holds while the block's probe stays the same. */
+interface Meaning {
+  probe: Probe
+  verdict: Verdict
+  weights?: { nesting: Specificity; each: (Specificity | undefined)[]; highest: Specificity }
+}
+
+const meanings = new WeakMap<Piece, Meaning>()
+const askedSheets = new WeakSet<Piece>()
+
+export function isStyleRule(piece: Piece): boolean {
+  return piece.span?.type === 'style' && !piece.isKeyframe
+}
+
+/** The nearest style rule or `@scope` around a piece: what its selectors are relative to. */
+function anchorOf({ parent }: Piece): Piece | undefined {
+  if (!parent?.span) return undefined
+  const isScope = parent.span.type === 'at-rule' && parent.span.name === 'scope'
+  return isScope || isStyleRule(parent) ? parent : anchorOf(parent)
+}
+
+export function probeFor(piece: Piece, prelude = piece.head): Probe {
+  return { prelude, nested: anchorOf(piece) !== undefined }
+}
+
+function ask(pieces: Piece[]): void {
+  const probes = pieces.map((piece) => probeFor(piece))
+  askVisitor(probes, true).forEach((verdict, index) =>
+    meanings.set(pieces[index]!, { probe: probes[index]!, verdict }),
+  )
+}
+
+function meaningOf(piece: Piece): Meaning {
+  const { root } = piece
+  // One call for the whole sheet is many times faster than one for each rule.
+  if (!askedSheets.has(root)) ask(root.descendants().filter(isStyleRule))
+  askedSheets.add(root)
+  const known = meanings.get(piece)?.probe
+  const { prelude, nested } = probeFor(piece)
+  if (known?.prelude !== prelude || known.nested !== nested) ask([piece])
+  return meanings.get(piece)!
+}
+
+export function verdictOf(piece: Piece): Verdict {
+  return meaningOf(piece).verdict
+}
+
+/** A selector list's members, each with the white space and comments around it. */
+export function divideList(text: string): string[] {
+  if (!text.includes(',')) return [text]
+  const ends = [...listCommas(text, 0, text.length), text.length]
+  return ends.map((end, index) => text.slice(index > 0 ? ends[index - 1]! + 1 : 0, end))
+}
+
+function weightsOf(piece: Piece): NonNullable<Meaning['weights']> {
+  const meaning = meaningOf(piece)
+  const anchor = anchorOf(piece)
+  // In `@scope`, and outside any rule, `&` counts nothing: https://drafts.csswg.org/css-nesting-1/#nest-selector
+  const nesting = anchor && isStyleRule(anchor) ? weightsOf(anchor).highest : NO_SPECIFICITY
+  if (meaning.weights && compareSpecificity(meaning.weights.nesting, nesting) === 0) return meaning.weights
+  // One bad selector voids a list, yet the others still have a specificity.
+  const selectors =
+    meaning.verdict.selectors ??
+    askVisitor(
+      divideList(piece.head).map((text) => probeFor(piece, text.trimStart())),
+      true,
+    ).map((one) => one.selectors?.[0])
+  const each = selectors.map((selector) => selector && Object.freeze(specificityOf(selector, nesting)))
+  return (meaning.weights = { nesting, each, highest: highest(each.filter((one) => one !== undefined)) })
+}
+
+/** The specificity of each selector of a style rule; undefined for one that cannot be parsed. */
+export function specificitiesOf(piece: Piece): readonly (Specificity | undefined)[] {
+  return weightsOf(piece).each
+}

@@ -1,0 +1,67 @@
+import { inspect } from 'node:util'
+import { CssSplitterError } from '@css-splitter/core'
+import { Brackets, DEFAULTS, excerpt, guard, Locator, tokenize, unplaced } from '@css-splitter/core/internal'
+import { closersOf, edges } from './edges.ts'
+import { withoutEndTag } from './escape.ts'
+import type { Piece } from './piece.ts'
+
+/** The error for an edit that is refused. It points at the node to be edited, or the nearest parsed one. */
+export function refusal(piece: Piece | undefined, message: string, code = 'invalid-edit'): CssSplitterError {
+  if (piece?.span && piece.origin.locator) {
+    return piece.origin.locator.error({ code, message, offset: piece.span.start })
+  }
+  if (piece?.parent) return refusal(piece.parent, message, code)
+  return new CssSplitterError(unplaced(code, message, piece?.origin.fileName ?? ''))
+}
+
+export function wrongType(piece: Piece | undefined, what: string, expected: string, given: unknown): Error {
+  const message = `The ${what} must be ${expected}, but is ${excerpt(inspect(given, { depth: 0 }))}.`
+  return refusal(piece, message, 'invalid-argument')
+}
+
+export function checkString(piece: Piece | undefined, what: string, given: unknown): string {
+  if (typeof given !== 'string') throw wrongType(piece, what, 'a string', given)
+  return given
+}
+
+export function checkName(piece: Piece | undefined, what: string, given: unknown): string {
+  if (given === '') throw wrongType(piece, what, 'a string that is not empty', given)
+  return checkString(piece, what, given)
+}
+
+export function guardText(text: string, fileName = DEFAULTS.fileName): void {
+  guard(text, new Locator(text, { ...DEFAULTS, fileName }))
+}
+
+function flawOf(text: string, banned: string): string | undefined {
+  if (closersOf(text)) return 'leaves a string, comment, bracket or escape open'
+  const brackets = new Brackets()
+  for (const token of tokenize(text)) {
+    if (token.type === 'bad-string') return 'has a string that is not closed on its line'
+    if (token.type === 'bad-url') return 'has a url() that needs quotes'
+    if (token.type === 'delimiter') {
+      const isStray = ')]}'.includes(token.text) && token.text.charCodeAt(0) !== brackets.innermostCloser
+      const isBanned = brackets.depth === 0 && banned.includes(token.text)
+      if (isStray || isBanned || token.text === '\\') return `has a "${token.text}" that would end it early`
+    }
+    brackets.pass(token)
+  }
+  return undefined
+}
+
+/**
+ * Admits CSS that is to become part of a sheet: it closes all that it opens, and has none of the `banned`
+ * characters outside brackets.
+ */
+export function checkCss(piece: Piece | undefined, what: string, given: unknown, banned: string): string {
+  const text = withoutEndTag(checkString(piece, what, given))
+  guardText(text, piece?.root.origin.fileName)
+  const flaw = flawOf(text, banned)
+  if (flaw) throw refusal(piece, `The ${what} "${excerpt(text)}" ${flaw}. Correct it, or escape that text.`)
+  return text
+}
+
+/** As `checkCss`, for a selector, value or prelude. Gives it without the white space and comments around it. */
+export function checkPart(piece: Piece | undefined, what: string, given: unknown, banned: string): string {
+  return edges(checkCss(piece, what, given, banned))[1]
+}

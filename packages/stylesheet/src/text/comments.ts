@@ -1,0 +1,59 @@
+import { characters, tokenize } from '@css-splitter/core/internal'
+import { closersOf, spaceStart } from './edges.ts'
+import { comment } from './escape.ts'
+import { breaksLine, houseStyle, lastLine, spaceBetween } from './layout.ts'
+import type { Piece } from './piece.ts'
+
+function contentOf(token: string): string {
+  return token.slice(2, characters.commentEnd(token, 0) > token.length ? undefined : -2)
+}
+
+function tailOf(piece: Piece): string {
+  return piece.hasBlock ? piece.body.tail : ''
+}
+
+export function readComments(piece: Piece): string[] {
+  return [piece.standing, piece.above, tailOf(piece), piece.beside]
+    .flatMap((text) => [...tokenize(text)])
+    .filter(({ type }) => type === 'comment')
+    .map(({ text }) => contentOf(text))
+}
+
+/** A node's new comment goes straight before it, and a sheet's at its end. */
+export function addComment(piece: Piece, text: string): void {
+  if (piece.span) {
+    const space = piece.parent ? spaceBetween(piece.parent, piece) : ''
+    piece.above += comment(text) + lastLine(breaksLine(piece.space) ? piece.space : space)
+  } else {
+    const { body } = piece
+    const tail = body.tail + closersOf(body.tail)
+    const end = spaceStart(tail)
+    const space = body.last || end > 0 ? houseStyle(piece).betweenRules : ''
+    body.tail = tail.slice(0, end) + space + comment(text) + tail.slice(end)
+  }
+  piece.touch()
+}
+
+/** Writes over the comments one for one, so that each keeps its place. */
+export function replaceComments(piece: Piece, texts: readonly string[]): void {
+  let used = 0
+  const rewrite = (gap: string, spaceSide: 'before' | 'after'): string => {
+    const parts = [...tokenize(gap)].map(({ type, text }) => ({ type, text }))
+    parts.forEach((part, index) => {
+      if (part.type !== 'comment') return
+      const text = texts[used++]
+      const space = parts[index + (spaceSide === 'before' ? -1 : 1)]
+      if (text === undefined && space?.type === 'space') space.text = ''
+      if (text !== contentOf(part.text)) part.text = text === undefined ? '' : comment(text)
+    })
+    return parts.map(({ text }) => text).join('')
+  }
+  const hadStanding = piece.standing !== ''
+  piece.standing = rewrite(piece.standing, 'before')
+  if (hadStanding && !piece.standing && !piece.previous && !piece.parent?.span) piece.space = ''
+  piece.above = rewrite(piece.above, 'after')
+  if (piece.hasBlock) piece.body.tail = rewrite(piece.body.tail, 'before')
+  piece.beside = rewrite(piece.beside, 'before')
+  for (const text of texts.slice(used)) addComment(piece, text)
+  piece.touch()
+}

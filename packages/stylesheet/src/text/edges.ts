@@ -1,0 +1,30 @@
+import { characters, isTrivia, scan, tokenize } from '@css-splitter/core/internal'
+
+/** What would close the strings, comments and brackets that a text leaves open. */
+export function closersOf(text: string): string {
+  return /["'\\([{]|\/\*/.test(text) ? scan(text).closers : ''
+}
+
+/** Where the white space at the end of a text starts. */
+export function spaceStart(text: string, end = text.length): number {
+  while (end > 0 && characters.isSpace(text.charCodeAt(end - 1))) end--
+  return end
+}
+
+/** Where a text ends without its last white space and comments, unless a broken token needs them. */
+export function significantEnd(text: string): number {
+  let end = text.length
+  if (text.includes('/*')) {
+    end = 0
+    for (const token of tokenize(text)) if (!isTrivia(token)) end = token.end
+  }
+  end = spaceStart(text, end)
+  return end < text.length && closersOf(text.slice(0, end)) ? text.length : end
+}
+
+/** A text's leading white space and comments, its content, and its trailing ones. */
+export function edges(text: string): [lead: string, content: string, trail: string] {
+  const start = characters.triviaEnd(text, 0)
+  const end = Math.max(start, significantEnd(text))
+  return [text.slice(0, start), text.slice(start, end), text.slice(end)]
+}

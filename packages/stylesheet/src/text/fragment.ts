@@ -1,0 +1,82 @@
+import { excerpt, scan, tokenize } from '@css-splitter/core/internal'
+import { checkCss, guardText, refusal } from './check.ts'
+import { houseStyle, indentOf, spaceBetween } from './layout.ts'
+import { detach } from './links.ts'
+import { Piece } from './piece.ts'
+import { print } from './print.ts'
+
+/** Scans a text as the content of `parent`, inside a stand-in for it that is read in the same way. */
+function scanInside(parent: Piece, text: string): Piece {
+  const { kind, inStyleRule } = parent.context
+  const opener = {
+    sheet: '',
+    rules: parent.holdsKeyframes ? '@keyframes{' : '@media{',
+    declarations: inStyleRule ? 'a{' : '@scope{',
+  }[kind]
+  const { fileName, wrap } = parent.root.origin
+  const root = new Piece({ tree: scan(opener ? `${opener}${text}}` : text), kind: 'sheet', fileName, wrap })
+  return opener ? root.body.first! : root
+}
+
+function indented(text: string, parent: Piece, before: Piece | undefined): string {
+  if (!text.includes('\n')) return text
+  const lineEnd = houseStyle(parent).newline
+  const indent = indentOf(spaceBetween(parent, before))
+  const respaced = (space: string): string =>
+    space.replace(/\r?\n/g, lineEnd).replace(/(?<=[\n\r])(?=[ \t]*$)/, indent)
+  return Array.from(tokenize(text), ({ type, text }) => (type === 'space' ? respaced(text) : text)).join('')
+}
+
+/** Makes new pieces, yet to be placed in `parent`, from CSS text. */
+export function readFragment(parent: Piece, css: string, before?: Piece): Piece[] {
+  const text = indented(checkCss(parent, 'CSS', css, ''), parent, before)
+  const holder = scanInside(parent, text)
+  const pieces = holder.children()
+  const stray = holder.descendants().find(({ span }) => span?.type === 'unparsed')
+  if (stray || pieces.length === 0) {
+    const expected = parent.context.kind === 'declarations' ? 'a rule or a declaration' : 'a rule'
+    throw refusal(
+      parent,
+      `"${excerpt(stray?.head ?? text)}" is not ${expected}. Complete it or leave it out.`,
+    )
+  }
+  // Every comment that was given goes along with a node.
+  const { last, tail } = holder.body
+  last!.beside += tail.trimEnd()
+  for (const piece of pieces) {
+    if (piece.standing) piece.above = (piece.standing + piece.space).trimStart() + piece.above
+    piece.standing = ''
+    piece.closed = true
+    piece.touch()
+  }
+  pieces.forEach(detach)
+  return pieces
+}
+
+function shapeOf(piece: Piece): string {
+  // Stray text among rules gains a block when a rule follows it, and is then read as a style rule.
+  const kinds = [piece, ...piece.descendants()].map(({ span }) =>
+    span?.type === 'unparsed' ? 'style' : span?.type,
+  )
+  return kinds.join()
+}
+
+/** Refuses a node that would be read as something else, or would spill out, in a new parent. */
+export function checkMove(parent: Piece, piece: Piece): void {
+  for (let ancestor: Piece | undefined = parent; ancestor; ancestor = ancestor.parent) {
+    if (ancestor === piece) throw refusal(piece, 'A node cannot go inside itself. Choose another list.')
+  }
+  if (piece.parent === parent) return
+  const text = print(piece, true)
+  guardText(text, parent.root.origin.fileName)
+  const moved = scanInside(parent, text).body.first
+  const fits =
+    moved &&
+    moved.span?.type === piece.span?.type &&
+    print(moved) === text &&
+    shapeOf(moved) === shapeOf(piece) &&
+    moved.isKeyframe === piece.isKeyframe
+  if (fits) return
+  const message = `"${excerpt(text)}" would not mean the same in that list. Give CSS text that fits there.`
+  throw refusal(piece, message)
+}

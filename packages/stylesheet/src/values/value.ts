@@ -1,0 +1,65 @@
+import { checkPart, refusal } from '../text/check.ts'
+import type { Piece } from '../text/piece.ts'
+import type { Value } from './kinds.ts'
+
+/** What holds a value: a declaration, a list or a function. */
+export interface Holder {
+  /** The declaration's piece, for the position of errors. */
+  piece(): Piece | undefined
+  changed(value: BaseValue): void
+  replace(value: BaseValue, text: string): Value
+}
+
+export const HOLDER = Symbol('holder')
+
+/** CSS text, a number, or a value to copy. */
+export type ValueInput = string | number | Value
+
+export function checkValue(piece: Piece | undefined, input: ValueInput, isCustom = false): string {
+  const given = input instanceof BaseValue || Number.isFinite(input) ? String(input) : input
+  if (typeof given === 'string' && /!\s*important\s*$/i.test(given)) {
+    throw refusal(piece, 'A value cannot hold "!important". Set "important" to true instead.')
+  }
+  const text = checkPart(piece, 'value', given, isCustom ? ';!' : ';!{')
+  if (!text && !isCustom) throw refusal(piece, 'The value is empty. Give one, or remove what would hold it.')
+  return text
+}
+
+/** What all values share. An edit to one shows in its declaration at once. */
+export abstract class BaseValue {
+  [HOLDER]: Holder | undefined
+
+  /**
+   * Puts other CSS in this value's place, and returns that as a value.
+   *
+   * @throws {CssSplitterError} if the text would reach beyond that place, or this value was already replaced.
+   */
+  replaceWith(input: ValueInput): Value {
+    const holder = this[HOLDER]
+    if (!holder)
+      throw refusal(undefined, 'This value is no longer in a declaration. Edit the one that replaced it.')
+    return holder.replace(this, checkValue(holder.piece(), input))
+  }
+
+  /** The value's CSS text. */
+  abstract toString(): string
+}
+
+/** A value that is one stretch of text. */
+export abstract class Leaf extends BaseValue {
+  #text: string
+
+  constructor(text: string) {
+    super()
+    this.#text = text
+  }
+
+  protected write(text: string): void {
+    this.#text = text
+    this[HOLDER]?.changed(this)
+  }
+
+  override toString(): string {
+    return this.#text
+  }
+}
