@@ -1,35 +1,10 @@
-import { refusal, wrongType } from '../text/check.ts'
-import { spaceAfterColon } from '../text/layout.ts'
+import { checkOptions, wrongType } from '../text/check.ts'
 import { detach } from '../text/links.ts'
-import type { Piece } from '../text/piece.ts'
-import { checkValue, type ValueInput } from '../values/value.ts'
-import { Declaration, nameFilter, nameText } from './declaration.ts'
+import type { ValueInput } from '../values/value.ts'
+import { Declaration, type DeclarationInput, declarationText, nameFilter } from './declaration.ts'
 import type { Node } from './kinds.ts'
-import { checkOptions, childOf, NodeList, put } from './list.ts'
+import { childOf, NodeList, put } from './list.ts'
 import { PIECE } from './node.ts'
-
-/** What a new declaration is made from. */
-export interface DeclarationInput {
-  /** The property. It is escaped. */
-  name: string
-  /** CSS text, a number, or a value to copy. */
-  value: ValueInput
-  /** @default false */
-  important?: boolean
-}
-
-/** A new declaration's text, spaced like its neighbours. */
-export function declarationText(list: Piece, input: DeclarationInput, before?: Piece): string {
-  const { name, value, important = false } = checkOptions(list, input, ['name', 'value', 'important'])
-  if (list.context.kind !== 'declarations') {
-    throw refusal(list, 'This rule holds rules, not declarations. Add the declaration to a rule inside it.')
-  }
-  if (typeof important !== 'boolean') throw wrongType(list, 'importance', 'true or false', important)
-  const space = spaceAfterColon(list, before)
-  const written = nameText(list, name)
-  const text = checkValue(list, value, written.startsWith('--'))
-  return `${written}:${text ? space + text : ' '}${important ? `${space}!important` : ''};`
-}
 
 /** A rule whose block can hold declarations. Its methods look at its own, not at those of nested rules. */
 export abstract class Block extends NodeList {

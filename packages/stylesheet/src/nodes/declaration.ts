@@ -1,7 +1,8 @@
 import { characters, type DeclarationNode, isImportant } from '@css-splitter/core/internal'
-import { checkName, wrongType } from '../text/check.ts'
+import { checkName, checkOptions, refusal, wrongType } from '../text/check.ts'
 import { closersOf, edges, spaceStart } from '../text/edges.ts'
 import { identifier } from '../text/escape.ts'
+import { spaceAfterColon } from '../text/layout.ts'
 import type { Piece } from '../text/piece.ts'
 import type { Value } from '../values/kinds.ts'
 import { readValue } from '../values/read.ts'
@@ -24,7 +25,7 @@ function normalName(written: string): string {
 }
 
 /** A property's name as it is written. The star of the hack for IE 7 stays as it is. */
-export function nameText(piece: Piece, name: string): string {
+function nameText(piece: Piece, name: string): string {
   const [, star, rest] = /^(\*(?=.))?(.*)$/s.exec(checkName(piece, 'property name', name))!
   return (star ?? '') + identifier(rest!)
 }
@@ -35,6 +36,29 @@ export function nameFilter(piece: Piece, pattern: string | undefined): (name: st
   const wanted = checkName(piece, 'property name', pattern).startsWith('--') ? pattern : pattern.toLowerCase()
   if (!wanted.endsWith('-')) return (name) => name === wanted
   return (name) => name.startsWith(wanted) || name === wanted.slice(0, -1)
+}
+
+/** What a new declaration is made from. */
+export interface DeclarationInput {
+  /** The property. It is escaped. */
+  name: string
+  /** CSS text, a number, or a value to copy. */
+  value: ValueInput
+  /** @default false */
+  important?: boolean
+}
+
+/** A new declaration's text, spaced like its neighbours. */
+export function declarationText(list: Piece, input: DeclarationInput, before?: Piece): string {
+  const { name, value, important = false } = checkOptions(list, input, ['name', 'value', 'important'])
+  if (list.context.kind !== 'declarations') {
+    throw refusal(list, 'This rule holds rules, not declarations. Add the declaration to a rule inside it.')
+  }
+  if (typeof important !== 'boolean') throw wrongType(list, 'importance', 'true or false', important)
+  const space = spaceAfterColon(list, before)
+  const written = nameText(list, name)
+  const text = checkValue(list, value, written.startsWith('--'))
+  return `${written}:${text ? space + text : ' '}${important ? `${space}!important` : ''};`
 }
 
 function divide(piece: Piece): Parts {

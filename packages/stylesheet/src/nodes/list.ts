@@ -1,8 +1,8 @@
-import { unknownOptionMessage } from '@css-splitter/core/internal'
 import { isStyleRule } from '../selectors/meaning.ts'
 import { type Selector, selectorKeys, type SelectorsInput } from '../selectors/selector.ts'
 import { specificityFilter } from '../selectors/specificity.ts'
-import { refusal, wrongType } from '../text/check.ts'
+import { createShorthands, expandShorthands } from '../shorthands/rewrite.ts'
+import { checkOptions, wrongType } from '../text/check.ts'
 import { checkMove, readFragment } from '../text/fragment.ts'
 import { detach, place } from '../text/links.ts'
 import type { Piece } from '../text/piece.ts'
@@ -21,17 +21,6 @@ export interface ValueQuery {
   property?: string
   /** Also the values among the arguments of functions. @default false */
   inFunctions?: boolean
-}
-
-export function checkOptions<Options extends object>(
-  piece: Piece,
-  options: Options,
-  known: string[],
-): Options {
-  if (typeof options !== 'object' || options === null) throw wrongType(piece, 'options', 'an object', options)
-  const unknown = Object.keys(options).find((name) => !known.includes(name))
-  if (unknown !== undefined) throw refusal(piece, unknownOptionMessage(unknown, known), 'invalid-option')
-  return options
 }
 
 /** A node's piece, if the node is a child of the list. */
@@ -194,5 +183,18 @@ export abstract class NodeList extends BaseNode {
     const passes = filter === undefined ? undefined : specificityFilter(this[PIECE], filter)
     const selectors = this.getAllDeclarationBlocks().flatMap((block) => block.selectors)
     return passes ? selectors.filter(({ specificity }) => specificity && passes(specificity)) : selectors
+  }
+
+  /**
+   * Replaces `margin`, `padding`, the `border` shorthands, `background`, `font` and `list-style` with their
+   * longhands, at any depth, where the result is certain to stay the same. Returns how many it replaced.
+   */
+  expandShorthands(): number {
+    return expandShorthands(this[PIECE])
+  }
+
+  /** The reverse, where a block sets all that a shorthand would set or reset. Returns how many it made. */
+  createShorthands(): number {
+    return createShorthands(this[PIECE])
   }
 }

@@ -1,6 +1,9 @@
 import type { Diagnostic } from '@css-splitter/core'
+import { render, type RenderStyle } from '../render.ts'
+import { guardText, wrongType } from '../text/check.ts'
 import type { Piece } from '../text/piece.ts'
 import { NodeList } from './list.ts'
+import { PIECE } from './node.ts'
 
 /** What a sheet knows of its source besides the text. */
 interface Facts {
@@ -29,5 +32,18 @@ export class Stylesheet extends NodeList {
   /** The text that was parsed, changed only where it was edited. */
   override toString(): string {
     return this.#facts.mark + super.toString()
+  }
+
+  /**
+   * The sheet laid out anew. `'compact'` is what the `compress` option writes. `'pretty'` gives each selector
+   * and declaration a line, indents by two spaces and keeps the comments.
+   */
+  render(style: RenderStyle): string {
+    const piece = this[PIECE]
+    if (style !== 'compact' && style !== 'pretty')
+      throw wrongType(piece, 'style', "'compact' or 'pretty'", style)
+    const text = super.toString()
+    guardText(text, piece.origin.fileName)
+    return this.#facts.mark + render(text, style)
   }
 }

@@ -1,4 +1,5 @@
 import { askVisitor, listCommas, type Probe, type Verdict } from '@css-splitter/core/internal'
+import type { Selector as SelectorAst } from 'lightningcss'
 import type { Piece } from '../text/piece.ts'
 import {
   compareSpecificity,
@@ -62,19 +63,23 @@ export function divideList(text: string): string[] {
   return ends.map((end, index) => text.slice(index > 0 ? ends[index - 1]! + 1 : 0, end))
 }
 
+// It counts as `:host()` does, but the visitor leaves its argument unparsed.
+const HOST_CONTEXT = /(?<!\\):host-context\(/i
+
+/** One bad selector voids a list, yet the others still have a specificity. */
+function askOneByOne(piece: Piece): (SelectorAst | undefined)[] {
+  const texts = divideList(piece.head.split(HOST_CONTEXT).join(':host('))
+  const probes = texts.map((text) => probeFor(piece, text.trimStart()))
+  return askVisitor(probes, true).map(({ selectors }) => selectors?.[0])
+}
+
 function weightsOf(piece: Piece): NonNullable<Meaning['weights']> {
   const meaning = meaningOf(piece)
   const anchor = anchorOf(piece)
   // In `@scope`, and outside any rule, `&` counts nothing: https://drafts.csswg.org/css-nesting-1/#nest-selector
   const nesting = anchor && isStyleRule(anchor) ? weightsOf(anchor).highest : NO_SPECIFICITY
   if (meaning.weights && compareSpecificity(meaning.weights.nesting, nesting) === 0) return meaning.weights
-  // One bad selector voids a list, yet the others still have a specificity.
-  const selectors =
-    meaning.verdict.selectors ??
-    askVisitor(
-      divideList(piece.head).map((text) => probeFor(piece, text.trimStart())),
-      true,
-    ).map((one) => one.selectors?.[0])
+  const selectors = (!HOST_CONTEXT.test(piece.head) && meaning.verdict.selectors) || askOneByOne(piece)
   const each = selectors.map((selector) => selector && Object.freeze(specificityOf(selector, nesting)))
   return (meaning.weights = { nesting, each, highest: highest(each.filter((one) => one !== undefined)) })
 }

@@ -1,6 +1,15 @@
 import { inspect } from 'node:util'
 import { CssSplitterError } from '@css-splitter/core'
-import { Brackets, DEFAULTS, excerpt, guard, Locator, tokenize, unplaced } from '@css-splitter/core/internal'
+import {
+  Brackets,
+  DEFAULTS,
+  excerpt,
+  guard,
+  Locator,
+  tokenize,
+  unknownOptionMessage,
+  unplaced,
+} from '@css-splitter/core/internal'
 import { closersOf, edges } from './edges.ts'
 import { withoutEndTag } from './escape.ts'
 import type { Piece } from './piece.ts'
@@ -27,6 +36,17 @@ export function checkString(piece: Piece | undefined, what: string, given: unkno
 export function checkName(piece: Piece | undefined, what: string, given: unknown): string {
   if (given === '') throw wrongType(piece, what, 'a string that is not empty', given)
   return checkString(piece, what, given)
+}
+
+export function checkOptions<Options extends object>(
+  piece: Piece,
+  options: Options,
+  known: string[],
+): Options {
+  if (typeof options !== 'object' || options === null) throw wrongType(piece, 'options', 'an object', options)
+  const unknown = Object.keys(options).find((name) => !known.includes(name))
+  if (unknown !== undefined) throw refusal(piece, unknownOptionMessage(unknown, known), 'invalid-option')
+  return options
 }
 
 export function guardText(text: string, fileName = DEFAULTS.fileName): void {

@@ -1,0 +1,120 @@
+import { isGroup, tokenize } from '@css-splitter/core/internal'
+import { type Declaration, declarationText } from '../nodes/declaration.ts'
+import { PIECE } from '../nodes/node.ts'
+import { readFragment } from '../text/fragment.ts'
+import { place } from '../text/links.ts'
+import type { Piece } from '../text/piece.ts'
+import { longhandsOf, mayOverlap, plainName } from './overlap.ts'
+import { composeShorthand, expandShorthand, mayBeHack, SHORTHANDS } from './table.ts'
+
+/** Whether a block's declarations are properties. In `@font-face` and the like, they only share the names. */
+function holdsProperties(piece: Piece): boolean {
+  const { span, parent } = piece
+  const isKnown = span?.type !== 'at-rule' || isGroup(span) || piece.holdsKeyframes || span.name === 'page'
+  return isKnown && (!parent || holdsProperties(parent))
+}
+
+function blocksIn(piece: Piece): Piece[] {
+  return [piece, ...piece.descendants()].filter((one) => one.hasBlock && holdsProperties(one))
+}
+
+function declarationsOf(block: Piece): Declaration[] {
+  return block.children().flatMap(({ node }) => (node.type === 'declaration' ? node : []))
+}
+
+/** Tests for a declaration that is a hack, or that has a twin: a fallback, a hack or a vendor's version. */
+function fragileAmong(declarations: Declaration[]): (declaration: Declaration) => boolean {
+  const counts = new Map<string, number>()
+  for (const { name } of declarations) counts.set(plainName(name), (counts.get(plainName(name)) ?? 0) + 1)
+  return (declaration) => counts.get(declaration.name) !== 1 || mayBeHack(String(declaration))
+}
+
+const NEWER_TOKEN =
+  /^(?!url\(|rgb\().*\($|^[\d.+-]+(?!(?:px|em|ex|pt|pc|in|cm|mm)$)[a-z]+$|^(?:initial|unset|revert.*|currentcolor|#\w{4}|#\w{8})$/is
+
+/** Whether some browser that knows CSS 2.1 may drop a declaration, and so fall back on an earlier one. */
+function isNewer({ name, valueText }: Declaration): boolean {
+  const isNewerMark = (text: string): boolean =>
+    name === 'background' && /^[,/]$|^(?:.*-box|local|space|round)$/i.test(text)
+  return [...tokenize(valueText)].some(({ text }) => NEWER_TOKEN.test(text) || isNewerMark(text))
+}
+
+/** Puts new declarations in the place of the first old one. They take over the comments of all the old. */
+function exchange(block: Piece, old: Declaration[], values: Iterable<[string, string]>): void {
+  const replaced = old.map((declaration) => declaration[PIECE])
+  const { important } = old[0]!
+  const texts = Array.from(values, ([name, value]) =>
+    declarationText(block, { name, value, important }, replaced[0]),
+  )
+  const pieces = readFragment(block, texts.join(''))
+  pieces[0]!.above = replaced.map(({ above }) => above).join('')
+  pieces.at(-1)!.beside = replaced.map(({ beside }) => beside).join('')
+  place(block, pieces, replaced[0], replaced)
+}
+
+function expandIn(block: Piece): number {
+  const declarations = declarationsOf(block)
+  const isFragile = fragileAmong(declarations)
+  let count = 0
+  declarations.forEach((declaration, index) => {
+    const { name } = declaration
+    if (!SHORTHANDS.has(name) || isFragile(declaration)) return
+    const hasFallback =
+      isNewer(declaration) && declarations.slice(0, index).some((other) => mayOverlap(name, other.name))
+    const longhands = hasFallback ? undefined : expandShorthand(name, declaration.valueText)
+    if (!longhands) return
+    exchange(block, [declaration], longhands)
+    count++
+  })
+  return count
+}
+
+/** Whether the members can meet at the first one's place without passing anything that matters. */
+function canGather(name: string, members: Declaration[]): boolean {
+  const last = members.at(-1)![PIECE]
+  for (let piece = members[0]![PIECE]; piece !== last; piece = piece.next!) {
+    const { node } = piece.next!
+    if (node.type !== 'declaration' || (!members.includes(node) && mayOverlap(name, node.name))) return false
+  }
+  return members.every(({ important }) => important === members[0]!.important)
+}
+
+/** The longhands that the members set; undefined if two set the same one, or one cannot be expanded. */
+function longhandsSetBy(members: Declaration[]): Map<string, string> | undefined {
+  const values = new Map<string, string>()
+  for (const { name, valueText } of members) {
+    const own = SHORTHANDS.has(name) ? expandShorthand(name, valueText) : new Map([[name, valueText]])
+    if (!own || [...own.keys()].some((longhand) => values.has(longhand))) return undefined
+    for (const [longhand, value] of own) values.set(longhand, value)
+  }
+  return values
+}
+
+function createIn(block: Piece): number {
+  let declarations = declarationsOf(block)
+  // After a comment that ends with a backslash, IE 5 for Mac skips some of the declarations.
+  if (declarations.length < 2 || block.children().some(({ standing }) => standing.includes('\\*/'))) return 0
+  const isFragile = fragileAmong(declarations)
+  let count = 0
+  for (const [name, { longhands }] of SHORTHANDS) {
+    const members = declarations.filter(
+      (one) => one.name !== name && longhandsOf(one.name).every((longhand) => longhands.includes(longhand)),
+    )
+    if (members.length < 2 || members.some(isFragile) || !canGather(name, members)) continue
+    const values = longhandsSetBy(members)
+    const value = values && composeShorthand(name, values)
+    if (!value) continue
+    exchange(block, members, [[name, value]])
+    declarations = declarationsOf(block)
+    count++
+  }
+  return count
+}
+
+export function expandShorthands(piece: Piece): number {
+  return blocksIn(piece).reduce((count, block) => count + expandIn(block), 0)
+}
+
+export function createShorthands(piece: Piece): number {
+  return blocksIn(piece).reduce((count, block) => count + createIn(block), 0)
+}
