@@ -19,6 +19,7 @@ export default defineConfig({
   ),
   platform: 'node',
   external: (id) => installed.some((name) => id === name || id.startsWith(`${name}/`)),
-  plugins: [dts()],
+  plugins: [dts({ eager: true })],
+  checks: { pluginTimings: false },
   output: { dir: 'dist', cleanDir: true, chunkFileNames: 'shared/[name]-[hash].js' },
 })
