@@ -35,3 +35,7 @@ export async function cli(...given: Parameters<typeof start>) {
   const { output, ended } = start(...given)
   return { code: await ended, ...output }
 }
+
+/** A sheet of rules with one selector and one declaration each. */
+export const rules = (count: number, name = 'r') =>
+  Array.from({ length: count }, (_, index) => `.${name}${index}{top:${index}px}\n`).join('')

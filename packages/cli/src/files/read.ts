@@ -1,5 +1,5 @@
 import { Buffer } from 'node:buffer'
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs'
+import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { fileError } from '../failure.ts'
 
 // Over the most that core accepts, so it refuses a larger input without all of it being in memory.
@@ -17,6 +17,15 @@ export function readInput(path: string, shown: string): Buffer {
     throw fileError(error, 'read', shown)
   } finally {
     if (file !== undefined) closeSync(file)
+  }
+}
+
+/** What is in an output's place; undefined if that is not a file that can be read. */
+export function readIfFile(path: string): Buffer | undefined {
+  try {
+    return statSync(path).isFile() ? readFileSync(path) : undefined
+  } catch {
+    return undefined
   }
 }
 

@@ -15,7 +15,7 @@ const HELP: Record<CoreOption, string> = {
   importsDepthLimit: 'Fail if the imports nest deeper',
   rulesLimit: 'Fail if a source has more rules',
   outputFileNamePattern: "The entry's name",
-  outputPartNamePattern: 'May use {hash}',
+  outputPartNamePattern: "A part's name; may have {hash}",
   cacheTokenType: 'Add a query to generated imports',
   cacheTokenParameter: "The query's parameter",
   cacheTokenValue: 'The token, or a date pattern such as yyyyMMdd',
@@ -23,7 +23,7 @@ const HELP: Record<CoreOption, string> = {
   compressLineBreak: 'With --compress, break lines past this column',
   sourceMap: "Write a map for each part, chained to the source's",
   encoding: 'For files with no byte-order mark or @charset',
-  standard: 'Make faults and newer syntax errors',
+  standard: 'Fail on faults and on newer syntax; none unsets it',
   nonstrict: 'With --standard, admit non-standard nesting',
   starHackAllowed: 'With --standard, admit *color: blue',
   tabSize: 'The width of a tab in reported columns',
@@ -68,9 +68,9 @@ export const READING_FLAGS = coreFlags(
 /** A flag's text or a configuration file's value as core takes it. Core refuses what is still wrong. */
 export function coreValue(name: CoreOption, given: unknown): unknown {
   const { kind } = SPLIT_OPTIONS[name]
+  if (name === 'standard' && given === 'none') return undefined
   // JSON reads the level 2.0 as the number 2.
-  if (name === 'standard' && typeof given === 'number')
-    return Number.isInteger(given) ? `${given}.0` : `${given}`
+  if (name === 'standard' && /^\d(\.\d)?$/.test(String(given))) return Number(given).toFixed(1)
   if (typeof given !== 'string') return given
   if ((kind === 'limit' || kind === 'bytes') && /^(none|Infinity)$/.test(given)) return Infinity
   const isNumeric = kind === 'limit' || kind === 'bytes' || kind === 'integer'

@@ -3,13 +3,11 @@ import type { OutputStream, Process } from '../process.ts'
 import { printable, renderLine, type Span, styled, tableLines, widthOf } from './text.ts'
 import { inFlagTerms } from './wording.ts'
 
-const QUIET_MILLISECONDS = 300
 const CLEAR_LINE = '\r\x1b[K'
 
 /** All that the CLI prints. Results go to standard output; diagnostics and progress to standard error. */
 export class Terminal {
   readonly #process: Process
-  readonly #started = performance.now()
   readonly #closed = new Set<OutputStream>()
   #failure: Error | undefined
   #showsProgress = false
@@ -55,10 +53,10 @@ export class Terminal {
     }
   }
 
-  /** In a terminal, once a run has proved long, shows a line that the next output replaces. */
+  /** In a terminal, shows a line that the next output replaces. */
   progress(action: string, done: number, total: number, name: string): void {
     const { stderr } = this.#process
-    if (!this.#isRich(stderr) || performance.now() - this.#started < QUIET_MILLISECONDS) return
+    if (!this.#isRich(stderr)) return
     // A line that wraps could not be cleared.
     const characters = Array.from(printable(`${action} ${done + 1}/${total} ${name}`))
     while (widthOf(characters.join('')) >= (stderr.columns || 80)) characters.pop()

@@ -2,11 +2,12 @@ import { type Diagnostic, SPLIT_OPTIONS } from '@css-splitter/core/internal'
 import { flagOf } from '../options/flags.ts'
 
 const NAMES = Object.keys(SPLIT_OPTIONS).filter((name) => name !== 'fileName')
-const COMPOUND_NAMES = NAMES.filter((name) => /[A-Z]/.test(name))
+const ANY = NAMES.join('|')
+const COMPOUND = NAMES.filter((name) => /[A-Z]/.test(name)).join('|')
 
-// Quoted text and names such as `.maxRules` are the user's own. A plain word is an option only if called one.
+// Quoted text and names such as `.maxRules` are the user's own. A plain word is an option only if used as one.
 const MENTION = new RegExp(
-  `"[^"]*"|(?<![^\\s(])(?:(${COMPOUND_NAMES.join('|')})|the (${NAMES.join('|')}) option|^(${NAMES.join('|')})(?= must| "))(?![\\w-])`,
+  `"[^"]*"|(?<![^\\s(])(?:(${COMPOUND}|(?<=[Ss]et )(?:${ANY})|^(?:${ANY})(?= must| "))|the (${ANY}) option)(?![\\w-])`,
   'g',
 )
 
@@ -18,8 +19,8 @@ export function withNoneForInfinity(message: string): string {
 /** A message with the options that it names written as the flags to type. */
 export function inFlagTerms({ code, message }: Diagnostic): string {
   if (code === 'usage') return message
-  return withNoneForInfinity(message).replace(MENTION, (text, compound, called, opening) => {
-    const name: string | undefined = compound ?? called ?? opening
+  return withNoneForInfinity(message).replace(MENTION, (text, bare, called) => {
+    const name: string | undefined = bare ?? called
     return name ? flagOf(name) : text
   })
 }

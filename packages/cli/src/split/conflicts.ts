@@ -32,10 +32,7 @@ export function findConflicts(plans: readonly Plan[], job: Job, inputs: Map<stri
       rival ??= files.get(folder)
       folders.set(folder, owner)
     }
-    return (
-      rival &&
-      `${show(path)} would clash with the output of ${rival}, even if only on a disk that ignores case.`
-    )
+    return rival && `${show(path)} has the name of an output of ${rival} (case is ignored).`
   }
 
   const conflictOf = ({ sheet, targets, earlier }: Plan): string | undefined => {

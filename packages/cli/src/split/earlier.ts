@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { unescape } from 'node:querystring'
 import { CssSplitterError } from '@css-splitter/core'
@@ -11,6 +10,7 @@ import {
   type Settings,
   type Tree,
 } from '@css-splitter/core/internal'
+import { readIfFile } from '../files/read.ts'
 
 // No state is kept between runs, so an earlier run's files are known by their form alone.
 
@@ -18,11 +18,7 @@ const GENERATED_IMPORT = /^@import "([^"?]+)(?:\?[^"]*)?";$/
 const INDEX_WIDTHS = [1, 2, 3, 4, 5, 6, 7, 8, 9]
 
 function textAt(path: string): string {
-  try {
-    return readFileSync(path, 'utf8')
-  } catch {
-    return ''
-  }
+  return readIfFile(path)?.toString() ?? ''
 }
 
 function treeOf(text: string): Tree | undefined {

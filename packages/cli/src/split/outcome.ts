@@ -91,5 +91,6 @@ export function printOutcome(terminal: Terminal, outcome: Outcome, job: Job, lis
   for (const sheet of listed) printSheet(terminal, sheet, job)
   terminal.diagnostics('error', outcome.errors)
   if (outcome.sheets.length > 0) terminal.print(styled(ok ? 'green' : 'red', summaryOf(outcome, job)))
-  if (outcome.report) terminal.print(job.dryRun ? 'Report to write: ' : 'Report: ', outcome.report.path)
+  if (outcome.report)
+    terminal.print(job.dryRun ? 'The report would be ' : 'The report is ', outcome.report.path)
 }

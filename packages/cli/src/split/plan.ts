@@ -1,8 +1,9 @@
 import { Buffer } from 'node:buffer'
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { urlOf } from '@css-splitter/core/internal'
 import { placeOf, realPath } from '../files/paths.ts'
+import { readIfFile } from '../files/read.ts'
 import { earlierParts, linksOwnMap } from './earlier.ts'
 import type { Job } from './job.ts'
 import type { Output, Sheet } from './sheet.ts'
@@ -21,11 +22,7 @@ export interface Plan {
 }
 
 export function targetOf(output: Output): Target {
-  try {
-    return { ...output, isCurrent: readFileSync(output.path).equals(Buffer.from(output.text)) }
-  } catch {
-    return { ...output, isCurrent: false }
-  }
+  return { ...output, isCurrent: readIfFile(output.path)?.equals(Buffer.from(output.text)) ?? false }
 }
 
 export function planOf(sheet: Sheet, job: Job): Plan {
@@ -63,5 +60,8 @@ export function staleFiles({ sheet, targets, earlier }: Plan, job: Job, inUse: S
   }
   const entryMap = job.settings.sourceMap && linksOwnMap(entryPath) ? [`${entryPath}.map`] : []
   const isStale = (path: string): boolean => !inUse.has(placeOf(path)) && existsSync(path)
-  return [...earlier.filter((path) => isStale(path) && !isUsers(path)), ...entryMap.filter(isStale)]
+  return [
+    ...earlier.filter((path) => isStale(path) && !isUsers(path.replace(/\.map$/, ''))),
+    ...entryMap.filter(isStale),
+  ]
 }

@@ -6,7 +6,7 @@ import type { Terminal } from '../output/terminal.ts'
 import { findConflicts, inputsByPlace } from './conflicts.ts'
 import type { Interrupt } from './interrupt.ts'
 import type { Job } from './job.ts'
-import { errorsOf, type FileOutcome, type Outcome } from './outcome.ts'
+import type { FileOutcome, Outcome } from './outcome.ts'
 import { type Plan, planOf, staleFiles, type Target, targetOf, withoutReadBack } from './plan.ts'
 import { type Sheet, sheetOf } from './sheet.ts'
 import { removeFile, writeTogether } from './write.ts'
@@ -54,15 +54,22 @@ export class Session {
     const { sources, errors } = this.#find()
     const plans = withoutReadBack(this.#split(sources).map((sheet) => planOf(sheet, job)))
     const inputs = inputsByPlace(plans, job)
+    const conflicts = findConflicts(plans, job, inputs)
     const outcome: Outcome = {
       sheets: plans.map(({ sheet: { source, depth, warnings, errors } }) => {
         return { source: source.shown, depth, files: [], removed: [], warnings, errors }
       }),
       warnings: this.#isFirstRun ? [...job.warnings] : [],
-      errors: [...errors, ...findConflicts(plans, job, inputs)],
+      errors: [...errors, ...conflicts],
     }
     if (sources.length + errors.length === 0) outcome.warnings.push(NO_SOURCES)
-    if (exitCodeOf(errorsOf(outcome)) !== EXIT.usage) {
+    // A path that is missing at the start is a mistake, but one that goes later must not hold up the others.
+    const faults = [
+      ...(this.#isFirstRun ? errors : []),
+      ...conflicts,
+      ...plans.flatMap(({ sheet }) => sheet.errors),
+    ]
+    if (exitCodeOf(faults) !== EXIT.usage) {
       await this.#interrupt.during(() => this.#carryOut(plans, outcome, inputs.keys()))
     }
     this.#isFirstRun = false
