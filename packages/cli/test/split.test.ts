@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, statSync } from 'node:fs'
+import { chmodSync, existsSync, statSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { makeFolder, readFolder, writeFiles } from '../../../test/support/folders.ts'
@@ -130,6 +130,13 @@ test('lists ten warnings of a file, or all with --verbose', async () => {
 })
 
 describe('--report', () => {
+  test('follows a link that it is given', async () => {
+    const folder = makeFolder({ 'css/a.css': rules(3), 'site/r.html': '' })
+    symlinkSync('site/r.html', join(folder, 'r.html'))
+    await cli(folder, `${SPLIT} --report r.html`)
+    expect(readFolder(folder)['site/r.html']).toContain('a-2.css')
+  })
+
   test.each([
     ['--report css', 'out/css-splitter-report.html'],
     ['css --report', 'out/css-splitter-report.html'],

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path'
 import { DEFAULT_REPORT_NAME, type Diagnostic, type Settings } from '@css-splitter/core/internal'
 import type { Invocation } from '../command.ts'
 import { usageError } from '../failure.ts'
-import { shownPath } from '../files/paths.ts'
+import { realPath, shownPath } from '../files/paths.ts'
 import type { Search } from '../files/sources.ts'
 import { searchOf, settingsOf } from '../options/choices.ts'
 
@@ -35,13 +35,15 @@ export function jobOf({ operands, cwd }: Invocation, given: Record<string, unkno
   }
   const pathOf = (value: unknown): string | undefined =>
     typeof value === 'string' ? resolve(cwd, value) : undefined
+  // A report that is named through a link goes to the link's target.
+  const report = pathOf(given.report)
   return {
     ...search,
     ...settingsOf(given),
     operands,
     outDir,
     configPath: pathOf(given.config),
-    reportPath: given.report === true ? join(outDir, DEFAULT_REPORT_NAME) : pathOf(given.report),
+    reportPath: given.report === true ? join(outDir, DEFAULT_REPORT_NAME) : report && realPath(report),
     force: given.force === true,
     dryRun: given.dryRun === true,
     verbose: given.verbose === true,
