@@ -1,0 +1,113 @@
+import { longhandsOf } from './properties/shorthands.ts'
+import type { StyledPage, Target } from './page.ts'
+import type { Declaration } from './rules/declarations.ts'
+import type { Place } from './sheets/place.ts'
+import { contextOf, type Generation, knownName } from './style/style.ts'
+import { standardName } from './properties/data.ts'
+
+/** A shorthand wins if any of its longhands does. An invalid declaration is one that browsers drop. */
+export type Status = 'wins' | 'beaten' | 'undecided' | 'invalid'
+
+export interface ExplainedDeclaration extends Omit<Place, 'fileName'> {
+  property: string
+  value: string
+  important: boolean
+  status: Status
+  /** What a value with `var()` comes to, if it wins. */
+  resolved: string | undefined
+}
+
+interface Label extends Omit<Place, 'fileName'> {
+  /** Such as `a.button::before`. */
+  element: string
+}
+
+export interface ExplainedRule extends Place, ReturnType<typeof contextOf> {
+  inheritedFrom: Label | undefined
+  declarations: ExplainedDeclaration[]
+}
+
+export interface Explanation extends Label {
+  /** The element's own, the strongest first, then those of each ancestor. */
+  rules: ExplainedRule[]
+  /** Of each longhand of the property that was asked about, or of all that are set. `null` is undecided or none. */
+  values: Record<string, string | null>
+}
+
+/** Follows each longhand up to where its value comes from, and notes the declarations on the way that count. */
+function statusesOf(lineage: Generation[], longhands: readonly string[]): Map<Declaration, Status>[] {
+  const statuses = lineage.map(() => new Map<Declaration, Status>())
+  for (const longhand of longhands) {
+    const { inherited } = lineage[0]!.computation.definitionOf(longhand)
+    let counts = true
+    for (const [index, { computation }] of lineage.entries()) {
+      if (!counts && !inherited) break
+      const { source, winner, isInvalid } = computation.outcomeOf(longhand)
+      const candidates = computation.candidatesFor(longhand)
+      // Up to the first that surely applies, any could win.
+      let isOpen = counts && source === 'undecided'
+      for (const candidate of candidates) {
+        const { declaration, match } = candidate
+        const status = isOpen
+          ? 'undecided'
+          : counts && candidate === winner
+            ? isInvalid
+              ? 'invalid'
+              : 'wins'
+            : 'beaten'
+        if ((statuses[index]!.get(declaration) ?? 'beaten') === 'beaten')
+          statuses[index]!.set(declaration, status)
+        isOpen &&= match.isUndecided
+      }
+      counts &&= candidates.length === 0 ? inherited : source === 'inherited'
+    }
+  }
+  return statuses
+}
+
+/** The rules that style an element, as a browser's style panel lists them. */
+export function explainTarget(page: StyledPage, target: Target, property?: string): Explanation {
+  const style = page.styleAt(target)
+  const { lineage } = style
+  const own = lineage[0]!.computation
+  // A framework's root sets hundreds of custom properties, so inherited ones are listed only when asked for.
+  const longhands = property
+    ? longhandsOf(knownName(property)).map((name) => own.physical(name))
+    : style.properties.filter((name) => !name.startsWith('--') || own.candidatesFor(name).length > 0)
+  const statuses = statusesOf(lineage, longhands)
+  const concerns = ({ name }: Declaration): boolean =>
+    !property ||
+    longhandsOf(standardName(name.replace(/^[^\w-]|^_/, ''))).some((longhand) => longhands.includes(longhand))
+
+  const rules = lineage.flatMap(({ element, computation }, index) =>
+    computation.contests.matches.flatMap((match): ExplainedRule | [] => {
+      const declarations = match.block.declarations.flatMap((declaration) => {
+        const { name, value, important } = declaration
+        const isDropped = index === 0 && declaration.longhands.length === 0 && concerns(declaration)
+        const status = isDropped ? 'invalid' : statuses[index]!.get(declaration)
+        const { line, column } = declaration.place()
+        const resolved =
+          status === 'wins' && declaration.hasSubstitution ? computation.substituted(declaration) : value
+        return status
+          ? {
+              property: name,
+              value,
+              important,
+              status,
+              resolved: resolved === value ? undefined : resolved,
+              line,
+              column,
+            }
+          : []
+      })
+      const inheritedFrom =
+        index > 0 ? { element: `${element}`, line: element.line, column: element.column } : undefined
+      return declarations.length > 0
+        ? { ...contextOf(match), ...match.block.place, inheritedFrom, declarations }
+        : []
+    }),
+  )
+  const { element, pseudoElement } = target
+  const values = Object.fromEntries(longhands.map((name) => [name, style.getValue(name) ?? null]))
+  return { element: `${element}${pseudoElement}`, line: element.line, column: element.column, rules, values }
+}

@@ -1,0 +1,76 @@
+import type { Diagnostic } from '@css-splitter/core'
+import { type AssignOptions, type OpenedPage, openPage } from '../assign.ts'
+import { readMarkup } from '../document/read.ts'
+import { type Cuts, Rules } from '../rules/rules.ts'
+import { followSheets, troublesOf } from '../sheets/follow.ts'
+import { SheetReader } from '../sheets/reader.ts'
+import { Styler } from '../style/styler.ts'
+import { markupForIe } from './conditional-comments.ts'
+import { applyLimits } from './limits.ts'
+import { type ElementLoss, lossesOf } from './losses.ts'
+
+export const IE_VERSIONS = [6, 7, 8, 9]
+
+/** Conditional comments can give versions of IE different pages. */
+export type InVersions<Item> = Item & { versions: number[] }
+
+export interface PageCheck {
+  findings: InVersions<Diagnostic>[]
+  warnings: InVersions<Diagnostic>[]
+  losses: InVersions<ElementLoss>[]
+}
+
+type Result = { findings: Diagnostic[]; warnings: Diagnostic[]; losses: ElementLoss[] }
+
+async function checkMarkup(text: string, page: OpenedPage): Promise<Result> {
+  const markup = readMarkup(text, page.syntax, page.fileName)
+  const sheets = await followSheets(markup, page)
+  const { findings, warnings, cuts } = applyLimits(sheets)
+  for (const trouble of troublesOf(sheets)) {
+    const isAbsent = trouble.code === 'missing-sheet' || trouble.code === 'unreadable-sheet'
+    ;(isAbsent ? findings : warnings).push(trouble)
+  }
+  const styler = (ends?: Cuts): Styler =>
+    new Styler(new Rules(markup, sheets, page.device, ends), page.fileName)
+  return {
+    findings,
+    warnings,
+    losses: cuts.size > 0 ? lossesOf(markup.elements, styler(), styler(cuts)) : [],
+  }
+}
+
+function merged<Item extends object>(lists: Item[][]): InVersions<Item>[] {
+  const items = new Map<string, InVersions<Item>>()
+  lists.forEach((list, index) => {
+    for (const item of list) {
+      const key = JSON.stringify(item)
+      const versions = new Set(items.get(key)?.versions).add(IE_VERSIONS[index]!)
+      items.set(key, { ...item, versions: [...versions] })
+    }
+  })
+  return [...items.values()]
+}
+
+/** Checks pages against a model of the limits of IE 6–9. It reads each sheet once. */
+export class PageChecker {
+  readonly #reader = new SheetReader()
+
+  async check(
+    html: string | Uint8Array,
+    options: Omit<AssignOptions, 'load' | 'inherit'>,
+  ): Promise<PageCheck> {
+    const page = openPage(html, options, this.#reader)
+    const byMarkup = new Map<string, Result>()
+    const results: Result[] = []
+    for (const version of IE_VERSIONS) {
+      const text = page.syntax === 'html' ? markupForIe(page.text, version) : page.text
+      if (!byMarkup.has(text)) byMarkup.set(text, await checkMarkup(text, page))
+      results.push(byMarkup.get(text)!)
+    }
+    return {
+      findings: merged(results.map(({ findings }) => findings)),
+      warnings: merged(results.map(({ warnings }) => warnings)),
+      losses: merged(results.map(({ losses }) => losses)),
+    }
+  }
+}

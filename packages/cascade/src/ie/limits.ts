@@ -1,0 +1,82 @@
+import type { Diagnostic } from '@css-splitter/core'
+import {
+  firstSelectorPast,
+  formatCount,
+  IE_SELECTOR_LIMIT,
+  quantity,
+  sizeOf,
+} from '@css-splitter/core/internal'
+import type { Cuts } from '../rules/rules.ts'
+import type { Sheet } from '../sheets/follow.ts'
+import type { SheetSource } from '../sheets/reader.ts'
+
+const MOST_SHEETS = 31
+const MOST_IMPORTS = 31
+// Microsoft's pages disagree on whether the fourth level is followed. None has a fifth followed.
+const DOUBTFUL_DEPTH = 4
+
+export interface Limited {
+  findings: Diagnostic[]
+  warnings: Diagnostic[]
+  /** What IE does not read. */
+  cuts: Cuts
+}
+
+// A sheet is counted once, however many pages use it.
+const overflows = new WeakMap<SheetSource, { offset: number; finding: Diagnostic } | undefined>()
+
+function overflowOf(source: SheetSource): { offset: number; finding: Diagnostic } | undefined {
+  if (overflows.has(source)) return overflows.get(source)
+  const offset = firstSelectorPast(source.tree, IE_SELECTOR_LIMIT)
+  if (offset === undefined) return void overflows.set(source, undefined)
+  const { selectors } = sizeOf(source.tree)
+  const message = `The sheet has ${formatCount(selectors)} selectors. IE reads ${formatCount(IE_SELECTOR_LIMIT)} and ignores the ${formatCount(selectors - IE_SELECTOR_LIMIT)} from here on. Split the sheet.`
+  overflows.set(source, {
+    offset,
+    finding: source.locator.diagnostic({ code: 'too-many-selectors', message, offset }),
+  })
+  return overflows.get(source)
+}
+
+/** Puts a page's sheets to a model of the limits of IE 6–9. */
+export function applyLimits(linked: readonly Sheet[]): Limited {
+  const cuts = new Map<Sheet, number>()
+  const limited: Limited = { findings: [], warnings: [], cuts }
+  const at = ({ place }: Sheet, code: string, message: string): Diagnostic => ({
+    code,
+    message,
+    ...place,
+    frame: '',
+  })
+
+  const visit = (sheets: readonly Sheet[], depth: number): void => {
+    const [first] = sheets
+    const ignored = depth > DOUBTFUL_DEPTH ? sheets : sheets.slice(depth === 0 ? MOST_SHEETS : MOST_IMPORTS)
+    const excess = `IE reads the first ${depth === 0 ? MOST_SHEETS : MOST_IMPORTS} and ignores ${quantity(ignored.length, 'sheet')} from here on.`
+    if (first && depth === DOUBTFUL_DEPTH) {
+      const message = `Imports are ${depth} levels deep here, and Microsoft's pages disagree on whether IE follows 3 levels or 4. Import from a sheet nearer the page to be safe.`
+      limited.warnings.push(at(first, 'import-depth', message))
+    }
+    if (first && depth === DOUBTFUL_DEPTH + 1) {
+      const message = `Imports are ${depth} levels deep here, and IE follows ${DOUBTFUL_DEPTH} at most. Import from a sheet nearer the page.`
+      limited.findings.push(at(first, 'imports-too-deep', message))
+    } else if (ignored[0] && depth === 0) {
+      const message = `The page has ${formatCount(sheets.length)} <link> and <style> sheets. ${excess} Merge some, or load them with @import.`
+      limited.findings.push(at(ignored[0], 'too-many-sheets', message))
+    } else if (ignored[0] && depth <= DOUBTFUL_DEPTH) {
+      const message = `The sheet has ${formatCount(sheets.length)} imports. ${excess} Move some into a sheet that it imports.`
+      limited.findings.push(at(ignored[0], 'too-many-imports', message))
+    }
+    for (const sheet of sheets) {
+      const overflow = sheet.source && overflowOf(sheet.source)
+      if (overflow) {
+        limited.findings.push(overflow.finding)
+        cuts.set(sheet, overflow.offset)
+      }
+      visit(sheet.imports, depth + 1)
+    }
+    for (const sheet of ignored) cuts.set(sheet, 0)
+  }
+  visit(linked, 0)
+  return limited
+}

@@ -1,0 +1,64 @@
+import type { Element } from '../document/element.ts'
+import type { Match } from '../rules/rule-index.ts'
+import type { Place } from '../sheets/place.ts'
+import type { Styler } from '../style/styler.ts'
+
+/** A rule that IE does not read, with what one element would have had from it. */
+export interface LostRule extends Place {
+  selector: string
+  /** As the rule names them. */
+  properties: string[]
+}
+
+export interface ElementLoss {
+  /** Such as `a.button::before`. */
+  element: string
+  line: number
+  column: number
+  rules: LostRule[]
+}
+
+function lostRules(element: Element, pseudoElement: string, whole: Styler, cut: Styler): LostRule[] {
+  const [intended, actual] = [whole, cut].map((styler) => styler.computationOf(element, pseudoElement))
+  const lost = new Map<Match, Set<string>>()
+  for (const longhand of intended!.declared) {
+    const { winner, value } = intended!.outcomeOf(longhand)
+    // IE has no custom properties to lose.
+    if (!winner || longhand.startsWith('--') || value === actual!.outcomeOf(longhand).value) continue
+    const { match, declaration } = winner
+    const place = JSON.stringify(declaration.place())
+    // Then the value differs only by what it inherits, which is reported where that is lost.
+    const isRead = actual!
+      .candidatesFor(longhand)
+      .some(
+        (rival) =>
+          rival.match.selector === match.selector && JSON.stringify(rival.declaration.place()) === place,
+      )
+    if (!isRead) lost.set(match, (lost.get(match) ?? new Set()).add(declaration.name))
+  }
+  return [...lost]
+    .sort(([one], [other]) => one.block.order - other.block.order)
+    .map(([{ selector = '', block }, names]) => ({
+      selector,
+      ...block.place,
+      properties: [...new Set(block.declarations.map(({ name }) => name))].filter((name) => names.has(name)),
+    }))
+}
+
+/** Compares the page with all its rules and with only those that IE reads. */
+export function lossesOf(elements: readonly Element[], whole: Styler, cut: Styler): ElementLoss[] {
+  // The only pseudo-elements that IE 9 has.
+  const pseudoElements = ['', '::before', '::after', '::first-letter', '::first-line', '::selection']
+  const styled = pseudoElements.filter((name) => whole.rules.index.pseudoElements.includes(name))
+  const isShown = (element: Element, name: string): boolean =>
+    !/^::(before|after)$/.test(name) ||
+    !/^(normal|none)$/i.test(whole.computationOf(element, name).outcomeOf('content').value ?? '')
+  return elements.flatMap((element) =>
+    styled.flatMap((name) => {
+      const rules = isShown(element, name) ? lostRules(element, name, whole, cut) : []
+      return rules.length > 0
+        ? { element: `${element}${name}`, line: element.line, column: element.column, rules }
+        : []
+    }),
+  )
+}

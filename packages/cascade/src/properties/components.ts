@@ -1,0 +1,55 @@
+import { Brackets, characters, isTrivia, tokenize } from '@css-splitter/core/internal'
+
+/** A value's top-level pieces: each token, with a function or a bracketed group as one. */
+export function componentsOf(value: string): string[] {
+  const components: string[] = []
+  const brackets = new Brackets()
+  for (const token of tokenize(value)) {
+    if (brackets.depth > 0) components[components.length - 1] += token.text
+    else if (!isTrivia(token)) components.push(token.text)
+    brackets.pass(token)
+  }
+  return components
+}
+
+export function splitAt(components: readonly string[], separator: string): string[][] {
+  const groups: string[][] = [[]]
+  for (const component of components) {
+    if (component === separator) groups.push([])
+    else groups.at(-1)!.push(component)
+  }
+  return groups
+}
+
+/** The items of a comma-separated value. */
+export function layersOf(value: string): string[] {
+  return splitAt(componentsOf(value), ',').map((layer) => layer.join(' '))
+}
+
+/** A function's name in lower case and the text of its arguments. A group in parentheses has the name `''`. */
+export function callOf(component: string): { name: string; inside: string } | undefined {
+  const open = characters.nameEnd(component, 0)
+  if (component[open] !== '(') return undefined
+  const name = characters.unescape(component.slice(0, open)).toLowerCase()
+  return { name, inside: component.slice(open + 1).replace(/\)$/, '') }
+}
+
+/** A value without comments, and with single spaces. */
+export function tidy(value: string): string {
+  if (!/\/\*|\s\s|[\t\n\r\f\\]/.test(value)) return value.trim()
+  let text = ''
+  let isApart = false
+  for (const token of tokenize(value)) {
+    if (!isTrivia(token)) text += isApart && text ? ` ${token.text}` : token.text
+    isApart = isTrivia(token)
+  }
+  return text
+}
+
+const WIDE_KEYWORDS = ['initial', 'inherit', 'unset', 'revert', 'revert-layer', 'revert-rule'] as const
+
+/** The keyword, if the value is one of those that every property takes. */
+export function wideKeywordOf(value: string): (typeof WIDE_KEYWORDS)[number] | undefined {
+  const word = value.length < 100 && characters.unescape(value).toLowerCase()
+  return WIDE_KEYWORDS.find((keyword) => keyword === word)
+}

@@ -1,0 +1,68 @@
+import { characters } from '@css-splitter/core/internal'
+import { fork } from 'css-tree'
+import { callOf, componentsOf } from './components.ts'
+import { MATH_FUNCTIONS, standInForMath } from './math.ts'
+
+// css-tree only matches values against the grammars of mdn-data; it reads no sheet.
+const { lexer } = fork({
+  properties: {
+    '-webkit-box-align': "<'box-align'>",
+    '-webkit-box-direction': 'normal | reverse',
+    '-webkit-box-flex': '<number>',
+    '-webkit-box-ordinal-group': '<integer [1,∞]>',
+    '-webkit-box-orient': 'horizontal | vertical | inline-axis | block-axis',
+    '-webkit-box-pack': "<'box-pack'>",
+    'text-align': '| -webkit-left | -webkit-right | -webkit-center | -webkit-match-parent',
+  },
+})
+
+// css-tree accepts what any browser ever did. These names are spoilt first, so that they match only as custom names.
+const FOREIGN_NAME = /^-(?!-|webkit-)[a-z]+-|^-webkit-sticky$|[\t\uFFFD]/i
+const COLOR_FUNCTION = /^(rgba?|hsla?|hwb|(ok)?l(ab|ch)|color)$/
+const DEEPEST = 100
+const MOST_REMEMBERED = 50_000
+
+/** Rewrites a value into one that css-tree judges as Chromium would judge the original. */
+function standIn(value: string, depth = 0): string {
+  const rewrite = (component: string): string => {
+    if (/^["'[]/.test(component)) return component
+    const call = callOf(component)
+    if (!call) {
+      const plain = characters.unescape(component)
+      if (FOREIGN_NAME.test(plain)) return characters.startsIdentifier(component, 0) ? 'spoilt' : '!'
+      return /^[a-z-]+$/i.test(plain) ? plain : component
+    }
+    if (call.name === 'url') return component
+    if (FOREIGN_NAME.test(call.name) || depth > DEEPEST) return '!'
+    if (COLOR_FUNCTION.test(call.name) && /^\s*from\s/i.test(call.inside)) return 'rgb(0 0 0)'
+    if (MATH_FUNCTIONS.has(call.name)) return standInForMath(component) ?? '!'
+    return `${call.name}(${standIn(call.inside, depth + 1)})`
+  }
+  return componentsOf(value).map(rewrite).join(' ')
+}
+
+const verdicts = new Map<string, boolean>()
+
+/** Whether a value, with no `var()` in it, fits a property's grammar. */
+export function fitsProperty(property: string, value: string): boolean {
+  const key = `${property}:${value}`
+  let fits = verdicts.get(key)
+  if (fits === undefined) {
+    const { error } = lexer.matchProperty(property, standIn(value))
+    // A value too long for css-tree to finish with matched as far as it got.
+    fits = !error || error.message.startsWith('Maximum iteration')
+    if (verdicts.size === MOST_REMEMBERED) verdicts.clear()
+    verdicts.set(key, fits)
+  }
+  return fits
+}
+
+/** Whether a value fits the `syntax` of an `@property` rule. */
+export function fitsSyntax(syntax: string, value: string): boolean {
+  try {
+    return syntax === '*' || !lexer.match(syntax, standIn(value)).error
+  } catch {
+    // The syntax itself is invalid.
+    return false
+  }
+}

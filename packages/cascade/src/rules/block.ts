@@ -1,0 +1,44 @@
+import type { Place } from '../sheets/place.ts'
+import type { Declaration } from './declarations.ts'
+import type { Layer } from './layers.ts'
+import type { Scope } from './scopes.ts'
+
+/** What the rules around a block say of it. */
+export interface Setting {
+  layer: Layer
+  /** Their preludes, the outermost first. */
+  within: readonly string[]
+  /** Whether one of them is a condition that cannot be decided. */
+  isUndecided: boolean
+  scope?: Scope
+}
+
+interface Content {
+  read(): Declaration[]
+  /** Where its rule or attribute starts. */
+  place(): Place
+}
+
+/** Declarations that apply together: a rule's, up to its next nested rule, or an attribute's. */
+export class Block {
+  readonly setting: Setting
+  /** Its place in the order of appearance. */
+  readonly order: number
+  readonly #content: Content
+  #declarations: Declaration[] | undefined
+
+  constructor(setting: Setting, order: number, content: Content) {
+    this.setting = setting
+    this.order = order
+    this.#content = content
+  }
+
+  /** Read on first use, as most blocks match nothing. */
+  get declarations(): Declaration[] {
+    return (this.#declarations ??= this.#content.read())
+  }
+
+  get place(): Place {
+    return this.#content.place()
+  }
+}

@@ -1,0 +1,76 @@
+import {
+  characters,
+  contentEnd,
+  type DeclarationNode,
+  isImportant,
+  type Locator,
+  type Tree,
+} from '@css-splitter/core/internal'
+import { tidy } from '../properties/components.ts'
+import { standardName } from '../properties/data.ts'
+import { expand, longhandsOf } from '../properties/shorthands.ts'
+import { isValid, substitutionsIn, withQuirks } from '../properties/validity.ts'
+import { type Place, placeIn } from '../sheets/place.ts'
+
+export interface Declaration {
+  /** The name as written. */
+  name: string
+  /** Its standard name. */
+  property: string
+  value: string
+  important: boolean
+  /** What it sets: nothing, if browsers drop it. */
+  longhands: string[]
+  /** The longhands' values, unless they wait for substitution or only a browser can tell. */
+  values: ReadonlyMap<string, string> | undefined
+  hasSubstitution: boolean
+  place(): Place
+}
+
+interface Written extends Pick<Declaration, 'name' | 'value' | 'important' | 'place'> {
+  isQuirky?: boolean
+}
+
+export function declarationOf({ name, value: written, important, place, isQuirky }: Written): Declaration {
+  const isName = characters.nameEnd(name, 0) === name.length
+  const property = isName ? standardName(characters.unescape(name)) : ''
+  const value = isQuirky && !isValid(property, written) ? withQuirks(property, written) : written
+  const isKept = isValid(property, value)
+  const hasSubstitution = isKept && value.includes('(') && substitutionsIn(value)!.size > 0
+  const values = isKept && !hasSubstitution ? expand(property, value) : undefined
+  return {
+    name,
+    property,
+    value,
+    important,
+    longhands: isKept ? longhandsOf(property) : [],
+    values,
+    hasSubstitution,
+    place,
+  }
+}
+
+/** The text that declarations stand in. */
+export interface DeclarationSource {
+  tree: Tree
+  locator: Locator
+  fileName: string
+}
+
+export function readDeclaration(
+  node: DeclarationNode,
+  source: DeclarationSource,
+  isQuirky: boolean,
+): Declaration {
+  const { text, closers } = source.tree
+  const important = isImportant(text, node)
+  const written = text.slice(node.colon + 1, important ? node.bang : contentEnd(node))
+  const isCutShort = !node.closed && node.end >= text.length
+  return declarationOf({
+    name: tidy(text.slice(node.start, node.colon)),
+    value: tidy(isCutShort ? written + closers.replace(/\}+$/, '') : written),
+    important,
+    place: () => placeIn(source, node.start),
+    isQuirky,
+  })
+}

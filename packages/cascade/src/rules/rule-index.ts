@@ -1,0 +1,119 @@
+import type { Specificity } from '@css-splitter/stylesheet'
+import { compareSpecificity } from '@css-splitter/stylesheet/internal'
+import type { Selector } from 'lightningcss'
+import type { Element } from '../document/element.ts'
+import type { ListedSelector } from '../selectors/list.ts'
+import type { Matcher } from '../selectors/matcher.ts'
+import type { Block } from './block.ts'
+import { UNSCOPED } from './scopes.ts'
+
+/** A block that applies to an element. */
+export interface Match {
+  block: Block
+  /** The text of the heaviest selector that matches; absent for an attribute. */
+  selector: string | undefined
+  specificity: Specificity
+  /** The generations up to the scope's root. */
+  proximity: number
+  isUndecided: boolean
+}
+
+interface Entry {
+  selector: ListedSelector
+  /** The match that it gives outside a scope, when nothing is in doubt. */
+  match: Match
+}
+
+const BY_RARITY = ['id', 'class', 'attribute', 'type'] as const
+
+type Buckets = Record<(typeof BY_RARITY)[number] | 'any', Map<string, Entry[]>>
+
+/** Orders matches of one layer, the winner first. */
+export function byPrecedence(one: Match, other: Match): number {
+  return (
+    compareSpecificity(other.specificity, one.specificity) ||
+    one.proximity - other.proximity ||
+    other.block.order - one.block.order
+  )
+}
+
+export const NO_PROXIMITY = Number.MAX_SAFE_INTEGER
+
+/** Selectors by a name that their rightmost compound needs, so that an element tries only a few. */
+export class RuleIndex {
+  readonly #matcher: Matcher
+  readonly #byPseudoElement = new Map<string, Buckets>()
+
+  constructor(matcher: Matcher) {
+    this.#matcher = matcher
+  }
+
+  /** Those that some rule styles, with `''` for elements themselves. */
+  get pseudoElements(): string[] {
+    return [...this.#byPseudoElement.keys()]
+  }
+
+  add(selector: ListedSelector, text: string, block: Block): void {
+    const { pseudoElement, specificity } = selector
+    let buckets = this.#byPseudoElement.get(pseudoElement)
+    if (!buckets) {
+      buckets = { id: new Map(), class: new Map(), attribute: new Map(), type: new Map(), any: new Map() }
+      this.#byPseudoElement.set(pseudoElement, buckets)
+    }
+    const [kind, name] = this.#keyOf(selector.ast)
+    if (!buckets[kind].has(name)) buckets[kind].set(name, [])
+    const { isUndecided } = block.setting
+    buckets[kind]
+      .get(name)!
+      .push({ selector, match: { block, selector: text, specificity, proximity: NO_PROXIMITY, isUndecided } })
+  }
+
+  /** The best match of each block, in no order. */
+  matchesOf(element: Element, pseudoElement: string): Match[] {
+    const buckets = this.#byPseudoElement.get(pseudoElement)
+    if (!buckets) return []
+    const matches: Match[] = []
+    const tryAll = (entries: Entry[] | undefined): void => {
+      if (entries) for (const entry of entries) this.#try(entry, element, matches)
+    }
+    tryAll(buckets.any.get(''))
+    tryAll(buckets.type.get(element.name.toLowerCase()))
+    tryAll(buckets.id.get(this.#matcher.fold(element.attributes.get('id') ?? '')))
+    for (const name of element.classes) tryAll(buckets.class.get(this.#matcher.fold(name)))
+    for (const { localName } of element.attributeList) tryAll(buckets.attribute.get(localName.toLowerCase()))
+    return matches
+  }
+
+  #try({ selector, match }: Entry, element: Element, matches: Match[]): void {
+    for (const { root, isUndecided } of match.block.setting.scope?.reachesOf(element) ?? UNSCOPED) {
+      const truth = this.#matcher.run(selector.test, element, root)
+      if (!truth) continue
+      const found =
+        truth === true && !root
+          ? match
+          : {
+              ...match,
+              proximity: root ? element.depth - root.depth : NO_PROXIMITY,
+              isUndecided: match.isUndecided || isUndecided || truth !== true,
+            }
+      const rival = matches.findIndex(
+        (other) => other.block === found.block && other.isUndecided === found.isUndecided,
+      )
+      if (rival < 0) matches.push(found)
+      else if (byPrecedence(found, matches[rival]!) < 0) matches[rival] = found
+    }
+  }
+
+  #keyOf(selector: Selector): [keyof Buckets, string] {
+    const rightmost = selector.slice(selector.findLastIndex(({ type }) => type === 'combinator') + 1)
+    for (const kind of BY_RARITY) {
+      const component = rightmost.findLast(({ type }) => type === kind)
+      if (!component || !('name' in component)) continue
+      return [
+        kind,
+        kind === 'id' || kind === 'class' ? this.#matcher.fold(component.name) : component.name.toLowerCase(),
+      ]
+    }
+    return ['any', '']
+  }
+}

@@ -1,0 +1,57 @@
+import { askVisitor, DEFAULTS, guard, Locator, scan } from '@css-splitter/core/internal'
+import type { Specificity } from '@css-splitter/stylesheet'
+import { compareSpecificity, specificityOf } from '@css-splitter/stylesheet/internal'
+import type { Selector } from 'lightningcss'
+import { compileSelector, type Surroundings } from './compile.ts'
+import type { Test } from './matcher.ts'
+import { isSupported, pseudoElementOf } from './support.ts'
+
+export const NO_SPECIFICITY: Specificity = Object.freeze([0, 0, 0])
+
+/** One selector of a list. Most are never tried, so each is compiled on first use. */
+export class ListedSelector {
+  readonly ast: Selector
+  readonly pseudoElement: string
+  readonly specificity: Specificity
+  readonly #around: Surroundings
+  #test: Test | undefined
+
+  constructor(ast: Selector, around: Surroundings, nesting: Specificity) {
+    this.ast = ast
+    this.pseudoElement = pseudoElementOf(ast)
+    this.specificity = Object.freeze(specificityOf(ast, nesting))
+    this.#around = around
+  }
+
+  get test(): Test {
+    return (this.#test ??= compileSelector(this.ast, this.#around))
+  }
+}
+
+/** A list's selectors; nothing if one is invalid, as that voids them all. `parent` is what `&` stands for. */
+export function selectorList(
+  asts: readonly Selector[] | undefined,
+  around: Surroundings,
+  parent?: readonly ListedSelector[],
+): ListedSelector[] | undefined {
+  if (!asts?.every((ast) => isSupported(ast, around.namespaces))) return undefined
+  const inside = parent ? { ...around, nesting: anyOf(parent) } : around
+  const nesting = parent
+    ?.map(({ specificity }) => specificity)
+    .sort(compareSpecificity)
+    .at(-1)
+  return asts.map((ast) => new ListedSelector(ast, inside, nesting ?? NO_SPECIFICITY))
+}
+
+/** Whether an element itself matches any of these. */
+export function anyOf(selectors: readonly ListedSelector[]): Test {
+  return (element) => selectors.some((selector) => !selector.pseudoElement && selector.test(element))
+}
+
+/** Parses a selector list that comes from no sheet. */
+export function parseSelectors(prelude: string): Selector[] | undefined {
+  guard(prelude, new Locator(prelude, { ...DEFAULTS, fileName: '' }))
+  const [node] = scan(`${prelude}{}`).nodes
+  if (node?.type !== 'style' || node.open !== prelude.length) return undefined
+  return askVisitor([{ prelude: prelude.slice(node.start) }], true)[0]!.selectors
+}

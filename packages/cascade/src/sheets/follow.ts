@@ -1,0 +1,135 @@
+import { CssSplitterError, type Diagnostic } from '@css-splitter/core'
+import {
+  askVisitor,
+  type AtRuleNode,
+  DEFAULTS,
+  encodingNamed,
+  formatCount,
+  guard,
+  Locator,
+  probeOf,
+} from '@css-splitter/core/internal'
+import type { ImportRule } from 'lightningcss'
+import type { Markup } from '../document/element.ts'
+import { type Link, linksOf } from './links.ts'
+import { type Place, placeIn } from './place.ts'
+import { openSheet, type Reading, type SheetReader } from './reader.ts'
+import { fileNameOf, resolveAddress, type Site } from './site.ts'
+
+/** One use of a sheet. A file that is imported twice has two. */
+export interface Sheet extends Reading {
+  /** The address as written; absent for `<style>`. */
+  href: string | undefined
+  /** Of the tag or `@import` that brings it in. */
+  place: Place
+  imports: ImportedSheet[]
+}
+
+export interface LinkedSheet extends Sheet {
+  link: Link
+}
+
+export interface ImportedSheet extends Sheet {
+  node: AtRuleNode
+  rule: ImportRule
+}
+
+export interface PageContext {
+  url: URL
+  encoding: string
+  site: Site
+  reader: SheetReader
+}
+
+/** The page or sheet in which an address stands. */
+interface Referrer {
+  url: URL
+  encoding: string
+  /** The sheets through which it was imported, and itself. */
+  chain: string[]
+}
+
+// Sheets that each import the next twice double at every level.
+const MOST_SHEETS = 20_000
+
+class Follower {
+  readonly #page: PageContext
+  #count = 0
+
+  constructor(page: PageContext) {
+    this.#page = page
+  }
+
+  async linked(link: Link, base: URL): Promise<LinkedSheet> {
+    const { href, element, line, column } = link
+    const place = { fileName: fileNameOf(this.#page.url), line, column }
+    guard(
+      link.media,
+      new Locator(link.media, { ...DEFAULTS, ...place, startLine: line, startColumn: column }),
+    )
+    const encoding = encodingNamed(link.charset ?? '') ?? this.#page.encoding
+    const referrer = { url: base, encoding, chain: [] }
+    if (href !== undefined) return { link, ...(await this.#follow(href, place, referrer)) }
+    const source = openSheet(element!.text, place.fileName, element!.textStart)
+    return { link, href, place, source, imports: await this.#importsOf({ source }, referrer) }
+  }
+
+  async #follow(href: string, place: Place, referrer: Referrer): Promise<Sheet> {
+    if (++this.#count > MOST_SHEETS) {
+      const message = `The page loads over ${formatCount(MOST_SHEETS)} sheets. Remove the imports that repeat others.`
+      throw new CssSplitterError({ code: 'too-many-sheets', message, ...place, frame: '' })
+    }
+    const { site, reader } = this.#page
+    const unread: Sheet = { href, place, imports: [] }
+    const url = resolveAddress(href, referrer.url, site)
+    if (!url) {
+      const reason = `is not an address under the site's base, ${site.base}. Correct the address or the base.`
+      return { ...unread, trouble: { code: 'missing-sheet', reason } }
+    }
+    url.hash = ''
+    if (referrer.chain.includes(url.href)) {
+      const reason = 'is already being imported, so browsers skip it here. Remove this @import.'
+      return { ...unread, trouble: { code: 'import-cycle', reason } }
+    }
+    const reading = await reader.read(url, referrer.encoding)
+    const chain = [...referrer.chain, url.href]
+    const imports = await this.#importsOf(reading, { url, encoding: reading.source?.encoding ?? '', chain })
+    return { ...unread, ...reading, imports }
+  }
+
+  async #importsOf({ source }: Reading, referrer: Referrer): Promise<ImportedSheet[]> {
+    if (!source) return []
+    const verdicts = askVisitor(source.imports.map((node) => probeOf(source.text, node)))
+    const sheets: ImportedSheet[] = []
+    for (const [index, node] of source.imports.entries()) {
+      const parsed = verdicts[index]!.rule
+      if (parsed?.type !== 'import' || !parsed.value.url.trim()) continue
+      const place = placeIn(source, node.start)
+      sheets.push({ node, rule: parsed.value, ...(await this.#follow(parsed.value.url, place, referrer)) })
+    }
+    return sheets
+  }
+}
+
+/** Loads all of a page's sheets and what they import, whatever their media, as browsers do. */
+export async function followSheets(markup: Markup, page: PageContext): Promise<LinkedSheet[]> {
+  const href = markup.elements
+    .find((element) => element.is('base') && element.has('href'))
+    ?.attributes.get('href')
+  const base = (href && resolveAddress(href, page.url, page.site)) || page.url
+  const follower = new Follower(page)
+  const sheets: LinkedSheet[] = []
+  for (const link of linksOf(markup)) sheets.push(await follower.linked(link, base))
+  return sheets
+}
+
+/** What went wrong in loading these sheets and their imports. */
+export function troublesOf(sheets: readonly Sheet[]): Diagnostic[] {
+  return sheets.flatMap(({ trouble, href = '', place, imports }) => {
+    const address = JSON.stringify(href.length > 200 ? `${href.slice(0, 199)}…` : href)
+    const own = trouble
+      ? [{ code: trouble.code, message: `${address} ${trouble.reason}`, ...place, frame: '' }]
+      : []
+    return [...own, ...troublesOf(imports)]
+  })
+}

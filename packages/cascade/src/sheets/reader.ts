@@ -1,0 +1,96 @@
+import { CssSplitterError } from '@css-splitter/core'
+import {
+  type AtRuleNode,
+  DEFAULTS,
+  openSource,
+  type Position,
+  readPrologue,
+  type Source,
+} from '@css-splitter/core/internal'
+import { legacyHookDecode } from '@exodus/bytes/encoding.js'
+import { fileNameOf, isLocal, loadLocal } from './site.ts'
+
+/** Gives the content of the sheet at a URL, or `undefined` if there is none. */
+export type Load = (url: URL) => string | Uint8Array | undefined | Promise<string | Uint8Array | undefined>
+
+/** CSS from a file or from inside a page. */
+export interface SheetSource extends Source {
+  fileName: string
+  /** The `@import` and `@namespace` rules that take effect. */
+  imports: AtRuleNode[]
+  namespaces: AtRuleNode[]
+}
+
+export interface Trouble {
+  code: 'missing-sheet' | 'remote-sheet' | 'unreadable-sheet' | 'invalid-encoding' | 'import-cycle'
+  /** Follows the sheet's address in a sentence. */
+  reason: string
+}
+
+export interface Reading {
+  source?: SheetSource
+  trouble?: Trouble
+}
+
+const START: Position = { line: 1, column: 1 }
+
+export function openSheet(
+  css: string | Uint8Array,
+  fileName: string,
+  start = START,
+  encoding = 'utf-8',
+): SheetSource {
+  const settings = { ...DEFAULTS, fileName, encoding, startLine: start.line, startColumn: start.column }
+  const source = openSource(css, settings)
+  const { imports, namespaces } = readPrologue(source.tree)
+  return { ...source, fileName, imports, namespaces }
+}
+
+function openLeniently(css: string | Uint8Array, fileName: string, encoding: string): Reading {
+  try {
+    return { source: openSheet(css, fileName, START, encoding) }
+  } catch (error) {
+    const isBadByte = error instanceof CssSplitterError && error.code === 'invalid-encoding' && error.frame
+    if (!isBadByte || typeof css === 'string') throw error
+    const reason = `has bytes that are not valid in its encoding, from line ${error.line}. They are read as U+FFFD, as in browsers. Save it as UTF-8, or name its encoding with @charset.`
+    return {
+      source: openSheet(legacyHookDecode(css, encoding), fileName),
+      trouble: { code: 'invalid-encoding', reason },
+    }
+  }
+}
+
+/** Loads and scans sheets, each once however many pages use it. */
+export class SheetReader {
+  readonly #load: Load | undefined
+  readonly #readings = new Map<string, Promise<Reading>>()
+
+  constructor(load?: Load) {
+    this.#load = load
+  }
+
+  /** `encoding` is that of the page or sheet that asks, which applies unless the sheet names its own. */
+  read(url: URL, encoding: string): Promise<Reading> {
+    const key = `${encoding} ${url.href}`
+    if (!this.#readings.has(key)) this.#readings.set(key, this.#read(url, encoding))
+    return this.#readings.get(key)!
+  }
+
+  async #read(url: URL, encoding: string): Promise<Reading> {
+    if (!this.#load && !isLocal(url)) {
+      return {
+        trouble: { code: 'remote-sheet', reason: 'is not a local file, so it was not read or checked.' },
+      }
+    }
+    const fileName = fileNameOf(url)
+    try {
+      const css = await (this.#load ?? loadLocal)(new URL(url))
+      if (css !== undefined) return openLeniently(css, fileName, encoding)
+      const reason = 'does not exist. Correct the address, or the root and base of the site.'
+      return { trouble: { code: 'missing-sheet', reason } }
+    } catch (error) {
+      const cause = error instanceof Error ? error.message : String(error)
+      return { trouble: { code: 'unreadable-sheet', reason: `cannot be read: ${cause}` } }
+    }
+  }
+}

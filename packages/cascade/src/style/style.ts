@@ -1,0 +1,166 @@
+import { CssSplitterError } from '@css-splitter/core'
+import { excerpt, suggest, unplaced } from '@css-splitter/core/internal'
+import type { Value } from '@css-splitter/stylesheet'
+import { parseValue } from '@css-splitter/stylesheet/internal'
+import type { Element } from '../document/element.ts'
+import { layersOf } from '../properties/components.ts'
+import { compose } from '../properties/compose.ts'
+import { PROPERTIES, standardName } from '../properties/data.ts'
+import { isKnown, isShorthand, longhandsOf, PROPERTY_NAMES } from '../properties/shorthands.ts'
+import { ATTRIBUTE_LAYER, BROWSER_LAYER, HINT_LAYER, type Layer } from '../rules/layers.ts'
+import type { Match } from '../rules/rule-index.ts'
+import type { Candidate } from './candidates.ts'
+import type { Computation } from './computation.ts'
+import type { AppliedDeclaration, PropertyCascade, Style } from './types.ts'
+
+const ORIGINS = new Map<Layer, AppliedDeclaration['origin']>([
+  [BROWSER_LAYER, 'user-agent'],
+  [HINT_LAYER, 'presentation-attribute'],
+  [ATTRIBUTE_LAYER, 'style-attribute'],
+])
+
+/** What a match's declarations have in common. */
+export function contextOf({
+  block,
+  selector,
+  specificity,
+}: Match): Pick<AppliedDeclaration, 'origin' | 'selector' | 'specificity' | 'layer' | 'within'> {
+  const { layer, within } = block.setting
+  return {
+    origin: ORIGINS.get(layer) ?? 'author',
+    selector,
+    specificity,
+    layer: layer.name,
+    within: [...within],
+  }
+}
+
+function applied({ match, declaration }: Candidate): AppliedDeclaration {
+  const { name, value, important } = declaration
+  return { property: name, value, important, ...contextOf(match), ...declaration.place() }
+}
+
+export function argumentError(message: string): CssSplitterError {
+  return new CssSplitterError(unplaced('invalid-argument', message, ''))
+}
+
+export function knownName(property: string): string {
+  if (isKnown(property)) return property
+  const name = standardName(String(property))
+  if (isKnown(name)) return name
+  const meant = suggest(name, PROPERTY_NAMES)
+  throw argumentError(
+    `"${excerpt(name)}" is not a known CSS property. ${meant ? `Did you mean "${meant}"?` : 'Give a name such as "color".'}`,
+  )
+}
+
+/** An element, or one that it inherits from, with its computation. */
+export interface Generation {
+  element: Element
+  computation: Computation
+}
+
+export class ElementStyle implements Style {
+  readonly #element: Element
+  readonly #computation: Computation
+  readonly #isPseudoElement: boolean
+  readonly #inherits: boolean
+  #properties: readonly string[] | undefined
+
+  constructor({ element, computation }: Generation, isPseudoElement: boolean, inherits: boolean) {
+    this.#element = element
+    this.#computation = computation
+    this.#isPseudoElement = isPseudoElement
+    this.#inherits = inherits
+  }
+
+  get properties(): readonly string[] {
+    const { parent } = this.#computation
+    return (this.#properties ??= Object.freeze(
+      [...new Set([...this.#computation.declared, ...((this.#inherits && parent?.handedDown) || [])])].sort(),
+    ))
+  }
+
+  get undecided(): readonly string[] {
+    return this.properties.filter((name) => this.#computation.outcomeOf(name).source === 'undecided')
+  }
+
+  /** Itself, then each ancestor. */
+  get lineage(): Generation[] {
+    const lineage = [{ element: this.#element, computation: this.#computation }]
+    let element = this.#isPseudoElement ? this.#element : this.#element.parent
+    for (
+      let computation = this.#computation.parent;
+      computation && element;
+      computation = computation.parent
+    ) {
+      lineage.push({ element, computation })
+      element = element.parent
+    }
+    return lineage
+  }
+
+  getValue(property: string): string | undefined {
+    const name = knownName(property)
+    const computation = this.#computation
+    if (isShorthand(name)) {
+      const written = this.getCascade(longhandsOf(name)[0]!).winner?.value
+      const known = [written, PROPERTIES.get(name)?.initial].filter((value) => value !== undefined)
+      return compose(name, (longhand) => this.getValue(longhand), known)
+    }
+    const longhand = computation.physical(name)
+    return this.#isCutOff(longhand)
+      ? computation.definitionOf(longhand).initial
+      : computation.outcomeOf(longhand).value
+  }
+
+  getTypedValue(property: string): Value | undefined {
+    const text = this.getValue(property)
+    return text === undefined ? undefined : parseValue(text, knownName(property))
+  }
+
+  getList(property: string): Value[] {
+    const text = this.getValue(property)
+    return text ? layersOf(text).map((layer) => parseValue(layer, knownName(property))) : []
+  }
+
+  getCascade(property: string): PropertyCascade {
+    const name = knownName(property)
+    if (isShorthand(name)) {
+      throw argumentError(
+        `"${name}" is a shorthand, and each of its longhands has its own winner. Ask for one, such as "${longhandsOf(name)[0]}".`,
+      )
+    }
+    const longhand = this.#computation.physical(name)
+    const value = this.getValue(longhand)
+    const isCutOff = this.#isCutOff(longhand)
+    const source = isCutOff ? 'initial' : this.#computation.outcomeOf(longhand).source
+    const { lineage } = this
+    const reaches = !isCutOff && this.#computation.definitionOf(longhand).inherited
+    const holder =
+      (reaches && lineage.find(({ computation }) => computation.candidatesFor(longhand).length > 0)) ||
+      lineage[0]!
+    const giver =
+      source === 'inherited'
+        ? lineage.find(({ computation }) => computation.outcomeOf(longhand).source === 'declared')
+        : undefined
+    const { winner, isInvalid } = holder.computation.outcomeOf(longhand)
+    const others = holder.computation.candidatesFor(longhand).filter((candidate) => candidate !== winner)
+    const firstDecided = others.findIndex(({ match }) => !match.isUndecided)
+    const open = winner ? 0 : firstDecided < 0 ? others.length : firstDecided
+    return {
+      value,
+      source,
+      inheritedFrom: giver?.element,
+      winner: winner && applied(winner),
+      invalid: isInvalid,
+      beaten: others.slice(open).map(applied),
+      undecided: others.slice(0, open).map(applied),
+    }
+  }
+
+  /** Whether inheritance is switched off and only it could give a value. */
+  #isCutOff(longhand: string): boolean {
+    return !this.#inherits && this.#computation.candidatesFor(longhand).length === 0
+  }
+}

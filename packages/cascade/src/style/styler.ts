@@ -1,0 +1,32 @@
+import type { Element } from '../document/element.ts'
+import { attributeMatches } from '../rules/attributes.ts'
+import type { Rules } from '../rules/rules.ts'
+import { contestsOf } from './candidates.ts'
+import { Computation } from './computation.ts'
+
+/** Gives each element of a page its computation, once. */
+export class Styler {
+  readonly rules: Rules
+  readonly #fileName: string
+  readonly #byPseudoElement = new Map<string, Map<Element, Computation>>()
+
+  constructor(rules: Rules, fileName: string) {
+    this.rules = rules
+    this.#fileName = fileName
+  }
+
+  computationOf(element: Element, pseudoElement = ''): Computation {
+    if (!this.#byPseudoElement.has(pseudoElement)) this.#byPseudoElement.set(pseudoElement, new Map())
+    const known = this.#byPseudoElement.get(pseudoElement)!
+    if (!known.has(element)) known.set(element, this.#compute(element, pseudoElement))
+    return known.get(element)!
+  }
+
+  #compute(element: Element, pseudoElement: string): Computation {
+    const { index, matcher, registrations } = this.rules
+    const parent = pseudoElement ? element : element.parent
+    const matches = index.matchesOf(element, pseudoElement)
+    if (!pseudoElement) matches.push(...attributeMatches(element, this.#fileName, matcher.mode === 'quirks'))
+    return new Computation(contestsOf(matches), parent && this.computationOf(parent), registrations)
+  }
+}

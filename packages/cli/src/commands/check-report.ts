@@ -1,0 +1,111 @@
+import { type ElementLoss, IE_VERSIONS, type InVersions } from '@css-splitter/cascade/internal'
+import { type Diagnostic, formatCount, quantity } from '@css-splitter/core/internal'
+import type { Terminal } from '../output/terminal.ts'
+import { styled } from '../output/text.ts'
+import { placeText } from './check-site.ts'
+
+/** A problem, listed once however many pages have it. */
+export type SiteFinding = InVersions<Diagnostic> & { pages: string[] }
+
+export type Loss = InVersions<ElementLoss>
+
+export interface PageLosses {
+  page: string
+  losses: Loss[]
+}
+
+/** How much of each list is printed without `--verbose`. */
+const BRIEF = { findings: 30, names: 3, pages: 3, elements: 10, rules: 3, properties: 6 }
+
+function versionNote(versions: readonly number[]): string {
+  return versions.length < IE_VERSIONS.length ? ` (IE ${versions.join(', ')} only)` : ''
+}
+
+const propertiesIn = (losses: readonly Loss[]): number =>
+  losses.reduce((sum, { rules }) => sum + rules.flatMap(({ properties }) => properties).length, 0)
+
+/** Groups elements that look the same and lose the same. Those that lose most come first. */
+function alike(losses: readonly Loss[]): Loss[][] {
+  const groups = new Map<string, Loss[]>()
+  for (const loss of losses) {
+    const key = JSON.stringify([loss.element, loss.rules, loss.versions])
+    if (!groups.get(key)?.push(loss)) groups.set(key, [loss])
+  }
+  return [...groups.values()].sort((one, other) => propertiesIn(other) - propertiesIn(one))
+}
+
+export class Report {
+  /** Whether anything has been left out. */
+  isShortened = false
+  readonly #terminal: Terminal
+  readonly #isVerbose: boolean
+
+  constructor(terminal: Terminal, isVerbose: boolean) {
+    this.#terminal = terminal
+    this.#isVerbose = isVerbose
+  }
+
+  findings(findings: readonly SiteFinding[]): void {
+    this.#each(findings, 'findings', '', 'finding', (finding) => {
+      const { message, frame, versions, pages, fileName } = finding
+      this.#terminal.print(
+        styled('bold', `${placeText(finding)}: `),
+        styled('red', message),
+        versionNote(versions),
+      )
+      if (frame) for (const text of frame.split('\n')) this.#terminal.print(styled('dim', `  ${text}`))
+      if (pages[0] !== fileName)
+        this.#terminal.print(styled('dim', `  Used by ${this.#someOf(pages, 'names')}`))
+      this.#terminal.print()
+    })
+  }
+
+  losses(pages: readonly PageLosses[]): void {
+    this.#each(pages, 'pages', '', 'page', ({ page, losses }) => {
+      const count = propertiesIn(losses)
+      const lost = `${formatCount(count)} ${count === 1 ? 'property' : 'properties'}`
+      this.#terminal.print(
+        styled('bold', `${page}: IE loses ${lost} on ${quantity(losses.length, 'element')}`),
+      )
+      this.#each(alike(losses), 'elements', '  ', 'kind of element', (group) => this.#element(group))
+      this.#terminal.print()
+    })
+  }
+
+  #element(group: Loss[]): void {
+    const { element, rules, versions } = group[0]!
+    const lines = [...new Set(group.map(({ line }) => `${line}`))]
+    const times = group.length > 1 ? `${formatCount(group.length)} times, ` : ''
+    const where = `  ${times}line${lines.length > 1 ? 's' : ''} ${this.#someOf(lines, 'names')}`
+    this.#terminal.print('  ', styled('cyan', element), styled('dim', where), versionNote(versions))
+    this.#each(rules, 'rules', '    ', 'rule', (rule) => {
+      this.#terminal.print(`    ${this.#someOf(rule.properties, 'properties')}`)
+      this.#terminal.print(styled('dim', `      from ${rule.selector} at ${placeText(rule)}`))
+    })
+  }
+
+  /** The items to print, and how many are left out. */
+  #shorten<Item>(items: readonly Item[], kind: keyof typeof BRIEF): [shown: Item[], rest: number] {
+    const shown = items.slice(0, this.#isVerbose ? Infinity : BRIEF[kind])
+    this.isShortened ||= shown.length < items.length
+    return [shown, items.length - shown.length]
+  }
+
+  #someOf(names: readonly string[], kind: keyof typeof BRIEF): string {
+    const [shown, rest] = this.#shorten(names, kind)
+    return shown.join(', ') + (rest > 0 ? ` and ${formatCount(rest)} more` : '')
+  }
+
+  #each<Item>(
+    items: readonly Item[],
+    kind: keyof typeof BRIEF,
+    indent: string,
+    noun: string,
+    print: (item: Item) => void,
+  ): void {
+    const [shown, rest] = this.#shorten(items, kind)
+    for (const item of shown) print(item)
+    const nouns = rest === 1 ? noun : noun.replace(/^\w+/, '$&s')
+    if (rest > 0) this.#terminal.print(styled('dim', `${indent}…and ${formatCount(rest)} more ${nouns}`))
+  }
+}

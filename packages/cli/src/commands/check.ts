@@ -1,0 +1,138 @@
+import { dirname, resolve } from 'node:path'
+import { type InVersions, PageChecker } from '@css-splitter/cascade/internal'
+import { type Diagnostic, quantity } from '@css-splitter/core/internal'
+import type { Command, Invocation } from '../command.ts'
+import { diagnosticsOf, EXIT, exitCodeOf, usageError } from '../failure.ts'
+import { isWithin } from '../files/paths.ts'
+import { readInput } from '../files/read.ts'
+import { findSources, type SourceFile } from '../files/sources.ts'
+import { searchOf, SOURCE_FLAGS } from '../options/choices.ts'
+import { styled } from '../output/text.ts'
+import { type PageLosses, Report, type SiteFinding } from './check-report.ts'
+import {
+  assertIsPage,
+  DEVICE_FLAGS,
+  printWarnings,
+  SITE_FLAGS,
+  siteOptions,
+  withShownPath,
+} from './check-site.ts'
+
+const PAGES = ['**/*.html', '**/*.htm', '**/*.xhtml']
+
+/** Problems by what and where they are, each with its pages. */
+class Tally {
+  readonly #byKey = new Map<string, SiteFinding>()
+
+  get all(): SiteFinding[] {
+    return [...this.#byKey.values()]
+  }
+
+  add(problem: InVersions<Diagnostic>, page: string): void {
+    const key = JSON.stringify(problem)
+    if (!this.#byKey.get(key)?.pages.push(page)) this.#byKey.set(key, { ...problem, pages: [page] })
+  }
+}
+
+/** The folder that a page was found in. Pages that are named one by one share the deepest that holds them all. */
+function rootFinder(operands: string[], pages: SourceFile[]): (page: string) => string {
+  const paths = new Set(pages.map(({ path }) => path))
+  const named = operands.filter((path) => paths.has(path))
+  const folders = operands.filter((path) => !paths.has(path))
+  let common = dirname(named[0] ?? '')
+  while (common !== dirname(common) && !named.every((path) => isWithin(common, path)))
+    common = dirname(common)
+  return (page) => folders.find((folder) => isWithin(folder, page)) ?? common
+}
+
+async function run(invocation: Invocation): Promise<number> {
+  const { operands, flags, cwd, terminal } = invocation
+  if (operands.length === 0) throw usageError('Name the built folder to check, or its pages.')
+  operands.forEach(assertIsPage)
+  const options = siteOptions(invocation)
+  const { sources, errors } = findSources(operands, searchOf({ include: PAGES, ...flags }, cwd))
+  if (sources.length + errors.length === 0) {
+    throw usageError('No HTML page was found. Build the site first, or use "count" for sheets without pages.')
+  }
+  const rootOf = rootFinder(
+    operands.map((operand) => resolve(cwd, operand)),
+    sources,
+  )
+
+  const checker = new PageChecker()
+  const [findings, warnings] = [new Tally(), new Tally()]
+  const pages: PageLosses[] = []
+  for (const [index, { path, shown }] of sources.entries()) {
+    terminal.progress('Checking', index, sources.length, shown)
+    try {
+      const result = await checker.check(readInput(path, shown), {
+        ...options,
+        url: path,
+        root: options.root ?? rootOf(path),
+      })
+      for (const finding of result.findings) findings.add(withShownPath(cwd, finding), shown)
+      for (const warning of result.warnings) warnings.add(withShownPath(cwd, warning), shown)
+      const losses = result.losses.map((loss) => ({
+        ...loss,
+        rules: loss.rules.map((rule) => withShownPath(cwd, rule)),
+      }))
+      pages.push({ page: shown, losses })
+    } catch (error) {
+      if (exitCodeOf(diagnosticsOf(error)) === EXIT.usage) throw error
+      errors.push(...diagnosticsOf(error).map((diagnostic) => withShownPath(cwd, diagnostic)))
+    }
+  }
+
+  const exitCode = exitCodeOf(errors) || (findings.all.length > 0 ? EXIT.problem : EXIT.fine)
+  if (flags.json) {
+    terminal.json({
+      ok: exitCode === EXIT.fine,
+      findings: findings.all,
+      pages,
+      warnings: warnings.all,
+      errors,
+    })
+    return exitCode
+  }
+  const report = new Report(terminal, Boolean(flags.verbose))
+  printWarnings(terminal, warnings.all)
+  report.findings(findings.all)
+  report.losses(pages.filter(({ losses }) => losses.length > 0))
+  terminal.diagnostics('error', errors)
+  const checked = quantity(pages.length, 'page')
+  if (findings.all.length > 0) {
+    const hint = report.isShortened ? ' Add --verbose or --json for the full lists.' : ''
+    terminal.print(styled('red', `${quantity(findings.all.length, 'finding')} on ${checked}.`), hint)
+  } else if (pages.length > 0) {
+    const unread = warnings.all.some(({ code }) => code === 'remote-sheet')
+      ? ' Remote sheets were not checked.'
+      : ''
+    terminal.print(styled('green', `${checked} within the limits of IE 6–9.`), unread)
+  }
+  return exitCode
+}
+
+export const command: Command = {
+  usage: '<built folder or pages> [flags]',
+  description: [
+    "Follows each page's sheets and reports what passes a limit of IE 6–9 or is missing, and then which",
+    'elements lose which properties. Exits with 1 on a finding. Defaults are in parentheses.',
+  ],
+  flags: {
+    Site: {
+      ...SITE_FLAGS,
+      include: {
+        ...SOURCE_FLAGS.include!,
+        help: 'Pages to take from a folder; repeatable (*.html, *.htm, *.xhtml)',
+      },
+      exclude: SOURCE_FLAGS.exclude!,
+    },
+    'Lost styles': { ...DEVICE_FLAGS, verbose: { help: 'List every finding, element and property' } },
+  },
+  examples: [
+    ['Fail a build that IE 9 would show wrongly', 'dist'],
+    ['Check a site that is served under a path', 'dist --base /shop/'],
+    ['List all that one page loses in print', 'dist/invoice.html --media print --verbose'],
+  ],
+  run,
+}
