@@ -21,7 +21,7 @@ export * from './read/tokens.ts'
 export * from './read/tree.ts'
 export { askVisitor, type Probe, probeOf, type Verdict } from './read/visitor.ts'
 
-export { exceeded, limitsOf } from './cut/limits.ts'
+export { describeExcess, exceeded, limitsOf } from './cut/limits.ts'
 export { cacheToken } from './imports/cache-token.ts'
 export { partNameMatcher, splitPath, stemOf, urlOf } from './imports/names.ts'
 export { firstSelectorPast, IE_SELECTOR_LIMIT } from './measure/selector-limit.ts'

@@ -6,7 +6,7 @@ import { Namer, type Naming } from './imports/names.ts'
 import { leastDepth } from './imports/tree.ts'
 import { nodePassing, sizeOf } from './measure/size.ts'
 import { resolveOptions } from './options/resolve.ts'
-import type { Settings, SplitOptions } from './options/types.ts'
+import type { Settings, SourceMap, SplitOptions } from './options/types.ts'
 import { readPrologue } from './read/prologue.ts'
 import { diagnose, readSource, type Source } from './read/read.ts'
 import { renderFiles } from './render/files.ts'
@@ -21,6 +21,8 @@ import { closeOpenEnd, declareUtf8, dropMapComments } from './rewrite/repairs.ts
 export interface Host extends Naming {
   /** With `sourceMap`, ends each part with a comment that names `<part>.map`. It counts toward `maxBytes`. */
   linkMaps?: boolean
+  /** Maps the CSS to the text that it was edited from, which is what the `sourceMap` option describes. */
+  editMap?: SourceMap
 }
 
 export interface SheetResult extends SplitResult {
@@ -81,7 +83,7 @@ export function splitSheet(css: string | Uint8Array, settings: Settings, host: H
     settings,
     namer,
     linkMaps,
-    mapOf: settings.sourceMap ? makeMapper(source, cutting.draft, settings) : undefined,
+    mapOf: settings.sourceMap ? makeMapper(source, cutting.draft, settings, host.editMap) : undefined,
     keepsEntry: (cutting.slices[0]?.opening.start ?? 0) > 0,
   })
   const result: SplitResult = {

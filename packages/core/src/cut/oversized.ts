@@ -1,6 +1,6 @@
 import { excerpt } from '../diagnostics/diagnostic.ts'
 import { ownSelectors } from '../measure/size.ts'
-import { isCommentStart } from '../read/characters.ts'
+import { isCommentStart, triviaEnd } from '../read/characters.ts'
 import { holdsRules, isRule, type Node, preludeEnd } from '../read/tree.ts'
 import { makeCuttableTest, revertsRule } from './boundaries.ts'
 import { describeExcess, type Job, LIMIT_OPTIONS, type Unit } from './limits.ts'
@@ -23,7 +23,7 @@ function whyUncut(job: Job, node: Node, unit: Unit, parents: readonly Node[]): E
     }
     if (refusal) return [refusal, 'Divide the list in the source']
   }
-  if (node.type === 'at-rule' && node.name === 'layer' && /^\s*$/.test(text.slice(node.nameEnd, node.open))) {
+  if (node.type === 'at-rule' && node.name === 'layer' && triviaEnd(text, node.nameEnd) === node.open) {
     return ['An anonymous @layer cannot be cut, as two halves would be two layers', 'Name the layer']
   }
   if (holdsRules(node) && job.isWhole(node))

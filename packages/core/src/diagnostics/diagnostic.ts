@@ -42,13 +42,13 @@ export function quantity(count: number, noun: string): string {
 }
 
 /** Users' text, short and on one line, to quote in a message. */
-export function excerpt(text: string): string {
+export function excerpt(text: string, most = 60): string {
   const line = text
     .slice(0, 200)
     .trim()
     .replace(/\s+/g, ' ')
     .replace(/\p{Cc}/gu, '?')
-  return line.length > 60 ? `${line.slice(0, 59)}…` : line
+  return line.length > most ? `${line.slice(0, most - 1)}…` : line
 }
 
 /** A size as Vite prints it, in units of 1,000 bytes. */

@@ -92,12 +92,10 @@ export function isPreludeHack(text: string, node: RuleNode): boolean {
 }
 
 export function preludeFault(node: RuleNode, { reason, offset }: Complaint): Finding {
-  // lightningcss's reasons are sentences, some followed by advice meant for its own users.
-  const cause = excerpt(reason.split(/\.\s/, 1)[0]!)
   const [code, subject] =
     node.type === 'style'
       ? ['invalid-selector', 'selector']
       : ['invalid-at-rule', `@${excerpt(node.name)} rule`]
-  const message = `This ${subject} is not valid (${cause}), so browsers may drop the rule. Correct it, and look for a stray "}" or ";" before it.`
+  const message = `This ${subject} is not valid (${reason}), so browsers may drop the rule. Correct it, and look for a stray "}" or ";" before it.`
   return { code, message, offset: node.start + offset }
 }

@@ -1,5 +1,6 @@
 import { Buffer } from 'node:buffer'
 import { type Rule, type Selector, transform, type Visitor } from 'lightningcss'
+import { excerpt } from '../diagnostics/diagnostic.ts'
 import { floorIndex, Lines } from '../diagnostics/lines.ts'
 import { isAffordable } from './cost.ts'
 import { tokenize } from './tokens.ts'
@@ -113,7 +114,8 @@ function askBatch(probes: readonly Probe[], withSelectors: boolean): Verdict[] {
     record(warning.loc.line - 1, warning.loc.column, (offset, { prelude }) => ({
       complaint: {
         kind: isUnknown ? 'unknown-name' : 'invalid',
-        reason: warning.message,
+        // Some go on with advice that is meant for lightningcss's own users.
+        reason: excerpt(warning.message.split(/\.\s/, 1)[0]!, 120),
         offset: Math.max(0, Math.min(offset, prelude.length)),
       },
     }))

@@ -2,19 +2,19 @@ import { Buffer } from 'node:buffer'
 import { cacheQuery } from '../imports/cache-token.ts'
 import { type Namer, urlOf } from '../imports/names.ts'
 import { buildImportTree, type ImportNode } from '../imports/tree.ts'
-import type { Settings, SourceMap } from '../options/types.ts'
+import type { Settings } from '../options/types.ts'
 import { openingComment } from '../read/comments.ts'
 import { openingCharset } from '../read/prologue.ts'
 import type { Tree } from '../read/tree.ts'
 import type { OutputFile } from './output.ts'
 import type { Body } from './parts.ts'
-import { mapLink } from './source-map.ts'
+import { mapLink, type Mapper } from './source-map.ts'
 
 export interface Rendering {
   tree: Tree
   settings: Settings
   namer: Namer
-  mapOf: ((body: Body, fileName: string) => SourceMap) | undefined
+  mapOf: Mapper | undefined
   linkMaps: boolean
   /** Whether there is an entry even for one part, as the part lacks the opening comment. */
   keepsEntry: boolean

@@ -1,13 +1,13 @@
 import { Buffer } from 'node:buffer'
-import { addSegment, GenMapping, setSourceContent, toEncodedMap } from '@jridgewell/gen-mapping'
+import { addSegment, GenMapping, toEncodedMap } from '@jridgewell/gen-mapping'
 import {
   FlattenMap,
   type SectionedSourceMapInput,
   type TraceMap,
   traceSegment,
 } from '@jridgewell/trace-mapping'
-import { excerpt } from '../diagnostics/diagnostic.ts'
-import { optionError } from '../diagnostics/error.ts'
+import { excerpt, unplaced } from '../diagnostics/diagnostic.ts'
+import { CssSplitterError } from '../diagnostics/error.ts'
 import { floorIndex, Lines } from '../diagnostics/lines.ts'
 import { splitPath, urlOf } from '../imports/names.ts'
 import type { Settings, SourceMap } from '../options/types.ts'
@@ -16,6 +16,14 @@ import type { Source } from '../read/read.ts'
 import { type Tree, walk } from '../read/tree.ts'
 import type { Draft } from '../rewrite/draft.ts'
 import type { Body } from './parts.ts'
+
+/** A place in a source, with its line and column from 0. */
+interface Origin {
+  name: string
+  content: string | null
+  line: number
+  column: number
+}
 
 /** The comment that points a browser at a file's map, which is named after the file. */
 export function mapLink(fileName: string): string {
@@ -36,9 +44,7 @@ export function inlineMap(url: string | undefined): string | undefined {
   return data.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString())
 }
 
-function ownMap({ tree }: Source, { sourceMap, fileName }: Settings): TraceMap | undefined {
-  const given = sourceMap === true ? inlineMap(mapUrlOf(tree)) : sourceMap
-  if (!given) return undefined
+function readMap(given: string | SourceMap, fileName: string): TraceMap {
   try {
     const map = new FlattenMap(given as SectionedSourceMapInput)
     if (map.version !== 3 || !Array.isArray(map.sources)) throw new Error('it is not a version 3 map')
@@ -46,21 +52,33 @@ function ownMap({ tree }: Source, { sourceMap, fileName }: Settings): TraceMap |
     return map
   } catch (error) {
     const cause = excerpt(error instanceof Error ? error.message : String(error))
-    throw optionError(
-      `The sheet's source map cannot be read (${cause}). Make it anew, or turn sourceMap off.`,
-      fileName,
-    )
+    const message = `The sheet's source map cannot be read (${cause}). Make it anew, or turn sourceMap off.`
+    throw new CssSplitterError(unplaced('invalid-source-map', message, fileName))
   }
 }
 
-/** Gives a function that maps each rule and declaration of a part to the source, or through it to its own. */
-export function makeMapper(
-  source: Source,
-  draft: Draft,
-  settings: Settings,
-): (body: Body, name: string) => SourceMap {
-  const chained = ownMap(source, settings)
-  const sourceName = splitPath(settings.fileName)[1]
+/** Follows a position back through maps, the latest first. Undefined where it came from no source. */
+function traceBack(chain: readonly TraceMap[], origin: Origin): Origin | undefined {
+  for (const map of chain) {
+    const [, index, line = 0, column = 0] = traceSegment(map, origin.line, origin.column) ?? []
+    if (index === undefined) return undefined
+    origin = {
+      name: map.resolvedSources[index] ?? '',
+      content: map.sourcesContent?.[index] ?? null,
+      line,
+      column,
+    }
+  }
+  return origin
+}
+
+export type Mapper = (body: Body, fileName: string) => SourceMap
+
+/** Maps each rule and declaration of a part to the source, or through the source's maps to their sources. */
+export function makeMapper(source: Source, draft: Draft, settings: Settings, editMap?: SourceMap): Mapper {
+  const given = settings.sourceMap === true ? inlineMap(mapUrlOf(source.tree)) : settings.sourceMap
+  const chain = [editMap, given].flatMap((map) => (map ? [readMap(map, settings.fileName)] : []))
+  const name = splitPath(settings.fileName)[1]
   const { lines } = source.locator
   const starts: number[] = []
   walk(draft.tree.nodes, (node) => void starts.push(node.start))
@@ -68,19 +86,14 @@ export function makeMapper(
   return (body, fileName) => {
     const map = new GenMapping({ file: splitPath(fileName)[1] })
     const partLines = new Lines(body.code)
-    const described = new Set<string>()
     const add = (at: number, offset: number): void => {
       const line = partLines.lineAt(at)
       const column = at - partLines.startOf(line)
       const sourceLine = lines.lineAt(offset)
-      const own = [0, 0, sourceLine, offset - lines.startOf(sourceLine)] as const
-      const [, index, toLine, toColumn] = chained ? (traceSegment(chained, own[2], own[3]) ?? []) : own
-      if (index === undefined) return addSegment(map, line, column)
-      const name = chained ? (chained.resolvedSources[index] ?? '') : sourceName
-      addSegment(map, line, column, name, toLine!, toColumn!)
-      if (described.has(name)) return
-      described.add(name)
-      setSourceContent(map, name, chained ? (chained.sourcesContent?.[index] ?? null) : source.text)
+      const own = { name, content: source.text, line: sourceLine, column: offset - lines.startOf(sourceLine) }
+      const origin = traceBack(chain, own)
+      if (origin) addSegment(map, line, column, origin.name, origin.line, origin.column, null, origin.content)
+      else addSegment(map, line, column)
     }
     for (const { start, end, at } of body.stretches()) {
       for (let index = floorIndex(starts, start - 1) + 1; (starts[index] ?? end) < end; index++) {

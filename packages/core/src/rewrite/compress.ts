@@ -69,7 +69,7 @@ class Compressor {
     const end = preludeEnd(node)
     if (node.type === 'at-rule' && node.name === 'charset') this.#copy(node.start, end)
     else {
-      const place = node.type === 'style' ? 'selector' : node.name === 'media' ? 'media' : 'prelude'
+      const place = node.type === 'style' ? 'selector' : 'prelude'
       this.#squeezed([...tokenize(this.#text, node.start, end)], place)
     }
     if (node.open < 0) return this.#copy(end, node.end)

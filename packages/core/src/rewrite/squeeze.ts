@@ -2,7 +2,7 @@ import { CLOSE_SQUARE } from '../read/characters.ts'
 import { Brackets, isTrivia, type Token } from '../read/tokens.ts'
 
 /** The kind of text that is squeezed. It decides which spaces mean nothing. */
-export type Place = 'selector' | 'declaration' | 'media' | 'prelude'
+export type Place = 'selector' | 'declaration' | 'prelude'
 
 /** A run of white space and comments inside a prelude or a declaration, and what takes its place. */
 export interface Squeezed {
@@ -16,15 +16,16 @@ function mustStay({ type, text }: Token): boolean {
   return type === 'comment' && (text.startsWith('/*!') || text === '/**/' || /\\\*?\*\/$/.test(text))
 }
 
+const opens = ({ type, text }: Token): boolean => type === 'function' || text === '('
+
 /** Whether a space between two tokens means nothing. A missing token is the node's edge. */
 function isSpare(before: Token, after: Token | undefined, place: Place, brackets: Brackets): boolean {
   // IE 6 ignores these two pseudo-elements unless a space follows them.
   if (place === 'selector' && /^first-l(ine|etter)$/i.test(before.text)) return false
   if (!after) return true
-  // Browsers keep the text of other conditions as written, and scripts can read it.
+  // Browsers keep the text of a condition that they do not know, and scripts can read it.
   if (place === 'prelude' || brackets.innermostCloser === CLOSE_SQUARE) return false
-  if (before.text === ',' || after.text === ',' || before.text === '(' || after.text === ')') return true
-  if (place === 'media') return before.text === ':' || after.text === ':'
+  if (before.text === ',' || after.text === ',' || opens(before) || after.text === ')') return true
   if (place === 'declaration') return after.text === '!' && before.text !== '<'
   if (brackets.depth > 0) return false
   const [joinsBefore, joinsAfter] = [before, after].map(({ text }) => /^[>+~]$/.test(text))

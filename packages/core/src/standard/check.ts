@@ -49,7 +49,7 @@ export class StandardCheck {
     if (rule) this.#require(node, preludeFeatures(rule))
     if (!selectors) return
     if (complaint) {
-      const message = `${complaint.reason.split(/\.\s/, 1)[0]}. Correct its name, or unset the standard option.`
+      const message = `${complaint.reason}. Correct its name, or unset the standard option.`
       return this.#add('not-in-standard', node.start + complaint.offset, message)
     }
     const features = [...selectorFeatures(selectors, this.#text.slice(node.start, node.open))]
