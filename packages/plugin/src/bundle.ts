@@ -1,0 +1,55 @@
+// The little that the plugin needs of a bundle, written so that every supported Vite and Rollup fits it.
+
+export interface Asset {
+  type: 'asset'
+  fileName: string
+  source: string | Uint8Array
+  /** From Rollup 4.24. */
+  names?: string[]
+  name?: string | undefined
+}
+
+export interface Chunk {
+  type: 'chunk'
+  fileName: string
+  name: string
+  isEntry: boolean
+  facadeModuleId: string | null
+  moduleIds: string[]
+  imports: string[]
+  dynamicImports: string[]
+  viteMetadata?: { importedCss: Set<string> } | undefined
+}
+
+export type Bundle = Record<string, Asset | Chunk>
+
+export interface Log {
+  message: string
+  pluginCode?: string
+  loc?: { file: string; line: number; column: number }
+}
+
+export interface Context {
+  emitFile(file: { type: 'asset'; fileName: string; source: string }): unknown
+  warn(log: Log): void
+  error(log: Log): never
+}
+
+export function assetsOf(bundle: Bundle, extension: RegExp): Asset[] {
+  return Object.values(bundle).filter(
+    (file): file is Asset => file.type === 'asset' && extension.test(file.fileName),
+  )
+}
+
+export function chunksOf(bundle: Bundle): Chunk[] {
+  return Object.values(bundle).filter((file) => file.type === 'chunk')
+}
+
+export function textOf(source: string | Uint8Array): string {
+  return typeof source === 'string' ? source : Buffer.from(source).toString()
+}
+
+/** The name that an asset was emitted under, before `assetFileNames` made a path of it. */
+export function givenName(asset: Pick<Asset, 'names' | 'name'>): string | undefined {
+  return asset.names ? asset.names[0] : asset.name
+}

@@ -1,0 +1,31 @@
+import { CssSplitterError, type Diagnostic } from '@css-splitter/core'
+import { formatCount, summarize } from '@css-splitter/core/internal'
+import type { Context, Log } from './bundle.ts'
+
+const MOST_WARNINGS = 50
+
+/** Vite prints nothing of a warning but its message, so the frame goes there. */
+function toLog(diagnostics: readonly Diagnostic[]): Log {
+  const { code, frame, fileName, line, column } = diagnostics[0]!
+  const message = diagnostics.flatMap((each) => [summarize(each), each.frame || []].flat()).join('\n')
+  // Bundlers count columns from 0.
+  return { message, pluginCode: code, ...(frame && { loc: { file: fileName, line, column: column - 1 } }) }
+}
+
+/** Hands warnings to the bundler, under the name that their file got in the end. */
+export function warnAll(
+  context: Pick<Context, 'warn'>,
+  warnings: readonly Diagnostic[],
+  fileName: string,
+): void {
+  for (const warning of warnings.slice(0, MOST_WARNINGS)) context.warn(toLog([{ ...warning, fileName }]))
+  if (warnings.length <= MOST_WARNINGS) return
+  const message = `${fileName}: ${formatCount(warnings.length - MOST_WARNINGS)} more warnings. The report option lists them all.`
+  context.warn({ message, pluginCode: 'too-many-problems' })
+}
+
+/** Fails the build. Anything but a `CssSplitterError` is a bug, here or in `transform`, and keeps its stack. */
+export function fail(context: Pick<Context, 'error'>, error: unknown, fileName: string): never {
+  if (!(error instanceof CssSplitterError)) throw error
+  return context.error(toLog(error.diagnostics.map((diagnostic) => ({ ...diagnostic, fileName }))))
+}

@@ -1,0 +1,36 @@
+import type { Context } from './bundle.ts'
+
+/** IE 6–9 ignores a page's `<link>` and `<style>` sheets after this many. */
+export const IE_SHEET_LIMIT = 31
+
+/**
+ * The split sheets that must stay behind their import entry for a page to keep IE's limit: those with the
+ * most parts first. `sheets` counts each of them once.
+ */
+export function keptAsImports(
+  entries: Iterable<string>,
+  parts: ReadonlyMap<string, string[]>,
+  sheets: number,
+): string[] {
+  const added = (entry: string): number => (parts.get(entry)?.length ?? 1) - 1
+  const largestFirst = [...entries].filter(added).sort((a, b) => added(b) - added(a))
+  let total = largestFirst.reduce((sum, entry) => sum + added(entry), sheets)
+  return largestFirst.filter((entry) => {
+    const isOver = total > IE_SHEET_LIMIT
+    total -= added(entry)
+    return isOver
+  })
+}
+
+export function warnIfTooManySheets(
+  context: Pick<Context, 'warn'>,
+  name: string,
+  sheets: number,
+  remedy: string,
+): void {
+  if (sheets <= IE_SHEET_LIMIT) return
+  const message = `${name} can load ${sheets} sheets, and IE 6–9 ignores those after the ${IE_SHEET_LIMIT}st. ${remedy}`
+  context.warn({ message, pluginCode: 'too-many-sheets' })
+}
+
+export const LINK_REMEDY = "Use load: 'import' or legacy: true, or raise the limits of a part."

@@ -1,0 +1,118 @@
+import type { Plugin, ResolvedConfig } from 'vite'
+import { withHonestHashes } from './asset-names.ts'
+import { Build } from './build.ts'
+import { type PluginOptions, resolvePluginOptions } from './options.ts'
+import { hasInlinedCss, splitInlinedCss } from './vite/inlined-css.ts'
+import { legacyConfig, warnOfRewriting } from './vite/legacy.ts'
+import { Links } from './vite/links.ts'
+import { warnOfPublicSheets } from './vite/public-files.ts'
+
+export type { PluginOptions }
+
+const shared = { name: 'css-splitter', apply: 'build' } as const
+
+/**
+ * Vite's CSS appears at two moments. Chunks' sheets exist at the normal `generateBundle`, in time to be
+ * listed in pages and manifests. A library's, or that of `cssCodeSplit: false`, exists only from `post`.
+ */
+function splitting(build: Build): Plugin[] {
+  let config: ResolvedConfig
+  let links: Links
+  // Vite writes an environment's outputs one at a time. Vite 5 has no environments.
+  const keyOf = (context: object): object => ('environment' in context ? Object(context.environment) : early)
+  const early: Plugin = {
+    ...shared,
+    configResolved(resolved) {
+      config = resolved
+      links = new Links(resolved, config.isWorker ? { ...build.settings, load: 'import' } : build.settings)
+    },
+    transformIndexHtml: { order: 'pre', handler: (html, { filename }) => links.notePage(filename, html) },
+    buildStart() {
+      build.forget(keyOf(this))
+    },
+    outputOptions: {
+      order: 'post',
+      handler(output) {
+        const key = keyOf(this)
+        return {
+          ...output,
+          assetFileNames: withHonestHashes(output.assetFileNames, () => build.outputOf(key)),
+        }
+      },
+    },
+    generateBundle(_, bundle) {
+      const output = build.outputOf(keyOf(this))
+      output.splitAssets(this, bundle)
+      links.listInChunks(bundle, output)
+    },
+  }
+  const late: Plugin = {
+    ...shared,
+    name: 'css-splitter:post',
+    enforce: 'post',
+    async renderChunk(code, chunk, options) {
+      const replacement = hasInlinedCss(code) && splitInlinedCss(this, build, code, chunk.fileName)
+      if (!replacement) return null
+      const { default: MagicString } = await import('magic-string')
+      const edited = new MagicString(code).update(replacement.start, replacement.end, replacement.text)
+      return {
+        code: edited.toString(),
+        map: options.sourcemap ? edited.generateMap({ hires: 'boundary' }).toString() : null,
+      }
+    },
+    augmentChunkHash({ dynamicImports }) {
+      if (links.dependsOnAllSheets && dynamicImports.length > 0)
+        return build.outputOf(keyOf(this)).hashes.join()
+    },
+    generateBundle(_, bundle) {
+      const output = build.outputOf(keyOf(this))
+      output.splitAssets(this, bundle)
+      links.listInPages(this, bundle, output)
+      if (config.isWorker) build.keepWorkerFiles(output)
+      build.forget(keyOf(this))
+    },
+  }
+  return [early, late]
+}
+
+/** Splits the CSS of a Vite build into ordered parts. The dev server is left alone. */
+export default function cssSplitter(options: PluginOptions = {}): Plugin[] {
+  const settings = resolvePluginOptions(options)
+  if (settings.skip) return []
+  const build = new Build(settings)
+  let config: ResolvedConfig
+  let hasCheckedPublic = false
+
+  const main: Plugin = {
+    ...shared,
+    name: 'css-splitter:setup',
+    config: (user) => ({
+      ...(settings.legacy && legacyConfig(user)),
+      worker: { plugins: () => splitting(build) },
+    }),
+    configResolved(resolved) {
+      config = resolved
+      if (settings.legacy) warnOfRewriting(resolved)
+    },
+    buildStart() {
+      build.start(this)
+    },
+    watchChange: () => build.restart(),
+    closeBundle() {
+      build.end()
+      hasCheckedPublic = false
+    },
+    generateBundle: {
+      // Last, so that the log follows Vite's progress line and no plugin takes the report for a page.
+      order: 'post',
+      handler() {
+        // Vite 5 has no environments.
+        const { copyPublicDir, ssr } = (this.environment?.config ?? config).build
+        if (copyPublicDir && !ssr && !hasCheckedPublic) warnOfPublicSheets(this, config, settings)
+        hasCheckedPublic = true
+        build.finish(this, (message) => config.logger.info(message))
+      },
+    },
+  }
+  return [main, ...splitting(build)]
+}

@@ -1,0 +1,121 @@
+import type { Build } from '../build.ts'
+import type { Context } from '../bundle.ts'
+import { fail, warnAll } from '../diagnostics.ts'
+import { warnIfTooManySheets } from '../sheet-limit.ts'
+import { digest, editAndSplit, withoutMarker } from '../sheet.ts'
+
+// For legacy, IIFE and UMD chunks Vite emits no asset, but a script that fills one <style> element.
+
+const ELEMENT = '__vite_style__'
+const NEXT_ELEMENT = `,document.head.appendChild(${ELEMENT}),${ELEMENT}=document.createElement("style"),${ELEMENT}.textContent=`
+
+/** The fields of an ESTree node that are read here. */
+interface Syntax {
+  type: string
+  start: number
+  end: number
+  name?: string
+  operator?: string
+  value?: unknown
+  left?: Syntax
+  right?: Syntax
+  object?: Syntax
+  property?: Syntax
+  quasis?: { value: { cooked: string } }[]
+  expressions?: Syntax[]
+}
+
+export function hasInlinedCss(code: string): boolean {
+  return code.includes(`${ELEMENT}.textContent`)
+}
+
+/** The value given to the element's `textContent`. Breadth first, as it is near the top of the chunk. */
+function findValue(program: object): Syntax | undefined {
+  const queue: Partial<Syntax>[] = [program]
+  for (const node of queue) {
+    const { type, left } = node
+    if (
+      type === 'AssignmentExpression' &&
+      left?.object?.name === ELEMENT &&
+      left.property?.name === 'textContent'
+    ) {
+      return node.right
+    }
+    for (const child of Object.values(node))
+      if (typeof child === 'object' && child !== null) queue.push(child)
+  }
+  return undefined
+}
+
+/** A value's text, and the expressions between, which give `url()`s at run time under a relative base. */
+function piecesOf(value: Syntax): (string | Syntax)[] {
+  const reversed: (string | Syntax)[] = []
+  let node: Syntax | undefined = value
+  while (node) {
+    const isSum: boolean = node.type === 'BinaryExpression' && node.operator === '+'
+    const piece = isSum ? node.right! : node
+    if (piece.quasis) {
+      const { quasis, expressions = [] } = piece
+      reversed.push(
+        ...quasis.flatMap(({ value }, index) => [value.cooked, expressions[index] ?? '']).reverse(),
+      )
+    } else reversed.push(typeof piece.value === 'string' ? piece.value : piece)
+    node = isSum ? node.left : undefined
+  }
+  return reversed.reverse()
+}
+
+/** ES5 has no line separators in strings, and the script may be put in a page. */
+function toLiteral(text: string): string {
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+  return JSON.stringify(text).replace(/[<\u2028\u2029]/g, escape)
+}
+
+export interface Replacement {
+  start: number
+  end: number
+  text: string
+}
+
+/** What makes a chunk fill one `<style>` element for each part; undefined if its CSS needs no change. */
+export function splitInlinedCss(
+  context: Pick<Context, 'warn' | 'error'> & { parse(code: string): object },
+  build: Build,
+  code: string,
+  chunkName: string,
+): Replacement | undefined {
+  const { settings } = build
+  const label = chunkName.replace(/!~\{\w+\}~/g, '[hash]')
+  const fileName = label.replace(/\.\w+$/, '.css')
+  const value = settings.accepts(fileName) ? findValue(context.parse(code)) : undefined
+  if (!value) return undefined
+
+  const pieces = piecesOf(value)
+  const mark = `_${digest(code.slice(value.start, value.end)).slice(0, 12)}_`
+  const css = pieces.map((piece, index) => (typeof piece === 'string' ? piece : mark + index + mark)).join('')
+  const toExpression = (part: string): string =>
+    part
+      .split(mark)
+      .map((text, index) => {
+        const piece = index % 2 ? pieces[Number(text)] : text
+        return typeof piece === 'string' ? toLiteral(piece) : `(${code.slice(piece!.start, piece!.end)})`
+      })
+      .join('+')
+  try {
+    const core = { ...settings.core, fileName, maxImports: Infinity }
+    const result = editAndSplit(withoutMarker(css), { ...settings, core }, {})
+    const name = `the CSS in ${label}`
+    if (build.record(name, result, (part) => part)) warnAll(context, result.warnings, name)
+    if (result.untouched) return undefined
+    warnIfTooManySheets(
+      context,
+      label,
+      result.parts.length,
+      'Turn build.cssCodeSplit off, or raise the limits of a part.',
+    )
+    const text = result.parts.map((part) => toExpression(part.code)).join(NEXT_ELEMENT)
+    return { start: value.start, end: value.end, text }
+  } catch (error) {
+    return fail(context, error, `the CSS in ${label}`)
+  }
+}

@@ -1,0 +1,34 @@
+import { expect } from 'vitest'
+import { assertSameDeclarations, assertWithinLimits, followImports } from '../../../test/support/judge.ts'
+import { LIMIT } from '../../../test/support/vite-app.ts'
+
+/** Follows an entry's imports, has PostCSS judge the parts, and gives their names. */
+export function expectSplit(
+  files: Record<string, string>,
+  entry: string,
+  source: string,
+  count: number,
+  limits = LIMIT,
+) {
+  const names = followImports(files, entry, 31)
+  const parts = names.map((name) => files[name])
+  expect(names).toHaveLength(count)
+  assertWithinLimits(parts, limits)
+  assertSameDeclarations(source, parts)
+  expect(parts.join('') + files[entry]).not.toContain('$vite$')
+  return names
+}
+
+/** The names that stand for different bytes in two builds. */
+export function staleNames(
+  builds: Record<string, string>[],
+  isHashed = (name) => name.startsWith('assets/'),
+) {
+  const seen = new Map()
+  const stale = new Set()
+  for (const [name, content] of builds.flatMap(Object.entries).filter(([name]) => isHashed(name))) {
+    if (seen.has(name) && seen.get(name) !== content) stale.add(name)
+    seen.set(name, content)
+  }
+  return [...stale]
+}
