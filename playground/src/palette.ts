@@ -1,0 +1,13 @@
+import './palette.css'
+
+const COLOURS = ['red', 'orange', 'yellow', 'olive', 'green', 'teal', 'blue', 'violet']
+
+export function showPalette(container: Element): void {
+  const swatches = COLOURS.map((colour) => `<li class="ui ${colour} label">${colour}</li>`)
+  container.innerHTML = `
+    <section class="palette">
+      <h2>The lazy view</h2>
+      <p>Its script and its own sheet came just now. That sheet is within the limits, so it stays one file.</p>
+      <ul>${swatches.join('')}</ul>
+    </section>`
+}
