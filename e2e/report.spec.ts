@@ -1,0 +1,77 @@
+import { gzipSync } from 'node:zlib'
+import cssSplitter from 'css-splitter/vite'
+import { followImports } from '../test/support/judge.ts'
+import { APP, buildApp, entryOf, LIMIT, sheet } from '../test/support/vite-app.ts'
+import { expect, test } from './support/server.ts'
+
+const MARKUP = '<img src=x onerror=alert(1)>'
+
+async function openReport(page, serve) {
+  const app = {
+    ...APP,
+    'main.css': `@media print{\n${sheet('m', 10)}\n[a="${MARKUP}"]{top:0}\n${sheet('n', 12)}}\n..x[a="</pre>${MARKUP}"]{top:0}`,
+  }
+  const options = {
+    ...LIMIT,
+    maxImports: 2,
+    report: true,
+    outputPartNamePattern: `{fileName}-{index}${MARKUP}.css`,
+  }
+  const { files } = await buildApp(app, { plugins: [cssSplitter(options)], build: { cssMinify: false } })
+  const site = await serve(files)
+  await page.goto(`${site.url}/css-splitter-report.html`)
+  return { files, site, section: page.locator('section', { hasText: entryOf(files, 'index') }) }
+}
+
+test('the report shows the tree, the bars, the cuts and the warnings, with all input as text', async ({
+  page,
+  serve,
+}) => {
+  const { files, site, section } = await openReport(page, serve)
+  const parts = followImports(files, entryOf(files, 'index'))
+  await expect(section.locator('.part .name')).toHaveText(parts.map((name) => name.slice(7)))
+  await expect(section.locator('ol ol ol .part')).toHaveCount(2)
+
+  const first = section.locator('.part').first()
+  await expect(first.locator('.facts')).toHaveText(
+    `source lines 1–11 · gzip ${gzipSync(files[parts[0]]).length} B`,
+  )
+  await expect(first.locator('.cut')).toContainText(`inside @media print, before [a="${MARKUP}"]`)
+  await expect(first.locator('.cut')).toContainText('maxSelectors')
+  const filled = await section
+    .locator('[data-unit=selectors] .track')
+    .evaluateAll((tracks) =>
+      tracks.map((track) => (track.firstChild.offsetWidth / track.offsetWidth).toFixed(1)),
+    )
+  expect(filled).toEqual(['1.0', '1.0', '0.4'])
+
+  await expect(section.locator('.warnings pre')).toContainText(`</pre>${MARKUP}`)
+  await expect(page.locator('img, script')).toHaveCount(0)
+  expect([site.answered, site.missing]).toEqual([['/css-splitter-report.html'], []])
+})
+
+/** https://www.w3.org/TR/WCAG22/#dfn-relative-luminance */
+function luminance(colour: string) {
+  const channels = colour.match(/\d+/g)!.map((value) => +value / 255)
+  const [red, green, blue] = channels.map((value) =>
+    value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4,
+  )
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+}
+
+for (const colorScheme of ['light', 'dark'] as const) {
+  test(`the report is readable in ${colorScheme}, on a phone too`, async ({ page, serve }) => {
+    await page.emulateMedia({ colorScheme })
+    await page.setViewportSize({ width: 375, height: 700 })
+    const { section } = await openReport(page, serve)
+    const card = luminance(await section.evaluate((element) => getComputedStyle(element).backgroundColor))
+    const inks = await section
+      .locator('*')
+      .evaluateAll((all) => all.map((element) => getComputedStyle(element).color))
+    expect(card > 0.5).toBe(colorScheme === 'light')
+    for (const ink of [...new Set(inks)].map(luminance)) {
+      expect((Math.max(ink, card) + 0.05) / (Math.min(ink, card) + 0.05)).toBeGreaterThan(4.5)
+    }
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375)
+  })
+}
