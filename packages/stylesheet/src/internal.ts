@@ -14,7 +14,6 @@ import { readValue } from './values/read.ts'
 
 export { editMap } from './edit-map.ts'
 export { compareSpecificity, specificityOf } from './selectors/specificity.ts'
-export { longhandsOf } from './shorthands/overlap.ts'
 export { expandShorthand } from './shorthands/table.ts'
 
 /** The declarations of a `style` attribute, with positions. */

@@ -18,7 +18,8 @@ const INDENT = '  '
 /** A text without the white space around it, unless a broken token needs it. Comments stay. */
 function trimmed(text: string): string {
   const [lead, content, trail] = edges(text)
-  return lead.trimStart() + content + trail.slice(0, spaceStart(trail))
+  if (!content) return lead.trim()
+  return lead.trimStart() + content.replace(/\r$/, '\n') + trail.slice(0, spaceStart(trail))
 }
 
 function selectorText(text: string): string {

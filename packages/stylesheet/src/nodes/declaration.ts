@@ -6,7 +6,7 @@ import { spaceAfterColon } from '../text/layout.ts'
 import type { Piece } from '../text/piece.ts'
 import type { Value } from '../values/kinds.ts'
 import { readValue } from '../values/read.ts'
-import { checkValue, HOLDER, type ValueInput } from '../values/value.ts'
+import { checkValue, HOLDER, type ValueInput, withoutImportant } from '../values/value.ts'
 import { BaseNode, PIECE } from './node.ts'
 
 /** A declaration's text in order, with all its white space and comments. */
@@ -123,11 +123,8 @@ export class Declaration extends BaseNode {
   }
 
   set value(input: ValueInput) {
-    const { name, value: old } = this.#parts
-    if (input === old) return
-    const value = checkValue(this[PIECE], input, name.startsWith('--'))
-    if (typeof old !== 'string') old[HOLDER] = undefined
-    this.#write({ value })
+    const { name, value } = this.#parts
+    if (input !== value) this.#write({ value: checkValue(this[PIECE], input, name.startsWith('--')) })
   }
 
   get important(): boolean {
@@ -137,15 +134,21 @@ export class Declaration extends BaseNode {
   set important(important: boolean) {
     if (typeof important !== 'boolean') throw wrongType(this[PIECE], 'importance', 'true or false', important)
     if (important === this.important) return
-    const { colon, value, priority, trail } = this.#parts
+    const { colon, priority, trail } = this.#parts
+    const text = this.valueText
     if (important) {
-      const closers = closersOf(String(value))
-      if (closers) this.value = String(value) + closers
+      if (closersOf(text)) this.#write({ value: text + closersOf(text) })
       this.#write({ priority: spaceStart(colon) < colon.length ? ' !important' : '!important' })
-    } else this.#write({ priority: '', trail: edges(priority)[0].trimEnd() + trail })
+    } else {
+      // Of a doubled `!important`, which browsers drop, one half must not be left to take effect.
+      if (withoutImportant(text) !== text) this.#write({ value: withoutImportant(text) })
+      this.#write({ priority: '', trail: edges(priority)[0].trimEnd() + trail })
+    }
   }
 
   #write(changes: Partial<Parts>): void {
+    const old = this.#parts.value
+    if (changes.value !== undefined && typeof old !== 'string') old[HOLDER] = undefined
     const parts = Object.assign(this.#parts, changes)
     // The end of the file may have cut off a comment where the value belongs.
     if (changes.value || changes.priority) parts.colon += closersOf(parts.colon)

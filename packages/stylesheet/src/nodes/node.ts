@@ -3,16 +3,18 @@ import { checkString, wrongType } from '../text/check.ts'
 import { addComment, readComments, replaceComments } from '../text/comments.ts'
 import type { Piece } from '../text/piece.ts'
 import { print } from '../text/print.ts'
+import { Shown } from '../text/shown.ts'
 import type { Parent } from './kinds.ts'
 
 /** The key of a node's text layer, which only this package can name. */
 export const PIECE = Symbol('piece')
 
 /** What the sheet and all its nodes share. */
-export abstract class BaseNode {
+export abstract class BaseNode extends Shown {
   readonly #piece: Piece
 
   constructor(piece: Piece) {
+    super()
     this.#piece = piece
   }
 
@@ -60,7 +62,7 @@ export abstract class BaseNode {
   }
 
   /** The node's CSS as it now stands, without the comments around it. */
-  toString(): string {
+  override toString(): string {
     return print(this.#piece)
   }
 }

@@ -63,12 +63,17 @@ export function divideList(text: string): string[] {
   return ends.map((end, index) => text.slice(index > 0 ? ends[index - 1]! + 1 : 0, end))
 }
 
-// It counts as `:host()` does, but the visitor leaves its argument unparsed.
-const HOST_CONTEXT = /(?<!\\):host-context\(/i
+/**
+ * Swaps what the AST would count wrongly for something of the same weight: the visitor does not parse the
+ * argument of `:host-context()`, and shows a `:scope` in `:has()` whether it was written or implied.
+ */
+function withStandIns(head: string): string {
+  return head.replace(/(?<!\\):host-context\(/gi, ':host(').replace(/(?<!\\):scope\b/gi, ':hover')
+}
 
 /** One bad selector voids a list, yet the others still have a specificity. */
 function askOneByOne(piece: Piece): (SelectorAst | undefined)[] {
-  const texts = divideList(piece.head.split(HOST_CONTEXT).join(':host('))
+  const texts = divideList(withStandIns(piece.head))
   const probes = texts.map((text) => probeFor(piece, text.trimStart()))
   return askVisitor(probes, true).map(({ selectors }) => selectors?.[0])
 }
@@ -79,7 +84,8 @@ function weightsOf(piece: Piece): NonNullable<Meaning['weights']> {
   // In `@scope`, and outside any rule, `&` counts nothing: https://drafts.csswg.org/css-nesting-1/#nest-selector
   const nesting = anchor && isStyleRule(anchor) ? weightsOf(anchor).highest : NO_SPECIFICITY
   if (meaning.weights && compareSpecificity(meaning.weights.nesting, nesting) === 0) return meaning.weights
-  const selectors = (!HOST_CONTEXT.test(piece.head) && meaning.verdict.selectors) || askOneByOne(piece)
+  const selectors =
+    (withStandIns(piece.head) === piece.head && meaning.verdict.selectors) || askOneByOne(piece)
   const each = selectors.map((selector) => selector && Object.freeze(specificityOf(selector, nesting)))
   return (meaning.weights = { nesting, each, highest: highest(each.filter((one) => one !== undefined)) })
 }

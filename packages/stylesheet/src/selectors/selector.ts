@@ -4,6 +4,7 @@ import { checkCss, checkString, guardText, refusal } from '../text/check.ts'
 import { edges } from '../text/edges.ts'
 import { breaksLine, houseStyle } from '../text/layout.ts'
 import type { Piece } from '../text/piece.ts'
+import { Shown } from '../text/shown.ts'
 import { divideList, probeFor, specificitiesOf } from './meaning.ts'
 import type { Specificity } from './specificity.ts'
 
@@ -23,11 +24,12 @@ export interface Selector {
 /** Selectors as a comma list, one by one, or both. */
 export type SelectorsInput = string | Selector | readonly (string | Selector)[]
 
-class ListedSelector implements Selector {
+class ListedSelector extends Shown implements Selector {
   readonly #list: SelectorList
   readonly #text: string
 
   constructor(list: SelectorList, text: string) {
+    super()
     this.#list = list
     this.#text = text
   }
@@ -40,7 +42,7 @@ class ListedSelector implements Selector {
     return this.#list.specificityOf(this)
   }
 
-  toString(): string {
+  override toString(): string {
     return this.#text
   }
 }

@@ -23,9 +23,16 @@ function add(one: Specificity, other: Specificity): Specificity {
   return [one[0] + other[0], one[1] + other[1], one[2] + other[2]]
 }
 
+/** The visitor spells `:has(> a)` as `:has(:scope > a)`. What it adds counts nothing. */
+function argumentsOf(component: SelectorComponent): SelectorAst[] {
+  const isHas = component.type === 'pseudo-class' && component.kind === 'has'
+  const isAnchored = ([first, second]: SelectorAst): boolean =>
+    first?.type === 'pseudo-class' && first.kind === 'scope' && second?.type === 'combinator'
+  return innerSelectors(component).map((one) => (isHas && isAnchored(one) ? one.slice(1) : one))
+}
+
 function weightOf(component: SelectorComponent, nesting: Specificity): Specificity {
-  const inner = (): Specificity =>
-    highest(innerSelectors(component).map((one) => specificityOf(one, nesting)))
+  const inner = (): Specificity => highest(argumentsOf(component).map((one) => specificityOf(one, nesting)))
   switch (component.type) {
     case 'id':
       return [1, 0, 0]

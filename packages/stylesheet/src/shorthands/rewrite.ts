@@ -79,13 +79,20 @@ function canGather(name: string, members: Declaration[]): boolean {
   return members.every(({ important }) => important === members[0]!.important)
 }
 
-/** The longhands that the members set; undefined if two set the same one, or one cannot be expanded. */
-function longhandsSetBy(members: Declaration[]): Map<string, string> | undefined {
+/**
+ * The longhands that the members set; undefined if one cannot be expanded. One may override another, as in
+ * `margin: 0; margin-top: 1px`, only where no browser would use the first as a fallback.
+ */
+function longhandsSetBy(shorthand: string, members: Declaration[]): Map<string, string> | undefined {
+  const mayOverride = /^(?:margin|padding|border)/.test(shorthand) && !members.some(isNewer)
   const values = new Map<string, string>()
   for (const { name, valueText } of members) {
     const own = SHORTHANDS.has(name) ? expandShorthand(name, valueText) : new Map([[name, valueText]])
-    if (!own || [...own.keys()].some((longhand) => values.has(longhand))) return undefined
-    for (const [longhand, value] of own) values.set(longhand, value)
+    if (!own) return undefined
+    for (const [longhand, value] of own) {
+      if (values.has(longhand) && !mayOverride) return undefined
+      values.set(longhand, value)
+    }
   }
   return values
 }
@@ -97,11 +104,11 @@ function createIn(block: Piece): number {
   const isFragile = fragileAmong(declarations)
   let count = 0
   for (const [name, { longhands }] of SHORTHANDS) {
-    const members = declarations.filter(
-      (one) => one.name !== name && longhandsOf(one.name).every((longhand) => longhands.includes(longhand)),
+    const members = declarations.filter((one) =>
+      longhandsOf(one.name).every((longhand) => longhands.includes(longhand)),
     )
     if (members.length < 2 || members.some(isFragile) || !canGather(name, members)) continue
-    const values = longhandsSetBy(members)
+    const values = longhandsSetBy(name, members)
     const value = values && composeShorthand(name, values)
     if (!value) continue
     exchange(block, members, [[name, value]])

@@ -19,7 +19,11 @@ export function significantEnd(text: string): number {
     for (const token of tokenize(text)) if (!isTrivia(token)) end = token.end
   }
   end = spaceStart(text, end)
-  return end < text.length && closersOf(text.slice(0, end)) ? text.length : end
+  const isWhole = (length: number): boolean => length >= text.length || !closersOf(text.slice(0, length))
+  if (isWhole(end)) return end
+  // An escape needs its space, and a string that is cut short its line end.
+  const lineEnd = end + (/^[ \t]*(?:\r\n|[\n\r\f])/.exec(text.slice(end))?.[0].length ?? 0)
+  return [text[end] === '\r' ? lineEnd : end + 1, lineEnd].find(isWhole) ?? text.length
 }
 
 /** A text's leading white space and comments, its content, and its trailing ones. */

@@ -1,4 +1,4 @@
-import { excerpt, scan, tokenize } from '@css-splitter/core/internal'
+import { excerpt, isTrivia, scan, tokenize } from '@css-splitter/core/internal'
 import { checkCss, guardText, refusal } from './check.ts'
 import { houseStyle, indentOf, spaceBetween } from './layout.ts'
 import { detach } from './links.ts'
@@ -41,10 +41,15 @@ export function readFragment(parent: Piece, css: string, before?: Piece): Piece[
     )
   }
   // Every comment that was given goes along with a node.
+  const comments = (gap: string): string =>
+    [...tokenize(gap)]
+      .filter(isTrivia)
+      .map(({ text }) => text)
+      .join('')
   const { last, tail } = holder.body
-  last!.beside += tail.trimEnd()
+  last!.beside += comments(tail).trimEnd()
   for (const piece of pieces) {
-    if (piece.standing) piece.above = (piece.standing + piece.space).trimStart() + piece.above
+    piece.above = comments(piece.standing + piece.space).trimStart() + piece.above
     piece.standing = ''
     piece.closed = true
     piece.touch()

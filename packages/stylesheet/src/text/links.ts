@@ -53,6 +53,7 @@ function attach(parent: Piece, piece: Piece, before: Piece | undefined): void {
     ;[before.standing, before.space] = ['', space]
   } else if (previous) piece.space = isDeclarationSpan(piece.span) ? lastLine(space) : space
   else openEmptyList(parent, piece, space)
+  if (breaksLine(space)) piece.above = piece.above.replace(/(?:\r\n|[\n\r\f])[ \t]*$/, lastLine(space))
   piece.parent = parent
   join(parent, previous, piece)
   join(parent, piece, before)

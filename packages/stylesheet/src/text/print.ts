@@ -35,6 +35,9 @@ class Printer {
     const { first, tail } = parent.body
     for (let child = first; child; child = child.next) {
       this.text += child.standing + child.space + child.above
+      // A character that has come to be first must not be taken for a byte-order mark.
+      const isInPlace = child.origin === parent.origin && child.span?.start === 0
+      if (!this.text && !isInPlace && child.head.startsWith('\uFEFF')) this.text += '\n'
       this.print(child, closes || child.next !== undefined || child.beside !== '' || tail !== '')
       if (child.next) this.text += missingTerminator(child)
       this.text += child.beside
@@ -44,9 +47,9 @@ class Printer {
 }
 
 /** What keeps a node from running into the next one. Among rules, only a block ends stray text. */
-export function missingTerminator(piece: Piece): string {
-  if (piece.closed || piece.hasBlock) return ''
-  return piece.span?.type === 'unparsed' && piece.parent?.context.kind !== 'declarations' ? '{}' : ';'
+function missingTerminator(piece: Piece): string {
+  if (piece.span?.type === 'unparsed' && piece.parent?.context.kind !== 'declarations') return '{}'
+  return piece.closed || piece.hasBlock ? '' : ';'
 }
 
 /** A piece's text, without what lies around it. With `isFollowed`, it leaves no bracket or string open. */

@@ -1,5 +1,6 @@
 import { checkPart, refusal } from '../text/check.ts'
 import type { Piece } from '../text/piece.ts'
+import { Shown } from '../text/shown.ts'
 import type { Value } from './kinds.ts'
 
 /** What holds a value: a declaration, a list or a function. */
@@ -15,9 +16,14 @@ export const HOLDER = Symbol('holder')
 /** CSS text, a number, or a value to copy. */
 export type ValueInput = string | number | Value
 
+export function withoutImportant(text: string): string {
+  const bang = text.search(/(?<!\\)!\s*important\s*$/i)
+  return bang < 0 ? text : text.slice(0, bang)
+}
+
 export function checkValue(piece: Piece | undefined, input: ValueInput, isCustom = false): string {
   const given = input instanceof BaseValue || Number.isFinite(input) ? String(input) : input
-  if (typeof given === 'string' && /!\s*important\s*$/i.test(given)) {
+  if (typeof given === 'string' && withoutImportant(given) !== given) {
     throw refusal(piece, 'A value cannot hold "!important". Set "important" to true instead.')
   }
   const text = checkPart(piece, 'value', given, isCustom ? ';!' : ';!{')
@@ -26,7 +32,7 @@ export function checkValue(piece: Piece | undefined, input: ValueInput, isCustom
 }
 
 /** What all values share. An edit to one shows in its declaration at once. */
-export abstract class BaseValue {
+export abstract class BaseValue extends Shown {
   [HOLDER]: Holder | undefined
 
   /**
@@ -42,7 +48,7 @@ export abstract class BaseValue {
   }
 
   /** The value's CSS text. */
-  abstract toString(): string
+  abstract override toString(): string
 }
 
 /** A value that is one stretch of text. */

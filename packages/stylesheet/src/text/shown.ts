@@ -1,0 +1,10 @@
+import { excerpt } from '@css-splitter/core/internal'
+
+const INSPECT = Symbol.for('nodejs.util.inspect.custom')
+
+/** An object that keeps its state private, and so shows `console.log` the start of its CSS instead. */
+export abstract class Shown {
+  [INSPECT](): string {
+    return `[${this.constructor.name}: ${excerpt(String(this))}]`
+  }
+}
