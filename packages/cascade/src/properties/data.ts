@@ -18,22 +18,40 @@ const MDN: Record<string, Entry> = createRequire(import.meta.url)('mdn-data/css/
 const ABSENT =
   /^(-(?!webkit-)|-webkit-(mask-(attachment|position-|repeat-)|overflow-|touch-)|box-(?!decoration|shadow|sizing)|mask-border|scroll-snap-(coordinate|destination|points-|type-)|timeline-trigger|(all|align-tracks|caret|font-smooth|font-synthesis-position|font-width|hanging-punctuation|image-resolution|ime-mode|initial-letter-align|justify-tracks|line-clamp|line-height-step|masonry-auto-flow|max-lines|overflow-clip-box|ruby-merge|speak-as|stroke-color|text-decoration-inset|text-decoration-skip)$)/
 
-/** Where mdn-data has prose in place of a value, has a mistake, or has nothing. */
+/** Where mdn-data has prose in place of a value, differs from Chromium, or has nothing. */
 const CORRECTIONS: Record<string, Partial<Longhand>> = {
+  'alignment-baseline': { initial: 'auto' },
+  'animation-duration': { initial: 'auto' },
+  'background-size': { initial: 'auto' },
   'flood-opacity': { initial: '1' },
   // The browser's settings choose the font, so only the keyword can name it.
   'font-family': { initial: 'initial' },
+  'interest-delay-end': { inherited: false },
+  'interest-delay-start': { inherited: false },
   'object-position': { inherited: false },
+  'outline-color': { initial: 'currentcolor' },
+  'position-anchor': { initial: 'normal' },
   quotes: { initial: 'auto' },
+  'ruby-position': { initial: 'over' },
+  rx: { initial: 'auto' },
+  ry: { initial: 'auto' },
   'shape-rendering': { inherited: true },
+  speak: { initial: 'normal', inherited: true },
   'stop-opacity': { initial: '1' },
   stroke: { initial: 'none' },
   'text-align': { initial: 'start' },
+  'text-autospace': { initial: 'no-autospace' },
+  'text-emphasis-position': { initial: 'over' },
   'text-size-adjust': { initial: 'auto' },
+  'user-select': { inherited: true },
+  // Chromium does not take this one's initial value as a value.
+  '-webkit-box-reflect': { initial: 'initial' },
+  '-webkit-tap-highlight-color': { initial: 'rgba(0, 0, 0, 0.18)' },
   '-webkit-font-smoothing': { initial: 'auto', inherited: true },
   '-webkit-text-security': { initial: 'none', inherited: true },
   '-webkit-user-drag': { initial: 'auto' },
   '-webkit-box-align': { initial: 'stretch' },
+  '-webkit-box-decoration-break': { initial: 'slice' },
   '-webkit-box-direction': { initial: 'normal' },
   '-webkit-box-flex': { initial: '0' },
   '-webkit-box-ordinal-group': { initial: '1' },

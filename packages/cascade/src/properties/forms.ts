@@ -119,6 +119,14 @@ export const fontSynthesis: Form = (components, parts) => {
   return Object.fromEntries(parts.map((part) => [part, allowed.includes(part) ? 'auto' : 'none']))
 }
 
+/** A length is the position before the path, and the distance after it. */
+export const offset: Form = (components, [position = '', ...others]) => {
+  const path = components.findIndex((text) => text === '/' || fitsProperty('offset-path', text))
+  const cut = path < 0 ? components.length : path
+  const shares = anyOrder(components.slice(cut), others, ['offset-anchor'])
+  return shares && { ...shares, [position]: components.slice(0, cut).join(' ') || undefined }
+}
+
 export const animationRange: Form = (components, parts) => {
   const shares = anyOrder(components, parts)
   return shares && { [parts[1]!]: /^[a-z-]+$/i.test(components[0]!) ? components[0] : undefined, ...shares }

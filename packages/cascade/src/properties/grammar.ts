@@ -3,10 +3,22 @@ import { fork } from 'css-tree'
 import { callOf, componentsOf } from './components.ts'
 import { MATH_FUNCTIONS, standInForMath } from './math.ts'
 
+const LAYER =
+  '<bg-image> || <bg-position> [ / <bg-size> ]? || <repeat-style> || <attachment> || <visual-box> || <bg-clip>'
+
 // css-tree only matches values against the grammars of mdn-data; it reads no sheet.
 const { lexer } = fork({
+  types: {
+    'bg-layer': LAYER,
+    'final-bg-layer': `${LAYER} || <'background-color'>`,
+    color: '| <deprecated-system-color>',
+  },
   properties: {
+    filter: 'none | <filter-value-list>',
+    'image-orientation': 'from-image | none',
+    speak: 'none | normal | spell-out | digits | literal-punctuation | no-punctuation',
     '-webkit-box-align': "<'box-align'>",
+    '-webkit-box-decoration-break': "<'box-decoration-break'>",
     '-webkit-box-direction': 'normal | reverse',
     '-webkit-box-flex': '<number>',
     '-webkit-box-ordinal-group': '<integer [1,∞]>',

@@ -78,7 +78,7 @@ define(
 define('animation-range', forms.animationRange, '~-start ~-end', { layered })
 define('scroll-timeline', anyOrder, '~-name ~-axis', { layered })
 define('view-timeline', anyOrder, '~-name ~-axis ~-inset', { layered })
-define('offset', withSlashes('offset-anchor'), '~-position ~-path ~-distance ~-rotate ~-anchor')
+define('offset', forms.offset, '~-position ~-path ~-distance ~-rotate ~-anchor')
 
 define('font', forms.font, '~-style ~-variant ~-weight ~-stretch ~-size line-height ~-family', {
   resets:

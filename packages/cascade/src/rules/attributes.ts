@@ -23,7 +23,12 @@ function dimension(value: string): string {
 
 function alignment(element: Element, value: string): Hint[] {
   const isSide = value === 'left' || value === 'right'
-  if (element.is('table', ...EMBEDDED) && isSide) return [['float', value]]
+  if (element.is(...EMBEDDED) && isSide)
+    return [
+      ['float', value],
+      ['vertical-align', 'top'],
+    ]
+  if (element.is('table') && isSide) return [['float', value]]
   if (element.is('table')) return value === 'center' ? [['margin-inline', 'auto']] : []
   if (element.is(...EMBEDDED, 'input', 'hr', 'caption', 'legend')) return []
   const alignsBlocks = element.is('div', 'p', ...TABLE_PARTS) && (isSide || value === 'center')
@@ -63,6 +68,9 @@ function htmlHints(element: Element, name: string, value: string): Hint[] {
 function hintsOf(element: Element): Hint[] {
   if (element.namespace === HTML_NAMESPACE) {
     const hints = element.attributeList.flatMap(({ name, value }) => htmlHints(element, name, value))
+    const [width = '', height = ''] = ['width', 'height'].map((name) => element.attributes.get(name))
+    if (element.is('img', 'video', 'canvas') && width && height)
+      hints.push(['aspect-ratio', `auto ${width} / ${height}`])
     const padding =
       element.is('td', 'th') &&
       element.closest((ancestor) => ancestor.is('table'))?.attributes.get('cellpadding')

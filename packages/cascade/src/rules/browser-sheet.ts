@@ -23,6 +23,7 @@ bdo, bdo[dir] { unicode-bidi: isolate-override }
 [dir]:dir(ltr), bdi:dir(ltr) { direction: ltr }
 [dir]:dir(rtl), bdi:dir(rtl) { direction: rtl }
 
+html { view-transition-name: root }
 body { margin: 8px }
 blockquote, dir, dl, figure, listing, menu, ol, p, plaintext, pre, ul, xmp { margin-block: 1em }
 blockquote, figure { margin-inline: 40px }
@@ -74,6 +75,7 @@ thead { display: table-header-group }
 tbody { display: table-row-group }
 tfoot { display: table-footer-group }
 tr { display: table-row }
+th { text-align: center }
 td, th { display: table-cell; padding: 1px }
 thead, tbody, tfoot, table > tr { vertical-align: middle }
 tr, td, th { vertical-align: inherit }
@@ -88,12 +90,12 @@ fieldset { margin-inline: 2px; border: 2px groove ThreeDFace; padding-block: 0.3
 legend { padding-inline: 2px }
 label { cursor: default }
 button, input, select, textarea {
-  font: 13.3333px Arial; color: FieldText; letter-spacing: normal; word-spacing: normal; text-transform: none;
+  font: 10pt Arial; color: FieldText; letter-spacing: normal; word-spacing: normal; text-transform: none;
   text-indent: 0; text-shadow: none; text-align: start; text-rendering: auto; appearance: auto; cursor: default;
 }
 input, textarea { background-color: Field; cursor: text }
 input { padding-block: 1px; padding-inline: 2px; border: 2px inset #767676 }
-input:not([type=range], [type=checkbox], [type=radio], [type=image]) { overflow: clip !important; overflow-clip-margin: 0 !important }
+input:not([type=range], [type=checkbox], [type=radio], [type=image]) { overflow: clip !important; overflow-clip-margin: 0px !important }
 input[type=search] { box-sizing: border-box }
 textarea { font-family: monospace; padding: 2px; border: 1px solid #767676; white-space: pre-wrap; overflow-wrap: break-word; overflow: auto; resize: both }
 button, input[type=button], input[type=reset], input[type=submit] {
@@ -109,10 +111,12 @@ input[type=radio] { box-sizing: border-box; margin: 3px 3px 0 5px }
 input[type=file], input[type=hidden], input[type=image] { appearance: none }
 input[type=file] { color: inherit; align-items: baseline; white-space: pre; text-overflow: ellipsis; text-align: start !important }
 input[type=image] { cursor: pointer }
-input[type=range] { margin: 2px }
-select { box-sizing: border-box; border: 1px solid #767676; background-color: Field; white-space: pre; align-items: center }
-option { font-weight: normal; white-space: nowrap; padding-inline: 2px; padding-block-end: 1px }
+input[type=range] { margin: 2px; color: #9d968e; background-color: Field }
+select { box-sizing: border-box; border: 1px solid #767676; background-color: ButtonFace; white-space: pre; align-items: center }
+option { font-weight: normal; align-items: center; gap: 0.5em; min-inline-size: 24px; min-block-size: 24px; white-space: nowrap; padding-inline: 2px; padding-block-end: 1px }
 input:disabled, textarea:disabled { color: #545454; cursor: default }
+button:disabled, input:disabled { background-color: rgb(239 239 239 / 0.3); border-color: rgb(118 118 118 / 0.3) }
+optgroup:disabled { color: GrayText }
 button:disabled, input:is([type=button], [type=reset], [type=submit]):disabled { color: rgb(16 16 16 / 0.3) }
 select:disabled { color: GrayText; opacity: 0.7 }
 meter, progress { appearance: auto; box-sizing: border-box; vertical-align: -0.2em; block-size: 1em; inline-size: 5em }
@@ -122,6 +126,9 @@ progress { inline-size: 10em }
 
 const SVG = `@namespace "http://www.w3.org/2000/svg";
 svg:not(:root), symbol, image, marker, pattern, foreignObject { overflow: hidden }
+svg:not(:root) { overflow-clip-margin: content-box }
+:not(svg), * > svg { transform-origin: 0 0 }
+a:any-link { cursor: pointer }
 text, foreignObject { display: block }
 `
 

@@ -3,7 +3,7 @@ import { FORM_STATES, type StateTest } from './forms.ts'
 
 /** States that need a user or a script. No element of a page that has just loaded is in one. */
 const AT_REST =
-  'hover active focus focus-visible focus-within visited target target-current target-before target-after fullscreen modal popover-open picture-in-picture autofill user-valid user-invalid active-view-transition active-view-transition-type state host past future current playing seeking buffering stalled volume-locked webkit-scrollbar'
+  'hover active focus focus-visible focus-within visited target target-current target-before target-after fullscreen modal popover-open picture-in-picture autofill user-valid user-invalid active-view-transition active-view-transition-type state host past future current webkit-scrollbar'
 
 const isLink: StateTest = (element) =>
   element.is('a', 'area')
@@ -12,8 +12,6 @@ const isLink: StateTest = (element) =>
       element.name === 'a' &&
       (element.has('href') || element.has('xlink:href'))
 
-const ofPlayback: StateTest = (element) => (element.is('audio', 'video') ? undefined : false)
-
 /** The pseudo-classes that Chromium knows, but for those that take selectors or depend only on position. */
 export const STATES = new Map<string, StateTest>(
   Object.entries({
@@ -21,8 +19,6 @@ export const STATES = new Map<string, StateTest>(
     ...FORM_STATES,
     link: isLink,
     'any-link': isLink,
-    paused: ofPlayback,
-    muted: ofPlayback,
     empty: (element) => element.children.length === 0 && element.text === '',
     open: (element) => element.is('details', 'dialog') && element.has('open'),
     // Only a script can define a custom element.

@@ -1,4 +1,4 @@
-import { innerSelectors, vendorOf } from '@css-splitter/core/internal'
+import { allComponents, innerSelectors, vendorOf } from '@css-splitter/core/internal'
 import type { Selector, SelectorComponent } from 'lightningcss'
 import { STATES } from './states.ts'
 
@@ -7,7 +7,11 @@ export type Namespaces = ReadonlyMap<string, string>
 
 export const BY_POSITION = /^(root|(first|last|only)-(child|of-type))$/
 const WITH_ARGUMENTS = /^(scope|not|is|where|any|has|lang|dir|nth-(last-)?(child|of-type))$/
+const STATELESS = /^::(before|after|first-line|first-letter|marker|selection):state/
 const NEWER_ELEMENTS = /^(column|scroll-(marker(-group)?|button))$/
+
+const isHas = (component: SelectorComponent): boolean =>
+  component.type === 'pseudo-class' && component.kind === 'has'
 
 function isSupportedComponent(component: SelectorComponent, namespaces: Namespaces): boolean {
   if (component.type === 'namespace') return component.kind !== 'named' || namespaces.has(component.prefix)
@@ -26,6 +30,9 @@ function isSupportedComponent(component: SelectorComponent, namespaces: Namespac
       return !kind.startsWith('cue-region')
     return (kind === 'custom' && vendor === 'webkit') || NEWER_ELEMENTS.test(component.name)
   }
+  if (component.kind === 'lang' && component.languages.length > 1) return false
+  if (kind === 'has' && innerSelectors(component).some((inner) => [...allComponents(inner)].some(isHas)))
+    return false
   // These two forgive what they cannot read.
   if (kind === 'is' || kind === 'where') return true
   const isKnown = STATES.has(kind) || BY_POSITION.test(kind) || WITH_ARGUMENTS.test(kind)
@@ -34,6 +41,7 @@ function isSupportedComponent(component: SelectorComponent, namespaces: Namespac
 
 /** Whether Chromium accepts a selector that lightningcss, which knows every browser's names, has accepted. */
 export function isSupported(selector: Selector, namespaces: Namespaces): boolean {
+  if (STATELESS.test(pseudoElementOf(selector))) return false
   return selector.every((component) => isSupportedComponent(component, namespaces))
 }
 

@@ -3,7 +3,7 @@ import { fitsSyntax } from '../properties/grammar.ts'
 import { LOGICAL, physicalName } from '../properties/logical.ts'
 import { LONGHANDS } from '../properties/shorthands.ts'
 import type { Declaration } from '../rules/declarations.ts'
-import { HINT_LAYER } from '../rules/layers.ts'
+import { BROWSER_LAYER, HINT_LAYER } from '../rules/layers.ts'
 import type { Registration } from '../rules/registered.ts'
 import { type Candidate, type Contests, rankOf } from './candidates.ts'
 import { type Values, valuesOf } from './values.ts'
@@ -129,6 +129,7 @@ export class Computation {
       const { match, declaration } = candidate
       if (rankOf(match) >= ceiling || match.block === reverted?.match.block) continue
       if (match.isUndecided) return outcome('undecided')
+      if (this.#yieldsToParent(candidate)) continue
       this.#chain.push(longhand)
       const values = this.#valuesOf(declaration)
       this.#chain.pop()
@@ -151,6 +152,13 @@ export class Computation {
       reverted = candidate
     }
     return this.#defaulted(longhand, 'unset', reverted)
+  }
+
+  /** A `<th>` is centred only where no alignment is inherited: https://html.spec.whatwg.org/multipage/rendering.html#tables-2 */
+  #yieldsToParent({ match, longhand }: Candidate): boolean {
+    const isCentring =
+      longhand === 'text-align' && match.selector === 'th' && rankOf(match) === BROWSER_LAYER.rank
+    return isCentring && this.parent?.outcomeOf(longhand).value !== 'start'
   }
 
   /** https://drafts.csswg.org/css-variables-1/#invalid-variables */
