@@ -45,9 +45,8 @@ export function flatten(css: string, { perSelector = false } = {}) {
     } else if (node.type === 'atrule' && !holdsRules(node)) {
       if (path || !HEADER.test(node.name)) lines.push(`${path} ${node}`)
     } else {
-      const isLeaf = node.type === 'rule' && content(node).every(({ type }) => type === 'decl')
       const own = node.type === 'rule' ? node.selector : `@${node.name} ${node.params}`
-      for (const prelude of perSelector && isLeaf ? selectorList(own) : [own]) {
+      for (const prelude of perSelector && node.type === 'rule' ? selectorList(own) : [own]) {
         if (content(node).length === 0) lines.push(`${path} ${prelude} {}`)
         for (const child of content(node)) visit(child, `${path} ${prelude} {`)
       }

@@ -1,4 +1,4 @@
-import { cut } from './cut/cut.ts'
+import { cut, type Cutting, mayNeedCutting } from './cut/cut.ts'
 import { exceeded, limitsOf } from './cut/limits.ts'
 import { type Diagnostic, formatCount, quantity, unplaced } from './diagnostics/diagnostic.ts'
 import { CssSplitterError } from './diagnostics/error.ts'
@@ -8,7 +8,7 @@ import { nodePassing, sizeOf } from './measure/size.ts'
 import { resolveOptions } from './options/resolve.ts'
 import type { Settings, SourceMap, SplitOptions } from './options/types.ts'
 import { readPrologue } from './read/prologue.ts'
-import { diagnose, readSource, type Source } from './read/read.ts'
+import { diagnose, openSource, reviewSource, type Source } from './read/read.ts'
 import { renderFiles } from './render/files.ts'
 import type { SplitResult } from './render/output.ts'
 import { renderBodies } from './render/parts.ts'
@@ -59,7 +59,7 @@ function checkDepth(parts: number, source: Source, settings: Settings): Diagnost
 
 /** `split`, for settings that are already checked. The warnings leave out those about options. */
 export function splitSheet(css: string | Uint8Array, settings: Settings, host: Host = {}): SheetResult {
-  const source = readSource(css, settings)
+  const source = openSource(css, settings)
   checkRulesLimit(source, settings)
   const namer = new Namer(settings, host)
   const linkMaps = Boolean(host.linkMaps && settings.sourceMap)
@@ -75,7 +75,11 @@ export function splitSheet(css: string | Uint8Array, settings: Settings, host: H
     draft = dropMapComments(closeOpenEnd(draft))
   }
 
-  const cutting = cut(draft, source, settings, limits)
+  const isCut = mayNeedCutting(draft.tree, settings, limits)
+  const reviewed = reviewSource(source, settings, isCut)
+  const cutting: Cutting = isCut
+    ? cut(draft, reviewed, settings, limits)
+    : { draft, slices: [], findings: [] }
   const bodies = renderBodies(cutting, limits.bytes)
   const depthWarnings = checkDepth(bodies.length, source, settings)
   const { files, parts } = renderFiles(bodies, {
@@ -90,7 +94,7 @@ export function splitSheet(css: string | Uint8Array, settings: Settings, host: H
     files,
     parts,
     depth: files.length > 1 ? Math.max(1, leastDepth(parts.length, settings.maxImports)) : 0,
-    warnings: [...diagnose([...source.findings, ...cutting.findings], source.locator), ...depthWarnings],
+    warnings: [...diagnose([...reviewed.findings, ...cutting.findings], source.locator), ...depthWarnings],
   }
   const isListCut = cutting.findings.some(({ code }) => code === 'selector-list-cut')
   return {

@@ -23,6 +23,11 @@ test.each([
   for (const read of [split, measure]) expect(errorOf(() => read(css)).code).toBe('nesting-too-deep')
 })
 
+test('nesting that only lightningcss would see, inside a void URL, never reaches it', () => {
+  const { warnings } = split(`@supports (a:url(a \\)${'('.repeat(30_000)})){${A}}`)
+  expect(warnings.map(({ code }) => code)).toContain('bad-url')
+})
+
 test('100 levels are read and cut, and the 101st is the position of the error', () => {
   const nest = (depth) => `${'@media x{'.repeat(depth)}${A}${B}${'}'.repeat(depth)}`
   expect(split(nest(99), { maxSelectors: 1 }).parts).toHaveLength(2)

@@ -54,6 +54,7 @@ describe('a misplaced statement stays without effect', () => {
     const charset = '@charset "koi8-r";'
     expectParts(A + charset + B, { maxRules: 1 }, [A, `\n${charset}`, B])
     expectParts(`${A}\uFEFF${B}`, one, [A, `\n\uFEFF${B}`])
+    expectParts(`${A}\uFEFFb{x:1;y:2}`, { maxRules: 2 }, [`${A}\uFEFFb{x:1;}`, '\n\uFEFFb{y:2}'])
   })
 })
 

@@ -86,14 +86,16 @@ export function findBoundaries(job: Job): Boundary[] {
     let bytes = isAscii ? offset : 0
     if (countsBytes && !isAscii && last)
       bytes = last.bytes + Buffer.byteLength(text.slice(last.offset, offset))
-    while ((misplaced[nextMisplaced]?.node.start ?? Infinity) < offset) nextMisplaced++
-    const exposesMisplaced = offset > 0 && offset >= (misplaced[nextMisplaced]?.shieldEnd ?? Infinity)
+    while (nextMisplaced < misplaced.length && misplaced[nextMisplaced]!.node.start < offset) nextMisplaced++
+    const exposesMisplaced =
+      nextMisplaced < misplaced.length && offset > 0 && offset >= misplaced[nextMisplaced]!.shieldEnd
     isLastResort ||= exposesMisplaced || offset < importsEnd
     boundaries.push({ offset, rules, selectors, bytes, wrapper, next, isLastResort, exposesMisplaced })
   }
 
   const pass = (node: Node, parent: Wrapper | undefined): void => {
-    if (!isCuttable(node)) {
+    // A rule of one declaration has no place inside it.
+    if (!isCuttable(node) || (node.children.length === 1 && !isRule(node.children[0]!))) {
       rules += rulesOf(node)
       selectors += selectorsOf(node)
       return

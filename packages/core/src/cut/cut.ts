@@ -4,6 +4,7 @@ import type { Settings } from '../options/types.ts'
 import { openingComment } from '../read/comments.ts'
 import { readPrologue } from '../read/prologue.ts'
 import type { ReviewedSource } from '../read/read.ts'
+import type { Tree } from '../read/tree.ts'
 import type { Draft } from '../rewrite/draft.ts'
 import { closeOpenEnd, dropMapComments, wrapMisplaced } from '../rewrite/repairs.ts'
 import { findBoundaries } from './boundaries.ts'
@@ -18,6 +19,11 @@ export interface Cutting {
   slices: Slice[]
   /** At offsets of the source. */
   findings: Finding[]
+}
+
+/** A sheet that fits can be over a limit only by a long selector list. */
+export function mayNeedCutting(tree: Tree, settings: Settings, limits: Size): boolean {
+  return exceeded(sizeOf(tree), limits) !== undefined || mayHaveLongList(tree, settings)
 }
 
 /** Decides where a draft is cut. Nothing is rendered or named yet. */
@@ -43,14 +49,10 @@ export function cut(given: Draft, source: ReviewedSource, settings: Settings, li
     },
   })
 
-  const fits = !exceeded(sizeOf(given.tree), limits)
-  // A sheet that fits can be over only by a long selector list, and is spared the rest of the work.
-  if (fits && !mayHaveLongList(given.tree, settings)) return { draft: given, slices: [], findings }
-
   let job = jobFor(dropMapComments(closeOpenEnd(given)))
   const listed = cutLongLists(job)
   if (listed !== job.draft) job = jobFor(listed)
-  else if (fits) return { draft: given, slices: [], findings }
+  else if (!exceeded(sizeOf(given.tree), limits)) return { draft: given, slices: [], findings }
 
   let slices = planSlices(job, findBoundaries(job))
   if (slices.some(({ opening }) => opening.from.exposesMisplaced)) {

@@ -83,6 +83,8 @@ function findLongLists(job: Job): LongList[] {
   const headerLength = headersBefore(job, Infinity).reduce((sum, { start, end }) => sum + end - start, 0)
   walk(nodes, (node, ancestors) => {
     if (node.type !== 'style') return holdsRules(node)
+    const maySurpass = mostSimpleSelectors(node.open - node.start) > settings.maxSimpleSelectors
+    if (node.selectors === 1 && !maySurpass) return true
     const room = { selectors: Infinity, bytes: Infinity, simple: settings.maxSimpleSelectors }
     if (node.selectors > 1 && !ancestors.some(job.isWhole)) {
       room.selectors = ancestors.reduce((left, rule) => left - ownSelectors(rule), limits.selectors)
@@ -92,7 +94,6 @@ function findLongLists(job: Job): LongList[] {
         room.bytes = byteRoom(job, node, ancestors)
       }
     }
-    const maySurpass = mostSimpleSelectors(node.open - node.start) > room.simple
     if (node.selectors > room.selectors || room.bytes < Infinity || maySurpass) {
       lists.push({ node, probe: probeOf(text, node, ancestors), room })
     }

@@ -36,7 +36,7 @@ export function openAt(job: Job, from: Boundary): Opening {
     start = Math.max(offset, start - lineBreak.length)
     if (head) head += lineBreak.replace(/[ \t\f]/g, '')
   } else if (head) head += lineBreak
-  else if (offset > 0 && isOpeningSignal(text, start)) head = '\n'
+  if (!head && offset > 0 && isOpeningSignal(text, wrapper?.chain[0]!.start ?? start)) head = '\n'
   const extraBytes = Buffer.byteLength(head) + (wrapper?.openingBytes ?? 0) - (start - offset)
   return { from, headers, head, start, extraBytes }
 }

@@ -36,13 +36,19 @@ export function selectorsOf(node: Node): number {
   return count
 }
 
-export function sizeOf({ text, nodes }: Tree): Size {
-  const size = { rules: 0, selectors: 0, bytes: Buffer.byteLength(text) }
-  for (const node of nodes) {
-    size.rules += rulesOf(node)
-    size.selectors += selectorsOf(node)
+const sizes = new WeakMap<Tree, Size>()
+
+export function sizeOf(tree: Tree): Size {
+  let size = sizes.get(tree)
+  if (!size) {
+    size = { rules: 0, selectors: 0, bytes: Buffer.byteLength(tree.text) }
+    for (const node of tree.nodes) {
+      size.rules += rulesOf(node)
+      size.selectors += selectorsOf(node)
+    }
+    sizes.set(tree, size)
   }
-  return size
+  return { ...size }
 }
 
 /** The innermost rule in which a running count passes a limit, and how much of the limit was left for it. */

@@ -8,11 +8,12 @@ const MOST_TOKENS_IN_THEM = 64
 /** Functions whose arguments are selectors or names, which parse in linear time. */
 const STRUCTURAL = /^(is|not|where|has|nth-[a-z-]+|lang|dir|host|slotted|part|state|url|layer|selector)\($/i
 
+/** Values are parsed only in a bracket inside another. A quote, escape or comment could hide such a one. */
+const MAY_NEST = /\([^()"'\\/]*[("'\\/]/
+
 /** Whether lightningcss can parse a prelude quickly. Real ones always pass. */
 export function isAffordable(prelude: string): boolean {
-  const first = prelude.indexOf('(')
-  // Values are parsed only inside another bracket.
-  if (first < 0 || !prelude.includes('(', first + 1)) return true
+  if (!MAY_NEST.test(prelude)) return true
   const brackets = new Brackets()
   let valueDepth = Infinity
   let functions = 0

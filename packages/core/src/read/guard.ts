@@ -1,10 +1,14 @@
 import type { Locator } from '../diagnostics/locator.ts'
 import { closerOf, OPEN_CURLY, SEMICOLON } from './characters.ts'
 import { Cursor, END } from './cursor.ts'
+import { scan, TooDeep } from './scanner.ts'
+import type { Tree } from './tree.ts'
 
-export const MAX_NESTING = 100
+const MAX_NESTING = 100
 // The tree of a sheet with more would not fit Node's default heap. 128 MB of real CSS has about 3 million.
 const MAX_NODES = 8_000_000
+// Up to this length even the densest tree fits a small heap, so it may be built before the verdict is in.
+const SCANNED_AT_ONCE = 4_000_000
 
 /**
  * Refuses what would kill the process: lightningcss overflows its stack on deep nesting.
@@ -30,4 +34,15 @@ export function guard(text: string, locator: Locator): void {
       closers[++depth] = closerOf(code)
     }
   }
+}
+
+/** `guard`, then `scan`; in one pass where the text is small enough. */
+export function guardAndScan(text: string, locator: Locator): Tree {
+  try {
+    if (text.length <= SCANNED_AT_ONCE) return scan(text, 'sheet', MAX_NESTING)
+  } catch (error) {
+    if (!(error instanceof TooDeep)) throw error
+  }
+  guard(text, locator)
+  return scan(text)
 }

@@ -3,8 +3,7 @@ import { CssSplitterError } from '../diagnostics/error.ts'
 import { Locator } from '../diagnostics/locator.ts'
 import type { Settings } from '../options/types.ts'
 import { decode, type Decoded } from './decode.ts'
-import { guard } from './guard.ts'
-import { scan } from './scanner.ts'
+import { guardAndScan } from './guard.ts'
 import type { Tree } from './tree.ts'
 import { review } from './review.ts'
 
@@ -28,8 +27,7 @@ const MOST_DIAGNOSTICS = 100_000
 export function openSource(input: string | Uint8Array, settings: Settings): Source {
   const decoded = decode(input, settings)
   const locator = new Locator(decoded.text, settings)
-  guard(decoded.text, locator)
-  return { ...decoded, locator, tree: scan(decoded.text) }
+  return { ...decoded, locator, tree: guardAndScan(decoded.text, locator) }
 }
 
 /** Gives findings their positions, in source order. */
@@ -44,13 +42,17 @@ export function diagnose(findings: readonly Finding[], locator: Locator): Diagno
   return sorted.map((finding) => locator.diagnostic(finding))
 }
 
-/** The one reader: decodes, guards, scans and reviews a sheet. */
-export function readSource(input: string | Uint8Array, settings: Settings): ReviewedSource {
-  const source = openSource(input, settings)
-  const { findings, whole } = review(source.tree, settings)
+/** Finds a source's faults and, if it is to be cut, what must stay whole. */
+export function reviewSource(source: Source, settings: Settings, isCut: boolean): ReviewedSource {
+  const { findings, whole } = review(source.tree, settings, isCut)
   if (settings.standard) {
     const [first, ...others] = diagnose(findings, source.locator)
     if (first) throw new CssSplitterError(first, others)
   }
   return { ...source, findings, whole }
+}
+
+/** Decodes, guards, scans and reviews a sheet that is not to be cut. */
+export function readSource(input: string | Uint8Array, settings: Settings): ReviewedSource {
+  return reviewSource(openSource(input, settings), settings, false)
 }

@@ -2,11 +2,11 @@ import type { Finding } from '../diagnostics/diagnostic.ts'
 import type { Settings } from '../options/types.ts'
 import { StandardCheck } from '../standard/check.ts'
 import { declarationFault, isPreludeHack, preludeFault, textFaults, unparsedFault } from './faults.ts'
+import { Interview } from './interview.ts'
+import { hasPlainSelectors } from './plain.ts'
 import { misplacedFault, readPrologue } from './prologue.ts'
-import { holdsRules, isGroup, isRule, type RuleNode, type Tree, walk, withoutVendor } from './tree.ts'
-import { askVisitor, type Probe, probeOf, type Verdict } from './visitor.ts'
-
-const RULES_PER_ROUND = 4096
+import { holdsRules, isRule, type RuleNode, type Tree, walk, withoutVendor } from './tree.ts'
+import type { Verdict } from './visitor.ts'
 
 /** Whether a rule means the same when it is closed and opened again. */
 function canReopen(node: RuleNode, { rule, complaint, unread }: Verdict): boolean {
@@ -17,8 +17,15 @@ function canReopen(node: RuleNode, { rule, complaint, unread }: Verdict): boolea
   return rule !== undefined || unread === true || withoutVendor(node.name) === 'document'
 }
 
-/** Puts every rule to the visitor, to learn what may be cut, and gathers the sheet's faults. */
-export function review(tree: Tree, settings: Settings): { findings: Finding[]; whole: Set<number> } {
+/**
+ * Gathers a sheet's faults, and learns from the visitor what may be cut. Every rule of a sheet that is cut
+ * goes to the visitor. Of another sheet, the plain selectors are spared, as only faults are sought.
+ */
+export function review(
+  tree: Tree,
+  settings: Settings,
+  isCut: boolean,
+): { findings: Finding[]; whole: Set<number> } {
   const { text } = tree
   const findings = textFaults(tree)
   const whole = new Set<number>()
@@ -26,21 +33,14 @@ export function review(tree: Tree, settings: Settings): { findings: Finding[]; w
   const standard = settings.standard && new StandardCheck(text, prologue, settings, findings)
   for (const { node } of prologue.misplaced) findings.push(misplacedFault(node))
 
-  let rules: RuleNode[] = []
-  let probes: Probe[] = []
-  const askPending = (): void => {
-    askVisitor(probes, Boolean(standard)).forEach((verdict, index) => {
-      const node = rules[index]!
-      const { complaint } = verdict
-      if ((complaint || isGroup(node)) && !canReopen(node, verdict)) whole.add(node.start)
-      const isKnownDocument = node.type === 'at-rule' && withoutVendor(node.name) === 'document'
-      if (complaint?.kind === 'invalid' && !isKnownDocument && (standard || !isPreludeHack(text, node))) {
-        findings.push(preludeFault(node, complaint))
-      } else if (standard) standard.checkPrelude(node, verdict)
-    })
-    rules = []
-    probes = []
-  }
+  const interview = new Interview(text, Boolean(standard), (node, verdict) => {
+    const { complaint } = verdict
+    if (holdsRules(node) && !canReopen(node, verdict)) whole.add(node.start)
+    const isDocument = node.type === 'at-rule' && withoutVendor(node.name) === 'document'
+    if (complaint?.kind === 'invalid' && !isDocument && (standard || !isPreludeHack(text, node))) {
+      findings.push(preludeFault(node, complaint))
+    } else if (standard) standard.checkPrelude(node, verdict)
+  })
 
   walk(tree.nodes, (node, ancestors) => {
     if (standard) standard.checkPlace(node, ancestors)
@@ -51,13 +51,12 @@ export function review(tree: Tree, settings: Settings): { findings: Finding[]; w
       // The content of an unknown at-rule follows a grammar of its own.
       if (standard || ancestors.every(holdsRules)) findings.push(unparsedFault(text, node))
     } else if (isRule(node) && ancestors.every(holdsRules)) {
+      if (node.type === 'style' && !isCut && !standard && hasPlainSelectors(text, node)) return
       // A statement that the text's end cuts off inside a string or bracket would swallow the next probe.
       if (node.open < 0 && node.end === text.length && tree.unclosedAt >= node.start) return
-      rules.push(node)
-      probes.push(probeOf(text, node, ancestors))
-      if (rules.length === RULES_PER_ROUND) askPending()
+      interview.add(node, ancestors)
     }
   })
-  askPending()
+  interview.finish()
   return { findings, whole }
 }

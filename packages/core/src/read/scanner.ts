@@ -29,16 +29,27 @@ export function blockKindOf(name: string, inStyleRule: boolean): BlockKind {
   return isGroupName(name) && name !== 'scope' && !inStyleRule ? 'rules' : 'declarations'
 }
 
+const NO_NODES: readonly Node[] = []
+
+/** Thrown past a `maxDepth`. */
+export class TooDeep extends Error {}
+
 class Scanner {
   readonly #text: string
   readonly #cursor: Cursor
+  readonly #maxDepth: number
+  // Nodes gather here and leave in arrays of their exact size: a growing one would double the tree's memory.
+  readonly #pending: Node[] = []
+  #pendingCount = 0
+  #depth = 0
   // What `#findStop` passed outside brackets.
   #commas = 0
   #colon = -1
   #bang = -1
   #stray = -1
 
-  constructor(cursor: Cursor) {
+  constructor(cursor: Cursor, maxDepth: number) {
+    this.#maxDepth = maxDepth
     this.#text = cursor.text
     this.#cursor = cursor
   }
@@ -47,20 +58,25 @@ class Scanner {
   readNodes(kind: BlockKind, inStyleRule: boolean): Node[] {
     const text = this.#text
     const cursor = this.#cursor
-    const nodes: Node[] = []
+    const first = this.#pendingCount
     for (;;) {
       const start = (cursor.at = spaceEnd(text, cursor.at))
-      if (start >= text.length) return nodes
+      if (start >= text.length) break
       const code = text.charCodeAt(start)
-      if (code === CLOSE_CURLY && kind !== 'sheet') return nodes
+      if (code === CLOSE_CURLY && kind !== 'sheet') break
       if (isCommentStart(text, start)) cursor.at = cursor.commentEnd(start)
       else if (code === SEMICOLON && kind === 'declarations') cursor.at++
       else if (kind === 'sheet' && text.startsWith('<!--', start)) cursor.at += 4
       else if (kind === 'sheet' && text.startsWith('-->', start)) cursor.at += 3
-      else if (code === AT && startsIdentifier(text, start + 1))
-        nodes.push(this.#readAtRule(kind, inStyleRule))
-      else nodes.push(this.#readRuleOrDeclaration(kind))
+      else {
+        const isAtRule = code === AT && startsIdentifier(text, start + 1)
+        const node = isAtRule ? this.#readAtRule(kind, inStyleRule) : this.#readRuleOrDeclaration(kind)
+        this.#pending[this.#pendingCount++] = node
+      }
     }
+    const nodes = this.#pending.slice(first, this.#pendingCount)
+    this.#pendingCount = first
+    return nodes
   }
 
   #readAtRule(kind: BlockKind, inStyleRule: boolean): AtRuleNode {
@@ -78,7 +94,7 @@ class Scanner {
       name,
       nameEnd: afterName,
       open: -1,
-      children: [],
+      children: NO_NODES,
     }
     if (stop === OPEN_CURLY)
       this.#readBlock(node, blockKindOf(name, inStyleRule), inStyleRule && name !== 'scope')
@@ -99,7 +115,7 @@ class Scanner {
         closed,
         open: -1,
         selectors: this.#commas + 1,
-        children: [],
+        children: NO_NODES,
       }
       this.#readBlock(node, 'declarations', true)
       return node
@@ -124,7 +140,9 @@ class Scanner {
   #readBlock(node: RuleNode, kind: BlockKind, inStyleRule: boolean): void {
     const cursor = this.#cursor
     node.open = cursor.at - 1
+    this.#descend()
     node.children = this.readNodes(kind, inStyleRule)
+    this.#depth--
     node.closed = cursor.at < this.#text.length
     if (node.closed) cursor.at++
     else cursor.leaveOpen(node.open, '}')
@@ -160,20 +178,27 @@ class Scanner {
   #skipBrackets(closer: number): void {
     const cursor = this.#cursor
     const open = cursor.at - 1
-    for (let code = cursor.next(); code !== closer; code = cursor.next()) {
-      if (code === END) return cursor.leaveOpen(open, String.fromCharCode(closer))
+    this.#descend()
+    let code = cursor.next()
+    for (; code !== closer && code !== END; code = cursor.next()) {
       if (closerOf(code)) this.#skipBrackets(closerOf(code))
     }
+    if (code === END) cursor.leaveOpen(open, String.fromCharCode(closer))
+    this.#depth--
+  }
+
+  #descend(): void {
+    if (++this.#depth > this.#maxDepth) throw new TooDeep()
   }
 }
 
 /**
- * Finds where each rule and declaration starts and ends. The text must have passed `guard`.
+ * Finds where each rule and declaration starts and ends. The text must have passed `guard`, or `maxDepth` be given.
  * For a kind other than `'sheet'`, the text is a block's content, and reading stops at a `}` that closes it.
  */
-export function scan(text: string, kind: BlockKind = 'sheet'): Tree {
+export function scan(text: string, kind: BlockKind = 'sheet', maxDepth = Infinity): Tree {
   const badText: number[] = []
   const cursor = new Cursor(text, badText)
-  const nodes = new Scanner(cursor).readNodes(kind, kind === 'declarations')
+  const nodes = new Scanner(cursor, maxDepth).readNodes(kind, kind === 'declarations')
   return { text, nodes, closers: cursor.closers, unclosedAt: cursor.unclosedAt, badText }
 }

@@ -18,7 +18,7 @@ export interface StyleNode extends Span {
   open: number
   /** How many selectors the prelude's commas divide it into. */
   selectors: number
-  children: Node[]
+  children: readonly Node[]
 }
 
 export interface AtRuleNode extends Span {
@@ -29,7 +29,7 @@ export interface AtRuleNode extends Span {
   nameEnd: number
   /** The offset of the `{`; -1 for a statement. */
   open: number
-  children: Node[]
+  children: readonly Node[]
 }
 
 export interface DeclarationNode extends Span {

@@ -3,7 +3,7 @@ import { type Rule, type Selector, transform, type Visitor } from 'lightningcss'
 import { excerpt } from '../diagnostics/diagnostic.ts'
 import { floorIndex, Lines } from '../diagnostics/lines.ts'
 import { isAffordable } from './cost.ts'
-import { tokenize } from './tokens.ts'
+import { type Token, tokenize } from './tokens.ts'
 import { preludeEnd, type RuleNode } from './tree.ts'
 
 // The only module that calls lightningcss. It sees preludes with empty blocks, and what it prints is
@@ -68,7 +68,12 @@ const AT_RULE_TYPES = [
 export function probeOf(text: string, node: RuleNode, ancestors: readonly RuleNode[] = []): Probe {
   const prelude = text.slice(node.start, preludeEnd(node))
   if (node.type === 'at-rule') return { prelude, atRule: { name: node.name, hasBlock: node.open >= 0 } }
-  return { prelude, nested: ancestors.some((rule) => rule.type === 'style' || rule.name === 'scope') }
+  return { prelude, nested: ancestors.some(makesRelative) }
+}
+
+/** Whether the selectors inside a rule are relative to it. */
+export function makesRelative(rule: RuleNode): boolean {
+  return rule.type === 'style' || rule.name === 'scope'
 }
 
 function ending({ atRule, nested }: Probe): string {
@@ -123,15 +128,28 @@ function askBatch(probes: readonly Probe[], withSelectors: boolean): Verdict[] {
   return verdicts
 }
 
-/** A verdict that needs no parser, or that asking it would get wrong. */
-function foregone({ prelude, atRule, nested }: Probe): Verdict | undefined {
-  // Inside the probe's parent, a semicolon would end a declaration instead of spoiling the selector.
-  const semicolon = nested && prelude.includes(';') && [...tokenize(prelude)].find(({ text }) => text === ';')
-  if (semicolon) return { complaint: { kind: 'invalid', reason: 'Unexpected ";"', offset: semicolon.start } }
-  // Alone at the top level, these marks would be skipped.
-  if (!atRule && /^(<!--|-->)/.test(prelude)) {
-    return { complaint: { kind: 'invalid', reason: 'An HTML comment mark inside a block', offset: 0 } }
+/** A token that spoils a prelude, but that lightningcss would read differently from browsers here. */
+function misreadToken({ prelude, atRule, nested }: Probe): Token | undefined {
+  if (!(nested && prelude.includes(';')) && !/^(<!--|-->)|[ \t\n\r\f]\\[)\\]/.test(prelude)) return undefined
+  for (const token of tokenize(prelude)) {
+    // It ends `url(a \)` at the escaped parenthesis, and would meet nesting that `guard` took for text.
+    if (token.type === 'bad-url') return token
+    // Inside the probe's parent, a semicolon would end a declaration.
+    if (nested && token.text === ';') return token
+    // At the top level, HTML's comment marks would be skipped.
+    if (!atRule && token.start === 0 && /^(<!--|-->)/.test(prelude)) return token
   }
+  return undefined
+}
+
+/** A verdict that needs no parser, or that asking it would get wrong. */
+function foregone(probe: Probe): Verdict | undefined {
+  const { prelude, atRule } = probe
+  const token = misreadToken(probe)
+  if (token)
+    return {
+      complaint: { kind: 'invalid', reason: `Unexpected "${excerpt(token.text)}"`, offset: token.start },
+    }
   if (atRule?.name === 'charset') return NO_VERDICT
   return isAffordable(prelude) ? undefined : { unread: true }
 }

@@ -1,0 +1,62 @@
+import type { RuleNode, StyleNode } from './tree.ts'
+import { askVisitor, makesRelative, type Probe, probeOf, type Verdict } from './visitor.ts'
+
+const RULES_PER_ROUND = 4096
+const RULES_PER_LIST = 64
+
+/**
+ * Puts a whole sheet's rules to the visitor, a round at a time. A rule costs lightningcss more than its
+ * selectors do, so style rules go in joined lists, and alone only where a list draws a complaint.
+ */
+export class Interview {
+  readonly #text: string
+  readonly #withSelectors: boolean
+  readonly #onVerdict: (node: RuleNode, verdict: Verdict) => void
+  #joinable: StyleNode[] = []
+  /** Rules by what is asked about them, as a sheet repeats its at-rules. */
+  readonly #questions = new Map<string, { probe: Probe; nodes: RuleNode[] }>()
+
+  /** Without `withSelectors`, `onVerdict` may not hear of a style rule that is accepted. */
+  constructor(text: string, withSelectors: boolean, onVerdict: (node: RuleNode, verdict: Verdict) => void) {
+    this.#text = text
+    this.#withSelectors = withSelectors
+    this.#onVerdict = onVerdict
+  }
+
+  add(node: RuleNode, ancestors: readonly RuleNode[]): void {
+    const mayJoin = node.type === 'style' && !this.#withSelectors && !ancestors.some(makesRelative)
+    if (mayJoin) this.#joinable.push(node)
+    else this.#addAlone(node, ancestors)
+    if (this.#joinable.length + this.#questions.size >= RULES_PER_ROUND) this.finish()
+  }
+
+  finish(): void {
+    const lists: StyleNode[][] = []
+    for (let from = 0; from < this.#joinable.length; from += RULES_PER_LIST) {
+      lists.push(this.#joinable.slice(from, from + RULES_PER_LIST))
+    }
+    this.#joinable = []
+    const joined = lists.map((list) => list.map(({ start, open }) => this.#text.slice(start, open)).join(','))
+    askVisitor(joined.map((prelude) => ({ prelude }))).forEach(({ complaint, unread }, index) => {
+      if (complaint || unread) for (const node of lists[index]!) this.#addAlone(node, [])
+    })
+
+    const questions = [...this.#questions.values()]
+    this.#questions.clear()
+    const verdicts = askVisitor(
+      questions.map(({ probe }) => probe),
+      this.#withSelectors,
+    )
+    questions.forEach(({ nodes }, index) => {
+      for (const node of nodes) this.#onVerdict(node, verdicts[index]!)
+    })
+  }
+
+  #addAlone(node: RuleNode, ancestors: readonly RuleNode[]): void {
+    const probe = probeOf(this.#text, node, ancestors)
+    const key = `${probe.nested ?? probe.atRule?.hasBlock} ${probe.prelude}`
+    const question = this.#questions.get(key)
+    if (question) question.nodes.push(node)
+    else this.#questions.set(key, { probe, nodes: [node] })
+  }
+}
