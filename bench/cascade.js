@@ -2,14 +2,15 @@
 import { readFileSync } from 'node:fs'
 import { assignStyles } from 'css-splitter/cascade'
 import { parse } from 'css-splitter/stylesheet'
+import { seededRandom } from './churn.js'
 
 const ELEMENTS = 2000
 const ROUNDS = 11
 const css = readFileSync(new URL('../node_modules/tailwindcss/dist/tailwind.css', import.meta.url), 'utf8')
 
 // Each element takes four classes at random from 400 that are spread over the sheet, so that hardly two are alike.
-let seed = 1
-const pick = (list) => list[(seed = (seed * 48271) % 2147483647) % list.length]
+const random = seededRandom(4095)
+const pick = (list) => list[Math.floor(random() * list.length)]
 const names = [...css.matchAll(/^\s*\.((?:[\w-]|\\[:./])+)/gm)].map(([, name]) => name.replaceAll('\\', ''))
 const [variants, plain] = [true, false].map((isVariant) =>
   names.filter((name) => name.includes(':') === isVariant),
@@ -34,9 +35,8 @@ async function styleAll() {
 
 const TASKS = {
   'parse(css)': () => parse(css),
-  // `parse` only finds boundaries, and leaves nodes and selectors until they are used.
+  // `parse` only finds boundaries, and leaves the visitor until its warnings or selectors are asked for.
   'parse(css).warnings': () => parse(css).warnings,
-  'parse(css).getAllDeclarationBlocks()': () => parse(css).getAllDeclarationBlocks(),
   cascade: styleAll,
 }
 

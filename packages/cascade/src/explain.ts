@@ -73,14 +73,14 @@ export function explainTarget(page: StyledPage, target: Target, property?: strin
   // A framework's root sets hundreds of custom properties, so inherited ones are listed only when asked for.
   const longhands = property
     ? longhandsOf(knownName(property)).map((name) => own.physical(name))
-    : style.properties.filter((name) => !name.startsWith('--') || own.candidatesFor(name).length > 0)
+    : style.properties.filter((name) => !name.startsWith('--') || own.declares(name))
   const statuses = statusesOf(lineage, longhands)
   const concerns = ({ name }: Declaration): boolean =>
     !property ||
     longhandsOf(standardName(name.replace(/^[^\w-]|^_/, ''))).some((longhand) => longhands.includes(longhand))
 
   const rules = lineage.flatMap(({ element, computation }, index) =>
-    computation.contests.matches.flatMap((match): ExplainedRule | [] => {
+    computation.matches.flatMap((match): ExplainedRule | [] => {
       const declarations = match.block.declarations.flatMap((declaration) => {
         const { name, value, important } = declaration
         const isDropped = index === 0 && declaration.longhands.length === 0 && concerns(declaration)
@@ -108,6 +108,6 @@ export function explainTarget(page: StyledPage, target: Target, property?: strin
     }),
   )
   const { element, pseudoElement } = target
-  const values = Object.fromEntries(longhands.map((name) => [name, style.getValue(name) ?? null]))
+  const values = Object.fromEntries(longhands.toSorted().map((name) => [name, style.getValue(name) ?? null]))
   return { element: `${element}${pseudoElement}`, line: element.line, column: element.column, rules, values }
 }

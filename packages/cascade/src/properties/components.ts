@@ -50,6 +50,7 @@ const WIDE_KEYWORDS = ['initial', 'inherit', 'unset', 'revert', 'revert-layer', 
 
 /** The keyword, if the value is one of those that every property takes. */
 export function wideKeywordOf(value: string): (typeof WIDE_KEYWORDS)[number] | undefined {
-  const word = value.length < 100 && characters.unescape(value).toLowerCase()
+  if (value.length < 5 || !/^[iru\\]/i.test(value)) return undefined
+  const word = characters.unescape(value).toLowerCase()
   return WIDE_KEYWORDS.find((keyword) => keyword === word)
 }

@@ -144,7 +144,9 @@ export function isShorthand(property: string): boolean {
 }
 
 export function isKnown(property: string): boolean {
-  return LONGHANDS.has(property) || SHORTHANDS.has(property) || /^--./s.test(property)
+  return (
+    LONGHANDS.has(property) || SHORTHANDS.has(property) || (property.startsWith('--') && property.length > 2)
+  )
 }
 
 /** The properties that a shorthand's value is shared among, and whether it is a list. */

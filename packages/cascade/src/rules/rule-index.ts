@@ -26,7 +26,7 @@ interface Entry {
 
 const BY_RARITY = ['id', 'class', 'attribute', 'type'] as const
 
-type Buckets = Record<(typeof BY_RARITY)[number] | 'any', Map<string, Entry[]>>
+type Buckets = Record<(typeof BY_RARITY)[number] | 'ancestor' | 'any', Map<string, Entry[]>>
 
 /** Orders matches of one layer, the winner first. */
 export function byPrecedence(one: Match, other: Match): number {
@@ -57,7 +57,14 @@ export class RuleIndex {
     const { pseudoElement, specificity } = selector
     let buckets = this.#byPseudoElement.get(pseudoElement)
     if (!buckets) {
-      buckets = { id: new Map(), class: new Map(), attribute: new Map(), type: new Map(), any: new Map() }
+      buckets = {
+        id: new Map(),
+        class: new Map(),
+        attribute: new Map(),
+        type: new Map(),
+        ancestor: new Map(),
+        any: new Map(),
+      }
       this.#byPseudoElement.set(pseudoElement, buckets)
     }
     const [kind, name] = this.#keyOf(selector.ast)
@@ -81,12 +88,16 @@ export class RuleIndex {
     tryAll(buckets.id.get(this.#matcher.fold(element.attributes.get('id') ?? '')))
     for (const name of element.classes) tryAll(buckets.class.get(this.#matcher.fold(name)))
     for (const { localName } of element.attributeList) tryAll(buckets.attribute.get(localName.toLowerCase()))
+    for (let above = element.parent; above && buckets.ancestor.size > 0; above = above.parent) {
+      for (const name of above.classes) tryAll(buckets.ancestor.get(this.#matcher.fold(name)))
+    }
     return matches
   }
 
   #try({ selector, match }: Entry, element: Element, matches: Match[]): void {
     for (const { root, isUndecided } of match.block.setting.scope?.reachesOf(element) ?? UNSCOPED) {
-      const truth = this.#matcher.run(selector.test, element, root)
+      // A lone class has matched by being found.
+      const truth = selector.isLoneClass || this.#matcher.run(selector.test, element, root)
       if (!truth) continue
       const found =
         truth === true && !root
@@ -114,6 +125,10 @@ export class RuleIndex {
         kind === 'id' || kind === 'class' ? this.#matcher.fold(component.name) : component.name.toLowerCase(),
       ]
     }
-    return ['any', '']
+    // Such as `.list > *`, which would otherwise be tried on every element.
+    const [first, next] = selector
+    const isAncestor =
+      first?.type === 'class' && next?.type === 'combinator' && /^(child|descendant)$/.test(next.value)
+    return isAncestor ? ['ancestor', this.#matcher.fold(first.name)] : ['any', '']
   }
 }

@@ -13,6 +13,7 @@ export class ListedSelector {
   readonly ast: Selector
   readonly pseudoElement: string
   readonly specificity: Specificity
+  readonly isLoneClass: boolean
   readonly #around: Surroundings
   #test: Test | undefined
 
@@ -20,6 +21,7 @@ export class ListedSelector {
     this.ast = ast
     this.pseudoElement = pseudoElementOf(ast)
     this.specificity = Object.freeze(specificityOf(ast, nesting))
+    this.isLoneClass = ast.length === 1 && ast[0]!.type === 'class' && !around.namespaces.has('')
     this.#around = around
   }
 

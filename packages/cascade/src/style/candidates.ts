@@ -1,25 +1,33 @@
+import { wideKeywordOf } from '../properties/components.ts'
 import { LOGICAL } from '../properties/logical.ts'
 import type { Declaration } from '../rules/declarations.ts'
 import { ATTRIBUTE_LAYER, BROWSER_LAYER } from '../rules/layers.ts'
 import { byPrecedence, type Match } from '../rules/rule-index.ts'
+import { Outcome } from './outcome.ts'
 
 /** A declaration that applies to an element, in the contest for one longhand. */
-export interface Candidate {
-  match: Match
-  declaration: Declaration
+export class Candidate {
+  readonly match: Match
+  readonly declaration: Declaration
   /** May be the logical counterpart of the one contested. */
-  longhand: string
-  /** The lowest wins. */
-  place: number
-}
+  readonly longhand: string
+  readonly isLogical: boolean
+  /** A `<th>` is centred only if it inherits no alignment: https://html.spec.whatwg.org/multipage/rendering.html#tables-2 */
+  readonly yieldsToParent: boolean
+  /** What it gives any element on which it wins, if that is always the same. */
+  readonly fixed: Outcome | undefined
 
-export interface Contests {
-  /** In the order of their normal declarations, the winner first. */
-  matches: Match[]
-  /** The winner first. */
-  byLonghand: Map<string, Candidate[]>
-  /** The logical ones among those longhands. */
-  logical: string[]
+  constructor(match: Match, declaration: Declaration, longhand: string) {
+    this.match = match
+    this.declaration = declaration
+    this.longhand = longhand
+    this.isLogical = LOGICAL.has(longhand)
+    this.yieldsToParent =
+      longhand === 'text-align' && match.selector === 'th' && rankOf(match) === BROWSER_LAYER.rank
+    const value = declaration.values?.get(longhand)
+    const isFixed = value !== undefined && !wideKeywordOf(value) && !match.isUndecided && !this.yieldsToParent
+    this.fixed = isFixed ? new Outcome('declared', value, this) : undefined
+  }
 }
 
 export const rankOf = (match: Match): number => match.block.setting.layer.rank
@@ -30,30 +38,35 @@ function importantRankOf(match: Match): number {
   return layer === ATTRIBUTE_LAYER ? BROWSER_LAYER.rank + 0.5 : layer.rank
 }
 
-/** Sorts by origin, importance, layer, specificity, proximity and order: https://drafts.csswg.org/css-cascade-6/#cascade-sort */
-export function contestsOf(matches: Match[]): Contests {
-  matches.sort((one, other) => rankOf(other) - rankOf(one) || byPrecedence(one, other))
-  const contests: Contests = { matches, byLonghand: new Map(), logical: [] }
-  let place = 0
-  const enter = (match: Match, important: boolean): void => {
-    const { declarations } = match.block
-    for (let index = declarations.length - 1; index >= 0; index--) {
-      const declaration = declarations[index]!
-      if (declaration.important !== important) continue
-      for (const longhand of declaration.longhands) {
-        const candidate = { match, declaration, longhand, place: place++ }
-        const rivals = contests.byLonghand.get(longhand)
-        if (rivals) rivals.push(candidate)
-        else {
-          contests.byLonghand.set(longhand, [candidate])
-          if (LOGICAL.has(longhand)) contests.logical.push(longhand)
-        }
-      }
-    }
+type ByImportance = Record<'normal' | 'important', Candidate[]>
+
+// Elements that match a rule in the same way share the match, and so its candidates.
+const known = new WeakMap<Match, ByImportance>()
+
+function candidatesOf(match: Match): ByImportance {
+  let candidates = known.get(match)
+  if (candidates) return candidates
+  candidates = { normal: [], important: [] }
+  for (const declaration of match.block.declarations.toReversed()) {
+    const list = declaration.important ? candidates.important : candidates.normal
+    for (const longhand of declaration.longhands) list.push(new Candidate(match, declaration, longhand))
   }
-  const withImportant = matches.filter(({ block }) => block.declarations.some(({ important }) => important))
-  for (const match of withImportant.sort((one, other) => importantRankOf(one) - importantRankOf(other)))
-    enter(match, true)
-  for (const match of matches) enter(match, false)
-  return contests
+  known.set(match, candidates)
+  return candidates
+}
+
+/** The winner first, as far as normal declarations go. */
+export function sortMatches(matches: Match[]): Match[] {
+  return matches.sort((one, other) => rankOf(other) - rankOf(one) || byPrecedence(one, other))
+}
+
+/**
+ * All the candidates of sorted matches, in runs, the strongest first: by origin, importance, layer, specificity,
+ * proximity and order. https://drafts.csswg.org/css-cascade-6/#cascade-sort
+ */
+export function rankCandidates(matches: readonly Match[]): (readonly Candidate[])[] {
+  const all = matches.map(candidatesOf)
+  const important = all.map((candidates) => candidates.important).filter((run) => run.length > 0)
+  important.sort((one, other) => importantRankOf(one[0]!.match) - importantRankOf(other[0]!.match))
+  return [...important, ...all.map(({ normal }) => normal)]
 }

@@ -3,71 +3,66 @@ import { fitsSyntax } from '../properties/grammar.ts'
 import { LOGICAL, physicalName } from '../properties/logical.ts'
 import { LONGHANDS } from '../properties/shorthands.ts'
 import type { Declaration } from '../rules/declarations.ts'
-import { BROWSER_LAYER, HINT_LAYER } from '../rules/layers.ts'
+import { HINT_LAYER } from '../rules/layers.ts'
 import type { Registration } from '../rules/registered.ts'
-import { type Candidate, type Contests, rankOf } from './candidates.ts'
+import type { Match } from '../rules/rule-index.ts'
+import { type Candidate, rankCandidates, rankOf, sortMatches } from './candidates.ts'
+import { NO_VALUE, Outcome, UNDECIDED } from './outcome.ts'
 import { type Values, valuesOf } from './values.ts'
 import { substitute, templateOf } from './variables.ts'
 
-/** How one longhand of one element ends up. */
-export interface Outcome {
-  /** Absent if undecided, and for a custom property without a value. */
-  value: string | undefined
-  source: 'declared' | 'inherited' | 'initial' | 'undecided'
-  /** The element's own winning declaration. */
-  winner: Candidate | undefined
-  /** Whether that proved invalid once its variables were replaced. */
-  isInvalid: boolean
-}
-
-const NO_CANDIDATES: readonly Candidate[] = []
 const UNREGISTERED = { inherited: true, initial: undefined }
 // Bounds the recursion through variables that each use another.
 const LONGEST_CHAIN = 100
 
-const outcome = (
-  source: Outcome['source'],
-  value?: string,
-  winner?: Candidate,
-  isInvalid = false,
-): Outcome => ({ value, source, winner, isInvalid })
-
 /** Works out the values of an element or a pseudo-element, each when it is first asked for. */
 export class Computation {
-  readonly contests: Contests
+  /** The winner first. */
+  readonly matches: readonly Match[]
   readonly parent: Computation | undefined
   readonly #registrations: ReadonlyMap<string, Registration>
+  readonly #ranked: (readonly Candidate[])[]
+  /** By physical longhand. */
+  readonly #strongest = new Map<string, Candidate>()
+  /** Those that took work. */
   readonly #outcomes = new Map<string, Outcome>()
-  /** The custom properties being worked out, each for the one before it. */
+  /** The properties being worked out, each for the one before it. */
   readonly #chain: string[] = []
   #cyclic: Set<string> | undefined
   #handedDown: readonly string[] | undefined
 
   constructor(
-    contests: Contests,
+    matches: Match[],
     parent: Computation | undefined,
     registrations: ReadonlyMap<string, Registration>,
   ) {
-    this.contests = contests
+    this.matches = sortMatches(matches)
     this.parent = parent
     this.#registrations = registrations
+    this.#ranked = rankCandidates(this.matches)
+    let hasLogical = false
+    for (const run of this.#ranked) {
+      for (const candidate of run) {
+        if (candidate.isLogical) hasLogical = true
+        else if (!this.#strongest.has(candidate.longhand)) this.#strongest.set(candidate.longhand, candidate)
+      }
+    }
+    // Only now can the flow be known, which says what the logical properties compete for.
+    if (hasLogical) this.#placeLogical()
   }
 
   /** The longhands that its own declarations set. */
   get declared(): string[] {
-    const { byLonghand, logical } = this.contests
-    const names = [...byLonghand.keys()]
-    return logical.length > 0 ? [...new Set(names.map((name) => this.physical(name)))] : names
+    return [...this.#strongest.keys()]
   }
 
-  /** The inherited longhands that it or an ancestor sets. */
-  get handedDown(): readonly string[] {
-    return (this.#handedDown ??= [
-      ...new Set([
-        ...(this.parent?.handedDown ?? []),
-        ...this.declared.filter((name) => this.definitionOf(name).inherited),
-      ]),
-    ])
+  /** The longhands that it inherits from a declaration, and does not declare. */
+  get inherited(): string[] {
+    return this.parent ? this.parent.#handDown().filter((name) => !this.#strongest.has(name)) : []
+  }
+
+  declares(longhand: string): boolean {
+    return this.#strongest.has(longhand)
   }
 
   definitionOf(longhand: string): { inherited: boolean; initial: string | undefined } {
@@ -76,31 +71,51 @@ export class Computation {
 
   physical(longhand: string): string {
     if (!LOGICAL.has(longhand)) return longhand
-    const keyword = (name: string): string => this.outcomeOf(name).value?.toLowerCase() ?? ''
-    return physicalName(longhand, { writingMode: keyword('writing-mode'), direction: keyword('direction') })
+    return physicalName(longhand, this.outcomeOf('writing-mode').value, this.outcomeOf('direction').value)
   }
 
-  /** Those for a physical longhand and its logical counterpart, the winner first. */
-  candidatesFor(longhand: string): readonly Candidate[] {
-    const { byLonghand, logical } = this.contests
-    const own = byLonghand.get(longhand) ?? NO_CANDIDATES
-    // Only properties that are not inherited have counterparts, so this never waits for the flow itself.
-    if (logical.length === 0 || LONGHANDS.get(longhand)?.inherited !== false) return own
-    const counterpart = logical.find((name) => this.physical(name) === longhand)
-    return counterpart
-      ? [...own, ...byLonghand.get(counterpart)!].sort((one, other) => one.place - other.place)
-      : own
+  /** Those for a physical longhand and its logical counterpart, the strongest first. */
+  candidatesFor(longhand: string): Candidate[] {
+    // No inherited property has a counterpart, so the flow itself never waits for the flow.
+    const mayBeLogical = !this.definitionOf(longhand).inherited
+    const competes = (candidate: Candidate): boolean =>
+      (candidate.isLogical && mayBeLogical ? this.physical(candidate.longhand) : candidate.longhand) ===
+      longhand
+    return this.declares(longhand) ? this.#ranked.flatMap((run) => run.filter(competes)) : []
   }
 
   outcomeOf(longhand: string): Outcome {
+    const strongest = this.#strongest.get(longhand)
+    if (strongest?.fixed && !this.#registrations.has(longhand)) return strongest.fixed
     let known = this.#outcomes.get(longhand)
-    if (!known) this.#outcomes.set(longhand, (known = this.#decide(longhand)))
+    if (!known) {
+      known = strongest ? this.#decide(longhand, strongest) : this.#unset(longhand)
+      this.#outcomes.set(longhand, known)
+    }
     return known
   }
 
   /** A declaration's value with its variables replaced. */
   substituted({ value }: Declaration): string | undefined {
     return substitute(templateOf(value), (name) => this.outcomeOf(name).value)
+  }
+
+  #placeLogical(): void {
+    const placed = new Set<string>()
+    for (const run of this.#ranked) {
+      for (const candidate of run) {
+        const longhand = candidate.isLogical ? this.physical(candidate.longhand) : candidate.longhand
+        if (candidate.isLogical && !placed.has(longhand)) this.#strongest.set(longhand, candidate)
+        placed.add(longhand)
+      }
+    }
+  }
+
+  #handDown(): readonly string[] {
+    return (this.#handedDown ??= [
+      ...this.declared.filter((name) => this.definitionOf(name).inherited),
+      ...this.inherited,
+    ])
   }
 
   #valuesOf(declaration: Declaration): Values {
@@ -116,69 +131,64 @@ export class Computation {
 
   #variable(name: string): Outcome {
     const start = this.#chain.indexOf(name)
-    if (start < 0) return this.#chain.length < LONGEST_CHAIN ? this.outcomeOf(name) : outcome('undecided')
+    if (start < 0) return this.#chain.length < LONGEST_CHAIN ? this.outcomeOf(name) : UNDECIDED
     // https://drafts.csswg.org/css-variables-1/#cycles
     this.#cyclic = new Set([...(this.#cyclic ?? []), ...this.#chain.slice(start)])
-    return outcome('initial')
+    return NO_VALUE
   }
 
-  #decide(longhand: string): Outcome {
+  #decide(longhand: string, strongest: Candidate): Outcome {
     let ceiling = Infinity
-    let reverted: Candidate | undefined
-    for (const candidate of this.candidatesFor(longhand)) {
-      const { match, declaration } = candidate
-      if (rankOf(match) >= ceiling || match.block === reverted?.match.block) continue
-      if (match.isUndecided) return outcome('undecided')
-      if (this.#yieldsToParent(candidate)) continue
-      this.#chain.push(longhand)
-      const values = this.#valuesOf(declaration)
-      this.#chain.pop()
-      if (values === 'undecided') return outcome('undecided', undefined, candidate)
-      if (values === 'invalid' || this.#cyclic?.has(longhand)) return this.#invalid(longhand, candidate)
-
-      const value = values.get(candidate.longhand)!
-      const keyword = wideKeywordOf(value)
-      if (!keyword) {
-        const syntax = this.#registrations.get(longhand)?.syntax
-        return syntax && !fitsSyntax(syntax, value)
-          ? this.#invalid(longhand, candidate)
-          : outcome('declared', value, candidate)
-      }
-      if (keyword === 'initial' || keyword === 'inherit' || keyword === 'unset')
-        return this.#defaulted(longhand, keyword, candidate)
+    let rivals: Candidate[] | undefined
+    for (let candidate: Candidate | undefined = strongest; candidate; candidate = rivals[0]) {
+      const result = this.#try(longhand, candidate)
+      if (typeof result !== 'string') return result
       // https://drafts.csswg.org/css-cascade-5/#revert-layer
-      if (keyword !== 'revert-rule')
-        ceiling = Math.min(rankOf(match), keyword === 'revert' ? HINT_LAYER.rank : Infinity)
-      reverted = candidate
+      const reverted: Match = candidate.match
+      if (result !== 'revert-rule')
+        ceiling = Math.min(rankOf(reverted), result === 'revert' ? HINT_LAYER.rank : Infinity)
+      rivals = (rivals ?? this.candidatesFor(longhand)).filter(
+        ({ match }) => match.block !== reverted.block && rankOf(match) < ceiling,
+      )
     }
-    return this.#defaulted(longhand, 'unset', reverted)
+    return this.#unset(longhand).wonBy(strongest.yieldsToParent ? undefined : strongest)
   }
 
-  /** A `<th>` is centred only where no alignment is inherited: https://html.spec.whatwg.org/multipage/rendering.html#tables-2 */
-  #yieldsToParent({ match, longhand }: Candidate): boolean {
-    const isCentring =
-      longhand === 'text-align' && match.selector === 'th' && rankOf(match) === BROWSER_LAYER.rank
-    return isCentring && this.parent?.outcomeOf(longhand).value !== 'start'
+  /** What a candidate gives, or how far it rolls the cascade back. */
+  #try(longhand: string, candidate: Candidate): Outcome | 'revert' | 'revert-layer' | 'revert-rule' {
+    if (candidate.match.isUndecided) return UNDECIDED
+    if (candidate.yieldsToParent && this.parent?.outcomeOf(longhand).value !== 'start') return 'revert'
+    this.#chain.push(longhand)
+    const values = this.#valuesOf(candidate.declaration)
+    this.#chain.pop()
+    if (values === 'undecided') return UNDECIDED.wonBy(candidate)
+
+    const value =
+      values === 'invalid' || this.#cyclic?.has(longhand) ? undefined : values.get(candidate.longhand)
+    const keyword = value && wideKeywordOf(value)
+    if (keyword === 'initial') return this.#initial(longhand).wonBy(candidate)
+    if (keyword === 'inherit') return this.#inherit(longhand).wonBy(candidate)
+    if (keyword === 'unset') return this.#unset(longhand).wonBy(candidate)
+    if (keyword) return keyword
+
+    const syntax = this.#registrations.get(longhand)?.syntax ?? '*'
+    if (value !== undefined && fitsSyntax(syntax, value)) return new Outcome('declared', value, candidate)
+    // https://drafts.csswg.org/css-variables-1/#invalid-variables
+    return (longhand.startsWith('--') && syntax === '*' ? NO_VALUE : this.#unset(longhand)).wonBy(
+      candidate,
+      true,
+    )
   }
 
-  /** https://drafts.csswg.org/css-variables-1/#invalid-variables */
-  #invalid(longhand: string, winner: Candidate): Outcome {
-    const isUntyped = longhand.startsWith('--') && (this.#registrations.get(longhand)?.syntax ?? '*') === '*'
-    return isUntyped
-      ? outcome('initial', undefined, winner, true)
-      : { ...this.#defaulted(longhand, 'unset', winner), isInvalid: true }
+  #initial(longhand: string): Outcome {
+    return new Outcome('initial', this.definitionOf(longhand).initial)
   }
 
-  #defaulted(
-    longhand: string,
-    keyword: 'initial' | 'inherit' | 'unset',
-    winner: Candidate | undefined,
-  ): Outcome {
-    const { inherited, initial } = this.definitionOf(longhand)
-    const above =
-      (keyword === 'inherit' || (keyword === 'unset' && inherited)) && this.parent?.outcomeOf(longhand)
-    if (!above) return outcome('initial', initial, winner)
-    if (!winner && !above.winner) return above
-    return outcome(above.source === 'declared' ? 'inherited' : above.source, above.value, winner)
+  #inherit(longhand: string): Outcome {
+    return this.parent?.outcomeOf(longhand).inherited ?? this.#initial(longhand)
+  }
+
+  #unset(longhand: string): Outcome {
+    return this.definitionOf(longhand).inherited ? this.#inherit(longhand) : this.#initial(longhand)
   }
 }

@@ -75,10 +75,10 @@ export class ElementStyle implements Style {
   }
 
   get properties(): readonly string[] {
-    const { parent } = this.#computation
-    return (this.#properties ??= Object.freeze(
-      [...new Set([...this.#computation.declared, ...((this.#inherits && parent?.handedDown) || [])])].sort(),
-    ))
+    const computation = this.#computation
+    return (this.#properties ??= this.#inherits
+      ? computation.declared.concat(computation.inherited)
+      : computation.declared)
   }
 
   get undecided(): readonly string[] {
@@ -138,8 +138,7 @@ export class ElementStyle implements Style {
     const { lineage } = this
     const reaches = !isCutOff && this.#computation.definitionOf(longhand).inherited
     const holder =
-      (reaches && lineage.find(({ computation }) => computation.candidatesFor(longhand).length > 0)) ||
-      lineage[0]!
+      (reaches && lineage.find(({ computation }) => computation.declares(longhand))) || lineage[0]!
     const giver =
       source === 'inherited'
         ? lineage.find(({ computation }) => computation.outcomeOf(longhand).source === 'declared')
@@ -161,6 +160,6 @@ export class ElementStyle implements Style {
 
   /** Whether inheritance is switched off and only it could give a value. */
   #isCutOff(longhand: string): boolean {
-    return !this.#inherits && this.#computation.candidatesFor(longhand).length === 0
+    return !this.#inherits && !this.#computation.declares(longhand)
   }
 }

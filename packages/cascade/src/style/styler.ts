@@ -1,7 +1,6 @@
 import type { Element } from '../document/element.ts'
 import { attributeMatches } from '../rules/attributes.ts'
 import type { Rules } from '../rules/rules.ts'
-import { contestsOf } from './candidates.ts'
 import { Computation } from './computation.ts'
 
 /** Gives each element of a page its computation, once. */
@@ -27,6 +26,6 @@ export class Styler {
     const parent = pseudoElement ? element : element.parent
     const matches = index.matchesOf(element, pseudoElement)
     if (!pseudoElement) matches.push(...attributeMatches(element, this.#fileName, matcher.mode === 'quirks'))
-    return new Computation(contestsOf(matches), parent && this.computationOf(parent), registrations)
+    return new Computation(matches, parent && this.computationOf(parent), registrations)
   }
 }

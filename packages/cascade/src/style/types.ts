@@ -50,7 +50,7 @@ export interface PropertyCascade {
  * out, and `2em` stays `2em`. Each method throws a `CssSplitterError` for a name that is not a CSS property.
  */
 export interface Style {
-  /** The longhands and custom properties that a declaration sets, here or by inheritance, sorted. */
+  /** The longhands and custom properties that a declaration sets, here or by inheritance. */
   readonly properties: readonly string[]
   /** Those of `properties` whose value cannot be decided without a browser. */
   readonly undecided: readonly string[]
