@@ -19,7 +19,8 @@ const INDENT = '  '
 function trimmed(text: string): string {
   const [lead, content, trail] = edges(text)
   if (!content) return lead.trim()
-  return lead.trimStart() + content.replace(/\r$/, '\n') + trail.slice(0, spaceStart(trail))
+  // A lone carriage return would join the line feed that comes next.
+  return lead.trimStart() + content.replace(/\r$/, '\r\n') + trail.slice(0, spaceStart(trail))
 }
 
 function selectorText(text: string): string {

@@ -6,7 +6,9 @@ import { FRAMEWORKS, frameworkCss } from '../../../test/support/frameworks.ts'
 import { parse } from '../src/index.ts'
 import { allNodes, scraps } from './support.ts'
 
+// For a longer search, set RUNS to a number: each such run has a new seed.
 const numRuns = Number(process.env.RUNS ?? 3000)
+if (!process.env.RUNS) fc.configureGlobal({ seed: 6 })
 
 /** Makes every node print itself from its parts, instead of as a slice of the source. */
 function rewriteWithSame(sheet) {

@@ -178,4 +178,7 @@ test('a custom property may be empty or hold a block', () => {
     ]),
   )
   expect(result).toBe('a{--a: ;--b:{c:d;}}')
+  const [sound, broken] = parse('a{--a:{};--b c:0}').contents[0].contents
+  expect(() => (sound.name = 'top')).toThrow(CssSplitterError)
+  expect(() => (broken.value = '{}')).toThrow(CssSplitterError)
 })

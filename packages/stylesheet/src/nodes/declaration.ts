@@ -24,6 +24,10 @@ function normalName(written: string): string {
   return name.startsWith('--') ? name : name.toLowerCase()
 }
 
+function isCustom(written: string): boolean {
+  return written.startsWith('--') && characters.nameEnd(written, 0) === written.length
+}
+
 /** A property's name as it is written. The star of the hack for IE 7 stays as it is. */
 function nameText(piece: Piece, name: string): string {
   const [, star, rest] = /^(\*(?=.))?(.*)$/s.exec(checkName(piece, 'property name', name))!
@@ -57,7 +61,7 @@ export function declarationText(list: Piece, input: DeclarationInput, before?: P
   if (typeof important !== 'boolean') throw wrongType(list, 'importance', 'true or false', important)
   const space = spaceAfterColon(list, before)
   const written = nameText(list, name)
-  const text = checkValue(list, value, written.startsWith('--'))
+  const text = checkValue(list, value, isCustom(written))
   return `${written}:${text ? space + text : ' '}${important ? `${space}!important` : ''};`
 }
 
@@ -97,7 +101,7 @@ export class Declaration extends BaseNode {
     if (name === this.name) return
     const text = nameText(piece, name)
     // Only a custom property may hold braces.
-    if (this.valueText.includes('{')) checkValue(piece, this.valueText, text.startsWith('--'))
+    if (this.valueText.includes('{')) checkValue(piece, this.valueText, isCustom(text))
     this.#write({ name: text })
   }
 
@@ -124,7 +128,7 @@ export class Declaration extends BaseNode {
 
   set value(input: ValueInput) {
     const { name, value } = this.#parts
-    if (input !== value) this.#write({ value: checkValue(this[PIECE], input, name.startsWith('--')) })
+    if (input !== value) this.#write({ value: checkValue(this[PIECE], input, isCustom(name)) })
   }
 
   get important(): boolean {

@@ -3,9 +3,7 @@ import { divideList } from '../selectors/meaning.ts'
 import { type Selector, SelectorList, type SelectorsInput } from '../selectors/selector.ts'
 import { checkPart, refusal } from '../text/check.ts'
 import { edges } from '../text/edges.ts'
-import { detach } from '../text/links.ts'
 import { Block } from './block.ts'
-import { NodeList } from './list.ts'
 import { BaseNode, PIECE } from './node.ts'
 import { atRuleName, readPrelude, setPrelude, writePrelude } from './prelude.ts'
 
@@ -29,11 +27,7 @@ export class DeclarationBlock extends Block {
 
   /** Removes a selector, given as itself or as text, and says if it was there. The last takes the block with it. */
   removeSelector(selector: string | Selector): boolean {
-    const others = this.#list.without(selector)
-    if (others.length === this.selectors.length) return false
-    if (others.length > 0) this.#list.set(others)
-    else detach(this[PIECE])
-    return true
+    return this.#list.remove(selector)
   }
 }
 
@@ -63,23 +57,9 @@ export class AtRule extends BlockAtRule {
   readonly type = 'at-rule'
 }
 
-/** `@keyframes`, with or without a vendor's prefix. Its contents are its steps. */
-export class Keyframes extends NodeList {
+/** `@keyframes`, with or without a vendor's prefix. Its prelude names the animation, and it holds the steps. */
+export class Keyframes extends BlockAtRule {
   readonly type = 'keyframes'
-
-  /** In lower case, without the `@`: `'keyframes'` or `'-webkit-keyframes'`. */
-  get name(): string {
-    return atRuleName(this[PIECE])
-  }
-
-  /** The animation's name, as CSS. */
-  get prelude(): string {
-    return readPrelude(this[PIECE])
-  }
-
-  set prelude(prelude: string) {
-    setPrelude(this[PIECE], prelude)
-  }
 }
 
 /** A step of `@keyframes`. */

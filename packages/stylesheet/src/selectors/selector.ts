@@ -3,6 +3,7 @@ import type { DeclarationBlock } from '../nodes/rules.ts'
 import { checkCss, checkString, guardText, refusal } from '../text/check.ts'
 import { edges } from '../text/edges.ts'
 import { breaksLine, houseStyle } from '../text/layout.ts'
+import { detach } from '../text/links.ts'
 import type { Piece } from '../text/piece.ts'
 import { Shown } from '../text/shown.ts'
 import { divideList, probeFor, specificitiesOf } from './meaning.ts'
@@ -48,7 +49,7 @@ class ListedSelector extends Shown implements Selector {
 }
 
 /** A selector's text with its comments dropped and its white space made uniform, for comparing. */
-export function selectorKey(text: string): string {
+function selectorKey(text: string): string {
   let key = ''
   let isSpaced = false
   let takesSpace = false
@@ -76,6 +77,7 @@ interface Slot {
   lead: string
   selector: Selector
   trail: string
+  key?: string
 }
 
 export class SelectorList {
@@ -84,7 +86,8 @@ export class SelectorList {
   #slots: Slot[]
   #selectors: readonly Selector[] | undefined
   #places: Map<Selector, number> | undefined
-  #keys: Map<Selector, string> | undefined
+  /** What lies between the last selector and the block. */
+  readonly #ending: string
 
   constructor(block: DeclarationBlock, piece: Piece) {
     this.block = block
@@ -93,6 +96,9 @@ export class SelectorList {
       const [lead, content, trail] = edges(text)
       return { lead, selector: new ListedSelector(this, content), trail }
     })
+    const last = this.#slots.at(-1)!
+    this.#ending = last.trail
+    last.trail = ''
   }
 
   get selectors(): readonly Selector[] {
@@ -104,16 +110,16 @@ export class SelectorList {
     return specificitiesOf(this.#piece)[this.#places.get(selector) ?? -1]
   }
 
-  /** The selectors that are not the given one, or do not have its text. */
-  without(input: string | Selector): Selector[] {
-    if (input instanceof ListedSelector && input.block === this.block)
-      return this.selectors.filter((one) => one !== input)
-    const unwanted = selectorKeys(this.#piece, input)
-    const keys = (this.#keys ??= new Map())
-    return this.selectors.filter((one) => {
-      if (!keys.has(one)) keys.set(one, selectorKey(String(one)))
-      return !unwanted.has(keys.get(one)!)
-    })
+  remove(input: string | Selector): boolean {
+    const isOwn = input instanceof ListedSelector && input.block === this.block
+    const keys = isOwn ? undefined : selectorKeys(this.#piece, input)
+    const others = this.#slots.filter((slot) =>
+      keys ? !keys.has((slot.key ??= selectorKey(String(slot.selector)))) : slot.selector !== input,
+    )
+    if (others.length === this.#slots.length) return false
+    if (others.length > 0) this.#write(others)
+    else detach(this.#piece)
+    return true
   }
 
   set(input: SelectorsInput): void {
@@ -124,31 +130,26 @@ export class SelectorList {
     const spare = old.length > 1 && !model.includes('/*') ? model : houseStyle(piece).afterColon
     const slots = [input].flat().flatMap((one): Slot[] => {
       const slot = unused.get(one)
+      if (!slot) return this.#read(one instanceof ListedSelector ? String(one) : one, spare)
       unused.delete(one)
-      if (slot)
-        return [
-          {
-            ...slot,
-            lead: slot === old[0] ? spare : slot.lead,
-            trail: slot === old.at(-1) ? '' : slot.trail,
-          },
-        ]
-      return this.#read(one instanceof ListedSelector ? String(one) : one, spare)
+      return [slot === old[0] ? { ...slot, lead: spare } : slot]
     })
     if (slots.length === 0) throw refusal(piece, 'A block needs a selector. Give one, or remove the block.')
-    const [first, last] = [slots[0]!, slots.at(-1)!]
+    this.#write(slots)
+  }
+
+  #write(slots: Slot[]): void {
+    const first = slots[0]!
     // Text that is harmless after a comma may start an at-rule or a custom property at the front.
-    if (first.selector !== old[0]!.selector && /^(?:@|--|<!--|$)/.test(String(first.selector))) {
-      throw refusal(
-        piece,
-        `"${excerpt(String(first.selector))}" cannot start a rule. Remove it too, or the whole block.`,
-      )
+    if (first.selector !== this.#slots[0]!.selector && /^(?:@|--|<!--|$)/.test(String(first.selector))) {
+      const message = `"${excerpt(String(first.selector))}" cannot start a rule. Remove it too, or the whole block.`
+      throw refusal(this.#piece, message)
     }
     first.lead = ''
-    last.trail += old.at(-1)!.trail
     this.#slots = slots
     this.#selectors = this.#places = undefined
-    piece.setHead(() => slots.map(({ lead, selector, trail }) => lead + String(selector) + trail).join(','))
+    const textOf = ({ lead, selector, trail }: Slot): string => lead + String(selector) + trail
+    this.#piece.setHead(() => slots.map(textOf).join(',') + this.#ending)
   }
 
   #read(given: unknown, spare: string): Slot[] {

@@ -29,14 +29,17 @@ function fragileAmong(declarations: Declaration[]): (declaration: Declaration) =
   return (declaration) => counts.get(declaration.name) !== 1 || mayBeHack(String(declaration))
 }
 
-const NEWER_TOKEN =
-  /^(?!url\(|rgb\().*\($|^[\d.+-]+(?!(?:px|em|ex|pt|pc|in|cm|mm)$)[a-z]+$|^(?:initial|unset|revert.*|currentcolor|#\w{4}|#\w{8})$/is
+const NEWER_TOKENS = [
+  /^(?!url\(|rgb\().*\($/is,
+  /^[\d.+-]+(?!(?:px|em|ex|pt|pc|in|cm|mm)$)[a-z]+$/i,
+  /^(?:initial|unset|revert|revert-layer|currentcolor|#\w{4}|#\w{8})$/i,
+]
+const NEWER_IN_BACKGROUND = [...NEWER_TOKENS, /^(?:,|\/|\w+-box|local|space|round)$/i]
 
-/** Whether some browser that knows CSS 2.1 may drop a declaration, and so fall back on an earlier one. */
+/** Whether a browser that knows only CSS 2.1 may drop a declaration, and so fall back on an earlier one. */
 function isNewer({ name, valueText }: Declaration): boolean {
-  const isNewerMark = (text: string): boolean =>
-    name === 'background' && /^[,/]$|^(?:.*-box|local|space|round)$/i.test(text)
-  return [...tokenize(valueText)].some(({ text }) => NEWER_TOKEN.test(text) || isNewerMark(text))
+  const patterns = name === 'background' ? NEWER_IN_BACKGROUND : NEWER_TOKENS
+  return [...tokenize(valueText)].some(({ text }) => patterns.some((pattern) => pattern.test(text)))
 }
 
 /** Puts new declarations in the place of the first old one. They take over the comments of all the old. */

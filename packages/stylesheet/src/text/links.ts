@@ -16,19 +16,15 @@ export function detach(piece: Piece): void {
   if (!parent) return
   if (!next) parent.body.tail = piece.standing + parent.body.tail
   else if (piece.standing || !previous) {
-    if (next.standing)
-      next.standing = piece.standing + (piece.standing ? next.standing : opening(piece, next))
-    else [next.standing, next.space] = [piece.standing, piece.space]
+    // What stood before the piece, or the opening of the list, now stands before the next one.
+    if (!next.standing) [next.standing, next.space] = [piece.standing, piece.space]
+    else if (piece.standing) next.standing = piece.standing + next.standing
+    else next.standing = piece.space + next.standing.trimStart()
   }
   join(parent, previous, next)
   parent.touch()
   piece.parent = piece.previous = piece.next = undefined
   piece.standing = ''
-}
-
-/** A list's first gap, when the piece that had it goes and the next has standing text. */
-function opening(piece: Piece, next: Piece): string {
-  return piece.space + next.standing.trimStart()
 }
 
 function openEmptyList(parent: Piece, piece: Piece, space: string): void {

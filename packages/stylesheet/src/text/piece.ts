@@ -116,7 +116,7 @@ export class Piece {
     const { span } = this
     if (!span) return ''
     const end = isRule(span) ? preludeEnd(span) : contentEnd(span)
-    return this.origin.tree.text.slice(span.start, Math.min(end, this.end))
+    return (this.#head = this.origin.tree.text.slice(span.start, Math.min(end, this.end)))
   }
 
   /** Takes a function, so that many edits to one long head build it once. */
