@@ -30,8 +30,10 @@ export interface ExplainedRule extends Place, ReturnType<typeof contextOf> {
 export interface Explanation extends Label {
   /** The element's own, the strongest first, then those of each ancestor. */
   rules: ExplainedRule[]
-  /** Of each longhand of the property that was asked about, or of all that are set. `null` is undecided or none. */
+  /** Of each longhand of the property that was asked about, or of all that are set. `null` is none. */
   values: Record<string, string | null>
+  /** Those of them that are undecided. */
+  undecided: string[]
 }
 
 /** Follows each longhand up to where its value comes from, and notes the declarations on the way that count. */
@@ -109,5 +111,13 @@ export function explainTarget(page: StyledPage, target: Target, property?: strin
   )
   const { element, pseudoElement } = target
   const values = Object.fromEntries(longhands.toSorted().map((name) => [name, style.getValue(name) ?? null]))
-  return { element: `${element}${pseudoElement}`, line: element.line, column: element.column, rules, values }
+  const undecided = longhands.filter((name) => own.outcomeOf(name).source === 'undecided')
+  return {
+    element: `${element}${pseudoElement}`,
+    line: element.line,
+    column: element.column,
+    rules,
+    values,
+    undecided,
+  }
 }

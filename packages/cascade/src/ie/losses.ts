@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import type { Element } from '../document/element.ts'
 import type { Match } from '../rules/rule-index.ts'
 import type { Place } from '../sheets/place.ts'
@@ -26,14 +27,11 @@ function lostRules(element: Element, pseudoElement: string, whole: Styler, cut: 
     // IE has no custom properties to lose.
     if (!winner || longhand.startsWith('--') || value === actual!.outcomeOf(longhand).value) continue
     const { match, declaration } = winner
-    const place = JSON.stringify(declaration.place())
-    // Then the value differs only by what it inherits, which is reported where that is lost.
-    const isRead = actual!
-      .candidatesFor(longhand)
-      .some(
-        (rival) =>
-          rival.match.selector === match.selector && JSON.stringify(rival.declaration.place()) === place,
-      )
+    // If IE has the same winner, the value differs only by what it inherits, which is reported where that is lost.
+    const isRead = isDeepStrictEqual(
+      declaration.place(),
+      actual!.outcomeOf(longhand).winner?.declaration.place(),
+    )
     if (!isRead) lost.set(match, (lost.get(match) ?? new Set()).add(declaration.name))
   }
   return [...lost]

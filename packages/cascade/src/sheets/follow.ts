@@ -83,7 +83,7 @@ class Follower {
     const unread: Sheet = { href, place, imports: [] }
     const url = resolveAddress(href, referrer.url, site)
     if (!url) {
-      const reason = `is not an address under the site's base, ${site.base}. Correct the address or the base.`
+      const reason = `is malformed, or lies outside the site, whose base is ${site.base}. Correct the address or the base.`
       return { ...unread, trouble: { code: 'missing-sheet', reason } }
     }
     url.hash = ''

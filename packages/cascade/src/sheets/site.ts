@@ -24,7 +24,9 @@ export function siteAt(root: string | URL, base = '/'): Site {
 export function resolveAddress(address: string, from: URL, { root, base }: Site): URL | undefined {
   const href = address.trim().replaceAll('\\', '/')
   if (from.protocol !== 'file:' || !/^(\/|https?:)/i.test(href)) {
-    return URL.parse(address, from.href) ?? undefined
+    const url = URL.parse(address, from.href)
+    // As in browsers, what comes from a server cannot name a local file.
+    return !url || (url.protocol === 'file:' && from.protocol !== 'file:') ? undefined : url
   }
   const served = URL.parse(base, 'https://site.invalid')
   const url = URL.parse(href, served?.href)

@@ -104,7 +104,10 @@ export class ElementStyle implements Style {
     const name = knownName(property)
     const computation = this.#computation
     if (isShorthand(name)) {
-      const written = this.getCascade(longhandsOf(name)[0]!).winner?.value
+      const first = computation.physical(longhandsOf(name)[0]!)
+      const holder = this.lineage.find((generation) => generation.computation.declares(first))?.computation
+      const declaration = holder?.outcomeOf(first).winner?.declaration
+      const written = declaration && holder.substituted(declaration)
       const known = [written, PROPERTIES.get(name)?.initial].filter((value) => value !== undefined)
       return compose(name, (longhand) => this.getValue(longhand), known)
     }

@@ -1,3 +1,4 @@
+import { existsSync, statSync } from 'node:fs'
 import { isAbsolute, resolve } from 'node:path'
 import type { AssignOptions, Media } from '@css-splitter/cascade'
 import { type Diagnostic, excerpt } from '@css-splitter/core/internal'
@@ -37,10 +38,14 @@ function mediaOf(flags: FlagValues): Media | 'all' {
 }
 
 export function siteOptions({ flags, cwd }: Invocation): Pick<AssignOptions, 'base' | 'root' | 'media'> {
-  const { base, root } = flags
+  const { base } = flags
+  const root = typeof flags.root === 'string' ? resolve(cwd, flags.root) : undefined
+  if (root && !(existsSync(root) && statSync(root).isDirectory())) {
+    throw usageError(`--root must name a folder, but is "${excerpt(`${flags.root}`)}".`)
+  }
   return {
     base: typeof base === 'string' ? base : undefined,
-    root: typeof root === 'string' ? resolve(cwd, root) : undefined,
+    root,
     media: mediaOf(flags),
   }
 }

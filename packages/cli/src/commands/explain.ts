@@ -63,10 +63,8 @@ function printExplanation(
   )
   if (withValues) {
     for (const [name, value] of Object.entries(explanation.values)) {
-      terminal.print(
-        `  ${name}: `,
-        value === null ? styled('yellow', 'no value, or undecided') : shortened(value),
-      )
+      const absence = explanation.undecided.includes(name) ? 'undecided' : 'no value'
+      terminal.print(`  ${name}: `, value === null ? styled('yellow', absence) : shortened(value))
     }
   }
   if (explanation.rules.length === 0) terminal.print(styled('dim', '  No declaration applies.'))
