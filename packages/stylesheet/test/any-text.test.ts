@@ -17,7 +17,13 @@ function rewriteWithSame(sheet) {
     if (node.type === 'declaration-block') node.setSelectors(node.selectors)
     if (node.type !== 'declaration') continue
     expect(String(node.value)).toBe(node.valueText)
-    if (node.important || scan(node.valueText).closers || scan(String(node)).closers) continue
+    if (
+      node.important ||
+      /!important$/.test(node.valueText) ||
+      scan(node.valueText).closers ||
+      scan(String(node)).closers
+    )
+      continue
     node.important = true
     node.important = false
   }

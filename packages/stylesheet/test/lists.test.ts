@@ -84,6 +84,10 @@ test.each([
   expect(edited(css, (sheet) => sheet.remove(sheet.contents[index]))).toBe(expected)
 })
 
+test('a statement without a semicolon is ended before what stays behind', () => {
+  expect(edited('a{}<!--@layer b', (sheet) => sheet.append(sheet.contents[1]))).toBe('a{}\n@layer b;<!--')
+})
+
 test('splice does what an array does', () => {
   for (const start of [-9, -2, -1, 0, 1, 3, 9]) {
     for (const count of [-1, 0, 1, 2, Infinity]) {
@@ -133,6 +137,14 @@ test('what does not fit a list is refused, and nothing changes', () => {
   expect(() => media.addDeclaration('top', 0)).toThrow('holds rules, not declarations')
   expect(String(sheet)).toBe(css)
 })
+
+test.each(['a{@media x{top:0}}', 'a{@media x{;b{top:0}}}'])(
+  'the group in %s cannot leave its rule',
+  (css) => {
+    const sheet = parse(css)
+    expect(() => sheet.append(sheet.contents[0].contents[0])).toThrow('would not mean the same')
+  },
+)
 
 test('queries reach any depth, in source order', () => {
   const sheet = parse(

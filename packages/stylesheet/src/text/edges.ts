@@ -21,9 +21,11 @@ export function significantEnd(text: string): number {
   end = spaceStart(text, end)
   const isWhole = (length: number): boolean => length >= text.length || !closersOf(text.slice(0, length))
   if (isWhole(end)) return end
-  // An escape needs its space, and a string that is cut short its line end.
-  const lineEnd = end + (/^[ \t]*(?:\r\n|[\n\r\f])/.exec(text.slice(end))?.[0].length ?? 0)
-  return [text[end] === '\r' ? lineEnd : end + 1, lineEnd].find(isWhole) ?? text.length
+  // An escape needs its space, and a string that is cut short its line end, or two if the first is escaped.
+  const lineEnd = (from: number): number =>
+    from + (/^[ \t]*(?:\r\n|[\n\r\f])/.exec(text.slice(from))?.[0].length ?? 0)
+  const ends = [text[end] === '\r' ? lineEnd(end) : end + 1, lineEnd(end), lineEnd(lineEnd(end))]
+  return ends.find(isWhole) ?? text.length
 }
 
 /** A text's leading white space and comments, its content, and its trailing ones. */

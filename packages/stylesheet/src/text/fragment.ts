@@ -58,12 +58,12 @@ export function readFragment(parent: Piece, css: string, before?: Piece): Piece[
   return pieces
 }
 
+/** The kind of each node in a piece, and the character it starts with. */
 function shapeOf(piece: Piece): string {
   // Stray text among rules gains a block when a rule follows it, and is then read as a style rule.
-  const kinds = [piece, ...piece.descendants()].map(({ span }) =>
-    span?.type === 'unparsed' ? 'style' : span?.type,
-  )
-  return kinds.join()
+  const mark = ({ span, head }: Piece): string =>
+    `${span?.type === 'unparsed' ? 'style' : span?.type}${head[0]}`
+  return [piece, ...piece.descendants()].map(mark).join()
 }
 
 /** Refuses a node that would be read as something else, or would spill out, in a new parent. */

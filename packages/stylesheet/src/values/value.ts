@@ -1,3 +1,4 @@
+import { isTrivia, tokenize } from '@css-splitter/core/internal'
 import { checkPart, refusal } from '../text/check.ts'
 import type { Piece } from '../text/piece.ts'
 import { Shown } from '../text/shown.ts'
@@ -17,8 +18,9 @@ export const HOLDER = Symbol('holder')
 export type ValueInput = string | number | Value
 
 export function withoutImportant(text: string): string {
-  const bang = text.search(/(?<!\\)!\s*important\s*$/i)
-  return bang < 0 ? text : text.slice(0, bang)
+  if (!text.includes('!')) return text
+  const [bang, word] = [...tokenize(text)].filter((token) => !isTrivia(token)).slice(-2)
+  return bang?.text === '!' && word?.text.toLowerCase() === 'important' ? text.slice(0, bang.start) : text
 }
 
 export function checkValue(piece: Piece | undefined, input: ValueInput, isCustom = false): string {
