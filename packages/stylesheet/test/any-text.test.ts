@@ -19,7 +19,7 @@ function rewriteWithSame(sheet) {
     expect(String(node.value)).toBe(node.valueText)
     if (
       node.important ||
-      /!important$/.test(node.valueText) ||
+      node.valueText.endsWith('!important') ||
       scan(node.valueText).closers ||
       scan(String(node)).closers
     )
