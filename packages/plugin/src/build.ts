@@ -4,6 +4,7 @@ import { warnAll } from './diagnostics.ts'
 import { describeSplit } from './log.ts'
 import type { PluginSettings } from './options.ts'
 import { Output } from './output.ts'
+import { loadEditor } from './sheet.ts'
 
 interface Recorded {
   result: SheetResult
@@ -36,9 +37,10 @@ export class Build {
   }
 
   /** Rolldown starts a build anew for each output, but the options deserve one warning. */
-  start(context: Pick<Context, 'warn'>): void {
+  async start(context: Pick<Context, 'warn'>): Promise<void> {
     if (!this.#isRunning) warnAll(context, this.settings.warnings, '')
     this.#isRunning = true
+    if (this.settings.transform) await loadEditor()
   }
 
   /** After the last output. */

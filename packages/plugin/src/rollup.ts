@@ -17,7 +17,7 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
   return {
     name: 'css-splitter',
     buildStart() {
-      build.start(this)
+      return build.start(this)
     },
     watchChange: () => build.restart(),
     closeBundle: () => build.end(),

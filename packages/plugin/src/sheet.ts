@@ -1,7 +1,5 @@
 import { createHash } from 'node:crypto'
-import { type Host, optionError, type SheetResult, splitSheet } from '@css-splitter/core/internal'
-import { parse } from '@css-splitter/stylesheet'
-import { editMap } from '@css-splitter/stylesheet/internal'
+import { type Host, type SheetResult, splitSheet } from '@css-splitter/core/internal'
 import type { PluginSettings } from './options.ts'
 
 /** Vite appends this to keep hashes apart, and removes it late in `generateBundle`. */
@@ -21,20 +19,20 @@ export function digest(...contents: (string | Uint8Array)[]): string {
   return hash.digest('hex')
 }
 
+let editor: typeof import('./edit.ts') | undefined
+
+/** The stylesheet package is loaded only for a build that has a `transform`, before its first sheet. */
+export async function loadEditor(): Promise<void> {
+  editor ??= await import('./edit.ts')
+}
+
 /** Runs the user's `transform`, then core. `settings.core.fileName` names the sheet. */
-export function editAndSplit(css: string | Uint8Array, settings: PluginSettings, host: Host): SheetResult {
-  const { core, transform } = settings
-  if (!transform) return splitSheet(css, core, host)
-  const sheet = parse(css, { fileName: core.fileName, encoding: core.encoding })
-  const before = sheet.toString()
-  const returned: unknown = transform(sheet, core.fileName)
-  if (returned instanceof Promise) {
-    // The build fails for this reason, whatever becomes of the promise.
-    returned.catch(() => {})
-    throw optionError('transform returned a promise, but hashes need its edit at once. Make it synchronous.')
-  }
-  const after = sheet.toString()
-  if (after === before) return splitSheet(css, core, host)
-  const result = splitSheet(after, core, { ...host, ...(core.sourceMap && { editMap: editMap(sheet) }) })
-  return { ...result, untouched: false }
+export function editAndSplit(
+  css: string | Uint8Array,
+  { core, transform }: PluginSettings,
+  host: Host,
+): SheetResult {
+  const edited = transform && editor!.edit(css, transform, core)
+  if (!edited) return splitSheet(css, core, host)
+  return { ...splitSheet(edited.css, core, { ...host, editMap: edited.map }), untouched: false }
 }

@@ -95,7 +95,7 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin[] {
       if (settings.legacy) warnOfRewriting(resolved)
     },
     buildStart() {
-      build.start(this)
+      return build.start(this)
     },
     watchChange: () => build.restart(),
     closeBundle() {

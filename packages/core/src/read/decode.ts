@@ -1,11 +1,12 @@
 import { Buffer, isAscii, isUtf8, transcode } from 'node:buffer'
-import { getBOMEncoding, normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding.js'
 import { excerpt, unplaced } from '../diagnostics/diagnostic.ts'
 import { CssSplitterError } from '../diagnostics/error.ts'
 import { Locator } from '../diagnostics/locator.ts'
+import { library } from '../lazy.ts'
 import type { Settings } from '../options/types.ts'
 
 const MAX_INPUT_BYTES = 128_000_000
+const MARKS = Object.entries({ efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' })
 
 export interface Decoded {
   /** The sheet, without a byte-order mark. */
@@ -18,7 +19,9 @@ export interface Decoded {
 
 /** The Encoding Standard's name for a label, if it is one that can be decoded. */
 export function encodingNamed(label: string): string | undefined {
-  const name = normalizeEncoding(label)
+  if (!label) return undefined
+  if (/^utf-8$/i.test(label)) return 'utf-8'
+  const name = library('@exodus/bytes/encoding.js').normalizeEncoding(label)
   return name && name !== 'replacement' ? name : undefined
 }
 
@@ -38,12 +41,16 @@ function decodeUtf8(bytes: Buffer): string | undefined {
   return isUtf8(bytes) ? transcode(bytes, 'utf8', 'utf16le').toString('utf16le') : undefined
 }
 
+// Node's own decoders differ from browsers' for Windows-1252, Shift_JIS and GBK.
+function strictDecoder(encoding: string): Pick<TextDecoder, 'decode'> {
+  const { TextDecoder } = library('@exodus/bytes/encoding.js')
+  return new TextDecoder(encoding, { fatal: true, ignoreBOM: true })
+}
+
 /** The text before the first byte that is not valid in the encoding. */
 function validStart(bytes: Buffer, encoding: string): string {
-  const decoder = (): InstanceType<typeof TextDecoder> =>
-    new TextDecoder(encoding, { fatal: true, ignoreBOM: true })
   const feed = (pieces: Buffer[]): string[] => {
-    const stream = decoder()
+    const stream = strictDecoder(encoding)
     const decoded: string[] = []
     try {
       for (const piece of pieces) decoded.push(stream.decode(piece, { stream: true }))
@@ -65,15 +72,15 @@ function validStart(bytes: Buffer, encoding: string): string {
 function decodeStrictly(bytes: Buffer, encoding: string): string | undefined {
   if (encoding === 'utf-8') return decodeUtf8(bytes)
   try {
-    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes)
+    return strictDecoder(encoding).decode(bytes)
   } catch {
     return undefined
   }
 }
 
 function decodeBytes(input: Buffer, settings: Settings): Decoded {
-  const mark = getBOMEncoding(input)
-  const bytes = mark ? input.subarray(mark === 'utf-8' ? 3 : 2) : input
+  const [hex = '', mark] = MARKS.find(([hex]) => input.toString('hex', 0, 3).startsWith(hex)) ?? []
+  const bytes = input.subarray(hex.length / 2)
   const label = mark ? undefined : charsetLabel(bytes.toString('latin1', 0, 1024))
   let declared = label === undefined ? undefined : encodingNamed(label)
   // A rule that could be read as ASCII is not in UTF-16, whatever it says.
@@ -86,7 +93,7 @@ function decodeBytes(input: Buffer, settings: Settings): Decoded {
     const message = `The file starts with zero bytes, so it is not ${encoding}; it may be UTF-16 without a byte-order mark, or UTF-32. Save it as UTF-8, or set the encoding option to "utf-16le" or "utf-16be".`
     throw new CssSplitterError(unplaced('invalid-encoding', message, settings.fileName))
   }
-  if (text !== undefined) return { text, encoding, marked: mark !== null }
+  if (text !== undefined) return { text, encoding, marked: mark !== undefined }
 
   const chooser = mark ? 'byte-order mark' : declared && '@charset rule'
   const message = chooser

@@ -1,15 +1,10 @@
 import { Buffer } from 'node:buffer'
-import { addSegment, GenMapping, toEncodedMap } from '@jridgewell/gen-mapping'
-import {
-  FlattenMap,
-  type SectionedSourceMapInput,
-  type TraceMap,
-  traceSegment,
-} from '@jridgewell/trace-mapping'
+import type { SectionedSourceMapInput } from '@jridgewell/trace-mapping'
 import { excerpt, unplaced } from '../diagnostics/diagnostic.ts'
 import { CssSplitterError } from '../diagnostics/error.ts'
 import { floorIndex, Lines } from '../diagnostics/lines.ts'
 import { splitPath, urlOf } from '../imports/names.ts'
+import { library } from '../lazy.ts'
 import type { Settings, SourceMap } from '../options/types.ts'
 import { mapComments } from '../read/comments.ts'
 import type { Source } from '../read/read.ts'
@@ -24,6 +19,9 @@ interface Origin {
   line: number
   column: number
 }
+
+/** Follows a place back through one map. Undefined where it came from no source. */
+type Tracer = (origin: Origin) => Origin | undefined
 
 /** The comment that points a browser at a file's map, which is named after the file. */
 export function mapLink(fileName: string): string {
@@ -44,12 +42,22 @@ export function inlineMap(url: string | undefined): string | undefined {
   return data.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString())
 }
 
-function readMap(given: string | SourceMap, fileName: string): TraceMap {
+function readMap(given: string | SourceMap, fileName: string): Tracer {
+  const { FlattenMap, traceSegment } = library('@jridgewell/trace-mapping')
   try {
     const map = new FlattenMap(given as SectionedSourceMapInput)
     if (map.version !== 3 || !Array.isArray(map.sources)) throw new Error('it is not a version 3 map')
     traceSegment(map, 0, 0)
-    return map
+    return (origin) => {
+      const [, index, line = 0, column = 0] = traceSegment(map, origin.line, origin.column) ?? []
+      if (index === undefined) return undefined
+      return {
+        name: map.resolvedSources[index] ?? '',
+        content: map.sourcesContent?.[index] ?? null,
+        line,
+        column,
+      }
+    }
   } catch (error) {
     const cause = excerpt(error instanceof Error ? error.message : String(error))
     const message = `The sheet's source map cannot be read (${cause}). Make it anew, or turn sourceMap off.`
@@ -57,25 +65,11 @@ function readMap(given: string | SourceMap, fileName: string): TraceMap {
   }
 }
 
-/** Follows a position back through maps, the latest first. Undefined where it came from no source. */
-function traceBack(chain: readonly TraceMap[], origin: Origin): Origin | undefined {
-  for (const map of chain) {
-    const [, index, line = 0, column = 0] = traceSegment(map, origin.line, origin.column) ?? []
-    if (index === undefined) return undefined
-    origin = {
-      name: map.resolvedSources[index] ?? '',
-      content: map.sourcesContent?.[index] ?? null,
-      line,
-      column,
-    }
-  }
-  return origin
-}
-
 export type Mapper = (body: Body, fileName: string) => SourceMap
 
 /** Maps each rule and declaration of a part to the source, or through the source's maps to their sources. */
 export function makeMapper(source: Source, draft: Draft, settings: Settings, editMap?: SourceMap): Mapper {
+  const { addSegment, GenMapping, toEncodedMap } = library('@jridgewell/gen-mapping')
   const given = settings.sourceMap === true ? inlineMap(mapUrlOf(source.tree)) : settings.sourceMap
   const chain = [editMap, given].flatMap((map) => (map ? [readMap(map, settings.fileName)] : []))
   const name = splitPath(settings.fileName)[1]
@@ -91,7 +85,7 @@ export function makeMapper(source: Source, draft: Draft, settings: Settings, edi
       const column = at - partLines.startOf(line)
       const sourceLine = lines.lineAt(offset)
       const own = { name, content: source.text, line: sourceLine, column: offset - lines.startOf(sourceLine) }
-      const origin = traceBack(chain, own)
+      const origin = chain.reduce<Origin | undefined>((later, trace) => later && trace(later), own)
       if (origin) addSegment(map, line, column, origin.name, origin.line, origin.column, null, origin.content)
       else addSegment(map, line, column)
     }

@@ -1,0 +1,22 @@
+import type { SourceMap } from '@css-splitter/core'
+import { optionError, type Settings } from '@css-splitter/core/internal'
+import { parse, type Stylesheet } from '@css-splitter/stylesheet'
+import { editMap } from '@css-splitter/stylesheet/internal'
+
+/** A sheet after the user's `transform`, with a map of the edit if maps are on; undefined if nothing changed. */
+export function edit(
+  source: string | Uint8Array,
+  transform: (sheet: Stylesheet, fileName: string) => unknown,
+  { fileName, encoding, sourceMap }: Settings,
+): { css: string; map: SourceMap | undefined } | undefined {
+  const sheet = parse(source, { fileName, encoding })
+  const before = sheet.toString()
+  const returned = transform(sheet, fileName)
+  if (returned instanceof Promise) {
+    // The build fails for this reason, whatever becomes of the promise.
+    returned.catch(() => {})
+    throw optionError('transform returned a promise, but hashes need its edit at once. Make it synchronous.')
+  }
+  const css = sheet.toString()
+  return css === before ? undefined : { css, map: sourceMap ? editMap(sheet) : undefined }
+}
