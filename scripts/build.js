@@ -1,0 +1,25 @@
+// Bundles the private workspaces into dist/, since a git URL installs only the root package.
+// It prints nothing unless it fails, as `npm pack --json` shares its output.
+import { readFileSync } from 'node:fs'
+import { build } from 'rolldown'
+import { dts } from 'rolldown-plugin-dts'
+
+const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
+const installed = Object.keys({ ...dependencies, ...peerDependencies })
+
+await build({
+  input: {
+    index: 'packages/core/src/index.ts',
+    vite: 'packages/plugin/src/vite.ts',
+    rollup: 'packages/plugin/src/rollup.ts',
+    stylesheet: 'packages/stylesheet/src/index.ts',
+    cascade: 'packages/cascade/src/index.ts',
+    bin: 'packages/cli/src/bin.ts',
+  },
+  platform: 'node',
+  external: (id) => installed.some((name) => id === name || id.startsWith(`${name}/`)),
+  // Without `eager`, a type that one workspace re-exports from another is lost.
+  plugins: [dts({ eager: true })],
+  checks: { pluginTimings: false },
+  output: { dir: 'dist', cleanDir: true, chunkFileNames: 'shared/[name]-[hash].js' },
+})

@@ -1,0 +1,119 @@
+import { execFileSync } from 'node:child_process'
+import { cpSync, existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { publint } from 'publint'
+import { beforeAll, describe, expect, test } from 'vitest'
+import { expectSplit } from '../packages/plugin/test/support.ts'
+import { makeFolder, readFolder, ROOT } from './support/folders.ts'
+import { APP, entryOf } from './support/vite-app.ts'
+
+const { devDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
+const MINUTES = 60_000
+
+// npm's settings for the running script would leak into the installs.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(package|lifecycle|config_(local_prefix|workspace))|GIT_|NODE_ENV)/.test(name),
+  ),
+)
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' })
+
+/** The working tree, committed in a repository of its own, so that the test needs no commit here. */
+function snapshot() {
+  const folder = makeFolder()
+  const names = run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0')
+  for (const name of names.filter((name) => name && existsSync(join(ROOT, name)))) {
+    cpSync(join(ROOT, name), join(folder, name))
+  }
+  run(folder, 'git', 'init')
+  run(folder, 'git', 'add', '.')
+  run(
+    folder,
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.test',
+    '-c',
+    'commit.gpgsign=false',
+    'commit',
+    '-m',
+    'test',
+  )
+  return folder
+}
+
+/** Packs the built `dist/`, which other tests are reading, from a copy whose `prepare` cannot rebuild it. */
+function pack() {
+  const folder = makeFolder()
+  for (const name of ['dist', 'docs', 'package.json', 'README.md', 'LICENSE']) {
+    cpSync(join(ROOT, name), join(folder, name), { recursive: true })
+  }
+  run(folder, 'npm', 'pkg', 'delete', 'scripts.prepare')
+  return join(folder, JSON.parse(run(folder, 'npm', 'pack', '--json'))[0].filename)
+}
+
+const CONSUMER = {
+  ...APP,
+  'package.json': '{ "type": "module" }',
+  'vite.config.ts': `import cssSplitter from 'css-splitter/vite'
+    import { defineConfig } from 'vite'
+    export default defineConfig({ plugins: [cssSplitter({ maxSelectors: 10 })] })`,
+  'types.ts': `import { CssSplitterError, measure, split, type SplitOptions } from 'css-splitter'
+    import { assignStyles } from 'css-splitter/cascade'
+    import { parse } from 'css-splitter/stylesheet'
+    const options: SplitOptions = { maxBytes: '1 kB' }
+    export const counts: number[] = [split('', options).depth, measure('').rules, parse('').contents.length]
+    export const others = [CssSplitterError, (await assignStyles('<p>')).styleOf('p').getValue('color')]
+    // @ts-expect-error -- the types are real, not any
+    split('', { maxRules: 'many' })`,
+  'tsconfig.json': JSON.stringify({
+    compilerOptions: { strict: true, noEmit: true, module: 'nodenext', target: 'es2023', types: ['node'] },
+    files: ['vite.config.ts', 'types.ts'],
+  }),
+}
+
+describe.each([
+  ['the tarball', pack],
+  ['a git URL', () => `git+${pathToFileURL(snapshot())}`],
+])('installed from %s', (_, locate) => {
+  const folder = makeFolder(CONSUMER)
+  const bin = (name, ...args) => run(folder, 'npm', 'exec', '--no', '--', name, ...args)
+
+  beforeAll(() => {
+    const tools = ['vite', 'typescript', '@types/node'].map((name) => `${name}@${devDependencies[name]}`)
+    run(
+      folder,
+      'npm',
+      'install',
+      '--save-dev',
+      '--prefer-offline',
+      '--no-audit',
+      '--no-fund',
+      locate(),
+      ...tools,
+    )
+  }, 20 * MINUTES)
+
+  test('it splits a build', () => {
+    expect(bin('vite', 'build')).toContain('into 3 parts')
+    const files = readFolder(join(folder, 'dist'))
+    expectSplit(files, entryOf(files, 'index'), APP['main.css'], 3)
+  })
+
+  test('it has types', () => {
+    expect(bin('tsc')).toBe('')
+  })
+
+  test('the CLI runs', () => {
+    bin('css-splitter', 'split', 'main.css', '--out-dir', 'out', '--max-selectors', '10')
+    expectSplit(readFolder(join(folder, 'out')), 'main.css', APP['main.css'], 3)
+  })
+
+  test('publint is clean', async () => {
+    const pkgDir = join(folder, 'node_modules/css-splitter')
+    expect((await publint({ pkgDir, pack: false, strict: true })).messages).toEqual([])
+  })
+})
