@@ -40,11 +40,10 @@ const TASKS = {
   cascade: styleAll,
 }
 
+// The rounds share the verdicts on values that were checked before, so the first run is printed too.
 const times = Object.fromEntries(Object.keys(TASKS).map((name) => [name, []]))
 for (let round = 0; round < ROUNDS; round++) {
   for (const [name, task] of Object.entries(TASKS)) {
-    // So that no task pays for another's garbage.
-    globalThis.gc?.()
     const start = performance.now()
     await task()
     times[name].push(performance.now() - start)

@@ -140,6 +140,7 @@ export const CASES: Record<string, Case> = {
     div:has(p:not(.y)) span @
     :not(div p,html) @
     :lang(en) @
+    html body div p span,html body .none p span @
     p:not(:hover,:focus) @
     .\\78 @
     .X,#A @
@@ -295,11 +296,13 @@ export const CASES: Record<string, Case> = {
     COLOR:R\\45 D;t\\6fp:/**/1px/**/
     color:rgb(from red r g 255);top:min(1px,2em * 2)
     -webkit-transform:scale(2);word-wrap:break-word;-moz-opacity:0;-webkit-margin-start:3px
+    cursor:pointer;cursor:hand;width:intrinsic;background-image:-webkit-image-set(url(a.png) 1x)
+    border:2px solid;border-top:-1px dotted;line-height:-1;flex:-1;gap:-1px;outline-offset:-1px;z-index:calc(infinity * 1px)
     top:;left:1px right:2px;bottom:3px`),
   shorthands: perElement(`
     margin:1px 2px 3px;padding:1px 2px;inset:1px auto 3px 4px;scroll-margin:1px
     border-image:url(a.png) 3;border:dotted red;border-left:0;border-width:1px 2px
-    border-radius:1px 2px/3px;outline:red dashed;border-image:url(a.png) 1 2 fill/3px/4px round
+    border-radius:1px 2px/3px;corner-top-shape:bevel scoop;outline:red dashed;border-image:url(a.png) 1 2 fill/3px/4px round
     border-image:url(a.png) 1//4px
     background:url(a.png) right 1px top/2px auto no-repeat fixed content-box,linear-gradient(red,blue) bottom padding-box text red
     background:none;background-position:top left,1px,center 2px,bottom 3px right
@@ -349,6 +352,6 @@ export const CASES: Record<string, Case> = {
       <a href="x"></a><abbr title="a"></abbr><br><hr><img><ul><li><ol><li><ul><li></ul></ol></ul><details><summary></summary></details><ruby>a<rt>b</rt></ruby>
       <table><caption></caption><col><thead><tr><th><tbody align="right"><tr><th><td><tfoot></table><fieldset><legend></legend></fieldset><p dir="rtl"></p>
       <button></button><button disabled></button><textarea></textarea><progress></progress><meter></meter>
-      ${'text search hidden checkbox radio submit range file'.replace(/\w+/g, '<input type="$&">')}<input disabled>`,
+      ${'text search hidden checkbox radio submit range file'.replace(/\w+/g, '<input type="$&">')}<input disabled><input type="checkbox" disabled>`,
   },
 }

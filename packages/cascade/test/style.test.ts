@@ -231,6 +231,18 @@ describe('bad input', () => {
     expect(() => page.styleOf('p').getCascade('margin')).toThrow('such as "margin-top"')
   })
 
+  test('a selector too costly to parse is reported', async () => {
+    const page = await pageWith(`p:a(${'b('.repeat(20)}${')'.repeat(21)}{top:0}`)
+    expect(page.warnings).toMatchObject([{ code: 'unread-rule', line: 2 }])
+  })
+
+  test('selectors that could match in very many ways end', async () => {
+    const css = `.none ${'div '.repeat(20)}p{top:0} body ${'div '.repeat(20)}p{left:0} .none{${'& &,& div{'.repeat(20)}right:0${'}'.repeat(21)}
+      ${':nth-child(1 of '.repeat(40)}p${')'.repeat(40)}{bottom:0}`
+    const page = await pageWith(css, `${'<div>'.repeat(60)}<p>`)
+    expect(page.styleOf('p').getValue('inset')).toBe('auto auto 0 0')
+  })
+
   test('deep markup, long chains and doubling variables end', async () => {
     const deep = await pageWith(
       'body{color:red;--a:1px}div{--b:var(--a);--a:inherit;top:var(--b)}',

@@ -14,6 +14,7 @@ const { lexer } = fork({
     color: '| <deprecated-system-color>',
   },
   properties: {
+    'container-type': 'normal | [ size | inline-size ] || scroll-state || anchored',
     filter: 'none | <filter-value-list>',
     'image-orientation': 'from-image | none',
     speak: 'none | normal | spell-out | digits | literal-punctuation | no-punctuation',
@@ -24,12 +25,16 @@ const { lexer } = fork({
     '-webkit-box-ordinal-group': '<integer [1,∞]>',
     '-webkit-box-orient': 'horizontal | vertical | inline-axis | block-axis',
     '-webkit-box-pack': "<'box-pack'>",
+    'word-spacing': 'normal | <length-percentage>',
     'text-align': '| -webkit-left | -webkit-right | -webkit-center | -webkit-match-parent',
   },
 })
 
 // css-tree accepts what any browser ever did. These names are spoilt first, so that they match only as custom names.
-const FOREIGN_NAME = /^-(?!-|webkit-)[a-z]+-|^-webkit-sticky$|[\t\uFFFD]/i
+const FOREIGN_NAME = /^-(?!-|webkit-)[a-z]+-|^(-webkit-sticky|hand|(min-)?intrinsic|run-in)$|[\t\uFFFD]/i
+// Their grammars in mdn-data leave out that these take no negative number.
+const NOT_NEGATIVE =
+  /^(border(?!-image).*|outline(-width)?|column(s|-count|-rule.*)|(.+-)?gap|flex.*|line-height|grid-(auto|template).*|scroll-padding.*|contain-intrinsic.*|stroke-(width|dasharray)|animation-iteration-count|perspective|tab-size|orphans|widows|r[xy]?)$/
 const COLOR_FUNCTION = /^(rgba?|hsla?|hwb|(ok)?l(ab|ch)|color)$/
 const DEEPEST = 100
 const MOST_REMEMBERED = 50_000
@@ -48,7 +53,7 @@ function standIn(value: string, depth = 0): string {
     if (FOREIGN_NAME.test(call.name) || depth > DEEPEST) return '!'
     if (COLOR_FUNCTION.test(call.name) && /^\s*from\s/i.test(call.inside)) return 'rgb(0 0 0)'
     if (MATH_FUNCTIONS.has(call.name)) return standInForMath(component) ?? '!'
-    return `${call.name}(${standIn(call.inside, depth + 1)})`
+    return `${call.name.replace('-webkit-image-set', 'image-set')}(${standIn(call.inside, depth + 1)})`
   }
   return componentsOf(value).map(rewrite).join(' ')
 }
@@ -63,6 +68,7 @@ export function fitsProperty(property: string, value: string): boolean {
     const { error } = lexer.matchProperty(property, standIn(value))
     // A value too long for css-tree to finish with matched as far as it got.
     fits = !error || error.message.startsWith('Maximum iteration')
+    if (NOT_NEGATIVE.test(property) && componentsOf(value).some((text) => parseFloat(text) < 0)) fits = false
     if (verdicts.size === MOST_REMEMBERED) verdicts.clear()
     verdicts.set(key, fits)
   }

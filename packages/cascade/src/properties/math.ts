@@ -26,7 +26,8 @@ function operandType(component: string): MathType {
     return commonType(splitAt(componentsOf(call.inside), ',').map(sumType))
   }
   const unit = /^[+-]?[\d.]+(?:e[+-]?\d+)?(.*)$/.exec(component.toLowerCase())?.[1]
-  if (unit === undefined) return /^(e|pi|-?infinity|nan|none)$/i.test(component) ? 'unknown' : 'invalid'
+  if (unit === undefined)
+    return /^(e|pi|-?infinity|nan)$/i.test(component) ? NUMBER : component === 'none' ? 'unknown' : 'invalid'
   const kind = UNITS.find(([pattern]) => pattern.test(unit))
   return unit === '' ? NUMBER : kind ? { unit: kind[1], power: 1 } : 'invalid'
 }

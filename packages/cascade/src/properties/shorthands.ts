@@ -54,6 +54,14 @@ define(
 const CORNERS = 'top-left top-right bottom-right bottom-left'
 define('border-radius', forms.corners, CORNERS.replace(/\S+/g, 'border-$&-radius'))
 define('corner-shape', sides, CORNERS.replace(/\S+/g, 'corner-$&-shape'))
+for (const [side, corners] of Object.entries({
+  top: 'top-left top-right',
+  right: 'top-right bottom-right',
+  bottom: 'bottom-left bottom-right',
+  left: 'top-left bottom-left',
+})) {
+  define(`corner-${side}-shape`, pair, corners.replace(/\S+/g, 'corner-$&-shape'))
+}
 
 define(
   'background',

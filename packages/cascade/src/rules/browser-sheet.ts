@@ -115,7 +115,9 @@ input[type=range] { margin: 2px; color: #9d968e; background-color: Field }
 select { box-sizing: border-box; border: 1px solid #767676; background-color: ButtonFace; white-space: pre; align-items: center }
 option { font-weight: normal; align-items: center; gap: 0.5em; min-inline-size: 24px; min-block-size: 24px; white-space: nowrap; padding-inline: 2px; padding-block-end: 1px }
 input:disabled, textarea:disabled { color: #545454; cursor: default }
-button:disabled, input:disabled { background-color: rgb(239 239 239 / 0.3); border-color: rgb(118 118 118 / 0.3) }
+button:disabled, input:not([type=checkbox], [type=radio], [type=file], [type=image]):disabled {
+  background-color: rgb(239 239 239 / 0.3); border-color: rgb(118 118 118 / 0.3);
+}
 optgroup:disabled { color: GrayText }
 button:disabled, input:is([type=button], [type=reset], [type=submit]):disabled { color: rgb(16 16 16 / 0.3) }
 select:disabled { color: GrayText; opacity: 0.7 }

@@ -33,6 +33,7 @@ const ACTIONS = {
   suffix: AttributeAction.End,
 }
 
+const MOST_LOOSE = 2
 const never: Test = () => false
 
 function attributeStep(
@@ -99,13 +100,7 @@ function hasTest(selector: Selector, around: Surroundings): Test {
       .some((sibling) => test(sibling) || holdsWithin(sibling))
   }
   // Without this, `body:has(a) b` would search the page for each `b`.
-  const known = new Map<Element, boolean>()
-  return (element) => {
-    if (matcher.scopeRoot) return search(element)
-    const answer = known.get(element) ?? search(element)
-    if (!matcher.hasAssumed) known.set(element, answer)
-    return answer
-  }
+  return matcher.remembering(search)
 }
 
 function nthOfTest({ a, b, kind }: { a: number; b: number; kind: string }, counts: Test): Test {
@@ -123,7 +118,7 @@ function pseudoClassTest(component: Component<'pseudo-class'>, around: Surroundi
   const builtIn = (data: string | null): Step => ({ type: SelectorType.Pseudo, name: component.kind, data })
   if ('a' in component) {
     if ('of' in component && component.of?.length)
-      return nthOfTest(component, innerTest(component.of, around))
+      return nthOfTest(component, matcher.remembering(innerTest(component.of, around)))
     return builtIn(`${component.a}n${component.b < 0 ? '' : '+'}${component.b}`)
   }
   switch (component.kind) {
@@ -200,5 +195,16 @@ function stepsOf(selector: Selector, around: Surroundings, isInner: boolean): (S
 
 /** A test of whether an element, or one of its pseudo-elements, matches a supported selector. */
 export function compileSelector(selector: Selector, around: Surroundings): Test {
-  return around.matcher.compile(stepsOf(selector, around, false))
+  const { matcher } = around
+  const steps = stepsOf(selector, around, false)
+  // css-select tries every way to pair compounds with ancestors or siblings, which a long selector cannot afford.
+  const loose = steps.flatMap((step, at) =>
+    step === COMBINATORS.descendant || step === COMBINATORS['later-sibling'] ? at : [],
+  )
+  const cuts = loose.length > MOST_LOOSE ? loose : []
+  let left = steps.slice(0, cuts[0])
+  cuts.forEach((cut, index) => {
+    left = [matcher.remembering(matcher.compile(left)), ...steps.slice(cut, cuts[index + 1])]
+  })
+  return matcher.compile(left)
 }

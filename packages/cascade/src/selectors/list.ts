@@ -37,7 +37,7 @@ export function selectorList(
   parent?: readonly ListedSelector[],
 ): ListedSelector[] | undefined {
   if (!asts?.every((ast) => isSupported(ast, around.namespaces))) return undefined
-  const inside = parent ? { ...around, nesting: anyOf(parent) } : around
+  const inside = parent ? { ...around, nesting: around.matcher.remembering(anyOf(parent)) } : around
   const nesting = parent
     ?.map(({ specificity }) => specificity)
     .sort(compareSpecificity)

@@ -72,6 +72,17 @@ export class Matcher {
     }
   }
 
+  /** Keeps a costly test's answers, where they depend on nothing but the element. */
+  remembering(test: Test): Test {
+    const answers = new Map<Element, boolean>()
+    return (element) => {
+      if (this.scopeRoot) return test(element)
+      const answer = answers.get(element) ?? test(element)
+      if (!this.hasAssumed) answers.set(element, answer)
+      return answer
+    }
+  }
+
   /** A match is undecided if it holds at best, and not at worst. */
   run(test: Test, element: Element, scopeRoot?: Element): boolean | 'undecided' {
     this.scopeRoot = scopeRoot

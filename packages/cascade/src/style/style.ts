@@ -45,7 +45,7 @@ export function argumentError(message: string): CssSplitterError {
 }
 
 export function knownName(property: string): string {
-  if (isKnown(property)) return property
+  if (typeof property === 'string' && isKnown(property)) return property
   const name = standardName(String(property))
   if (isKnown(name)) return name
   const meant = suggest(name, PROPERTY_NAMES)
