@@ -18,6 +18,8 @@ test.each([
     '@media screen  and (min-width : 1px) , print { .a { top: 0 } }',
     `@media screen and (min-width : 1px) , print{${A}}`,
   ],
+  ['@container style(--x:a  b) { }', '@container style(--x:a  b) {}'],
+  ['@property --x { initial-value: a , b }', '@property --x {initial-value:a , b}'],
   ['@supports not  (top: 0) { }', '@supports not (top: 0){}'],
   ['@charset "UTF-8";\n@import  url( a.css )  print ;', '@charset "UTF-8";@import url( a.css ) print;'],
   [

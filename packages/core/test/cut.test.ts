@@ -159,9 +159,17 @@ describe('group rules', () => {
     },
   )
 
-  test('a group that the visitor rejects stays whole', () => {
+  test('a rule that the visitor rejects stays whole, unless it cannot fit', () => {
     const group = `@supports nonsense{${A}${B}}`
     expectParts(C + group, two, [C, group], ['invalid-at-rule'])
+    expectParts(
+      group,
+      one,
+      [A, B].map((rule) => `@supports nonsense{${rule}}`),
+      ['invalid-at-rule'],
+    )
+    const parts = ['a::before::marker{x:1;}', 'a::before::marker{y:2}']
+    expectParts('a::before::marker{x:1;y:2}', { maxRules: 1 }, parts, ['invalid-selector'])
   })
 
   test.each(['@keyframes', '@-webkit-keyframes', '@-MS-Keyframes'])(

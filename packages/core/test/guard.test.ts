@@ -60,3 +60,15 @@ test.each([
 test.each([undefined, null, 1, {}, ['a{}']])('%j is not CSS', (input) => {
   expect(errorOf(() => split(input)).code).toBe('invalid-input')
 })
+
+test('huge indentation is not repeated, and other text only up to a bound', () => {
+  const { parts } = split(`@media x{${A.repeat(9)}\n${' '.repeat(9000)}}`, { maxSelectors: 1 })
+  expect(parts[0].code).toBe(`@media x{${A}}`)
+  const long = 'x'.repeat(1_000_000)
+  for (const css of [`@media ${long}{${A.repeat(9000)}}`, `${'a,'.repeat(9000)}a{x:${long}}`]) {
+    expect(errorOf(() => split(css, { maxSelectors: 1 }))).toMatchObject({
+      code: 'output-too-large',
+      column: 1,
+    })
+  }
+})

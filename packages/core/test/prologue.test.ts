@@ -81,3 +81,9 @@ test('no file points at the old map', () => {
   ])
   expect(files[0].code).not.toContain('old.map')
 })
+
+test('a sheet whose @namespace works in some browsers only is not cut', () => {
+  const css = `::-webkit-scrollbar{top:0}@namespace url(x);${A}${B}`
+  expect(errorOf(() => split(css, { maxSelectors: 2 })).message).toContain('Move that statement to the top')
+  expectParts(css, { maxSelectors: 2, oversized: 'warn' }, [css], ['oversized'])
+})

@@ -33,7 +33,7 @@ export function makeCuttableTest(job: Job): (node: Node) => node is RuleNode {
     isRule(node) &&
     holdsRules(node) &&
     node.children.length > 0 &&
-    !job.isWhole(node) &&
+    job.restraintOn(node) !== 'never' &&
     !(mayRevert && revertsRule(text, node))
 }
 
@@ -93,7 +93,7 @@ export function findBoundaries(job: Job): Boundary[] {
     boundaries.push({ offset, rules, selectors, bytes, wrapper, next, isLastResort, exposesMisplaced })
   }
 
-  const pass = (node: Node, parent: Wrapper | undefined): void => {
+  const pass = (node: Node, parent: Wrapper | undefined, isRestrained: boolean): void => {
     // A rule of one declaration has no place inside it.
     if (!isCuttable(node) || (node.children.length === 1 && !isRule(node.children[0]!))) {
       rules += rulesOf(node)
@@ -104,12 +104,13 @@ export function findBoundaries(job: Job): Boundary[] {
     const { children } = node
     const wrapper = new Wrapper(text, node, parent)
     const pairs = children.length > 1 ? importantPairs(text, children) : undefined
+    isRestrained ||= job.restraintOn(node) !== undefined
     let pairedUntil = 0
     let previous: Node | undefined
     for (const child of children) {
-      if (previous) add(previous.end, wrapper, child, child.start <= pairedUntil)
+      if (previous) add(previous.end, wrapper, child, isRestrained || child.start <= pairedUntil)
       pairedUntil = Math.max(pairedUntil, pairs?.get(child.start) ?? 0)
-      pass(child, wrapper)
+      pass(child, wrapper, isRestrained)
       previous = child
     }
   }
@@ -123,7 +124,7 @@ export function findBoundaries(job: Job): Boundary[] {
     if (countsBytes)
       for (const comment of commentsIn(text, end, node.start)) add(comment.end, undefined, node, true)
     hasContent ||= !headers.has(node)
-    pass(node, undefined)
+    pass(node, undefined, false)
     end = node.end
   }
   for (const comment of commentsIn(text, end, text.length)) {

@@ -21,6 +21,9 @@ export interface Cutting {
   findings: Finding[]
 }
 
+// Output can grow with the square of the input, as when a huge prelude opens each of many parts.
+const MOST_REPEATED = 64_000_000
+
 /** A sheet that fits can be over a limit only by a long selector list. */
 export function mayNeedCutting(tree: Tree, settings: Settings, limits: Size): boolean {
   return exceeded(sizeOf(tree), limits) !== undefined || mayHaveLongList(tree, settings)
@@ -30,13 +33,21 @@ export function mayNeedCutting(tree: Tree, settings: Settings, limits: Size): bo
 export function cut(given: Draft, source: ReviewedSource, settings: Settings, limits: Size): Cutting {
   const findings: Finding[] = []
   const refusals = new Map<number, string>()
+  let repeated = 0
   const jobFor = (draft: Draft): Job => ({
     draft,
     settings,
     limits,
     refusals,
     prologue: readPrologue(draft.tree),
-    isWhole: (node) => source.whole.size > 0 && source.whole.has(draft.toSource(node.start)),
+    restraintOn: (node) =>
+      source.restraints.size > 0 ? source.restraints.get(draft.toSource(node.start)) : undefined,
+    repeat(length, at) {
+      if ((repeated += length) <= MOST_REPEATED) return
+      const message =
+        'Cutting would repeat over 64 MB of selectors, wrappers or declarations by here. Shorten this rule, or raise the limits of a part.'
+      throw source.locator.error({ code: 'output-too-large', message, offset: draft.toSource(at) })
+    },
     warn: (finding) => findings.push({ ...finding, offset: draft.toSource(finding.offset) }),
     reportOversized(cause, remedy, at) {
       const offset = draft.toSource(at)

@@ -2,6 +2,7 @@ import { formatCount, type Finding, quantity } from '../diagnostics/diagnostic.t
 import type { Size } from '../measure/size.ts'
 import type { Settings } from '../options/types.ts'
 import type { Prologue } from '../read/prologue.ts'
+import type { Restraint } from '../read/review.ts'
 import type { Node } from '../read/tree.ts'
 import type { Draft } from '../rewrite/draft.ts'
 
@@ -16,8 +17,9 @@ export interface Job {
   settings: Settings
   /** The room in a part: the options' limits, less any bytes kept for a source map comment. */
   limits: Size
-  /** Whether the visitor forbids cutting inside a rule. */
-  isWhole(node: Node): boolean
+  restraintOn(node: Node): Restraint | undefined
+  /** Counts text that is written once more, and fails before it outgrows memory. */
+  repeat(length: number, offset: number): void
   /** Why a selector list was not cut, by its rule's source offset. */
   refusals: Map<number, string>
   /** Takes a warning, at an offset of this draft. */

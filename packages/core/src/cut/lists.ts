@@ -86,11 +86,11 @@ function findLongLists(job: Job): LongList[] {
     const maySurpass = mostSimpleSelectors(node.open - node.start) > settings.maxSimpleSelectors
     if (node.selectors === 1 && !maySurpass) return true
     const room = { selectors: Infinity, bytes: Infinity, simple: settings.maxSimpleSelectors }
-    if (node.selectors > 1 && !ancestors.some(job.isWhole)) {
+    if (node.selectors > 1 && !ancestors.some((rule) => job.restraintOn(rule) === 'never')) {
       room.selectors = ancestors.reduce((left, rule) => left - ownSelectors(rule), limits.selectors)
       // A UTF-16 unit is at most three bytes, which spares most rules the exact count.
       const length = ancestors.reduce((sum, rule) => sum + rule.open - rule.start, node.end - node.start)
-      if (3 * (length + headerLength) + 64 * (ancestors.length + 1) > limits.bytes) {
+      if (3 * (length + headerLength) + 130 * (ancestors.length + 1) > limits.bytes) {
         room.bytes = byteRoom(job, node, ancestors)
       }
     }
@@ -198,6 +198,7 @@ export function cutLongLists(job: Job): Draft {
     const commas = chooseCommas(job, list, verdicts[index]!)
     const lineBreak = commas.length > 0 ? lineBreakBefore(text, node.start) : ''
     const block = node.open - Number(isSpace(text.charCodeAt(node.open - 1)))
+    job.repeat(commas.length * (node.end - block), node.start)
     for (const comma of commas) {
       rewriter.copy(copied, comma)
       rewriter.copy(block, node.end)

@@ -1,6 +1,6 @@
 import { excerpt } from '../diagnostics/diagnostic.ts'
 import { ownSelectors } from '../measure/size.ts'
-import { isCommentStart, triviaEnd } from '../read/characters.ts'
+import { isCommentStart } from '../read/characters.ts'
 import { holdsRules, isRule, type Node, preludeEnd } from '../read/tree.ts'
 import { makeCuttableTest, revertsRule } from './boundaries.ts'
 import { describeExcess, type Job, LIMIT_OPTIONS, type Unit } from './limits.ts'
@@ -23,11 +23,9 @@ function whyUncut(job: Job, node: Node, unit: Unit, parents: readonly Node[]): E
     }
     if (refusal) return [refusal, 'Divide the list in the source']
   }
-  if (node.type === 'at-rule' && node.name === 'layer' && triviaEnd(text, node.nameEnd) === node.open) {
+  if (job.restraintOn(node) === 'never') {
     return ['An anonymous @layer cannot be cut, as two halves would be two layers', 'Name the layer']
   }
-  if (holdsRules(node) && job.isWhole(node))
-    return ['A rule that is not valid CSS is never cut', 'Correct it']
   if (holdsRules(node) && revertsRule(text, node)) {
     return ['A rule with revert-rule cannot be cut, as its halves would be two rules', 'Shorten it']
   }
@@ -57,7 +55,7 @@ export function reportOversized(job: Job, slices: readonly Slice[]): void {
       report(subject, ['It cannot be cut', 'Remove it'], opening.start)
     } else if (opening.from.offset < job.prologue.inseparableUntil) {
       const why =
-        'The rules before a late @import or @namespace decide whether it works, so they stay with it'
+        'A late @import or @namespace works only in browsers that drop the rules before it, so it cannot be parted from them'
       report('The opening of the sheet', [why, 'Move that statement to the top'], next.start)
     } else {
       isCuttable ??= makeCuttableTest(job)

@@ -73,6 +73,8 @@ export function planSlices(job: Job, boundaries: readonly Boundary[]): Slice[] {
   const slices: Slice[] = []
   for (let from = 0; from < boundaries.length - 1;) {
     const [to, slice] = chooseEnd(job, boundaries, from)
+    const { head, start, from: boundary } = slice.opening
+    job.repeat(head.length + (boundary.wrapper?.openingBytes ?? 0), boundary.wrapper?.node.start ?? start)
     slices.push(slice)
     from = to
   }

@@ -47,10 +47,13 @@ export class Wrapper {
   }
 }
 
+// Every part would repeat a longer one.
+const LONGEST_INDENT = 64
+
 /** The line end and indentation just before an offset, so that added text follows the source's layout. */
 export function lineBreakBefore(text: string, offset: number): string {
   let start = offset
-  while (isSpace(text.charCodeAt(start - 1))) start--
+  while (offset - start < LONGEST_INDENT && isSpace(text.charCodeAt(start - 1))) start--
   const space = text.slice(start, offset)
   const lineEnd = Math.max(space.lastIndexOf('\n'), space.lastIndexOf('\r'))
   if (lineEnd < 0) return ''

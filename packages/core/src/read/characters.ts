@@ -5,22 +5,22 @@ export const QUOTE = 34
 export const HASH = 35
 export const APOSTROPHE = 39
 export const OPEN_PAREN = 40
-export const CLOSE_PAREN = 41
-export const STAR = 42
+const CLOSE_PAREN = 41
+const STAR = 42
 export const COMMA = 44
 export const SLASH = 47
 export const COLON = 58
 export const SEMICOLON = 59
 export const LESS_THAN = 60
 export const AT = 64
-export const OPEN_SQUARE = 91
+const OPEN_SQUARE = 91
 export const BACKSLASH = 92
 export const CLOSE_SQUARE = 93
 export const OPEN_CURLY = 123
 export const CLOSE_CURLY = 125
 export const BANG = 33
 
-export function isNewline(code: number): boolean {
+function isNewline(code: number): boolean {
   return code === 10 || code === 13 || code === 12
 }
 

@@ -96,6 +96,6 @@ export function preludeFault(node: RuleNode, { reason, offset }: Complaint): Fin
     node.type === 'style'
       ? ['invalid-selector', 'selector']
       : ['invalid-at-rule', `@${excerpt(node.name)} rule`]
-  const message = `This ${subject} is not valid (${reason}), so browsers may drop the rule. Correct it, and look for a stray "}" or ";" before it.`
+  const message = `This ${subject} is not recognised (${reason}), so browsers may drop the rule. Unless it is new syntax, correct it, or look for a stray "}" or ";" before it.`
   return { code, message, offset: node.start + offset }
 }

@@ -16,7 +16,7 @@ export interface Prologue {
   namespaces: AtRuleNode[]
   /** The prefixes that those declare; `''` for the default namespace. */
   prefixes: Set<string>
-  /** The end of the last statement that works in some browsers only, as a rule before it is in doubt. */
+  /** Up to here, a statement works in some browsers only, as a rule before it is in doubt. */
   inseparableUntil: number
   /** Statements without effect. `shieldEnd` ends the last rule before each that voids it in every browser. */
   misplaced: { node: AtRuleNode; shieldEnd: number }[]
@@ -82,7 +82,8 @@ export function readPrologue(tree: Tree): Prologue {
     if (!rule && !unread) continue
     if (rule?.type === 'namespace') prologue.prefixes.add(rule.value.prefix ?? '')
     prologue[node.name === 'import' ? 'imports' : 'namespaces'].push(node)
-    if (inDoubt) prologue.inseparableUntil = node.end
+    // A namespace acts on all that follows, and a later part could not repeat the doubt with it.
+    if (inDoubt) prologue.inseparableUntil = (node.name === 'import' ? node : nodes.at(-1)!).end
   }
   return prologue
 }

@@ -5,7 +5,7 @@ import type { Settings } from '../options/types.ts'
 import { decode, type Decoded } from './decode.ts'
 import { guardAndScan } from './guard.ts'
 import type { Tree } from './tree.ts'
-import { review } from './review.ts'
+import { type Restraint, review } from './review.ts'
 
 /** A sheet as it was given, decoded and scanned. */
 export interface Source extends Decoded {
@@ -17,8 +17,8 @@ export interface Source extends Decoded {
 export interface ReviewedSource extends Source {
   /** Syntax faults, in source order. With `standard` they are thrown instead. */
   findings: Finding[]
-  /** The start offsets of the rules that must stay whole, as the visitor rejects them or they cannot reopen. */
-  whole: Set<number>
+  /** The rules that the visitor's answers keep from being cut freely, by their start offsets. */
+  restraints: Map<number, Restraint>
 }
 
 // Diagnostics hold text, so their number is bounded to bound memory.
@@ -42,14 +42,14 @@ export function diagnose(findings: readonly Finding[], locator: Locator): Diagno
   return sorted.map((finding) => locator.diagnostic(finding))
 }
 
-/** Finds a source's faults and, if it is to be cut, what must stay whole. */
+/** Finds a source's faults and, if it is to be cut, where it may not be. */
 export function reviewSource(source: Source, settings: Settings, isCut: boolean): ReviewedSource {
-  const { findings, whole } = review(source.tree, settings, isCut)
+  const { findings, restraints } = review(source.tree, settings, isCut)
   if (settings.standard) {
     const [first, ...others] = diagnose(findings, source.locator)
     if (first) throw new CssSplitterError(first, others)
   }
-  return { ...source, findings, whole }
+  return { ...source, findings, restraints }
 }
 
 /** Decodes, guards, scans and reviews a sheet that is not to be cut. */

@@ -8,13 +8,19 @@ import { misplacedFault, readPrologue } from './prologue.ts'
 import { holdsRules, isRule, type RuleNode, type Tree, walk, withoutVendor } from './tree.ts'
 import type { Verdict } from './visitor.ts'
 
-/** Whether a rule means the same when it is closed and opened again. */
-function canReopen(node: RuleNode, { rule, complaint, unread }: Verdict): boolean {
-  if (node.type === 'style') return complaint?.kind !== 'invalid'
+/** When a rule's block may be cut, if not freely. */
+export type Restraint = 'last-resort' | 'never'
+
+function restraintOf(node: RuleNode, { rule, complaint, unread }: Verdict): Restraint | undefined {
   // Two halves of an anonymous layer would be two layers: https://drafts.csswg.org/css-cascade-5/#unnamed-layers
-  if (rule?.type === 'layer-block') return Boolean(rule.value.name)
+  if (rule?.type === 'layer-block') return rule.value.name ? undefined : 'never'
   // lightningcss knows just one form of `@document`.
-  return rule !== undefined || unread === true || withoutVendor(node.name) === 'document'
+  const isAccepted =
+    node.type === 'style'
+      ? complaint?.kind !== 'invalid'
+      : rule || unread || withoutVendor(node.name) === 'document'
+  // A rejected prelude may be a hack or new syntax. Repeated, it is dropped or kept just as before.
+  return isAccepted ? undefined : 'last-resort'
 }
 
 /**
@@ -25,17 +31,18 @@ export function review(
   tree: Tree,
   settings: Settings,
   isCut: boolean,
-): { findings: Finding[]; whole: Set<number> } {
+): { findings: Finding[]; restraints: Map<number, Restraint> } {
   const { text } = tree
   const findings = textFaults(tree)
-  const whole = new Set<number>()
+  const restraints = new Map<number, Restraint>()
   const prologue = readPrologue(tree)
   const standard = settings.standard && new StandardCheck(text, prologue, settings, findings)
   for (const { node } of prologue.misplaced) findings.push(misplacedFault(node))
 
   const interview = new Interview(text, Boolean(standard), (node, verdict) => {
     const { complaint } = verdict
-    if (holdsRules(node) && !canReopen(node, verdict)) whole.add(node.start)
+    const restraint = holdsRules(node) && restraintOf(node, verdict)
+    if (restraint) restraints.set(node.start, restraint)
     const isDocument = node.type === 'at-rule' && withoutVendor(node.name) === 'document'
     if (complaint?.kind === 'invalid' && !isDocument && (standard || !isPreludeHack(text, node))) {
       findings.push(preludeFault(node, complaint))
@@ -58,5 +65,5 @@ export function review(
     }
   })
   interview.finish()
-  return { findings, whole }
+  return { findings, restraints }
 }

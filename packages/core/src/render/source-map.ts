@@ -1,5 +1,4 @@
 import { Buffer } from 'node:buffer'
-import type { SectionedSourceMapInput } from '@jridgewell/trace-mapping'
 import { excerpt, unplaced } from '../diagnostics/diagnostic.ts'
 import { CssSplitterError } from '../diagnostics/error.ts'
 import { floorIndex, Lines } from '../diagnostics/lines.ts'
@@ -45,8 +44,10 @@ export function inlineMap(url: string | undefined): string | undefined {
 function readMap(given: string | SourceMap, fileName: string): Tracer {
   const { FlattenMap, traceSegment } = library('@jridgewell/trace-mapping')
   try {
-    const map = new FlattenMap(given as SectionedSourceMapInput)
-    if (map.version !== 3 || !Array.isArray(map.sources)) throw new Error('it is not a version 3 map')
+    const json = typeof given === 'string' ? JSON.parse(given) : given
+    const isMap = json?.version === 3 && Array.isArray(json.sections ?? json.sources)
+    if (!isMap) throw new Error('it is not a version 3 map with sources')
+    const map = new FlattenMap(json)
     traceSegment(map, 0, 0)
     return (origin) => {
       const [, index, line = 0, column = 0] = traceSegment(map, origin.line, origin.column) ?? []

@@ -2,6 +2,7 @@ import { unescape } from '../read/characters.ts'
 import { isOpeningSignal } from '../read/decode.ts'
 import { type Token, tokenize } from '../read/tokens.ts'
 import {
+  type AtRuleNode,
   contentEnd,
   type DeclarationNode,
   isRule,
@@ -18,6 +19,11 @@ const KEEPS_TEXT = /^(var|env|attr|if|expression|--.*)\($|^progid$/is
 /** A line end is all that stops these tokens, so nothing near them is touched. */
 function isFragile({ type, text }: Token): boolean {
   return type === 'bad-string' || type === 'bad-url' || text === '\\'
+}
+
+/** `@charset` has one exact form, and `style(--a: b  c)` is compared with a custom property's text. */
+function isWordForWord(text: string, node: AtRuleNode): boolean {
+  return node.name === 'charset' || /--/.test(unescape(text.slice(node.nameEnd, preludeEnd(node))))
 }
 
 class Compressor {
@@ -67,7 +73,7 @@ class Compressor {
 
   #rule(node: RuleNode, inStyleRule: boolean): void {
     const end = preludeEnd(node)
-    if (node.type === 'at-rule' && node.name === 'charset') this.#copy(node.start, end)
+    if (node.type === 'at-rule' && isWordForWord(this.#text, node)) this.#copy(node.start, end)
     else {
       const place = node.type === 'style' ? 'selector' : 'prelude'
       this.#squeezed([...tokenize(this.#text, node.start, end)], place)
@@ -83,7 +89,7 @@ class Compressor {
   #declaration(node: DeclarationNode): void {
     const end = contentEnd(node)
     const tokens = [...tokenize(this.#text, node.start, end)]
-    const isCustom = unescape(tokens[0]!.text).startsWith('--')
+    const isCustom = /^(--|(initial-value|result)$)/i.test(unescape(tokens[0]!.text))
     if (isCustom || tokens.some(({ type, text }) => type !== 'string' && KEEPS_TEXT.test(text))) {
       // Only the edges of such a value may go, and `--x: ;` needs its space in older browsers.
       const value = tokens.filter((token) => token.start > node.colon && token.type !== 'space')
