@@ -12,7 +12,8 @@ export function fillHash(pattern: string, hash: string): string {
 
 /** An `assetFileNames` pattern with all but its hash filled in. */
 function fillName(pattern: string, name: string): string {
-  const { name: stem, ext } = posix.parse(name)
+  const ext = posix.extname(name)
+  const stem = name.slice(0, name.length - ext.length)
   const values: Record<string, string> = { name: stem, extname: ext, ext: ext.slice(1) }
   return pattern.replace(/\[(name|extname|ext)\]/g, (_, key: string) => values[key]!)
 }
@@ -29,7 +30,7 @@ export function withHonestHashes<Info extends AssetInfo>(
     const pattern = typeof assetFileNames === 'function' ? assetFileNames(asset) : assetFileNames
     const name = givenName(asset) ?? 'asset'
     const path = fillName(pattern, name)
-    const hash = /\.css$/i.test(path) && path.includes('[hash') && output().hashOf(asset.source, path, name)
+    const hash = /\.css$/i.test(path) && output().hashOf(asset.source, path, name)
     return hash ? fillHash(pattern, hash) : pattern
   }
 }

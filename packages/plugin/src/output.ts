@@ -12,12 +12,15 @@ interface Prepared {
   outcome(): SheetResult
   partNames: string[]
   hash: string | undefined
+  isHashInName: boolean
 }
 
 /** The CSS of one output of a build: one format, of one environment, on one run. */
 export class Output {
   /** The parts of each split sheet, by its entry's name. */
   readonly parts = new Map<string, string[]>()
+  /** The entries that chunks still list, so that a page must not list their parts as well. */
+  readonly keptAsImports = new Set<string>()
   /** What each CSS file that was changed or added holds. */
   readonly written = new Map<string, string>()
   readonly #build: Build
@@ -38,9 +41,12 @@ export class Output {
     return this.#prepared.get(key)!.hash
   }
 
-  /** The hashes of all the sheets named so far. */
-  get hashes(): string[] {
-    return [...this.#prepared.values()].flatMap(({ hash }) => hash ?? []).sort()
+  /** The hashes of the changed sheets named so far: all, or those that their file names do not show. */
+  hashes(which: 'all' | 'hidden'): string[] {
+    const prepared = [...this.#prepared.values()].filter(
+      ({ isHashInName }) => which === 'all' || !isHashInName,
+    )
+    return prepared.flatMap(({ hash }) => hash ?? []).sort()
   }
 
   /** Splits the CSS assets that have appeared since the last call. */
@@ -51,15 +57,14 @@ export class Output {
       .filter(({ asset, css }) => !this.#build.isFromWorker(asset.fileName, css))
       .map((sheet) => ({ ...sheet, key: digest(sheet.css) }))
     // Another plugin may have changed a sheet since it was named.
-    for (const [key, { partNames }] of this.#prepared) {
-      if (sheets.some((sheet) => sheet.key === key)) continue
-      for (const name of partNames) this.#takenNames.delete(name.toLowerCase())
-      this.#prepared.delete(key)
-    }
+    const keys = new Set(sheets.map(({ key }) => key))
+    for (const key of this.#prepared.keys()) if (!keys.has(key)) this.#discard(key)
     for (const { asset, css, key } of sheets) {
       try {
         const map = findOwnMap(css, { ...this.#build.settings.core, fileName: asset.fileName }, bundle)
-        const prepared = map?.asset ? undefined : this.#prepared.get(key)
+        // A map in another asset could not be seen at naming.
+        if (map?.asset) this.#discard(key)
+        const prepared = this.#prepared.get(key)
         this.#prepared.delete(key)
         const result =
           prepared?.outcome() ?? this.#split(css, asset.fileName, stemOfAsset(asset, bundle), map)
@@ -70,8 +75,14 @@ export class Output {
     }
   }
 
+  #discard(key: string): void {
+    for (const name of this.#prepared.get(key)?.partNames ?? []) this.#takenNames.delete(name.toLowerCase())
+    this.#prepared.delete(key)
+  }
+
   #prepare(css: string | Uint8Array, path: string, stem: string): Prepared {
     const { settings } = this.#build
+    const isHashInName = path.includes('[hash')
     try {
       const result = this.#split(css, path, stem, findOwnMap(css, { ...settings.core, fileName: path }, {}))
       const [entry, ...others] = result.files
@@ -79,16 +90,15 @@ export class Output {
         entry!.code,
         ...others.flatMap(({ fileName, code }) => [splitPath(fileName)[1], code]),
       ]
-      const hash = result.untouched
-        ? undefined
-        : digest(css, `${settings.load} ${settings.legacy}`, contents.join('\0'))
-      return { outcome: () => result, partNames: others.map(({ fileName }) => fileName), hash }
+      // The options count too, in case the sheet has to be split again when it reaches the bundle.
+      const hash = result.untouched ? undefined : digest(css, settings.fingerprint, contents.join('\0'))
+      return { outcome: () => result, partNames: others.map(({ fileName }) => fileName), hash, isHashInName }
     } catch (error) {
       // Only `generateBundle` can fail the build in the bundler's own way.
       const outcome = (): never => {
         throw error
       }
-      return { outcome, partNames: [], hash: undefined }
+      return { outcome, partNames: [], hash: undefined, isHashInName }
     }
   }
 

@@ -75,7 +75,7 @@ function rewritePage(page: Asset, output: Output, linking: Linking): LinkedPage 
   )
   // A script that finds a link by its id expects that one link to hold the whole sheet.
   const isPinned = (entry: string): boolean =>
-    links.some((link, index) => targets[index] === entry && link.get('id'))
+    output.keptAsImports.has(entry) || links.some((link, index) => targets[index] === entry && link.get('id'))
   const linked = new Set(
     targets.filter((entry, index): entry is string =>
       Boolean(entry && links[index]!.isStylesheet && !isPinned(entry)),

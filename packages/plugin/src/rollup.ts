@@ -19,6 +19,10 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
     buildStart() {
       return build.start(this)
     },
+    // Among `output.plugins`, only the hooks from here on run.
+    renderStart() {
+      return build.start(this)
+    },
     watchChange: () => build.restart(),
     closeBundle: () => build.end(),
     outputOptions: {

@@ -1,7 +1,7 @@
 import type { Context } from './bundle.ts'
 
 /** IE 6–9 ignores a page's `<link>` and `<style>` sheets after this many. */
-export const IE_SHEET_LIMIT = 31
+const IE_SHEET_LIMIT = 31
 
 /**
  * The split sheets that must stay behind their import entry for a page to keep IE's limit: those with the

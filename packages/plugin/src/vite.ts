@@ -51,6 +51,7 @@ function splitting(build: Build): Plugin[] {
     name: 'css-splitter:post',
     enforce: 'post',
     async renderChunk(code, chunk, options) {
+      links.noteChunk(chunk, build.outputOf(keyOf(this)))
       const replacement = hasInlinedCss(code) && splitInlinedCss(this, build, code, chunk.fileName)
       if (!replacement) return null
       const { default: MagicString } = await import('magic-string')
@@ -61,8 +62,7 @@ function splitting(build: Build): Plugin[] {
       }
     },
     augmentChunkHash({ dynamicImports }) {
-      if (links.dependsOnAllSheets && dynamicImports.length > 0)
-        return build.outputOf(keyOf(this)).hashes.join()
+      return dynamicImports.length > 0 ? links.preloadHash(build.outputOf(keyOf(this))) : undefined
     },
     generateBundle(_, bundle) {
       const output = build.outputOf(keyOf(this))

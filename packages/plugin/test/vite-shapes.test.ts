@@ -131,6 +131,41 @@ describe("IE's 31 sheets", () => {
     },
   )
 
+  test('a sheet that one page keeps as an import is an import on every page', async () => {
+    const root = makeFolder({
+      ...APP,
+      'shared.js': "import './main.css'\nconsole.log(0)",
+      'main.js': "import './shared.js'\nimport './view.css'",
+      'two.html': page('<script type="module" src="/two.js"></script>'),
+      'two.js': "import './shared.js'\nimport('./lazy.js')",
+      'lazy.js': "import './shared.js'\nconsole.log(1)",
+    })
+    const input = ['index.html', 'two.html'].map((name) => join(root, name))
+    const { files } = await build(
+      { ...link, legacy: true, maxSelectors: 1 },
+      { build: { rollupOptions: { input } } },
+      root,
+    )
+    expect(stylesheetsOf(files['two.html'])).toEqual([`/${entryOf(files, 'shared')}`])
+  })
+
+  test('a script gets a new name when the page decides its preloads another way', async () => {
+    const root = makeFolder({ ...APP, 'view.css': sheet('v', 270) })
+    const before = (await build({ ...link, legacy: true }, {}, root)).files
+    writeFiles(root, {
+      'index.html': APP['index.html'].replace(
+        '<body>',
+        `<body>${'<link rel="stylesheet" href="https://cdn.test/a.css">'.repeat(3)}`,
+      ),
+    })
+    const after = (await build({ ...link, legacy: true }, {}, root)).files
+    expect([before, after].map((files) => files[only(files, /index-.*js$/)].includes('view-01-'))).toEqual([
+      true,
+      false,
+    ])
+    expect(staleNames([before, after])).toEqual([])
+  })
+
   test("legacy counts the page's own sheets", async () => {
     const crowded = {
       ...APP,
@@ -224,6 +259,48 @@ describe('output', () => {
     expect(first).toMatch(new RegExp(`^${entry.split('/')[0]}/index-1-[\\da-f]{8}\\.css$`))
   })
 
+  test('scripts follow their parts when only scripts have hashed names', async () => {
+    const root = makeFolder(APP)
+    const config = { build: { rollupOptions: { output: { assetFileNames: '[name][extname]' } } } }
+    const before = (await build(link, config, root)).files
+    writeFiles(root, { 'view.css': sheet('v', 16) })
+    expect(staleNames([before, (await build(link, config, root)).files])).toEqual([])
+  })
+
+  test('a filter on a folder sees the same name at naming as in the bundle', async () => {
+    const root = makeFolder(APP)
+    const config = { build: { rollupOptions: { input: { 'admin/theme': join(root, 'main.css') } } } }
+    const builds = []
+    for (const maxSelectors of [10, 9])
+      builds.push((await build({ include: 'assets/admin/**', maxSelectors }, config, root)).files)
+    expectSplit(builds[0], entryOf(builds[0], 'theme'), APP['main.css'], 3)
+    expect(staleNames(builds)).toEqual([])
+  })
+
+  test('a hashed sheet with a map beside it gets honest names', async () => {
+    const emitter = {
+      name: 'emitter',
+      generateBundle() {
+        const source = `${sheet('e', 8)}\n/*# sourceMappingURL=extra.css.map */`
+        const fileName = this.getFileName(this.emitFile({ type: 'asset', name: 'extra.css', source }))
+        const map = { version: 3, sources: ['extra.scss'], names: [], mappings: 'AAAA' }
+        this.emitFile({ type: 'asset', fileName: `${fileName}.map`, source: JSON.stringify(map) })
+      },
+    }
+    const builds = []
+    for (const maxBytes of [90, 130]) {
+      const options = {
+        maxSelectors: 4,
+        maxBytes,
+        include: '**/extra-*',
+        outputPartNamePattern: '{fileName}-{index}.css',
+      }
+      builds.push((await buildApp(APP, { plugins: [emitter, cssSplitter(options)] })).files)
+    }
+    expect(builds[0]['assets/extra-1.css.map']).toContain('extra.scss')
+    expect(entryOf(builds[0], 'extra')).not.toBe(entryOf(builds[1], 'extra'))
+  })
+
   test('an edit renames only the part that it is in, and the entry', async () => {
     const before = (await build({})).files
     const after = (await build({}, {}, { ...APP, 'main.css': APP['main.css'].replace(':15}', ':99}') })).files
@@ -241,7 +318,7 @@ describe('output', () => {
       name: 'prepend',
       generateBundle(_, bundle) {
         for (const file of Object.values(bundle))
-          if (/\.css$/.test(file.fileName)) file.source = `.x{top:0}${file.source}`
+          if (file.fileName.endsWith('.css')) file.source = `.x{top:0}${file.source}`
       },
     }
     const plugins = [prepend, cssSplitter({ ...LIMIT, outputPartNamePattern: '{fileName}-{index}.css' })]

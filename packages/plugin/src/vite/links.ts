@@ -21,6 +21,7 @@ export class Links {
   readonly #mode: Linking['mode']
   /** How many sheets each page's source has, by its path. */
   readonly #sourceSheets = new Map<string, number>()
+  readonly #chunkShapes = new WeakMap<Output, string[]>()
 
   constructor(config: ResolvedConfig, settings: PluginSettings) {
     this.#config = config
@@ -33,23 +34,45 @@ export class Links {
     }
   }
 
-  /** Whether the sheets that one chunk lists can depend on the size of any other sheet. */
-  get dependsOnAllSheets(): boolean {
+  get #keepsLimit(): boolean {
     return this.#mode === 'link-within-limit'
   }
 
   notePage(path: string, html: string): void {
-    if (this.dependsOnAllSheets) this.#sourceSheets.set(path, readPage(html).sheets)
+    if (this.#keepsLimit) this.#sourceSheets.set(path, readPage(html).sheets)
+  }
+
+  noteChunk({ name, imports, dynamicImports, viteMetadata }: Omit<Chunk, 'type'>, output: Output): void {
+    if (!this.#keepsLimit) return
+    const shape = JSON.stringify([name, imports, dynamicImports, viteMetadata?.importedCss.size])
+    if (!this.#chunkShapes.has(output)) this.#chunkShapes.set(output, [])
+    this.#chunkShapes.get(output)!.push(shape)
+  }
+
+  /** What decides the parts in a script's preload lists, beyond the file names that Vite hashes. */
+  preloadHash(output: Output): string | undefined {
+    if (this.#mode === 'import') return undefined
+    if (!this.#keepsLimit) return output.hashes('hidden').join() || undefined
+    // Whether a sheet is linked depends on every other sheet of every page that can load it.
+    const shapes = this.#chunkShapes.get(output) ?? []
+    return [
+      output.hashes('all'),
+      [...this.#sourceSheets].sort().map(([, count]) => count),
+      shapes.toSorted(),
+    ].join()
   }
 
   /** Before Vite writes pages, preloads and manifests. */
   listInChunks(bundle: Bundle, output: Output): void {
     if (this.#mode === 'import') return
     const parts = new Map(output.parts)
-    for (const entry of this.dependsOnAllSheets ? entriesOf(bundle) : []) {
+    for (const entry of this.#keepsLimit ? entriesOf(bundle) : []) {
       const sheets = reachableCss(entry, bundle)
       const others = this.#sourceSheets.get(entry.facadeModuleId ?? '') ?? 0
-      for (const sheet of keptAsImports(sheets, parts, sheets.size + others)) parts.delete(sheet)
+      for (const sheet of keptAsImports(sheets, parts, sheets.size + others)) {
+        parts.delete(sheet)
+        output.keptAsImports.add(sheet)
+      }
     }
     listParts(bundle, parts)
   }
@@ -72,7 +95,7 @@ export class Links {
     if (this.#mode === 'import' || output.parts.size === 0) return
     const counts = new Map([...sheetsByEntry].map(([name, sheets]) => [name, sheets.size]))
     for (const { fileName, sheets } of pages) counts.set(fileName, sheets)
-    const remedy = this.dependsOnAllSheets ? 'Turn build.cssCodeSplit off, or join some sheets.' : LINK_REMEDY
+    const remedy = this.#keepsLimit ? 'Turn build.cssCodeSplit off, or join some sheets.' : LINK_REMEDY
     for (const [name, sheets] of counts) warnIfTooManySheets(context, name, sheets, remedy)
   }
 }
