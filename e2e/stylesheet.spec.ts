@@ -20,11 +20,7 @@ for (const name of FRAMEWORKS) {
   test(`Chromium reads the same rules from ${name}, compact or pretty`, async ({ page }) => {
     const css = frameworkCss(name)
     const sheet = parse(css)
-    const read = await rulesOf(page, [css, sheet.render('compact'), sheet.render('pretty')])
-    // Chromium keeps a media feature that it does not know as text, spaces included.
-    const [source, ...rendered] = read.map((rules) =>
-      rules.map((rule) => rule.replaceAll('-contrast: ', '-contrast:')),
-    )
+    const [source, ...rendered] = await rulesOf(page, [css, sheet.render('compact'), sheet.render('pretty')])
     expect(source.length).toBeGreaterThan(100)
     for (const rules of rendered) {
       expect(rules.length).toBe(source.length)

@@ -20,19 +20,9 @@ const PIECES = [
   ...'media supports container scope layer import namespace charset page property keyframes font-face'
     .split(' ')
     .map((name) => `@${name} `),
-  ...[
-    ' of ',
-    ' and ',
-    ' not ',
-    ' + 1em',
-    ' * 1e99',
-    '1e39',
-    '-2147483649n',
-    '(width:',
-    '--x:',
-    ' \\)',
-    '/*# sourceMappingURL=data:,x */',
-  ],
+  ...' of | and | not | + 1em| * 1e99|1e39|-2147483649n|(width:|--x:| \\)|/*# sourceMappingURL=data:,x */'.split(
+    '|',
+  ),
 ]
 
 const sheets = SOURCES.map((path) =>

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process'
-import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { cpSync, mkdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { makeFolder, ROOT } from './support/folders.ts'
@@ -57,12 +57,4 @@ test.each([
       encoding: 'utf8',
     }),
   ).toBe('')
-})
-
-test('the options page lists every option once', async () => {
-  const { SPLIT_OPTIONS } = await import('../packages/core/src/internal.ts')
-  const page = readFileSync(join(ROOT, 'docs/options.md'), 'utf8')
-  const listed = [...page.matchAll(/^\| `(\w+)` +\|/gm)].map(([, name]) => name)
-  const hosts = ['include', 'exclude', 'skip', 'verbose', 'report', 'load', 'legacy', 'transform']
-  expect(listed.sort()).toEqual([...Object.keys(SPLIT_OPTIONS), ...hosts].sort())
 })

@@ -4,8 +4,8 @@ import {
   openSource,
   READ_OPTIONS,
   type ReadOptions,
-  readSource,
   resolveOptions,
+  reviewSource,
 } from '@css-splitter/core/internal'
 import { wrap } from './nodes/kinds.ts'
 import { Stylesheet } from './nodes/sheet.ts'
@@ -21,10 +21,11 @@ export type ParseOptions = ReadOptions
  */
 export function parse(css: string | Uint8Array, options?: ParseOptions): Stylesheet {
   const { settings } = resolveOptions(options, READ_OPTIONS)
+  const source = openSource(css, settings)
+  const { tree, locator, marked } = source
+  const findWarnings = (): Diagnostic[] => diagnose(reviewSource(source, settings, false).findings, locator)
   // Without a standard to enforce, the search for faults waits until they are asked for.
-  const { tree, locator, marked } = (settings.standard ? readSource : openSource)(css, settings)
-  const mark = marked ? '\uFEFF' : ''
-  const findWarnings = (): Diagnostic[] => diagnose(readSource(mark + tree.text, settings).findings, locator)
+  if (settings.standard) findWarnings()
   const piece = new Piece({ tree, locator, kind: 'sheet', fileName: settings.fileName, wrap })
-  return new Stylesheet(piece, { mark, findWarnings })
+  return new Stylesheet(piece, { mark: marked ? '\uFEFF' : '', findWarnings })
 }

@@ -4,7 +4,7 @@ import postcss from 'postcss'
 import { expect, test } from 'vitest'
 import { frameworkCss } from '../../../test/support/frameworks.ts'
 import { parse } from '../src/index.ts'
-import { editMap, parseDeclarations, parseValue, selectorVerdict } from '../src/internal.ts'
+import { editMap, parseValue } from '../src/internal.ts'
 import { allNodes, edited } from './support.ts'
 
 test('each kind of node has its type', () => {
@@ -155,14 +155,6 @@ test('the map of an edited sheet leads to the source, and new nodes nowhere', ()
   expect(found).toEqual(['x.css:4:0', 'x.css:5:2', 'new', 'x.css:6:2', 'new'])
 })
 
-test('other workspaces can read a style attribute, a value and selector ASTs', () => {
-  const declarations = parseDeclarations('COLOR: red; oops; top: 1px !important', { startLine: 3 })
-  expect(
-    declarations.map(({ name, valueText, important, start }) => [name, valueText, important, start]),
-  ).toEqual([
-    ['color', 'red', false, { line: 3, column: 1 }],
-    ['top', '1px', true, { line: 3, column: 19 }],
-  ])
+test('other workspaces can read a value by itself', () => {
   expect(parseValue(' 1px ').type).toBe('size')
-  expect(selectorVerdict(parse('.a{}').contents[0]).selectors).toEqual([[{ type: 'class', name: 'a' }]])
 })

@@ -43,7 +43,7 @@ export interface Media {
 export type Device = ReadonlyMap<string, string | number> | 'all'
 
 /** A default number, or keywords with the default first. */
-export const FEATURES: Record<keyof Media, number | string[]> = {
+const FEATURES: Record<keyof Media, number | string[]> = {
   type: ['screen', 'print'],
   width: 1280,
   height: 720,

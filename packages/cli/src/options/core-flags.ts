@@ -66,7 +66,7 @@ export const READING_FLAGS = coreFlags(
 )
 
 /** A flag's text or a configuration file's value as core takes it. Core refuses what is still wrong. */
-export function coreValue(name: CoreOption, given: unknown): unknown {
+function coreValue(name: CoreOption, given: unknown): unknown {
   const { kind } = SPLIT_OPTIONS[name]
   if (name === 'standard' && given === 'none') return undefined
   // JSON reads the level 2.0 as the number 2.

@@ -22,7 +22,7 @@ export function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
 }
 
-export function unknownFlagMessage(typed: string, known: string[]): string {
+function unknownFlagMessage(typed: string, known: string[]): string {
   const meant = suggest(typed, known) ?? known.find((flag) => typed.length > 3 && flag.startsWith(typed))
   return `Unknown flag ${excerpt(typed)}. ${meant ? `Did you mean ${meant}?` : 'Add --help to list the flags.'}`
 }

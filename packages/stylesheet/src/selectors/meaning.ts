@@ -52,10 +52,6 @@ function meaningOf(piece: Piece): Meaning {
   return meanings.get(piece)!
 }
 
-export function verdictOf(piece: Piece): Verdict {
-  return meaningOf(piece).verdict
-}
-
 /** A selector list's members, each with the white space and comments around it. */
 export function divideList(text: string): string[] {
   if (!text.includes(',')) return [text]
