@@ -31,20 +31,21 @@ const SECTIONS = {
       const largest = tools.map((run) =>
         orFailure(() => Math.max(...run(css).map((part) => measure(part).selectors))),
       )
-      const tasks = tools.map((run) => () => orFailure(() => run(css)))
-      const [ours, ...peers] = interleave(tasks, css.length > 1e6 ? 15 : 41)
-      const cells = peers.map((time, index) =>
-        largest[index + 1] ? `${ms(time)} (${times(time / ours)})` : 'throws',
-      )
-      return [
-        name,
-        split(css).parts.length,
-        ms(ours),
-        ...cells,
-        largest.map((count) => count ?? '–').join(' / '),
-      ]
+      const pairs = tools.slice(1).map((peer, index) => {
+        if (!largest[index + 1]) return 'throws'
+        const [ours, theirs] = interleave(
+          [() => tools[0](css), () => peer(css)],
+          Math.max(11, Math.round(3e7 / css.length)),
+        )
+        return `**${times(theirs / ours)}** (${ms(ours)} to ${ms(theirs)})`
+      })
+      return [name, split(css).parts.length, ...pairs, largest.map((count) => count ?? '–').join(' / ')]
     })
-    printTable('Speed', ['Sheet', 'Our parts', ...Object.keys(TOOLS), 'Most selectors in a part'], rows)
+    printTable(
+      'Speed',
+      ['Sheet', 'Our parts', 'Against bless', 'Against css-split', 'Most selectors in a part'],
+      rows,
+    )
   },
 
   cold() {

@@ -72,3 +72,16 @@ test('huge indentation is not repeated, and other text only up to a bound', () =
     })
   }
 })
+
+test('a huge UTF-8 file is refused at the same place as its text', () => {
+  const css = `${A}\r\n/*${'é😀'.repeat(5_100_000)}*/ é${'('.repeat(101)}é`
+  const [fromText, fromBytes] = [css, Buffer.from(css)].map((input) =>
+    errorOf(() => split(input, { startLine: 3 })),
+  )
+  expect(fromBytes).toMatchObject({
+    code: 'nesting-too-deep',
+    line: 4,
+    column: fromText.column,
+    frame: fromText.frame,
+  })
+})

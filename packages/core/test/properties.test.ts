@@ -10,7 +10,7 @@ import {
 } from '../../../test/support/judge.ts'
 import { CssSplitterError, measure, split } from '../src/index.ts'
 import { askVisitor, Brackets, scan, tokenize } from '../src/internal.ts'
-import { hasPlainSelectors } from '../src/read/plain.ts'
+import { hasPlainPrelude } from '../src/read/plain.ts'
 import { filesOf } from './support.ts'
 
 const seed = Number(process.env.CSS_SPLITTER_SEED ?? 4095)
@@ -152,7 +152,7 @@ test('lightningcss accepts every selector that is spared it as plain', () => {
   check(20_000, soup(...pieces), (selector) => {
     const css = `${selector}{}`
     const [node] = scan(css).nodes
-    if (!hasPlainSelectors(css, node)) return
+    if (!hasPlainPrelude(css, node)) return
     plain++
     expect(transform({ filename: '', code: Buffer.from(css) }).warnings).toEqual([])
   })

@@ -1,26 +1,10 @@
 import { Buffer } from 'node:buffer'
-import { ownSelectors, rulesOf, selectorsOf } from '../measure/size.ts'
+import { ownSelectors, rulesOf, selectorsOf, sizeOf } from '../measure/size.ts'
 import { commentsIn } from '../read/comments.ts'
 import { holdsRules, isImportant, isRule, type Node, type RuleNode } from '../read/tree.ts'
+import { BoundaryList } from './boundary-list.ts'
 import type { Job } from './limits.ts'
 import { Wrapper } from './wrapper.ts'
-
-/** A place where one part may end and the next begin, with the size of all that comes before it. */
-export interface Boundary {
-  offset: number
-  rules: number
-  selectors: number
-  /** 0 unless bytes are limited. */
-  bytes: number
-  /** The rule that the place is in. */
-  wrapper: Wrapper | undefined
-  /** The node after it. */
-  next: Node | undefined
-  /** Whether to cut here only when no other place will do. */
-  isLastResort: boolean
-  /** Whether a part that starts here would switch a misplaced `@import` or `@namespace` on. */
-  exposesMisplaced: boolean
-}
 
 const REVERT_RULE = /revert-rule/i
 
@@ -62,17 +46,20 @@ function importantPairs(text: string, children: readonly Node[]): Map<number, nu
 }
 
 /** Every place where the sheet may be cut, in order, from its start to its end. */
-export function findBoundaries(job: Job): Boundary[] {
+export function findBoundaries(job: Job): BoundaryList {
   const { text, nodes } = job.draft.tree
   const { charset, imports, namespaces, inseparableUntil, misplaced } = job.prologue
   const countsBytes = job.limits.bytes < Infinity
-  const isAscii = countsBytes && Buffer.byteLength(text) === text.length
+  const size = sizeOf(job.draft.tree)
+  const isAscii = size.bytes === text.length
   const isCuttable = makeCuttableTest(job)
   const headers = new Set<Node | undefined>([charset, ...namespaces])
   const importsEnd = imports.at(-1)?.end ?? 0
-  const boundaries: Boundary[] = []
+  const boundaries = new BoundaryList(size.rules + 2)
   let rules = 0
   let selectors = 0
+  let bytes = 0
+  let measuredTo = 0
   let nextMisplaced = 0
 
   const add = (
@@ -82,10 +69,8 @@ export function findBoundaries(job: Job): Boundary[] {
     isLastResort: boolean,
   ): void => {
     if (offset > 0 && offset < inseparableUntil) return
-    const last = boundaries.at(-1)
-    let bytes = isAscii ? offset : 0
-    if (countsBytes && !isAscii && last)
-      bytes = last.bytes + Buffer.byteLength(text.slice(last.offset, offset))
+    if (countsBytes) bytes = isAscii ? offset : bytes + Buffer.byteLength(text.slice(measuredTo, offset))
+    measuredTo = offset
     while (nextMisplaced < misplaced.length && misplaced[nextMisplaced]!.node.start < offset) nextMisplaced++
     const exposesMisplaced =
       nextMisplaced < misplaced.length && offset > 0 && offset >= misplaced[nextMisplaced]!.shieldEnd

@@ -3,7 +3,7 @@ import type { Size } from '../measure/size.ts'
 import { spaceEnd } from '../read/characters.ts'
 import { isOpeningSignal } from '../read/decode.ts'
 import type { AtRuleNode } from '../read/tree.ts'
-import type { Boundary } from './boundaries.ts'
+import type { Boundary } from './boundary-list.ts'
 import type { Job } from './limits.ts'
 import { lineBreakBefore } from './wrapper.ts'
 

@@ -1,6 +1,6 @@
 import { commentEnd, isCommentStart, isSpace, SEMICOLON } from '../read/characters.ts'
 import type { Node } from '../read/tree.ts'
-import type { Boundary } from './boundaries.ts'
+import type { BoundaryList } from './boundary-list.ts'
 
 const HASHED_CHARACTERS = 96
 
@@ -25,13 +25,13 @@ function hashOf(text: string, node: Node): number {
  */
 export function steadiestBoundary(
   text: string,
-  boundaries: readonly Boundary[],
+  boundaries: BoundaryList,
   [first, last]: [number, number],
 ): number | undefined {
   let best: number | undefined
   let lowest = Infinity
   for (let index = first; index <= last; index++) {
-    const { next, isLastResort } = boundaries[index]!
+    const { next, isLastResort } = boundaries.at(index)
     if (!next || isLastResort) continue
     // Any place between rules comes before any place between declarations.
     const rank = hashOf(text, next) + (next.type === 'declaration' ? 2 ** 32 : 0)

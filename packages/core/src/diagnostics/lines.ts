@@ -10,6 +10,8 @@ export function floorIndex(values: ArrayLike<number>, target: number, length = v
   return low
 }
 
+const LINE_END = /\r\n|[\n\r\f]/g
+
 /** Where a text's lines start. LF, CR, CRLF and form feed end a line. Reads only as far as it is asked. */
 export class Lines {
   readonly #text: string
@@ -35,17 +37,18 @@ export class Lines {
 
   #read(end: number): void {
     const text = this.#text
-    for (let index = this.#readTo; index < end; index++) {
-      const code = text.charCodeAt(index)
-      if (code > 13) continue
-      if (code !== 10 && code !== 12 && (code !== 13 || text.charCodeAt(index + 1) === 10)) continue
+    // Reading on to the next line end keeps each search from being made twice.
+    while (this.#readTo < end) {
+      LINE_END.lastIndex = this.#readTo
+      const isFound = LINE_END.test(text)
+      this.#readTo = isFound ? LINE_END.lastIndex : text.length
+      if (!isFound) return
       if (this.#count === this.#starts.length) {
         const grown = new Uint32Array(this.#count * 2)
         grown.set(this.#starts)
         this.#starts = grown
       }
-      this.#starts[this.#count++] = index + 1
+      this.#starts[this.#count++] = this.#readTo
     }
-    this.#readTo = Math.max(this.#readTo, end)
   }
 }

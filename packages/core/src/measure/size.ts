@@ -20,7 +20,7 @@ export function rulesOf(node: Node): number {
   if (!isRule(node)) return 1
   if (!holdsRules(node)) return declarationsIn(node) || 1
   let count = 0
-  for (const child of node.children) count += rulesOf(child)
+  for (const child of node.children) count += child.type === 'declaration' ? 1 : rulesOf(child)
   return count || 1
 }
 
@@ -32,7 +32,8 @@ export function ownSelectors(node: Node): number {
 
 export function selectorsOf(node: Node): number {
   let count = ownSelectors(node)
-  if (isRule(node) && holdsRules(node)) for (const child of node.children) count += selectorsOf(child)
+  if (!isRule(node) || !holdsRules(node)) return count
+  for (const child of node.children) if (child.type !== 'declaration') count += selectorsOf(child)
   return count
 }
 

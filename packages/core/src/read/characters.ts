@@ -8,6 +8,7 @@ export const OPEN_PAREN = 40
 const CLOSE_PAREN = 41
 const STAR = 42
 export const COMMA = 44
+export const HYPHEN = 45
 export const SLASH = 47
 export const COLON = 58
 export const SEMICOLON = 59
@@ -25,7 +26,7 @@ function isNewline(code: number): boolean {
 }
 
 export function isSpace(code: number): boolean {
-  return code === 32 || code === 9 || isNewline(code)
+  return code <= 32 && (code === 32 || code === 9 || isNewline(code))
 }
 
 function isDigit(code: number): boolean {
@@ -36,10 +37,14 @@ function isHex(code: number): boolean {
   return isDigit(code) || ((code | 32) >= 97 && (code | 32) <= 102)
 }
 
-/** NUL counts, as browsers read it as U+FFFD. */
+// NUL counts, as browsers read it as U+FFFD.
+const NAME_CHARACTERS = Uint8Array.from(
+  { length: 128 },
+  (_, code) => +(code === 0 || /[\w-]/.test(String.fromCharCode(code))),
+)
+
 export function isNameCharacter(code: number): boolean {
-  const isLetter = (code | 32) >= 97 && (code | 32) <= 122
-  return isLetter || isDigit(code) || code === 45 || code === 95 || code > 127 || code === 0
+  return code < 128 ? NAME_CHARACTERS[code] === 1 : code >= 128
 }
 
 /** The bracket that closes this one; 0 if it opens nothing. */
@@ -136,11 +141,15 @@ export function opensUrl(text: string, nameStart: number, open: number): boolean
 }
 
 export function startsIdentifier(text: string, at: number): boolean {
-  const hyphen = text.charCodeAt(at) === 45 ? 1 : 0
+  const hyphen = text.charCodeAt(at) === HYPHEN ? 1 : 0
   const code = text.charCodeAt(at + hyphen)
   return (
     at + hyphen < text.length && ((isNameCharacter(code) && !isDigit(code)) || isEscape(text, at + hyphen))
   )
+}
+
+export function startsCustomName(text: string, at: number): boolean {
+  return text.charCodeAt(at) === HYPHEN && text.charCodeAt(at + 1) === HYPHEN
 }
 
 /** The value of a name, or of a string's or URL's content. */

@@ -11,9 +11,12 @@ const STRUCTURAL = /^(is|not|where|has|nth-[a-z-]+|lang|dir|host|slotted|part|st
 /** Values are parsed only in a bracket inside another. A quote, escape or comment could hide such a one. */
 const MAY_NEST = /\([^()"'\\/]*[("'\\/]/
 
+/** A `(` that is not that of an everyday pseudo-class. */
+const OTHER_BRACKET = /\((?<!:(?:not|is|where|nth-child)\()/
+
 /** Whether lightningcss can parse a prelude quickly. Real ones always pass. */
 export function isAffordable(prelude: string): boolean {
-  if (!MAY_NEST.test(prelude)) return true
+  if (!OTHER_BRACKET.test(prelude) || !MAY_NEST.test(prelude)) return true
   const brackets = new Brackets()
   let valueDepth = Infinity
   let functions = 0

@@ -54,11 +54,17 @@ export class Cursor {
     let at = this.at
     let nameStart = at
     while (at < length) {
-      const code = text.charCodeAt(at)
-      const kind = code < 128 ? KINDS[code] : NAME
-      if (kind === NAME) at++
-      else if (kind === PLAIN) nameStart = ++at
-      else if (kind === DELIMITER || (code === OPEN_PAREN && !opensUrl(text, nameStart, at))) {
+      let code = 0
+      let kind: number = NAME
+      // The hot loop of the whole package, kept free of calls.
+      for (; at < length; at++) {
+        code = text.charCodeAt(at)
+        kind = code < 128 ? KINDS[code]! : NAME
+        if (kind === PLAIN) nameStart = at + 1
+        else if (kind !== NAME) break
+      }
+      if (at === length) break
+      if (kind === DELIMITER || (code === OPEN_PAREN && !opensUrl(text, nameStart, at))) {
         this.at = at + 1
         return code
       } else if (code === BACKSLASH && isEscape(text, at)) {

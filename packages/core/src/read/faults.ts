@@ -1,5 +1,13 @@
 import { excerpt, type Finding } from '../diagnostics/diagnostic.ts'
-import { COLON, nameEnd, OPEN_PAREN, startsIdentifier, triviaEnd } from './characters.ts'
+import {
+  COLON,
+  isNameCharacter,
+  nameEnd,
+  OPEN_PAREN,
+  startsCustomName,
+  startsIdentifier,
+  triviaEnd,
+} from './characters.ts'
 import {
   contentEnd,
   type DeclarationNode,
@@ -38,37 +46,41 @@ export function textFaults({ text, badText, unclosedAt }: Tree): Finding[] {
 
 /** The hack character before a declaration's name, if it has one. */
 export function hackPrefix(text: string, node: DeclarationNode): string | undefined {
-  return HACK_PREFIXES.includes(text[node.start]!) ? text[node.start] : undefined
+  const isHack = !isNameCharacter(text.charCodeAt(node.start)) && HACK_PREFIXES.includes(text[node.start]!)
+  return isHack ? text[node.start] : undefined
 }
 
 /** Whether a value ends with a word after `!` that only IE 7 and older accept, as in `red !ie`. */
 export function hasBangHack(text: string, node: DeclarationNode): boolean {
-  return node.bang >= 0 && !isImportant(text, node) && !text.startsWith('--', node.start)
+  return node.bang >= 0 && !isImportant(text, node) && !startsCustomName(text, node.start)
 }
 
-export function declarationFault(text: string, node: DeclarationNode): Finding | undefined {
-  const fault = (offset: number, cause: string, remedy: string): Finding => ({
+function dropped(offset: number, cause: string, remedy: string): Finding {
+  return {
     code: 'invalid-declaration',
     message: `${cause}, so browsers drop the declaration. ${remedy}`,
     offset,
-  })
+  }
+}
+
+export function declarationFault(text: string, node: DeclarationNode): Finding | undefined {
   const name = node.start + (hackPrefix(text, node) ? 1 : 0)
   if (!startsIdentifier(text, name) || triviaEnd(text, nameEnd(text, name)) !== node.colon) {
     const shown = excerpt(text.slice(node.start, node.colon))
-    return fault(
+    return dropped(
       node.start,
       `"${shown}" is not a property name`,
       'Correct the name, or add a missing ";" or ":".',
     )
   }
-  const isCustom = text.startsWith('--', name)
+  const isCustom = startsCustomName(text, name)
   const value = triviaEnd(text, node.colon + 1)
   if (!isCustom && (value >= contentEnd(node) || value === node.bang)) {
-    return fault(node.colon, 'The value is missing', 'Add a value, or remove the declaration.')
+    return dropped(node.colon, 'The value is missing', 'Add a value, or remove the declaration.')
   }
   if (node.stray < 0) return undefined
   if (text.charCodeAt(node.stray) !== COLON) {
-    return fault(
+    return dropped(
       node.stray,
       `This "${text[node.stray]}" closes nothing`,
       'Remove it, or add its opening bracket.',
@@ -76,7 +88,7 @@ export function declarationFault(text: string, node: DeclarationNode): Finding |
   }
   const isFilter = text.slice(node.stray - 6, node.stray).toLowerCase() === 'progid'
   if (isCustom || isFilter) return undefined
-  return fault(node.stray, 'The value holds a ":"', 'Add the ";" that may be missing before this property.')
+  return dropped(node.stray, 'The value holds a ":"', 'Add the ";" that may be missing before this property.')
 }
 
 export function unparsedFault(text: string, node: Node): Finding {

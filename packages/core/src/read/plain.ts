@@ -1,4 +1,4 @@
-import type { StyleNode } from './tree.ts'
+import type { RuleNode } from './tree.ts'
 
 // Not a grammar, but a shortcut: what matches is surely valid, and all else goes to the visitor.
 
@@ -12,11 +12,15 @@ const COMPOUND = `(?:${NAME}|\\*|${SIMPLE})${SIMPLE}*`
 const SELECTOR = `${COMPOUND}(?:(?:${SPACE}*[>+~]${SPACE}*|${SPACE}+)${COMPOUND})*(?:::?(?:before|after))?`
 const PLAIN_LIST = new RegExp(`${SELECTOR}(?:${SPACE}*,${SPACE}*${SELECTOR})*${SPACE}*\\{`, 'y')
 
+const WIDTH = '\\((?:min|max)-width: ?\\d+(?:\\.\\d+)?(?:px|em)\\)'
+const PLAIN_MEDIA = new RegExp(`@media (?:screen|print|${WIDTH})(?: and ${WIDTH})* ?\\{`, 'y')
+
 // Bounds the expression's backtracking.
 const LONGEST = 2000
 
-/** Whether a rule's selectors are of the everyday kind that cannot hold a fault. */
-export function hasPlainSelectors(text: string, { start, open }: StyleNode): boolean {
-  PLAIN_LIST.lastIndex = start
-  return open - start < LONGEST && PLAIN_LIST.test(text)
+/** Whether a rule's prelude is of the everyday kind that cannot hold a fault. */
+export function hasPlainPrelude(text: string, { type, start, open }: RuleNode): boolean {
+  const plain = type === 'style' ? PLAIN_LIST : PLAIN_MEDIA
+  plain.lastIndex = start
+  return open - start < LONGEST && plain.test(text)
 }

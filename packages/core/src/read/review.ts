@@ -3,7 +3,7 @@ import type { Settings } from '../options/types.ts'
 import { StandardCheck } from '../standard/check.ts'
 import { declarationFault, isPreludeHack, preludeFault, textFaults, unparsedFault } from './faults.ts'
 import { Interview } from './interview.ts'
-import { hasPlainSelectors } from './plain.ts'
+import { hasPlainPrelude } from './plain.ts'
 import { misplacedFault, readPrologue } from './prologue.ts'
 import { holdsRules, isRule, type RuleNode, type Tree, walk, withoutVendor } from './tree.ts'
 import type { Verdict } from './visitor.ts'
@@ -25,7 +25,7 @@ function restraintOf(node: RuleNode, { rule, complaint, unread }: Verdict): Rest
 
 /**
  * Gathers a sheet's faults, and learns from the visitor what may be cut. Every rule of a sheet that is cut
- * goes to the visitor. Of another sheet, the plain selectors are spared, as only faults are sought.
+ * goes to the visitor. Of another sheet, the plain preludes are spared, as only faults are sought.
  */
 export function review(
   tree: Tree,
@@ -58,7 +58,7 @@ export function review(
       // The content of an unknown at-rule follows a grammar of its own.
       if (standard || ancestors.every(holdsRules)) findings.push(unparsedFault(text, node))
     } else if (isRule(node) && ancestors.every(holdsRules)) {
-      if (node.type === 'style' && !isCut && !standard && hasPlainSelectors(text, node)) return
+      if (!isCut && !standard && hasPlainPrelude(text, node)) return
       // A statement that the text's end cuts off inside a string or bracket would swallow the next probe.
       if (node.open < 0 && node.end === text.length && tree.unclosedAt >= node.start) return
       interview.add(node, ancestors)

@@ -6,7 +6,10 @@ import {
   COLON,
   COMMA,
   isCommentStart,
+  HYPHEN,
+  LESS_THAN,
   nameEnd,
+  startsCustomName,
   OPEN_CURLY,
   SEMICOLON,
   spaceEnd,
@@ -35,6 +38,9 @@ const NO_NODES: readonly Node[] = []
 export class TooDeep extends Error {}
 
 class Scanner {
+  // V8 discards a class's optimised code when no instance survives a collection, and the next scan is 5 times slower.
+  static readonly keptAlive = new Scanner(new Cursor(''), 0)
+
   readonly #text: string
   readonly #cursor: Cursor
   readonly #maxDepth: number
@@ -66,8 +72,8 @@ class Scanner {
       if (code === CLOSE_CURLY && kind !== 'sheet') break
       if (isCommentStart(text, start)) cursor.at = cursor.commentEnd(start)
       else if (code === SEMICOLON && kind === 'declarations') cursor.at++
-      else if (kind === 'sheet' && text.startsWith('<!--', start)) cursor.at += 4
-      else if (kind === 'sheet' && text.startsWith('-->', start)) cursor.at += 3
+      else if (code === LESS_THAN && kind === 'sheet' && text.startsWith('<!--', start)) cursor.at += 4
+      else if (code === HYPHEN && kind === 'sheet' && text.startsWith('-->', start)) cursor.at += 3
       else {
         const isAtRule = code === AT && startsIdentifier(text, start + 1)
         const node = isAtRule ? this.#readAtRule(kind, inStyleRule) : this.#readRuleOrDeclaration(kind)
@@ -134,7 +140,7 @@ class Scanner {
 
   #isCustomProperty(start: number): boolean {
     const text = this.#text
-    return text.startsWith('--', start) && text.charCodeAt(triviaEnd(text, nameEnd(text, start))) === COLON
+    return startsCustomName(text, start) && text.charCodeAt(triviaEnd(text, nameEnd(text, start))) === COLON
   }
 
   #readBlock(node: RuleNode, kind: BlockKind, inStyleRule: boolean): void {

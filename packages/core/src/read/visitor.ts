@@ -106,7 +106,10 @@ function askBatch(probes: readonly Probe[], withSelectors: boolean): Verdict[] {
       return rule.type === 'style' ? { selectors: rule.value.selectors } : { rule }
     })
   }
-  const types = withSelectors ? [...AT_RULE_TYPES, 'style'] : AT_RULE_TYPES
+  const types = [
+    ...(probes.some(({ atRule }) => atRule) ? AT_RULE_TYPES : []),
+    ...(withSelectors ? ['style'] : []),
+  ]
   const visitor: Visitor<never> = { Rule: Object.fromEntries(types.map((type) => [type, onRule])) }
   const { warnings } = transform({ filename: '', code: Buffer.from(code), errorRecovery: true, visitor })
 

@@ -24,11 +24,12 @@ export function renderBodies({ draft, slices }: Cutting, maxBytes: number): Body
       { code: text, size: sizeOf(draft.tree), stretches: () => [{ start: 0, end: text.length, at: 0 }] },
     ]
   }
+  const isAscii = sizeOf(draft.tree).bytes === text.length
   return slices.map(({ opening, to }, index) => {
     const { head, start, from } = opening
     const lead = head + (from.wrapper?.opening ?? '')
     let code = lead + text.slice(start, to.offset) + (to.wrapper?.closing ?? '')
-    let bytes = Buffer.byteLength(code)
+    let bytes = isAscii ? code.length : Buffer.byteLength(code)
     // The sheet's closing white space is not worth a part of its own.
     const tail = index === slices.length - 1 ? text.slice(to.offset) : ''
     if (bytes + tail.length <= maxBytes) [code, bytes] = [code + tail, bytes + tail.length]

@@ -1,4 +1,4 @@
-import { unescape } from '../read/characters.ts'
+import { spaceEnd, unescape } from '../read/characters.ts'
 import { isOpeningSignal } from '../read/decode.ts'
 import { type Token, tokenize } from '../read/tokens.ts'
 import {
@@ -15,6 +15,16 @@ import { type Place, squeeze } from './squeeze.ts'
 
 /** Browsers keep a value with one of these as text, and IE runs `expression()` as a script. */
 const KEEPS_TEXT = /^(var|env|attr|if|expression|--.*)\($|^progid$/is
+
+// Most text is words with single spaces between them. Only its edges change, so it needs no tokens.
+const WORDS = String.raw`(?:[\w.#%-]+ ){0,16}[\w.#%-]+`
+const PLAIN_DECLARATION = new RegExp(String.raw`[\w-]+: ?${WORDS};`, 'y')
+const PLAIN_SELECTOR = new RegExp(String.raw`(?=[.#])${WORDS}(?= ?\{)`, 'y')
+
+function matchEnd(pattern: RegExp, text: string, start: number): number | undefined {
+  pattern.lastIndex = start
+  return pattern.test(text) ? pattern.lastIndex : undefined
+}
 
 /** A line end is all that stops these tokens, so nothing near them is touched. */
 function isFragile({ type, text }: Token): boolean {
@@ -60,6 +70,7 @@ class Compressor {
   }
 
   #gap(start: number, end: number): void {
+    if (spaceEnd(this.#text, start) >= end) return
     for (const token of tokenize(this.#text, start, end)) {
       if (token.type === 'space') continue
       if (token.type === 'comment') {
@@ -73,7 +84,9 @@ class Compressor {
 
   #rule(node: RuleNode, inStyleRule: boolean): void {
     const end = preludeEnd(node)
-    if (node.type === 'at-rule' && isWordForWord(this.#text, node)) this.#copy(node.start, end)
+    const plainEnd = matchEnd(PLAIN_SELECTOR, this.#text, node.start)
+    if (plainEnd) this.#copy(node.start, plainEnd)
+    else if (node.type === 'at-rule' && isWordForWord(this.#text, node)) this.#copy(node.start, end)
     else {
       const place = node.type === 'style' ? 'selector' : 'prelude'
       this.#squeezed([...tokenize(this.#text, node.start, end)], place)
@@ -87,6 +100,10 @@ class Compressor {
   }
 
   #declaration(node: DeclarationNode): void {
+    if (matchEnd(PLAIN_DECLARATION, this.#text, node.start)) {
+      this.#copy(node.start, node.colon + 1)
+      return this.#copy(spaceEnd(this.#text, node.colon + 1), node.end)
+    }
     const end = contentEnd(node)
     const tokens = [...tokenize(this.#text, node.start, end)]
     const isCustom = /^(--|(initial-value|result)$)/i.test(unescape(tokens[0]!.text))

@@ -1,5 +1,6 @@
 import { excerpt, type Finding } from '../diagnostics/diagnostic.ts'
 import type { Settings } from '../options/types.ts'
+import { startsCustomName } from '../read/characters.ts'
 import { hackPrefix, hasBangHack } from '../read/faults.ts'
 import { misplacedFault, type Prologue } from '../read/prologue.ts'
 import { voidingParts } from '../read/selectors.ts'
@@ -83,7 +84,7 @@ export class StandardCheck {
         'Only "important" may follow "!". Correct it, or remove it.',
       )
     }
-    if (this.#text.startsWith('--', node.start)) this.#require(node, [['A custom property', SINCE_3]])
+    if (startsCustomName(this.#text, node.start)) this.#require(node, [['A custom property', SINCE_3]])
   }
 
   #checkStyleRule(node: StyleNode, parent: RuleNode | undefined): void {

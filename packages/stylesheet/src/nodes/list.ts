@@ -1,3 +1,4 @@
+import { tokenize } from '@css-splitter/core/internal'
 import { isStyleRule } from '../selectors/meaning.ts'
 import { type Selector, selectorKeys, type SelectorsInput } from '../selectors/selector.ts'
 import { specificityFilter } from '../selectors/specificity.ts'
@@ -134,8 +135,11 @@ export abstract class NodeList extends BaseNode {
     const list = this[PIECE]
     const { all } = checkOptions(list, options, ['all'])
     const wanted = selectorKeys(list, selectors)
+    // Only a block that has this word needs its selectors read.
+    const word = [...tokenize([...wanted][0] ?? '')].findLast(({ type }) => type === 'identifier')?.text ?? ''
     const removed: DeclarationBlock[] = []
     for (const child of list.children()) {
+      if (!child.head.includes(word)) continue
       const { node } = child
       if (node.type !== 'declaration-block') continue
       const keys = selectorKeys(list, node.selectors)
