@@ -1,12 +1,12 @@
 // Styles 2,000 elements with Tailwind 2, against `parse` of that sheet. Run `npm run build` first.
-import { readFileSync } from 'node:fs'
 import { assignStyles } from 'css-splitter/cascade'
 import { parse } from 'css-splitter/stylesheet'
 import { seededRandom } from './churn.js'
+import { median, printTable, readSheet } from './tools.js'
 
 const ELEMENTS = 2000
-const ROUNDS = 11
-const css = readFileSync(new URL('../node_modules/tailwindcss/dist/tailwind.css', import.meta.url), 'utf8')
+const ROUNDS = 31
+const css = readSheet('Tailwind 2')
 
 // Each element takes four classes at random from 400 that are spread over the sheet, so that hardly two are alike.
 const random = seededRandom(4095)
@@ -33,14 +33,14 @@ async function styleAll() {
   return `${page.elements.length} elements, ${values} values`
 }
 
+// Both functions put work off until it is asked for, so each is timed bare and with all of it asked for.
 const TASKS = {
-  'parse(css)': () => parse(css),
-  // `parse` only finds boundaries, and leaves the visitor until its warnings or selectors are asked for.
-  'parse(css).warnings': () => parse(css).warnings,
-  cascade: styleAll,
+  parse: () => parse(css),
+  warnings: () => parse(css).warnings,
+  assign: () => assignStyles(html, { load: () => css }),
+  values: styleAll,
 }
 
-// The rounds share the verdicts on values that were checked before, so the first run is printed too.
 const times = Object.fromEntries(Object.keys(TASKS).map((name) => [name, []]))
 for (let round = 0; round < ROUNDS; round++) {
   for (const [name, task] of Object.entries(TASKS)) {
@@ -50,14 +50,14 @@ for (let round = 0; round < ROUNDS; round++) {
   }
 }
 
-const median = (list) => list.toSorted((a, b) => a - b)[list.length >> 1]
-const { cascade, ...peers } = times
-console.log(
-  `cascade (${await styleAll()}): ${median(cascade).toFixed(0)} ms, the median of ${ROUNDS}; first run ${cascade[0].toFixed(0)} ms`,
-)
-for (const [name, peer] of Object.entries(peers)) {
-  const ratio = (median(cascade) / median(peer)).toFixed(1)
-  console.log(
-    `  ${ratio} times ${name} (${median(peer).toFixed(0)} ms); first run ${(cascade[0] / peer[0]).toFixed(1)} times`,
-  )
+const row = (label, task) => {
+  const time = median(times[task])
+  const against = (peer) =>
+    `${(time / median(times[peer])).toFixed(1)}× (${median(times[peer]).toFixed(0)} ms)`
+  return [label, `${time.toFixed(0)} ms`, against('parse'), against('warnings')]
 }
+printTable(
+  'Cascade',
+  ['Work', 'Time', 'Against `parse(css)`', 'Against `parse(css).warnings`'],
+  [row('`assignStyles`', 'assign'), row(`And every value (${await styleAll()})`, 'values')],
+)

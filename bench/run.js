@@ -55,16 +55,22 @@ const SECTIONS = {
       ['Tailwind 2', 1],
       ['Tailwind 2', 10],
     ].map(([name, copies]) => {
-      const rounds = Array.from({ length: copies > 1 ? 1 : 5 }, () =>
-        Object.keys(TOOLS).map((tool) => JSON.parse(node([], 'child.js', 'once', tool, name, copies))),
+      // css-split takes minutes on the largest input.
+      const tools = Object.keys(TOOLS).slice(0, copies > 1 ? 2 : 3)
+      const rounds = [1, 2, 3].map(() =>
+        tools.map((tool) => JSON.parse(node([], 'child.js', 'once', tool, name, copies))),
       )
-      const of = (field) =>
-        Object.keys(TOOLS).map((_, index) => median(rounds.map((round) => round[index][field])))
+      const of = (field) => tools.map((_, index) => median(rounds.map((round) => round[index][field])))
       const [[time, ...peerTimes], [peak, ...peerPeaks]] = [of('ms'), of('peak')]
       const cells = peerTimes.map(
         (each, index) => `${times(each / time)} time, ${times(peerPeaks[index] / peak)} memory`,
       )
-      return [copies > 1 ? `${name} × ${copies}` : name, `${ms(time)}, ${peak.toFixed(0)} MB`, ...cells]
+      return [
+        copies > 1 ? `${name} × ${copies}` : name,
+        `${ms(time)}, ${peak.toFixed(0)} MB`,
+        cells[0],
+        cells[1] ?? 'not run',
+      ]
     })
     printTable('The first call in a new process, and its peak memory', ['Sheet', ...Object.keys(TOOLS)], rows)
   },
@@ -162,7 +168,7 @@ const SECTIONS = {
   },
 
   cascade() {
-    console.log(`\n## Cascade\n\n${node(['--expose-gc'], 'cascade.js')}`)
+    process.stdout.write(node([], 'cascade.js'))
   },
 }
 

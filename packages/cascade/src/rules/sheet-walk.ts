@@ -57,6 +57,7 @@ export class SheetWalk {
   readonly #around: Surroundings
   /** Holds only the rules that could apply. */
   readonly #verdicts = new Map<Node, Verdict>()
+  readonly #media = new Map<string, Truth>()
 
   constructor(rules: Rules, use: SheetUse) {
     this.#rules = rules
@@ -96,7 +97,9 @@ export class SheetWalk {
   }
 
   #mediaHolds(node: AtRuleNode): Truth {
-    return mediaHolds(this.#text.slice(node.nameEnd, node.open), this.#rules.device)
+    const query = this.#text.slice(node.nameEnd, node.open)
+    if (!this.#media.has(query)) this.#media.set(query, mediaHolds(query, this.#rules.device))
+    return this.#media.get(query)!
   }
 
   #enterAll(nodes: readonly Node[], setting: Setting, subject: Subject | undefined): void {

@@ -154,11 +154,20 @@ export function startsCustomName(text: string, at: number): boolean {
 
 /** The value of a name, or of a string's or URL's content. */
 export function unescape(text: string): string {
-  if (!text.includes('\\')) return text
-  return text.replace(/\\(?:([\da-f]{1,6})(?:\r\n|[ \t\n\r\f])?|\r\n|[\n\r\f]|([^]))/gi, (_, hex, plain) => {
-    if (!hex) return plain ?? ''
-    const code = parseInt(hex, 16)
-    const isValid = code > 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff)
-    return isValid ? String.fromCodePoint(code) : '\uFFFD'
-  })
+  let value = ''
+  let copied = 0
+  for (let at = text.indexOf('\\'); at >= 0 && at + 1 < text.length; at = text.indexOf('\\', copied)) {
+    const end = escapeEnd(text, at)
+    value += text.slice(copied, at) + escapedCharacter(text, at, end)
+    copied = end
+  }
+  return value + text.slice(copied)
+}
+
+function escapedCharacter(text: string, start: number, end: number): string {
+  const first = text.charCodeAt(start + 1)
+  if (!isHex(first)) return isNewline(first) ? '' : text[start + 1]!
+  const code = parseInt(text.slice(start + 1, end), 16)
+  const isValid = code > 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff)
+  return isValid ? String.fromCodePoint(code) : '\uFFFD'
 }

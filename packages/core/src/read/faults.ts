@@ -55,6 +55,9 @@ export function hasBangHack(text: string, node: DeclarationNode): boolean {
   return node.bang >= 0 && !isImportant(text, node) && !startsCustomName(text, node.start)
 }
 
+/** A name, a colon and the start of a value, in their everyday form. */
+const PLAIN_START = /-?[a-z][a-z-]*: ?[\w#."'-]/y
+
 function dropped(offset: number, cause: string, remedy: string): Finding {
   return {
     code: 'invalid-declaration',
@@ -64,6 +67,8 @@ function dropped(offset: number, cause: string, remedy: string): Finding {
 }
 
 export function declarationFault(text: string, node: DeclarationNode): Finding | undefined {
+  PLAIN_START.lastIndex = node.start
+  if (node.stray < 0 && PLAIN_START.test(text)) return undefined
   const name = node.start + (hackPrefix(text, node) ? 1 : 0)
   if (!startsIdentifier(text, name) || triviaEnd(text, nameEnd(text, name)) !== node.colon) {
     const shown = excerpt(text.slice(node.start, node.colon))

@@ -37,19 +37,15 @@ export class Interview {
     }
     this.#joinable = []
     const joined = lists.map((list) => list.map(({ start, open }) => this.#text.slice(start, open)).join(','))
-    askVisitor(joined.map((prelude) => ({ prelude }))).forEach(({ complaint, unread }, index) => {
-      if (complaint || unread) for (const node of lists[index]!) this.#addAlone(node, [])
-    })
-
     const questions = [...this.#questions.values()]
     this.#questions.clear()
-    const verdicts = askVisitor(
-      questions.map(({ probe }) => probe),
-      this.#withSelectors,
-    )
-    questions.forEach(({ nodes }, index) => {
-      for (const node of nodes) this.#onVerdict(node, verdicts[index]!)
+    const probes = [...joined.map((prelude) => ({ prelude })), ...questions.map(({ probe }) => probe)]
+    askVisitor(probes, this.#withSelectors).forEach((verdict, index) => {
+      const list = lists[index]
+      if (!list) for (const node of questions[index - lists.length]!.nodes) this.#onVerdict(node, verdict)
+      else if (verdict.complaint || verdict.unread) for (const node of list) this.#addAlone(node, [])
     })
+    if (this.#questions.size > 0) this.finish()
   }
 
   #addAlone(node: RuleNode, ancestors: readonly RuleNode[]): void {
