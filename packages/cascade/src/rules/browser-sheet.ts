@@ -140,6 +140,9 @@ form { margin-block-end: 1em }
 input:not([type=image]), textarea { box-sizing: border-box }
 `
 
+let opened: SheetSource[] | undefined
+
 export function browserSheets(mode: Markup['mode']): SheetSource[] {
-  return (mode === 'quirks' ? [HTML, SVG, QUIRKS] : [HTML, SVG]).map((css) => openSheet(css, 'user-agent'))
+  opened ??= [HTML, SVG, QUIRKS].map((css) => openSheet(css, 'user-agent'))
+  return mode === 'quirks' ? opened : opened.slice(0, -1)
 }

@@ -81,11 +81,18 @@ export class SheetWalk {
           : !isGroup(node) && node.name !== 'layer' && node.name !== 'property'
       )
         return false
-      asked.push(node)
-      probes.push(probeOf(this.#text, node, ancestors))
+      const known = this.#use.source.verdicts.get(node)
+      if (known) this.#verdicts.set(node, known)
+      else {
+        asked.push(node)
+        probes.push(probeOf(this.#text, node, ancestors))
+      }
       return node.type === 'style' || node.name !== 'media' || Boolean(this.#mediaHolds(node))
     })
-    askVisitor(probes, true).forEach((verdict, index) => this.#verdicts.set(asked[index]!, verdict))
+    askVisitor(probes, true).forEach((verdict, index) => {
+      this.#verdicts.set(asked[index]!, verdict)
+      this.#use.source.verdicts.set(asked[index]!, verdict)
+    })
     this.#enterAll(nodes, setting, undefined)
   }
 

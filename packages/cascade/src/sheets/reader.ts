@@ -2,10 +2,12 @@ import { CssSplitterError } from '@css-splitter/core'
 import {
   type AtRuleNode,
   DEFAULTS,
+  type Node,
   openSource,
   type Position,
   readPrologue,
   type Source,
+  type Verdict,
 } from '@css-splitter/core/internal'
 import { legacyHookDecode } from '@exodus/bytes/encoding.js'
 import { fileNameOf, isLocal, loadLocal } from './site.ts'
@@ -19,6 +21,8 @@ export interface SheetSource extends Source {
   /** The `@import` and `@namespace` rules that take effect. */
   imports: AtRuleNode[]
   namespaces: AtRuleNode[]
+  /** The visitor's answers so far, kept for the next page that uses the sheet. */
+  verdicts: Map<Node, Verdict>
 }
 
 export interface Trouble {
@@ -43,7 +47,7 @@ export function openSheet(
   const settings = { ...DEFAULTS, fileName, encoding, startLine: start.line, startColumn: start.column }
   const source = openSource(css, settings)
   const { imports, namespaces } = readPrologue(source.tree)
-  return { ...source, fileName, imports, namespaces }
+  return { ...source, fileName, imports, namespaces, verdicts: new Map() }
 }
 
 function openLeniently(css: string | Uint8Array, fileName: string, encoding: string): Reading {
