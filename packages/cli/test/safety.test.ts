@@ -99,10 +99,11 @@ describe('output is not read back', () => {
     expect(names(folder, 'css')).toEqual(['a-1.css', 'a-2.css', 'a.css', 'a.ie.css'])
   })
 
-  test("an unsplit copy beside its changed source may be the user's, until it is excluded", async () => {
+  test("an unsplit copy beside its changed source may be the user's, until it is excluded and forced", async () => {
     const folder = makeFolder({ 'css/a.css': rules(1), 'css/a.ie.css': rules(1, 'old') })
     await expectRefusal(folder, IN_PLACE, '--exclude that file')
-    await cli(folder, `${IN_PLACE} --exclude *.ie.css`)
+    await expectRefusal(folder, `${IN_PLACE} --exclude *.ie.css`, 'add --force to replace it')
+    await cli(folder, `${IN_PLACE} --exclude *.ie.css --force`)
     expect(readFolder(folder)['css/a.ie.css']).toBe(rules(1))
   })
 })

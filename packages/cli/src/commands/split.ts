@@ -39,7 +39,7 @@ export const command: Command = {
       outDir: { help: 'Where to write; the folder structure is mirrored', value: 'DIR', short: 'o' },
       watch: { help: 'Split again when a source changes', short: 'w' },
       dryRun: { help: 'List what would be written, and write nothing' },
-      force: { help: 'Rewrite files that would be the same' },
+      force: { help: 'Rewrite files that would be the same, and replace an entry beside the sources' },
       skip: { help: 'Do nothing' },
       verbose: { help: 'List every file and every warning' },
       report: { help: 'Write an HTML picture of the split', value: 'FILE.html', optional: /\.html?$/i },

@@ -24,7 +24,10 @@ export function flagOf(name: string): string {
 
 function unknownFlagMessage(typed: string, known: string[]): string {
   const meant = suggest(typed, known) ?? known.find((flag) => typed.length > 3 && flag.startsWith(typed))
-  return `Unknown flag ${excerpt(typed)}. ${meant ? `Did you mean ${meant}?` : 'Add --help to list the flags.'}`
+  const custom = known.includes('--property')
+    ? ` For a custom property, write --property=${excerpt(typed)}.`
+    : ''
+  return `Unknown flag ${excerpt(typed)}. ${meant ? `Did you mean ${meant}?` : 'Add --help to list the flags.'}${custom}`
 }
 
 /** Each way to write a flag, with its name and whether that way turns it off. */

@@ -19,8 +19,10 @@ export function withNoneForInfinity(message: string): string {
 /** A message with the options that it names written as the flags to type. */
 export function inFlagTerms({ code, message }: Diagnostic): string {
   if (code === 'usage') return message
-  return withNoneForInfinity(message).replace(MENTION, (text, bare, called) => {
-    const name: string | undefined = bare ?? called
-    return name ? flagOf(name) : text
-  })
+  return withNoneForInfinity(message)
+    .replace(/oversized: 'warn'(?= lets)/, '--oversized warn')
+    .replace(MENTION, (text, bare, called) => {
+      const name: string | undefined = bare ?? called
+      return name ? flagOf(name) : text
+    })
 }

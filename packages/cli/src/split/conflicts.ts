@@ -38,16 +38,20 @@ export function findConflicts(plans: readonly Plan[], job: Job, inputs: Map<stri
   const conflictOf = ({ sheet, targets, earlier }: Plan): string | undefined => {
     const { entryPath, source } = sheet
     if (!isWithin(job.outDir, entryPath)) return `${show(entryPath)} is outside --out-dir. Rename the source.`
-    const known = new Set([entryPath, `${entryPath}.map`, ...earlier])
+    // The old copy of a sheet that was within limits looks like any file of the user's.
+    const ownsEntry = earlier.length > 0 || job.force
+    const known = new Set([...(ownsEntry ? [entryPath] : []), `${entryPath}.map`, ...earlier])
     const isAmongSources = sourceFolders.has(realPath(dirname(entryPath)))
     for (const { path, isCurrent } of targets) {
       const flag = path === entryPath ? '--output-file-name-pattern' : '--output-part-name-pattern'
       const loss = overwritten(path)
       const isOther = path === entryPath && inputs.get(placeOf(path)) !== source.path
-      const hint = isOther ? ', or --exclude that file if it is an earlier output' : ''
+      const hint = isOther ? ', or --exclude that file and add --force if it is an earlier output' : ''
       if (loss) return `${loss} Change --out-dir or ${flag}${hint}.`
       if (isAmongSources && !isCurrent && !known.has(path) && existsSync(path)) {
-        return `${show(path)} would overwrite a file beside the sources that is not an earlier part. Remove it, or change --out-dir or ${flag}.`
+        const [kind, remedy] =
+          path === entryPath ? ['entry', 'add --force to replace it'] : ['part', 'remove it']
+        return `${show(path)} would overwrite a file beside the sources that is not an earlier ${kind}. Change --out-dir or ${flag}, or ${remedy}.`
       }
       const clash = claim(path, source.shown)
       if (clash) return `${clash} Rename a source, name a folder that holds both, or change ${flag}.`
