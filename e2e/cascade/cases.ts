@@ -49,6 +49,9 @@ export const CASES: Record<string, Case> = {
     css: `#b{color:red} .y.z{color:blue;order:1} p.y{order:2} p{top:1px} p{top:2px} :where(#b){top:3px}
       :is(#none,p){left:1px} .y.z{left:2px} .none,#c,span{right:1px} .x.x{right:2px} :nth-child(1 of #b){bottom:1px} #b{bottom:2px}`,
   },
+  'specificity of selectors that are dropped': {
+    css: `.y{order:1} :is(p,#x:-moz-focusring,#x:foo){order:2} p::before,div{.y{top:1px}} div .y{top:2px} p,:has(){left:1px}`,
+  },
   'importance and the style attribute': {
     css: `p{color:red!important;top:1px ! IMPORTANT;left:1px} #b{color:blue;left:2px;top:3px!important;top:4px}`,
     body: `<p id="b" style="color:green;left:9px"></p><p style="color:green!important;top:9px;;right:1px;bottom"></p>`,
@@ -96,6 +99,10 @@ export const CASES: Record<string, Case> = {
     @supports display:grid{p @}`),
   'media queries': perRule(`
     @media screen{p @}
+    @media (min-width:768){p @}
+    @media not (max-width:2000){p @}
+    @media (min-width:0){p @}
+    @media (width > 1.5px){p @}
     @media PRINT{p @}
     @media not print{p @}
     @media only screen and (min-width:1280px){p @}

@@ -75,7 +75,7 @@ export interface OpenedPage extends PageContext {
 export function openPage(
   html: string | Uint8Array,
   options: AssignOptions,
-  reader?: SheetReader,
+  { reader = new SheetReader(options?.load), isRootGuessed = false } = {},
 ): OpenedPage {
   checkOptions(options)
   const url = urlOf(options.url ?? 'page.html')
@@ -88,8 +88,12 @@ export function openPage(
     encoding,
     syntax: options.syntax ?? syntaxOf(options.url ? url.pathname : '', text),
     device: deviceOf(options.media),
-    site: siteAt(options.root ?? (url.protocol === 'file:' ? new URL('.', url) : '.'), options.base),
-    reader: reader ?? new SheetReader(options.load),
+    site: siteAt(
+      options.root ?? (url.protocol === 'file:' ? new URL('.', url) : '.'),
+      options.base,
+      options.root !== undefined && !isRootGuessed,
+    ),
+    reader,
   }
 }
 

@@ -37,6 +37,20 @@ describe('limits', () => {
     })
   })
 
+  test('a sheet in <noscript> is checked', async () => {
+    const site = { 'index.html': page(`<noscript>${link('a.css')}</noscript>`), 'a.css': filler(4096) }
+    expect((await check(site)).findings).toEqual(['too-many-selectors a.css:4096'])
+  })
+
+  test('".." stops at the root of a site, but may leave the folder of a page named alone', async () => {
+    const index = { 'dist/index.html': page(link('../a.css')) }
+    expect(await check({ ...index, 'dist/a.css': '' }, 'dist')).toMatchObject(FINE)
+    expect((await check({ ...index, 'a.css': '' }, 'dist')).findings).toEqual([
+      'missing-sheet dist/index.html:2',
+    ])
+    expect(await check({ ...index, 'a.css': '' }, 'dist/index.html')).toMatchObject(FINE)
+  })
+
   test('a list is cut at the selector, also in <style>', async () => {
     const { findings, lost } = await check({
       'index.html': page(`<style>${filler(4094)}\n.a,.b{top:1px}</style>`, '<p class="a"><p class="b">'),

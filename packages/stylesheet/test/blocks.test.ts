@@ -27,8 +27,13 @@ test.each([
   ['#a { @scope (#b) { & c', '0,0,1'],
   ['%, .a', '0,1,0'],
   ['.a, %', 'undefined'],
+  [':is(a, :bogus, #b:bogus, #c::before)', '0,0,1'],
 ])('the specificity of %s is %s', (text, expected) => {
   expect(String(parse(`${text}{}`).getSelectorsBySpecificity().at(-1).specificity)).toBe(expected)
+})
+
+test('a parent with a pseudo-element adds nothing to a nested selector', () => {
+  expect(parse('#a::before, b { c {} }').getSelectorsBySpecificity().at(-1).specificity).toEqual([0, 0, 2])
 })
 
 test('specificity follows edits to a parent, and moves', () => {
@@ -181,4 +186,10 @@ test('a custom property may be empty or hold a block', () => {
   const [sound, broken] = parse('a{--a:{};--b c:0}').contents[0].contents
   expect(() => (sound.name = 'top')).toThrow(CssSplitterError)
   expect(() => (broken.value = '{}')).toThrow(CssSplitterError)
+})
+
+test('a comment on @charset goes after it, where it does no harm', () => {
+  const sheet = parse('@charset "utf-8";a{}')
+  sheet.contents[0].addComment('banner')
+  expect(String(sheet)).toBe('@charset "utf-8";/*banner*/a{}')
 })

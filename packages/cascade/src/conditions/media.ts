@@ -97,6 +97,13 @@ function queryHolds({ qualifier, mediaType, condition }: MediaQuery, device: Dev
   return qualifier === 'not' ? not(truth) : truth
 }
 
+/** lightningcss reads `(min-width: 768)` as pixels. To a browser that is an unknown test. */
+function withoutBareLengths(query: string): string {
+  return query.replace(/\([^()]*\)/g, (test) =>
+    /width|height/i.test(test) && /(?<![\w.])(?=[\d.]*[1-9])[\d.]+(?![\w.%])/.test(test) ? '(unknown)' : test,
+  )
+}
+
 /** Evaluates a list of media queries. An invalid one is false and spoils no other. The text must have passed `guard`. */
 export function mediaHolds(list: string, device: Device): Truth {
   const commas = listCommas(list, 0, list.length)
@@ -104,7 +111,7 @@ export function mediaHolds(list: string, device: Device): Truth {
   return some(
     queries.map((query) => {
       // An attribute can hold anything: brackets left open, or what would end the prelude.
-      const prelude = `@media ${query}${scan(query).closers}`
+      const prelude = `@media ${withoutBareLengths(query)}${scan(query).closers}`
       const [node] = scan(`${prelude}{}`).nodes
       if (node?.type !== 'at-rule' || node.open !== prelude.length) return false
       const { rule, unread } = askVisitor([{ prelude, atRule: { name: 'media', hasBlock: true } }])[0]!

@@ -4,8 +4,8 @@ import { Element, type Markup, styleStartIn } from './element.ts'
 
 type Visit = [Parsed.ChildNode, Element | undefined]
 
-export function readHtml(text: string, locator: Locator): Markup {
-  const document = parse(text, { sourceCodeLocationInfo: true })
+export function readHtml(text: string, locator: Locator, scriptingEnabled: boolean): Markup {
+  const document = parse(text, { sourceCodeLocationInfo: true, scriptingEnabled })
   const elements: Element[] = []
   // A stack of our own, as markup can nest deeper than calls can.
   const waiting = document.childNodes.map((node): Visit => [node, undefined]).reverse()

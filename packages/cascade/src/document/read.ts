@@ -50,7 +50,7 @@ export function syntaxOf(path: string, text: string): Syntax {
   return /\.(xhtml|xht|xml|svg)$/i.test(path) || text.startsWith('<?xml') ? 'xml' : 'html'
 }
 
-export function readMarkup(text: string, syntax: Syntax, fileName: string): Markup {
+export function readMarkup(text: string, syntax: Syntax, fileName: string, runsScripts = true): Markup {
   const locator = new Locator(text, { ...DEFAULTS, fileName })
-  return syntax === 'xml' ? readXml(text, locator) : readHtml(text, locator)
+  return syntax === 'xml' ? readXml(text, locator) : readHtml(text, locator, runsScripts)
 }

@@ -23,7 +23,8 @@ export interface PageCheck {
 type Result = { findings: Diagnostic[]; warnings: Diagnostic[]; losses: ElementLoss[] }
 
 async function checkMarkup(text: string, page: OpenedPage): Promise<Result> {
-  const markup = readMarkup(text, page.syntax, page.fileName)
+  // A sheet in `<noscript>` is most often the very one that a script would add.
+  const markup = readMarkup(text, page.syntax, page.fileName, false)
   const sheets = await followSheets(markup, page)
   const { findings, warnings, cuts } = applyLimits(sheets)
   for (const trouble of troublesOf(sheets)) {
@@ -58,8 +59,9 @@ export class PageChecker {
   async check(
     html: string | Uint8Array,
     options: Omit<AssignOptions, 'load' | 'inherit'>,
+    isRootGuessed: boolean,
   ): Promise<PageCheck> {
-    const page = openPage(html, options, this.#reader)
+    const page = openPage(html, options, { reader: this.#reader, isRootGuessed })
     const byMarkup = new Map<string, Result>()
     const results: Result[] = []
     for (const version of IE_VERSIONS) {

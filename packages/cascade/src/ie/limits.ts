@@ -30,7 +30,7 @@ function overflowOf(source: SheetSource): { offset: number; finding: Diagnostic 
   const offset = firstSelectorPast(source.tree, IE_SELECTOR_LIMIT)
   if (offset === undefined) return void overflows.set(source, undefined)
   const { selectors } = sizeOf(source.tree)
-  const message = `The sheet has ${formatCount(selectors)} selectors. IE reads ${formatCount(IE_SELECTOR_LIMIT)} and ignores the ${formatCount(selectors - IE_SELECTOR_LIMIT)} from here on. Split the sheet.`
+  const message = `The sheet has ${formatCount(selectors)} selectors. IE reads ${formatCount(IE_SELECTOR_LIMIT)} and ignores ${formatCount(selectors - IE_SELECTOR_LIMIT)} from here on. Split the sheet.`
   overflows.set(source, {
     offset,
     finding: source.locator.diagnostic({ code: 'too-many-selectors', message, offset }),

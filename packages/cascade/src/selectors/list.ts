@@ -39,7 +39,8 @@ export function selectorList(
   if (!asts?.every((ast) => isSupported(ast, around.namespaces))) return undefined
   const inside = parent ? { ...around, nesting: around.matcher.remembering(anyOf(parent)) } : around
   const nesting = parent
-    ?.map(({ specificity }) => specificity)
+    ?.filter(({ pseudoElement }) => !pseudoElement)
+    .map(({ specificity }) => specificity)
     .sort(compareSpecificity)
     .at(-1)
   return asts.map((ast) => new ListedSelector(ast, inside, nesting ?? NO_SPECIFICITY))

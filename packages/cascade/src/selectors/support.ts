@@ -31,6 +31,7 @@ function isSupportedComponent(component: SelectorComponent, namespaces: Namespac
     return (kind === 'custom' && vendor === 'webkit') || NEWER_ELEMENTS.test(component.name)
   }
   if (component.kind === 'lang' && component.languages.length > 1) return false
+  if (kind === 'has' && innerSelectors(component).length === 0) return false
   if (kind === 'has' && innerSelectors(component).some((inner) => [...allComponents(inner)].some(isHas)))
     return false
   // These two forgive what they cannot read.

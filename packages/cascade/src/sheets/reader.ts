@@ -90,7 +90,7 @@ export class SheetReader {
     try {
       const css = await (this.#load ?? loadLocal)(new URL(url))
       if (css !== undefined) return openLeniently(css, fileName, encoding)
-      const reason = 'does not exist. Correct the address, or the root and base of the site.'
+      const reason = `does not exist at ${fileName}. Correct the address, or set the root or the base of the site.`
       return { trouble: { code: 'missing-sheet', reason } }
     } catch (error) {
       const cause = error instanceof Error ? error.message : String(error)

@@ -35,14 +35,20 @@ class Tally {
 }
 
 /** The folder that a page was found in. Pages that are named one by one share the deepest that holds them all. */
-function rootFinder(operands: string[], pages: SourceFile[]): (page: string) => string {
+function rootFinder(
+  operands: string[],
+  pages: SourceFile[],
+): (page: string) => { root: string; isGuessed: boolean } {
   const paths = new Set(pages.map(({ path }) => path))
   const named = operands.filter((path) => paths.has(path))
   const folders = operands.filter((path) => !paths.has(path))
   let common = dirname(named[0] ?? '')
   while (common !== dirname(common) && !named.every((path) => isWithin(common, path)))
     common = dirname(common)
-  return (page) => folders.find((folder) => isWithin(folder, page)) ?? common
+  return (page) => {
+    const folder = folders.find((each) => isWithin(each, page))
+    return { root: folder ?? common, isGuessed: !folder }
+  }
 }
 
 async function run(invocation: Invocation): Promise<number> {
@@ -65,11 +71,8 @@ async function run(invocation: Invocation): Promise<number> {
   for (const [index, { path, shown }] of sources.entries()) {
     terminal.progress('Checking', index, sources.length, shown)
     try {
-      const result = await checker.check(readInput(path, shown), {
-        ...options,
-        url: path,
-        root: options.root ?? rootOf(path),
-      })
+      const { root, isGuessed } = options.root ? { root: options.root, isGuessed: false } : rootOf(path)
+      const result = await checker.check(readInput(path, shown), { ...options, url: path, root }, isGuessed)
       for (const finding of result.findings) findings.add(withShownPath(cwd, finding), shown)
       for (const warning of result.warnings) warnings.add(withShownPath(cwd, warning), shown)
       const losses = result.losses.map((loss) => ({

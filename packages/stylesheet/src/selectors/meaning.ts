@@ -4,6 +4,7 @@ import type { Piece } from '../text/piece.ts'
 import {
   compareSpecificity,
   highest,
+  isKeptInList,
   NO_SPECIFICITY,
   type Specificity,
   specificityOf,
@@ -83,7 +84,10 @@ function weightsOf(piece: Piece): NonNullable<Meaning['weights']> {
   const selectors =
     (withStandIns(piece.head) === piece.head && meaning.verdict.selectors) || askOneByOne(piece)
   const each = selectors.map((selector) => selector && Object.freeze(specificityOf(selector, nesting)))
-  return (meaning.weights = { nesting, each, highest: highest(each.filter((one) => one !== undefined)) })
+  const kept = each.filter((one, index): one is Specificity =>
+    Boolean(one && isKeptInList(selectors[index]!)),
+  )
+  return (meaning.weights = { nesting, each, highest: highest(kept) })
 }
 
 /** The specificity of each selector of a style rule; undefined for one that cannot be parsed. */

@@ -23,8 +23,21 @@ function add(one: Specificity, other: Specificity): Specificity {
   return [one[0] + other[0], one[1] + other[1], one[2] + other[2]]
 }
 
+/** Whether `:is()`, and so `&`, keeps a selector. It drops one with a pseudo-element or an unknown name. */
+export function isKeptInList(selector: SelectorAst): boolean {
+  return !selector.some(
+    (component) =>
+      component.type === 'pseudo-element' ||
+      (component.type === 'pseudo-class' &&
+        (component.kind === 'custom' || component.kind === 'custom-function') &&
+        !/^(-webkit-|host-context$)/i.test(component.name)),
+  )
+}
+
 /** The visitor spells `:has(> a)` as `:has(:scope > a)`. What it adds counts nothing. */
 function argumentsOf(component: SelectorComponent): SelectorAst[] {
+  if (component.type === 'pseudo-class' && component.kind === 'is')
+    return component.selectors.filter(isKeptInList)
   const isHas = component.type === 'pseudo-class' && component.kind === 'has'
   const isAnchored = ([first, second]: SelectorAst): boolean =>
     first?.type === 'pseudo-class' && first.kind === 'scope' && second?.type === 'combinator'

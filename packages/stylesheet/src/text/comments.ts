@@ -21,7 +21,9 @@ export function readComments(piece: Piece): string[] {
 
 /** A node's new comment goes straight before it, and a sheet's at its end. */
 export function addComment(piece: Piece, text: string): void {
-  if (piece.span) {
+  // `@charset` works only as the very first text.
+  if (piece.span?.type === 'at-rule' && piece.span.name === 'charset') piece.beside += comment(text)
+  else if (piece.span) {
     const space = piece.parent ? spaceBetween(piece.parent, piece) : ''
     piece.above += comment(text) + lastLine(breaksLine(piece.space) ? piece.space : space)
   } else {
