@@ -1,4 +1,4 @@
-import { cacheToken, renderReport, type SheetResult } from '@css-splitter/core/internal'
+import { renderReport, type SheetResult, withFixedToken } from '@css-splitter/core/internal'
 import { type Context, textOf } from './bundle.ts'
 import { warnAll } from './diagnostics.ts'
 import { describeSplit } from './log.ts'
@@ -26,14 +26,13 @@ export class Build {
     this.restart()
   }
 
-  /** Before each run. It takes the time once, so that all sheets and outputs share a date token. */
+  /** Before each run, all of whose outputs share a date token. */
   restart(): void {
     this.end()
     const { core, fingerprint } = this.#given
     if (core.cacheTokenType !== 'date') return
-    const cacheTokenValue = cacheToken(core) ?? ''
-    const frozen = { ...core, cacheTokenType: 'custom' as const, cacheTokenValue }
-    this.settings = { ...this.#given, core: frozen, fingerprint: fingerprint + cacheTokenValue }
+    const fixed = withFixedToken(core)
+    this.settings = { ...this.#given, core: fixed, fingerprint: fingerprint + fixed.cacheTokenValue }
   }
 
   /** Rolldown starts a build anew for each output, but the options deserve one warning. */

@@ -1,7 +1,5 @@
+import { IE_SHEET_LIMIT } from '@css-splitter/core/internal'
 import type { Context } from './bundle.ts'
-
-/** IE 6–9 ignores a page's `<link>` and `<style>` sheets after this many. */
-const IE_SHEET_LIMIT = 31
 
 /**
  * The split sheets that must stay behind their import entry for a page to keep IE's limit: those with the

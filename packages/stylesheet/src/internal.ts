@@ -5,8 +5,9 @@ import type { Value } from './values/kinds.ts'
 import { readValue } from './values/read.ts'
 
 export { editMap } from './edit-map.ts'
-export { compareSpecificity, specificityOf } from './selectors/specificity.ts'
+export { compareSpecificity, highest, NO_SPECIFICITY, specificityOf } from './selectors/specificity.ts'
 export { expandShorthand } from './shorthands/table.ts'
+export { guardText }
 
 /** A value that belongs to no declaration. The property decides only how tightly a slash binds. */
 export function parseValue(text: string, property?: string): Value {

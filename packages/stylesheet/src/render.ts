@@ -1,15 +1,15 @@
 import {
   compress,
+  contentEnd,
+  divideList,
   draftOf,
+  isImportant,
   isRule,
   type Node,
   preludeEnd,
-  contentEnd,
-  isImportant,
   scan,
   tokenize,
 } from '@css-splitter/core/internal'
-import { divideList } from './selectors/meaning.ts'
 import { closersOf, edges, spaceStart } from './text/edges.ts'
 import { breaksLine } from './text/layout.ts'
 

@@ -1,4 +1,4 @@
-import { askVisitor, listCommas, scan } from '@css-splitter/core/internal'
+import { askVisitor, divideList, scan } from '@css-splitter/core/internal'
 import type {
   CalcFor_Length as Calc,
   Length,
@@ -106,8 +106,7 @@ function withoutBareLengths(query: string): string {
 
 /** Evaluates a list of media queries. An invalid one is false and spoils no other. The text must have passed `guard`. */
 export function mediaHolds(list: string, device: Device): Truth {
-  const commas = listCommas(list, 0, list.length)
-  const queries = [-1, ...commas].map((comma, index) => list.slice(comma + 1, commas[index]))
+  const queries = divideList(list)
   return some(
     queries.map((query) => {
       // An attribute can hold anything: brackets left open, or what would end the prelude.

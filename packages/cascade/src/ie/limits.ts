@@ -3,6 +3,7 @@ import {
   firstSelectorPast,
   formatCount,
   IE_SELECTOR_LIMIT,
+  IE_SHEET_LIMIT,
   quantity,
   sizeOf,
 } from '@css-splitter/core/internal'
@@ -10,7 +11,6 @@ import type { Cuts } from '../rules/rules.ts'
 import type { Sheet } from '../sheets/follow.ts'
 import type { SheetSource } from '../sheets/reader.ts'
 
-const MOST_SHEETS = 31
 const MOST_IMPORTS = 31
 // Microsoft's pages disagree on whether the fourth level is followed. None has a fifth followed.
 const DOUBTFUL_DEPTH = 4
@@ -51,8 +51,9 @@ export function applyLimits(linked: readonly Sheet[]): Limited {
 
   const visit = (sheets: readonly Sheet[], depth: number): void => {
     const [first] = sheets
-    const ignored = depth > DOUBTFUL_DEPTH ? sheets : sheets.slice(depth === 0 ? MOST_SHEETS : MOST_IMPORTS)
-    const excess = `IE reads the first ${depth === 0 ? MOST_SHEETS : MOST_IMPORTS} and ignores ${quantity(ignored.length, 'sheet')} from here on.`
+    const ignored =
+      depth > DOUBTFUL_DEPTH ? sheets : sheets.slice(depth === 0 ? IE_SHEET_LIMIT : MOST_IMPORTS)
+    const excess = `IE reads the first ${depth === 0 ? IE_SHEET_LIMIT : MOST_IMPORTS} and ignores ${quantity(ignored.length, 'sheet')} from here on.`
     if (first && depth === DOUBTFUL_DEPTH) {
       const message = `Imports are ${depth} levels deep here, and Microsoft's pages disagree on whether IE follows 3 levels or 4. Import from a sheet nearer the page to be safe.`
       limited.warnings.push(at(first, 'import-depth', message))

@@ -1,12 +1,10 @@
-import { askVisitor, DEFAULTS, guard, Locator, scan } from '@css-splitter/core/internal'
+import { askVisitor, scan } from '@css-splitter/core/internal'
 import type { Specificity } from '@css-splitter/stylesheet'
-import { compareSpecificity, specificityOf } from '@css-splitter/stylesheet/internal'
+import { guardText, highest, specificityOf } from '@css-splitter/stylesheet/internal'
 import type { Selector } from 'lightningcss'
 import { compileSelector, type Surroundings } from './compile.ts'
 import type { Test } from './matcher.ts'
 import { isSupported, pseudoElementOf } from './support.ts'
-
-export const NO_SPECIFICITY: Specificity = Object.freeze([0, 0, 0])
 
 /** One selector of a list. Most are never tried, so each is compiled on first use. */
 export class ListedSelector {
@@ -38,12 +36,9 @@ export function selectorList(
 ): ListedSelector[] | undefined {
   if (!asts?.every((ast) => isSupported(ast, around.namespaces))) return undefined
   const inside = parent ? { ...around, nesting: around.matcher.remembering(anyOf(parent)) } : around
-  const nesting = parent
-    ?.filter(({ pseudoElement }) => !pseudoElement)
-    .map(({ specificity }) => specificity)
-    .sort(compareSpecificity)
-    .at(-1)
-  return asts.map((ast) => new ListedSelector(ast, inside, nesting ?? NO_SPECIFICITY))
+  const kept = parent?.filter(({ pseudoElement }) => !pseudoElement) ?? []
+  const nesting = highest(kept.map(({ specificity }) => specificity))
+  return asts.map((ast) => new ListedSelector(ast, inside, nesting))
 }
 
 /** Whether an element itself matches any of these. */
@@ -53,7 +48,7 @@ export function anyOf(selectors: readonly ListedSelector[]): Test {
 
 /** Parses a selector list that comes from no sheet. */
 export function parseSelectors(prelude: string): Selector[] | undefined {
-  guard(prelude, new Locator(prelude, { ...DEFAULTS, fileName: '' }))
+  guardText(prelude, '')
   const [node] = scan(`${prelude}{}`).nodes
   if (node?.type !== 'style' || node.open !== prelude.length) return undefined
   return askVisitor([{ prelude: prelude.slice(node.start) }], true)[0]!.selectors

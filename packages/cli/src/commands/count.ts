@@ -1,18 +1,14 @@
 import type { Size } from '@css-splitter/core'
 import {
-  compress,
   type Diagnostic,
-  draftOf,
   firstSelectorPast,
   formatCount,
   IE_SELECTOR_LIMIT,
   limitsOf,
-  openSource,
+  measureSource,
   type Position,
   quantity,
-  readSource,
   type Settings,
-  sizeOf,
 } from '@css-splitter/core/internal'
 import type { Command, Invocation } from '../command.ts'
 import { diagnosticsOf, EXIT, exitCodeOf, usageError } from '../failure.ts'
@@ -33,8 +29,7 @@ interface Count extends Size {
 }
 
 function countSheet(css: Uint8Array, settings: Settings): Count {
-  const { tree, locator } = (settings.standard ? readSource : openSource)(css, settings)
-  const size = sizeOf(settings.compress ? compress(draftOf(tree), settings.compressLineBreak).tree : tree)
+  const { tree, locator, size } = measureSource(css, settings)
   const limits = limitsOf(settings)
   const stop = firstSelectorPast(tree, IE_SELECTOR_LIMIT)
   return {

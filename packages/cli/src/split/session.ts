@@ -1,4 +1,4 @@
-import { cacheToken, renderReport, type Settings, unplaced } from '@css-splitter/core/internal'
+import { renderReport, unplaced, withFixedToken } from '@css-splitter/core/internal'
 import { diagnosticsOf, EXIT, exitCodeOf } from '../failure.ts'
 import { placeOf, shownPath, stampOf } from '../files/paths.ts'
 import { findSources, type Found, NO_SOURCES, type SourceFile } from '../files/sources.ts'
@@ -16,12 +16,6 @@ const INTERRUPTED = unplaced(
   'Interrupted. Each sheet has all its old files, or all its new.',
   '',
 )
-
-/** One token for all the sheets of a run, however long it takes. */
-function withFixedToken(settings: Settings): Settings {
-  const token = cacheToken(settings)
-  return token ? { ...settings, cacheTokenType: 'custom', cacheTokenValue: token } : settings
-}
 
 /** Runs a job: once, or for `--watch` again and again, splitting anew only what has changed. */
 export class Session {

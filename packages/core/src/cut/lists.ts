@@ -20,7 +20,7 @@ import { askVisitor, type Probe, probeOf, type Verdict } from '../read/visitor.t
 import { type Draft, Rewriter } from '../rewrite/draft.ts'
 import type { Job } from './limits.ts'
 import { headersBefore } from './slices.ts'
-import { lineBreakBefore, Wrapper } from './wrapper.ts'
+import { lineBreakBefore, LONGEST_INDENT, Wrapper } from './wrapper.ts'
 
 /** What one rule's selector list may hold. */
 interface Room {
@@ -35,6 +35,9 @@ interface LongList {
   probe: Probe
   room: Room
 }
+
+/** What one level adds to a part beyond its prelude: two indented lines and two braces. */
+const MOST_LAYOUT = 2 * LONGEST_INDENT + 2
 
 const bytesOf = (text: string, start: number, end: number): number =>
   Buffer.byteLength(text.slice(start, end))
@@ -90,7 +93,7 @@ function findLongLists(job: Job): LongList[] {
       room.selectors = ancestors.reduce((left, rule) => left - ownSelectors(rule), limits.selectors)
       // A UTF-16 unit is at most three bytes, which spares most rules the exact count.
       const length = ancestors.reduce((sum, rule) => sum + rule.open - rule.start, node.end - node.start)
-      if (3 * (length + headerLength) + 130 * (ancestors.length + 1) > limits.bytes) {
+      if (3 * (length + headerLength) + MOST_LAYOUT * (ancestors.length + 1) > limits.bytes) {
         room.bytes = byteRoom(job, node, ancestors)
       }
     }

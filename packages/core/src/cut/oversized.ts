@@ -1,7 +1,7 @@
 import { excerpt } from '../diagnostics/diagnostic.ts'
 import { ownSelectors } from '../measure/size.ts'
 import { isCommentStart } from '../read/characters.ts'
-import { holdsRules, isRule, type Node, preludeEnd } from '../read/tree.ts'
+import { headOf, holdsRules, isRule, type Node } from '../read/tree.ts'
 import { makeCuttableTest, revertsRule } from './boundaries.ts'
 import { describeExcess, type Job, LIMIT_OPTIONS, type Unit } from './limits.ts'
 import type { Slice } from './plan.ts'
@@ -65,7 +65,7 @@ export function reportOversized(job: Job, slices: readonly Slice[]): void {
       const passing = path.findIndex((node) => (selectors += ownSelectors(node)) > job.limits.selectors)
       const place = limit === 'selectors' && passing >= 0 ? passing : path.length - 1
       const node = path[place]!
-      const name = excerpt(text.slice(node.start, isRule(node) ? preludeEnd(node) : node.end))
+      const name = excerpt(headOf(text, node))
       report(`"${name}"`, whyUncut(job, node, limit, path.slice(0, place)), node.start)
     }
   }

@@ -48,7 +48,7 @@ export class Wrapper {
 }
 
 // Every part would repeat a longer one.
-const LONGEST_INDENT = 64
+export const LONGEST_INDENT = 64
 
 /** The line end and indentation just before an offset, so that added text follows the source's layout. */
 export function lineBreakBefore(text: string, offset: number): string {

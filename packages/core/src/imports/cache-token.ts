@@ -15,13 +15,19 @@ function buildTime(): Date {
 }
 
 /** The cache token's value at this moment; undefined if there is none. */
-export function cacheToken({ cacheTokenType, cacheTokenValue }: Settings): string | undefined {
+function cacheToken({ cacheTokenType, cacheTokenValue }: Settings): string | undefined {
   if (cacheTokenType === 'none') return undefined
   if (cacheTokenType === 'date') return formatDate(buildTime(), cacheTokenValue || 'yyyyMMddHHmmss')
   if (cacheTokenValue) return cacheTokenValue
   throw optionError(
     "cacheTokenType 'custom' needs a token. Set cacheTokenValue, to a version number for instance.",
   )
+}
+
+/** Takes the time once, so that all the sheets of a run share a date token, however long it takes. */
+export function withFixedToken(settings: Settings): Settings {
+  const token = cacheToken(settings)
+  return token ? { ...settings, cacheTokenType: 'custom', cacheTokenValue: token } : settings
 }
 
 /** What follows the file's name in a generated import. */

@@ -5,6 +5,8 @@ import { nodePassing } from './size.ts'
 
 /** How many selectors of a sheet IE 6–9 reads. */
 export const IE_SELECTOR_LIMIT = 4095
+/** How many of a page's `<link>` and `<style>` sheets it reads. */
+export const IE_SHEET_LIMIT = 31
 
 /** The offset of the first selector past a limit, where IE stops reading; undefined if there is none. */
 export function firstSelectorPast(tree: Tree, limit: number): number | undefined {

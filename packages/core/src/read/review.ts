@@ -11,14 +11,16 @@ import type { Verdict } from './visitor.ts'
 /** When a rule's block may be cut, if not freely. */
 export type Restraint = 'last-resort' | 'never'
 
+/** lightningcss knows just one form of `@document`, so its verdict on one says nothing. */
+function isDocument(node: RuleNode): boolean {
+  return node.type === 'at-rule' && withoutVendor(node.name) === 'document'
+}
+
 function restraintOf(node: RuleNode, { rule, complaint, unread }: Verdict): Restraint | undefined {
   // Two halves of an anonymous layer would be two layers: https://drafts.csswg.org/css-cascade-5/#unnamed-layers
   if (rule?.type === 'layer-block') return rule.value.name ? undefined : 'never'
-  // lightningcss knows just one form of `@document`.
   const isAccepted =
-    node.type === 'style'
-      ? complaint?.kind !== 'invalid'
-      : rule || unread || withoutVendor(node.name) === 'document'
+    node.type === 'style' ? complaint?.kind !== 'invalid' : rule || unread || isDocument(node)
   // A rejected prelude may be a hack or new syntax. Repeated, it is dropped or kept just as before.
   return isAccepted ? undefined : 'last-resort'
 }
@@ -43,8 +45,7 @@ export function review(
     const { complaint } = verdict
     const restraint = holdsRules(node) && restraintOf(node, verdict)
     if (restraint) restraints.set(node.start, restraint)
-    const isDocument = node.type === 'at-rule' && withoutVendor(node.name) === 'document'
-    if (complaint?.kind === 'invalid' && !isDocument && (standard || !isPreludeHack(text, node))) {
+    if (complaint?.kind === 'invalid' && !isDocument(node) && (standard || !isPreludeHack(text, node))) {
       findings.push(preludeFault(node, complaint))
     } else if (standard) standard.checkPrelude(node, verdict)
   })

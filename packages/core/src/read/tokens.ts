@@ -103,3 +103,10 @@ export function listCommas(text: string, start: number, end: number): number[] {
   }
   return commas
 }
+
+/** A comma list's members, each with the white space and comments around it. */
+export function divideList(text: string): string[] {
+  if (!text.includes(',')) return [text]
+  const ends = [...listCommas(text, 0, text.length), text.length]
+  return ends.map((end, index) => text.slice(index > 0 ? ends[index - 1]! + 1 : 0, end))
+}

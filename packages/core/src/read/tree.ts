@@ -94,6 +94,11 @@ export function preludeEnd(node: RuleNode): number {
   return node.open >= 0 ? node.open : contentEnd(node)
 }
 
+/** A rule's prelude, or all of another node: what names it in a message. */
+export function headOf(text: string, node: Node): string {
+  return text.slice(node.start, isRule(node) ? preludeEnd(node) : node.end)
+}
+
 export function isImportant(text: string, node: DeclarationNode): boolean {
   if (node.bang < 0) return false
   const word = triviaEnd(text, node.bang + 1)

@@ -8,7 +8,7 @@ import { type Size, sizeOf } from '../measure/size.ts'
 import type { Settings } from '../options/types.ts'
 import { spaceEnd } from '../read/characters.ts'
 import type { Source } from '../read/read.ts'
-import { isRule, type Node, preludeEnd } from '../read/tree.ts'
+import { headOf, type Node } from '../read/tree.ts'
 import type { SplitResult } from '../render/output.ts'
 
 export interface PartReport {
@@ -52,8 +52,7 @@ export function describeSheet(
   const { draft, slices } = cutting
   const { text } = draft.tree
   const locate = (offset: number): Position => source.locator.position(draft.toSource(Math.max(0, offset)))
-  const label = (node: Node): string =>
-    excerpt(text.slice(node.start, isRule(node) ? preludeEnd(node) : node.end))
+  const label = (node: Node): string => excerpt(headOf(text, node))
   const describePart = (slice: Slice | undefined): PartReport => ({
     from: locate(slice ? spaceEnd(text, slice.opening.start) : 0),
     to: locate((slice?.to.offset ?? text.trimEnd().length) - 1),

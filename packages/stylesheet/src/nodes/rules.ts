@@ -1,5 +1,4 @@
-import { excerpt } from '@css-splitter/core/internal'
-import { divideList } from '../selectors/meaning.ts'
+import { divideList, excerpt } from '@css-splitter/core/internal'
 import { type Selector, SelectorList, type SelectorsInput } from '../selectors/selector.ts'
 import { checkPart, refusal } from '../text/check.ts'
 import { edges } from '../text/edges.ts'

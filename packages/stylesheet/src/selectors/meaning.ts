@@ -1,4 +1,4 @@
-import { askVisitor, listCommas, type Probe, type Verdict } from '@css-splitter/core/internal'
+import { askVisitor, divideList, type Probe, type Verdict } from '@css-splitter/core/internal'
 import type { Selector as SelectorAst } from 'lightningcss'
 import type { Piece } from '../text/piece.ts'
 import {
@@ -51,13 +51,6 @@ function meaningOf(piece: Piece): Meaning {
   const { prelude, nested } = probeFor(piece)
   if (known?.prelude !== prelude || known.nested !== nested) ask([piece])
   return meanings.get(piece)!
-}
-
-/** A selector list's members, each with the white space and comments around it. */
-export function divideList(text: string): string[] {
-  if (!text.includes(',')) return [text]
-  const ends = [...listCommas(text, 0, text.length), text.length]
-  return ends.map((end, index) => text.slice(index > 0 ? ends[index - 1]! + 1 : 0, end))
 }
 
 /**

@@ -1,4 +1,4 @@
-import { askVisitor, excerpt, tokenize } from '@css-splitter/core/internal'
+import { askVisitor, divideList, excerpt, tokenize } from '@css-splitter/core/internal'
 import type { DeclarationBlock } from '../nodes/rules.ts'
 import { checkCss, checkString, guardText, refusal } from '../text/check.ts'
 import { edges } from '../text/edges.ts'
@@ -6,7 +6,7 @@ import { breaksLine, houseStyle } from '../text/layout.ts'
 import { detach } from '../text/links.ts'
 import type { Piece } from '../text/piece.ts'
 import { Shown } from '../text/shown.ts'
-import { divideList, probeFor, specificitiesOf } from './meaning.ts'
+import { probeFor, specificitiesOf } from './meaning.ts'
 import type { Specificity } from './specificity.ts'
 
 /** One selector of a block's comma list. */
