@@ -4,7 +4,7 @@ import { Lines } from '../diagnostics/lines.ts'
 import { Locator, type LocatorOptions } from '../diagnostics/locator.ts'
 import { closerOf, OPEN_CURLY, SEMICOLON } from './characters.ts'
 import { Cursor, END } from './cursor.ts'
-import { scan, TooDeep } from './scanner.ts'
+import { type Omits, scan, TooDeep } from './scanner.ts'
 import type { Tree } from './tree.ts'
 
 const MAX_NESTING = 100
@@ -65,12 +65,12 @@ export function guardBytes(bytes: Buffer, options: LocatorOptions): void {
 }
 
 /** `guard`, then `scan`; in one pass where the text is small enough. */
-export function guardAndScan(text: string, locator: Locator): Tree {
+export function guardAndScan(text: string, locator: Locator, omits?: Omits): Tree {
   try {
-    if (text.length <= SCANNED_AT_ONCE) return scan(text, 'sheet', MAX_NESTING)
+    if (text.length <= SCANNED_AT_ONCE) return scan(text, 'sheet', { maxDepth: MAX_NESTING, omits })
   } catch (error) {
     if (!(error instanceof TooDeep)) throw error
   }
   guard(text, locator)
-  return scan(text)
+  return scan(text, 'sheet', { omits })
 }

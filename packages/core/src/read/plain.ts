@@ -15,6 +15,13 @@ const PLAIN_LIST = new RegExp(`${SELECTOR}(?:${SPACE}*,${SPACE}*${SELECTOR})*${S
 const WIDTH = '\\((?:min|max)-width: ?\\d+(?:\\.\\d+)?(?:px|em)\\)'
 const PLAIN_MEDIA = new RegExp(`@media (?:screen|print|${WIDTH})(?: and ${WIDTH})* ?\\{`, 'y')
 
+const INERT = '[^{}()[\\]"\'\\\\/@]*'
+const withBrackets = (inner: string): string => `${INERT}(?:\\(${inner}\\)${INERT}){0,20}`
+const BLOCK = `\\{${withBrackets(withBrackets(withBrackets(INERT)))}\\}`
+const UNPUNCTUATED = '[^{}()[\\]"\'\\\\/@,;]*'
+const ESCAPE_OR_ARGUMENT = '\\\\.|\\((?:[\\w-]+|\\[[\\w-]+\\])\\)'
+const LONE_RULE = new RegExp(`${UNPUNCTUATED}(?:(?:${ESCAPE_OR_ARGUMENT})${UNPUNCTUATED}){0,20}${BLOCK}`, 'y')
+
 // Bounds the expression's backtracking.
 const LONGEST = 2000
 
@@ -23,4 +30,10 @@ export function hasPlainPrelude(text: string, { type, start, open }: RuleNode): 
   const plain = type === 'style' ? PLAIN_LIST : PLAIN_MEDIA
   plain.lastIndex = start
   return open - start < LONGEST && plain.test(text)
+}
+
+/** The offset after a rule that surely has one selector, no nested rule and nothing that hides a brace; else -1. */
+export function loneRuleEnd(text: string, start: number): number {
+  LONE_RULE.lastIndex = start
+  return LONE_RULE.test(text) ? LONE_RULE.lastIndex : -1
 }

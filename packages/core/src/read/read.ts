@@ -4,6 +4,7 @@ import { Locator } from '../diagnostics/locator.ts'
 import type { Settings } from '../options/types.ts'
 import { decode, type Decoded } from './decode.ts'
 import { guardAndScan } from './guard.ts'
+import type { Omits } from './scanner.ts'
 import type { Tree } from './tree.ts'
 import { type Restraint, review } from './review.ts'
 
@@ -24,10 +25,10 @@ export interface ReviewedSource extends Source {
 // Diagnostics hold text, so their number is bounded to bound memory.
 const MOST_DIAGNOSTICS = 100_000
 
-export function openSource(input: string | Uint8Array, settings: Settings): Source {
+export function openSource(input: string | Uint8Array, settings: Settings, omits?: Omits): Source {
   const decoded = decode(input, settings)
   const locator = new Locator(decoded.text, settings)
-  return { ...decoded, locator, tree: guardAndScan(decoded.text, locator) }
+  return { ...decoded, locator, tree: guardAndScan(decoded.text, locator, omits) }
 }
 
 /** Gives findings their positions, in source order. */

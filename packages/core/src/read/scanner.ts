@@ -18,6 +18,7 @@ import {
   unescape,
 } from './characters.ts'
 import { Cursor, END } from './cursor.ts'
+import { loneRuleEnd } from './plain.ts'
 import { type AtRuleNode, isGroupName, type Node, type RuleNode, type Tree, withoutVendor } from './tree.ts'
 
 /**
@@ -34,16 +35,25 @@ export function blockKindOf(name: string, inStyleRule: boolean): BlockKind {
 
 const NO_NODES: readonly Node[] = []
 
+/** Picks, by how they start, style rules that the tree may lack. Only those that `loneRuleEnd` finds are left out. */
+export type Omits = (text: string, start: number) => boolean
+
+interface ScanOptions {
+  maxDepth?: number
+  omits?: Omits
+}
+
 /** Thrown past a `maxDepth`. */
 export class TooDeep extends Error {}
 
 class Scanner {
   // V8 discards a class's optimised code when no instance survives a collection, and the next scan is 5 times slower.
-  static readonly keptAlive = new Scanner(new Cursor(''), 0)
+  static readonly keptAlive = new Scanner(new Cursor(''), {})
 
   readonly #text: string
   readonly #cursor: Cursor
   readonly #maxDepth: number
+  readonly #omits: Omits | undefined
   // Nodes gather here and leave in arrays of their exact size: a growing one would double the tree's memory.
   readonly #pending: Node[] = []
   #pendingCount = 0
@@ -54,7 +64,8 @@ class Scanner {
   #bang = -1
   #stray = -1
 
-  constructor(cursor: Cursor, maxDepth: number) {
+  constructor(cursor: Cursor, { maxDepth = Infinity, omits }: ScanOptions) {
+    this.#omits = omits
     this.#maxDepth = maxDepth
     this.#text = cursor.text
     this.#cursor = cursor
@@ -74,7 +85,7 @@ class Scanner {
       else if (code === SEMICOLON && kind === 'declarations') cursor.at++
       else if (code === LESS_THAN && kind === 'sheet' && text.startsWith('<!--', start)) cursor.at += 4
       else if (code === HYPHEN && kind === 'sheet' && text.startsWith('-->', start)) cursor.at += 3
-      else {
+      else if (!this.#skipsRule(start)) {
         const isAtRule = code === AT && startsIdentifier(text, start + 1)
         const node = isAtRule ? this.#readAtRule(kind, inStyleRule) : this.#readRuleOrDeclaration(kind)
         this.#pending[this.#pendingCount++] = node
@@ -136,6 +147,12 @@ class Scanner {
       bang: this.#bang,
       stray: this.#stray,
     }
+  }
+
+  #skipsRule(start: number): boolean {
+    const end = this.#omits?.(this.#text, start) ? loneRuleEnd(this.#text, start) : -1
+    if (end >= 0) this.#cursor.at = end
+    return end >= 0
   }
 
   #isCustomProperty(start: number): boolean {
@@ -202,9 +219,9 @@ class Scanner {
  * Finds where each rule and declaration starts and ends. The text must have passed `guard`, or `maxDepth` be given.
  * For a kind other than `'sheet'`, the text is a block's content, and reading stops at a `}` that closes it.
  */
-export function scan(text: string, kind: BlockKind = 'sheet', maxDepth = Infinity): Tree {
+export function scan(text: string, kind: BlockKind = 'sheet', options: ScanOptions = {}): Tree {
   const badText: number[] = []
   const cursor = new Cursor(text, badText)
-  const nodes = new Scanner(cursor, maxDepth).readNodes(kind, kind === 'declarations')
+  const nodes = new Scanner(cursor, options).readNodes(kind, kind === 'declarations')
   return { text, nodes, closers: cursor.closers, unclosedAt: cursor.unclosedAt, badText }
 }
