@@ -28,6 +28,8 @@ const BY_RARITY = ['id', 'class', 'attribute', 'type'] as const
 
 type Buckets = Record<(typeof BY_RARITY)[number] | 'ancestor' | 'any', Map<string, Entry[]>>
 
+type Key = [kind: keyof Buckets, name: string]
+
 /** Orders matches of one layer, the winner first. */
 export function byPrecedence(one: Match, other: Match): number {
   return (
@@ -67,12 +69,16 @@ export class RuleIndex {
       }
       this.#byPseudoElement.set(pseudoElement, buckets)
     }
-    const [kind, name] = this.#keyOf(selector.ast)
-    if (!buckets[kind].has(name)) buckets[kind].set(name, [])
     const { isUndecided } = block.setting
-    buckets[kind]
-      .get(name)!
-      .push({ selector, match: { block, selector: text, specificity, proximity: NO_PROXIMITY, isUndecided } })
+    const entry = {
+      selector,
+      match: { block, selector: text, specificity, proximity: NO_PROXIMITY, isUndecided },
+    }
+    for (const [kind, name] of this.#keysOf(selector.ast)) {
+      const entries = buckets[kind].get(name)
+      if (!entries) buckets[kind].set(name, [entry])
+      else if (entries.at(-1) !== entry) entries.push(entry)
+    }
   }
 
   /** The best match of each block, in no order. */
@@ -96,8 +102,7 @@ export class RuleIndex {
 
   #try({ selector, match }: Entry, element: Element, matches: Match[]): void {
     for (const { root, isUndecided } of match.block.setting.scope?.reachesOf(element) ?? UNSCOPED) {
-      // A lone class has matched by being found.
-      const truth = selector.isLoneClass || this.#matcher.run(selector.test, element, root)
+      const truth = selector.matchesIfFound || this.#matcher.run(selector.test, element, root)
       if (!truth) continue
       const found =
         truth === true && !root
@@ -115,20 +120,25 @@ export class RuleIndex {
     }
   }
 
-  #keyOf(selector: Selector): [keyof Buckets, string] {
+  /** An element that matches has one of these. */
+  #keysOf(selector: Selector): Key[] {
     const rightmost = selector.slice(selector.findLastIndex(({ type }) => type === 'combinator') + 1)
     for (const kind of BY_RARITY) {
       const component = rightmost.findLast(({ type }) => type === kind)
       if (!component || !('name' in component)) continue
-      return [
-        kind,
-        kind === 'id' || kind === 'class' ? this.#matcher.fold(component.name) : component.name.toLowerCase(),
-      ]
+      const keepsCase = kind === 'id' || kind === 'class'
+      return [[kind, keepsCase ? this.#matcher.fold(component.name) : component.name.toLowerCase()]]
+    }
+    for (const component of rightmost) {
+      if (component.type !== 'pseudo-class' || (component.kind !== 'is' && component.kind !== 'where'))
+        continue
+      const keys = component.selectors.flatMap((inner) => this.#keysOf(inner))
+      if (keys.every(([kind]) => kind !== 'any')) return keys
     }
     // Such as `.list > *`, which would otherwise be tried on every element.
     const [first, next] = selector
     const isAncestor =
       first?.type === 'class' && next?.type === 'combinator' && /^(child|descendant)$/.test(next.value)
-    return isAncestor ? ['ancestor', this.#matcher.fold(first.name)] : ['any', '']
+    return [isAncestor ? ['ancestor', this.#matcher.fold(first.name)] : ['any', '']]
   }
 }

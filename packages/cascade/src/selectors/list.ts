@@ -11,7 +11,8 @@ export class ListedSelector {
   readonly ast: Selector
   readonly pseudoElement: string
   readonly specificity: Specificity
-  readonly isLoneClass: boolean
+  /** Whether it is a lone class or `*`, which the index finds only for elements that match. */
+  readonly matchesIfFound: boolean
   readonly #around: Surroundings
   #test: Test | undefined
 
@@ -19,7 +20,9 @@ export class ListedSelector {
     this.ast = ast
     this.pseudoElement = pseudoElementOf(ast)
     this.specificity = Object.freeze(specificityOf(ast, nesting))
-    this.isLoneClass = ast.length === 1 && ast[0]!.type === 'class' && !around.namespaces.has('')
+    const type = ast[0]?.type
+    this.matchesIfFound =
+      ast.length === 1 && (type === 'class' || type === 'universal') && !around.namespaces.has('')
     this.#around = around
   }
 
