@@ -43,7 +43,7 @@ type ByImportance = Record<'normal' | 'important', Candidate[]>
 // Elements that match a rule in the same way share the match, and so its candidates.
 const known = new WeakMap<Match, ByImportance>()
 
-function candidatesOf(match: Match): ByImportance {
+export function candidatesOf(match: Match): ByImportance {
   let candidates = known.get(match)
   if (candidates) return candidates
   candidates = { normal: [], important: [] }

@@ -8,6 +8,7 @@ import type { Registration } from '../rules/registered.ts'
 import type { Match } from '../rules/rule-index.ts'
 import { type Candidate, rankCandidates, rankOf, sortMatches } from './candidates.ts'
 import { NO_VALUE, Outcome, UNDECIDED } from './outcome.ts'
+import type { Ranker, Ranking } from './ranking.ts'
 import { type Values, valuesOf } from './values.ts'
 import { substitute, templateOf } from './variables.ts'
 
@@ -15,54 +16,47 @@ const UNREGISTERED = { inherited: true, initial: undefined }
 // Bounds the recursion through variables that each use another.
 const LONGEST_CHAIN = 100
 
+/** What the elements of a page have in common. */
+export interface PageFacts {
+  registrations: ReadonlyMap<string, Registration>
+  ranker: Ranker
+}
+
 /** Works out the values of an element or a pseudo-element, each when it is first asked for. */
 export class Computation {
   /** The winner first. */
   readonly matches: readonly Match[]
   readonly parent: Computation | undefined
   readonly #registrations: ReadonlyMap<string, Registration>
-  readonly #ranked: (readonly Candidate[])[]
-  /** By physical longhand. */
-  readonly #strongest = new Map<string, Candidate>()
-  /** Those that took work. */
-  readonly #outcomes = new Map<string, Outcome>()
+  readonly #ranking: Ranking
+  /** Those that took work, and those that a child asked to inherit. */
+  #outcomes: Map<string, Outcome> | undefined
   /** The properties being worked out, each for the one before it. */
   readonly #chain: string[] = []
   #cyclic: Set<string> | undefined
   #handedDown: readonly string[] | undefined
 
-  constructor(
-    matches: Match[],
-    parent: Computation | undefined,
-    registrations: ReadonlyMap<string, Registration>,
-  ) {
+  constructor(matches: Match[], parent: Computation | undefined, { registrations, ranker }: PageFacts) {
     this.matches = sortMatches(matches)
     this.parent = parent
     this.#registrations = registrations
-    this.#ranked = rankCandidates(this.matches)
-    let hasLogical = false
-    for (const run of this.#ranked) {
-      for (const candidate of run) {
-        if (candidate.isLogical) hasLogical = true
-        else if (!this.#strongest.has(candidate.longhand)) this.#strongest.set(candidate.longhand, candidate)
-      }
-    }
+    this.#ranking = ranker.rank(this.matches)
     // Only now can the flow be known, which says what the logical properties compete for.
-    if (hasLogical) this.#placeLogical()
+    if (this.#ranking.hasLogical) this.#placeLogical()
   }
 
   /** The longhands that its own declarations set. */
   get declared(): string[] {
-    return [...this.#strongest.keys()]
+    return this.#ranking.longhands
   }
 
   /** The longhands that it inherits from a declaration, and does not declare. */
   get inherited(): string[] {
-    return this.parent ? this.parent.#handDown().filter((name) => !this.#strongest.has(name)) : []
+    return this.parent ? this.parent.#handDown().filter((name) => !this.declares(name)) : []
   }
 
   declares(longhand: string): boolean {
-    return this.#strongest.has(longhand)
+    return this.#ranking.strongestFor(longhand) !== undefined
   }
 
   definitionOf(longhand: string): { inherited: boolean; initial: string | undefined } {
@@ -81,18 +75,14 @@ export class Computation {
     const competes = (candidate: Candidate): boolean =>
       (candidate.isLogical && mayBeLogical ? this.physical(candidate.longhand) : candidate.longhand) ===
       longhand
-    return this.declares(longhand) ? this.#ranked.flatMap((run) => run.filter(competes)) : []
+    return this.declares(longhand) ? rankCandidates(this.matches).flatMap((run) => run.filter(competes)) : []
   }
 
   outcomeOf(longhand: string): Outcome {
-    const strongest = this.#strongest.get(longhand)
-    if (strongest?.fixed && !this.#registrations.has(longhand)) return strongest.fixed
-    let known = this.#outcomes.get(longhand)
-    if (!known) {
-      known = strongest ? this.#decide(longhand, strongest) : this.#unset(longhand)
-      this.#outcomes.set(longhand, known)
-    }
-    return known
+    const strongest = this.#ranking.strongestFor(longhand)
+    if (!strongest) return this.#unset(longhand)
+    if (strongest.fixed && !this.#registrations.has(longhand)) return strongest.fixed
+    return this.#outcomes?.get(longhand) ?? this.#keep(longhand, this.#decide(longhand, strongest))
   }
 
   /** A declaration's value with its variables replaced. */
@@ -100,12 +90,18 @@ export class Computation {
     return substitute(templateOf(value), (name) => this.outcomeOf(name).value)
   }
 
+  #keep(longhand: string, outcome: Outcome): Outcome {
+    this.#outcomes ??= new Map()
+    this.#outcomes.set(longhand, outcome)
+    return outcome
+  }
+
   #placeLogical(): void {
     const placed = new Set<string>()
-    for (const run of this.#ranked) {
+    for (const run of rankCandidates(this.matches)) {
       for (const candidate of run) {
         const longhand = candidate.isLogical ? this.physical(candidate.longhand) : candidate.longhand
-        if (candidate.isLogical && !placed.has(longhand)) this.#strongest.set(longhand, candidate)
+        if (candidate.isLogical && !placed.has(longhand)) this.#ranking.place(longhand, candidate)
         placed.add(longhand)
       }
     }
@@ -185,7 +181,10 @@ export class Computation {
   }
 
   #inherit(longhand: string): Outcome {
-    return this.parent?.outcomeOf(longhand).inherited ?? this.#initial(longhand)
+    const { parent } = this
+    if (!parent) return this.#initial(longhand)
+    if (parent.declares(longhand)) return parent.outcomeOf(longhand).inherited
+    return parent.#outcomes?.get(longhand) ?? parent.#keep(longhand, parent.#unset(longhand))
   }
 
   #unset(longhand: string): Outcome {

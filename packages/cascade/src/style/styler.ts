@@ -1,17 +1,20 @@
 import type { Element } from '../document/element.ts'
 import { attributeMatches } from '../rules/attributes.ts'
 import type { Rules } from '../rules/rules.ts'
-import { Computation } from './computation.ts'
+import { Computation, type PageFacts } from './computation.ts'
+import { Ranker } from './ranking.ts'
 
 /** Gives each element of a page its computation, once. */
 export class Styler {
   readonly rules: Rules
   readonly #fileName: string
+  readonly #facts: PageFacts
   readonly #byPseudoElement = new Map<string, Map<Element, Computation>>()
 
   constructor(rules: Rules, fileName: string) {
     this.rules = rules
     this.#fileName = fileName
+    this.#facts = { registrations: rules.registrations, ranker: new Ranker() }
   }
 
   computationOf(element: Element, pseudoElement = ''): Computation {
@@ -22,10 +25,10 @@ export class Styler {
   }
 
   #compute(element: Element, pseudoElement: string): Computation {
-    const { index, matcher, registrations } = this.rules
+    const { index, matcher } = this.rules
     const parent = pseudoElement ? element : element.parent
     const matches = index.matchesOf(element, pseudoElement)
     if (!pseudoElement) matches.push(...attributeMatches(element, this.#fileName, matcher.mode === 'quirks'))
-    return new Computation(matches, parent && this.computationOf(parent), registrations)
+    return new Computation(matches, parent && this.computationOf(parent), this.#facts)
   }
 }
