@@ -4,6 +4,7 @@ import { excerpt, optionError, unknownOptionMessage } from '@css-splitter/core/i
 import { type Device, deviceOf, type Media } from './conditions/device.ts'
 import { decodePage, readMarkup, type Syntax, syntaxOf } from './document/read.ts'
 import { type Page, StyledPage } from './page.ts'
+import { PageClasses } from './rules/page-classes.ts'
 import { Rules } from './rules/rules.ts'
 import { followSheets, type PageContext, troublesOf } from './sheets/follow.ts'
 import { type Load, SheetReader } from './sheets/reader.ts'
@@ -75,7 +76,7 @@ export interface OpenedPage extends PageContext {
 export function openPage(
   html: string | Uint8Array,
   options: AssignOptions,
-  { reader = new SheetReader(options?.load), isRootGuessed = false } = {},
+  isRootGuessed = false,
 ): OpenedPage {
   checkOptions(options)
   const url = urlOf(options.url ?? 'page.html')
@@ -93,14 +94,14 @@ export function openPage(
       options.base,
       options.root !== undefined && !isRootGuessed,
     ),
-    reader,
   }
 }
 
 export async function loadPage(html: string | Uint8Array, options: AssignOptions): Promise<StyledPage> {
   const page = openPage(html, options)
   const markup = readMarkup(page.text, page.syntax, page.fileName)
-  const sheets = await followSheets(markup, page)
+  const reader = new SheetReader(options.load, PageClasses.of(markup))
+  const sheets = await followSheets(markup, page, reader)
   const rules = new Rules(markup, sheets, page.device)
   const warnings = [...troublesOf(sheets), ...rules.warnings]
   return new StyledPage(markup.elements, new Styler(rules, page.fileName), warnings, options.inherit ?? true)

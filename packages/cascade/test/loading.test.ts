@@ -136,3 +136,18 @@ test('XML that is not well-formed is an error with its place', async () => {
     line: 2,
   })
 })
+
+test('rules that cannot match leave the places of the others as they are', async () => {
+  const css = '.no {\n  top: 0\n}\n@media all {\n  .no { top: 0 } .é { top: 1px }\n}'
+  const page = await assignStyles(links('a.css'), { load: () => css })
+  expect(page.styleOf('p').getCascade('top')).toMatchObject({ winner: { line: 5, column: 23 }, beaten: [] })
+})
+
+test.each([
+  ['long', `top:${'1px '.repeat(5e6)}`],
+  ['long, then a string', `top:${'1px '.repeat(5e6)}""`],
+  ['full of brackets', `top:${`a(${`b(${'c(d) '.repeat(20)}) `.repeat(20)}) `.repeat(20)}""`],
+])('a rule that cannot match is passed when its block is %s', async (_, block) => {
+  const page = await assignStyles(links('a.css'), { load: () => `.no{${block}} p{top:1px}` })
+  expect([page.styleOf('p').getValue('top'), page.warnings]).toEqual(['1px', []])
+})

@@ -22,10 +22,10 @@ export interface PageCheck {
 
 type Result = { findings: Diagnostic[]; warnings: Diagnostic[]; losses: ElementLoss[] }
 
-async function checkMarkup(text: string, page: OpenedPage): Promise<Result> {
+async function checkMarkup(text: string, page: OpenedPage, reader: SheetReader): Promise<Result> {
   // A sheet in `<noscript>` is most often the very one that a script would add.
   const markup = readMarkup(text, page.syntax, page.fileName, false)
-  const sheets = await followSheets(markup, page)
+  const sheets = await followSheets(markup, page, reader)
   const { findings, warnings, cuts } = applyLimits(sheets)
   for (const trouble of troublesOf(sheets)) {
     const isAbsent = trouble.code === 'missing-sheet' || trouble.code === 'unreadable-sheet'
@@ -61,12 +61,12 @@ export class PageChecker {
     options: Omit<AssignOptions, 'load' | 'inherit'>,
     isRootGuessed: boolean,
   ): Promise<PageCheck> {
-    const page = openPage(html, options, { reader: this.#reader, isRootGuessed })
+    const page = openPage(html, options, isRootGuessed)
     const byMarkup = new Map<string, Result>()
     const results: Result[] = []
     for (const version of IE_VERSIONS) {
       const text = page.syntax === 'html' ? markupForIe(page.text, version) : page.text
-      if (!byMarkup.has(text)) byMarkup.set(text, await checkMarkup(text, page))
+      if (!byMarkup.has(text)) byMarkup.set(text, await checkMarkup(text, page, this.#reader))
       results.push(byMarkup.get(text)!)
     }
     return {

@@ -12,6 +12,7 @@ import type { SheetSource } from '../sheets/reader.ts'
 import type { Setting } from './block.ts'
 import { browserSheets } from './browser-sheet.ts'
 import { BROWSER_LAYER, Layer } from './layers.ts'
+import { PageClasses } from './page-classes.ts'
 import type { Registration } from './registered.ts'
 import { RuleIndex } from './rule-index.ts'
 import { SheetWalk } from './sheet-walk.ts'
@@ -30,10 +31,10 @@ export class Rules {
   readonly device: Device
   readonly matcher: Matcher
   readonly index: RuleIndex
+  readonly classes: PageClasses
   readonly warnings: Diagnostic[] = []
   readonly registrations = new Map<string, Registration>()
   readonly #registered: { name: string; registration: Registration; layer: Layer }[] = []
-  readonly #classes = new Set<string>()
   readonly #cuts: Cuts | undefined
   #order = 0
 
@@ -42,8 +43,7 @@ export class Rules {
     this.matcher = new Matcher(markup.mode)
     this.index = new RuleIndex(this.matcher)
     this.#cuts = cuts
-    for (const { classes } of markup.elements)
-      for (const name of classes) this.#classes.add(this.matcher.fold(name))
+    this.classes = PageClasses.of(markup)
 
     for (const source of browserSheets(markup.mode)) {
       new SheetWalk(this, { source, end: Infinity }).enter(source.tree.nodes, {
@@ -65,10 +65,6 @@ export class Rules {
     )) {
       this.registrations.set(name, registration)
     }
-  }
-
-  hasClass(name: string): boolean {
-    return this.#classes.has(this.matcher.fold(name))
   }
 
   nextOrder(): number {

@@ -77,7 +77,7 @@ export class SheetWalk {
       if (!isRule(node) || node.start >= this.#use.end) return false
       if (
         node.type === 'style'
-          ? this.#needsAbsentClass(node)
+          ? this.#isRuledOut(node)
           : !isGroup(node) && node.name !== 'layer' && node.name !== 'property'
       )
         return false
@@ -96,11 +96,9 @@ export class SheetWalk {
     this.#enterAll(nodes, setting, undefined)
   }
 
-  /** Spares the parser most of a utility sheet: lone selectors that open with a class that no element has. */
-  #needsAbsentClass({ start, selectors, children }: StyleNode): boolean {
-    if (selectors > 1 || this.#text[start] !== '.' || children.some(isRule)) return false
-    const name = characters.unescape(this.#text.slice(start + 1, characters.nameEnd(this.#text, start + 1)))
-    return name !== '' && !this.#rules.hasClass(name)
+  #isRuledOut(node: StyleNode): boolean {
+    // A nested rule may match without its parent, as `:not(&)` does, or declare a layer.
+    return !node.children.some(isRule) && this.#rules.classes.rulesOut(this.#text, node)
   }
 
   #mediaHolds(node: AtRuleNode): Truth {

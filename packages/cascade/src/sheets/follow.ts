@@ -38,7 +38,6 @@ export interface PageContext {
   url: URL
   encoding: string
   site: Site
-  reader: SheetReader
 }
 
 /** The page or sheet in which an address stands. */
@@ -54,9 +53,11 @@ const MOST_SHEETS = 20_000
 
 class Follower {
   readonly #page: PageContext
+  readonly #reader: SheetReader
   #count = 0
 
-  constructor(page: PageContext) {
+  constructor(page: PageContext, reader: SheetReader) {
+    this.#reader = reader
     this.#page = page
   }
 
@@ -70,7 +71,7 @@ class Follower {
     const encoding = encodingNamed(link.charset ?? '') ?? this.#page.encoding
     const referrer = { url: base, encoding, chain: [] }
     if (href !== undefined) return { link, ...(await this.#follow(href, place, referrer)) }
-    const source = openSheet(element!.text, place.fileName, element!.textStart)
+    const source = openSheet(element!.text, place.fileName, { start: element!.textStart })
     return { link, href, place, source, imports: await this.#importsOf({ source }, referrer) }
   }
 
@@ -79,7 +80,7 @@ class Follower {
       const message = `The page loads over ${formatCount(MOST_SHEETS)} sheets. Remove the imports that repeat others.`
       throw new CssSplitterError({ code: 'too-many-sheets', message, ...place, frame: '' })
     }
-    const { site, reader } = this.#page
+    const { site } = this.#page
     const unread: Sheet = { href, place, imports: [] }
     const url = resolveAddress(href, referrer.url, site)
     if (!url) {
@@ -91,7 +92,7 @@ class Follower {
       const reason = 'is already being imported, so browsers skip it here. Remove this @import.'
       return { ...unread, trouble: { code: 'import-cycle', reason } }
     }
-    const reading = await reader.read(url, referrer.encoding)
+    const reading = await this.#reader.read(url, referrer.encoding)
     const chain = [...referrer.chain, url.href]
     const imports = await this.#importsOf(reading, { url, encoding: reading.source?.encoding ?? '', chain })
     return { ...unread, ...reading, imports }
@@ -112,12 +113,16 @@ class Follower {
 }
 
 /** Loads all of a page's sheets and what they import, whatever their media, as browsers do. */
-export async function followSheets(markup: Markup, page: PageContext): Promise<LinkedSheet[]> {
+export async function followSheets(
+  markup: Markup,
+  page: PageContext,
+  reader: SheetReader,
+): Promise<LinkedSheet[]> {
   const href = markup.elements
     .find((element) => element.is('base') && element.has('href'))
     ?.attributes.get('href')
   const base = (href && resolveAddress(href, page.url, page.site)) || page.url
-  const follower = new Follower(page)
+  const follower = new Follower(page, reader)
   const sheets: LinkedSheet[] = []
   for (const link of linksOf(markup)) sheets.push(await follower.linked(link, base))
   return sheets

@@ -10,6 +10,7 @@ import {
   type Verdict,
 } from '@css-splitter/core/internal'
 import { legacyHookDecode } from '@exodus/bytes/encoding.js'
+import type { PageClasses } from '../rules/page-classes.ts'
 import { fileNameOf, isLocal, loadLocal } from './site.ts'
 
 /** Gives the content of the sheet at a URL, or `undefined` if there is none. */
@@ -38,27 +39,43 @@ export interface Reading {
 
 const START: Position = { line: 1, column: 1 }
 
-export function openSheet(
-  css: string | Uint8Array,
-  fileName: string,
-  start = START,
-  encoding = 'utf-8',
-): SheetSource {
+interface Opening {
+  start?: Position
+  encoding?: string
+  /** With these, the tree lacks the rules that they rule out, and so serves one page only. */
+  classes?: PageClasses
+}
+
+export function openSheet(css: string | Uint8Array, fileName: string, opening: Opening = {}): SheetSource {
+  const { start = START, encoding = 'utf-8', classes } = opening
   const settings = { ...DEFAULTS, fileName, encoding, startLine: start.line, startColumn: start.column }
-  const source = openSource(css, settings)
+  let firstOmitted = Infinity
+  const source = openSource(css, settings, (text, offset) => {
+    if (!classes?.isAbsentAt(text, offset)) return false
+    firstOmitted = Math.min(firstOmitted, offset)
+    return true
+  })
   const { imports, namespaces } = readPrologue(source.tree)
+  // Even a rule that matches nothing voids an `@import` or `@namespace` after it.
+  if ([...imports, ...namespaces].some((node) => node.start > firstOmitted))
+    return openSheet(css, fileName, { start, encoding })
   return { ...source, fileName, imports, namespaces, verdicts: new Map() }
 }
 
-function openLeniently(css: string | Uint8Array, fileName: string, encoding: string): Reading {
+function openLeniently(
+  css: string | Uint8Array,
+  fileName: string,
+  encoding: string,
+  classes?: PageClasses,
+): Reading {
   try {
-    return { source: openSheet(css, fileName, START, encoding) }
+    return { source: openSheet(css, fileName, { encoding, classes }) }
   } catch (error) {
     const isBadByte = error instanceof CssSplitterError && error.code === 'invalid-encoding' && error.frame
     if (!isBadByte || typeof css === 'string') throw error
     const reason = `has bytes that are not valid in its encoding, from line ${error.line}. They are read as U+FFFD, as in browsers. Save it as UTF-8, or name its encoding with @charset.`
     return {
-      source: openSheet(legacyHookDecode(css, encoding), fileName),
+      source: openSheet(legacyHookDecode(css, encoding), fileName, { classes }),
       trouble: { code: 'invalid-encoding', reason },
     }
   }
@@ -67,10 +84,13 @@ function openLeniently(css: string | Uint8Array, fileName: string, encoding: str
 /** Loads and scans sheets, each once however many pages use it. */
 export class SheetReader {
   readonly #load: Load | undefined
+  readonly #classes: PageClasses | undefined
   readonly #readings = new Map<string, Promise<Reading>>()
 
-  constructor(load?: Load) {
+  /** A reader for a single page takes its `classes`, and then keeps far less of each sheet. */
+  constructor(load?: Load, classes?: PageClasses) {
     this.#load = load
+    this.#classes = classes
   }
 
   /** `encoding` is that of the page or sheet that asks, which applies unless the sheet names its own. */
@@ -89,7 +109,7 @@ export class SheetReader {
     const fileName = fileNameOf(url)
     try {
       const css = await (this.#load ?? loadLocal)(new URL(url))
-      if (css !== undefined) return openLeniently(css, fileName, encoding)
+      if (css !== undefined) return openLeniently(css, fileName, encoding, this.#classes)
       const reason = `does not exist at ${fileName}. Correct the address, or set the root or the base of the site.`
       return { trouble: { code: 'missing-sheet', reason } }
     } catch (error) {
