@@ -2,10 +2,13 @@
 import { assignStyles } from 'css-splitter/cascade'
 import { parse } from 'css-splitter/stylesheet'
 import { seededRandom } from './churn.js'
-import { median, printTable, readSheet } from './tools.js'
+import { median, node, printTable, readSheet } from './tools.js'
 
 const ELEMENTS = 2000
-const ROUNDS = 31
+const ROUNDS = 9
+// After a single call, its garbage is often collected on the next task's time.
+const CALLS_IN_A_ROW = 10
+const FIRST_CALLS = 5
 const css = readSheet('Tailwind 2')
 
 // Each element takes four classes at random from 400 that are spread over the sheet, so that hardly two are alike.
@@ -22,42 +25,62 @@ const item = () => tag('li', tag('a', tag('span', 'Text')))
 const section = () => tag('section', tag('h2', 'Title') + tag('p', 'Text') + tag('ul', item() + item()))
 const html = `<!doctype html><link rel="stylesheet" href="tailwind.css">${Array.from({ length: ELEMENTS / 10 }, section).join('\n')}`
 
-/** From the two texts to the value of each property that each element declares or inherits. */
-async function styleAll() {
+const MAIN = ['color', 'display', 'position', 'font-weight']
+
+/** From the two texts to each element's style, with its rules matched and ranked, and some values read from it. */
+async function styleAll(propertiesOf) {
   const page = await assignStyles(html, { load: () => css })
   let values = 0
   for (const element of page.elements) {
     const style = page.styleOf(element)
-    for (const property of style.properties) if (style.getValue(property) !== undefined) values++
+    for (const property of propertiesOf(style)) if (style.getValue(property) !== undefined) values++
   }
   return `${page.elements.length} elements, ${values} values`
 }
 
-// Both functions put work off until it is asked for, so each is timed bare and with all of it asked for.
+// Both functions put work off until it is asked for, so each is timed bare and with more of it asked for.
 const TASKS = {
   parse: () => parse(css),
   warnings: () => parse(css).warnings,
   assign: () => assignStyles(html, { load: () => css }),
-  values: styleAll,
+  styles: () => styleAll(() => MAIN),
+  values: () => styleAll((style) => style.properties),
 }
 
-const times = Object.fromEntries(Object.keys(TASKS).map((name) => [name, []]))
-for (let round = 0; round < ROUNDS; round++) {
-  for (const [name, task] of Object.entries(TASKS)) {
-    const start = performance.now()
-    await task()
-    times[name].push(performance.now() - start)
-  }
+async function timeOf(task, calls = CALLS_IN_A_ROW) {
+  const start = performance.now()
+  for (let call = 0; call < calls; call++) await TASKS[task]()
+  return (performance.now() - start) / calls
 }
 
-const row = (label, task) => {
-  const time = median(times[task])
-  const against = (peer) =>
-    `${(time / median(times[peer])).toFixed(1)}× (${median(times[peer]).toFixed(0)} ms)`
-  return [label, `${time.toFixed(0)} ms`, against('parse'), against('warnings')]
+/** The median time of each task, with the tasks taking turns. */
+async function mediansOf(tasks, rounds, time) {
+  const times = tasks.map(() => [])
+  for (let round = 0; round < rounds; round++)
+    for (const [index, task] of tasks.entries()) times[index].push(await time(task))
+  return Object.fromEntries(tasks.map((task, index) => [task, median(times[index])]))
 }
-printTable(
-  'Cascade',
-  ['Work', 'Time', 'Against `parse(css)`', 'Against `parse(css).warnings`'],
-  [row('`assignStyles`', 'assign'), row(`And every value (${await styleAll()})`, 'values')],
-)
+
+function row(label, times, task) {
+  const against = (peer) => `${(times[task] / times[peer]).toFixed(1)}× (${times[peer].toFixed(0)} ms)`
+  return [label, `${times[task].toFixed(0)} ms`, against('parse'), against('warnings')]
+}
+
+const [firstCall] = process.argv.slice(2)
+if (firstCall) console.log(await timeOf(firstCall, 1))
+else {
+  const warm = await mediansOf(Object.keys(TASKS), ROUNDS, timeOf)
+  const first = await mediansOf(['parse', 'warnings', 'styles'], FIRST_CALLS, (task) =>
+    Number(node([], 'cascade.js', task)),
+  )
+  printTable(
+    'Cascade',
+    ['Work', 'Time', 'Against `parse(css)`', 'Against `parse(css).warnings`'],
+    [
+      row('`assignStyles` alone', warm, 'assign'),
+      row(`Every element styled (${await TASKS.styles()})`, warm, 'styles'),
+      row(`Every value read (${await TASKS.values()})`, warm, 'values'),
+      row('Every element styled, as a first call', first, 'styles'),
+    ],
+  )
+}

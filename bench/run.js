@@ -1,16 +1,9 @@
 // npm run bench [-- section…]
-import { execFileSync } from 'node:child_process'
 import { cpus } from 'node:os'
-import { fileURLToPath } from 'node:url'
 import { measure, split } from 'css-splitter'
 import { churn } from './churn.js'
-import { interleave, median, printTable, readSheet, SHEETS, TOOLS } from './tools.js'
+import { interleave, median, node, printTable, readSheet, SHEETS, TOOLS } from './tools.js'
 
-const node = (flags, script, ...args) =>
-  execFileSync(process.execPath, [...flags, fileURLToPath(new URL(script, import.meta.url)), ...args], {
-    encoding: 'utf8',
-    stdio: 'pipe',
-  })
 const ms = (value) => `${value.toFixed(value < 10 ? 1 : 0)} ms`
 const times = (value) => `${value.toFixed(1)}×`
 const repeat = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('')

@@ -1,5 +1,7 @@
+import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { fileURLToPath } from 'node:url'
 
 const require = createRequire(import.meta.url)
 
@@ -34,6 +36,13 @@ export const TOOLS = {
         .chunks.map((chunk) => chunk.css)
   },
 }
+
+/** Runs a script of this folder in a new process, and gives what it prints. */
+export const node = (flags, script, ...args) =>
+  execFileSync(process.execPath, [...flags, fileURLToPath(new URL(script, import.meta.url)), ...args], {
+    encoding: 'utf8',
+    stdio: 'pipe',
+  })
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
