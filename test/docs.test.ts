@@ -4,7 +4,7 @@ import * as core from 'css-splitter'
 import * as cascade from 'css-splitter/cascade'
 import * as stylesheet from 'css-splitter/stylesheet'
 import { describe, expect, test } from 'vitest'
-import { SPLIT_OPTIONS } from '../packages/core/src/internal.ts'
+import { SPLIT_OPTIONS } from '../packages/core/src/entries/options.ts'
 import { ROOT } from './support/folders.ts'
 
 const read = (page: string) => readFileSync(join(ROOT, page), 'utf8')

@@ -1,6 +1,7 @@
 import { pathToFileURL } from 'node:url'
 import { inspect } from 'node:util'
-import { excerpt, optionError, unknownOptionMessage } from '@css-splitter/core/internal'
+import { excerpt, optionError } from '@css-splitter/core/diagnostics'
+import { unknownOptionMessage } from '@css-splitter/core/options'
 import { type Device, deviceOf, type Media } from './conditions/device.ts'
 import { decodePage, readMarkup, type Syntax, syntaxOf } from './document/read.ts'
 import { type Page, StyledPage } from './page.ts'

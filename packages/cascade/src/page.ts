@@ -1,5 +1,5 @@
 import { CssSplitterError, type Diagnostic } from '@css-splitter/core'
-import { excerpt, unplaced } from '@css-splitter/core/internal'
+import { excerpt, unplaced } from '@css-splitter/core/diagnostics'
 import { Element, type PageElement } from './document/element.ts'
 import { type ListedSelector, parseSelectors, selectorList } from './selectors/list.ts'
 import { argumentError, ElementStyle } from './style/style.ts'

@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from 'node:util'
-import { CssSplitterError } from '@css-splitter/core'
-import { type Diagnostic, unplaced } from '@css-splitter/core/internal'
+import { CssSplitterError, type Diagnostic } from '@css-splitter/core'
+import { unplaced } from '@css-splitter/core/diagnostics'
 
 export const EXIT = { fine: 0, problem: 1, usage: 2 } as const
 

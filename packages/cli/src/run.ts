@@ -1,4 +1,5 @@
-import { excerpt, suggest } from '@css-splitter/core/internal'
+import { excerpt } from '@css-splitter/core/diagnostics'
+import { suggest } from '@css-splitter/core/options'
 import manifest from '../../../package.json' with { type: 'json' }
 import { COMMANDS } from './commands.ts'
 import { diagnosticsOf, EXIT, exitCodeOf, usageError } from './failure.ts'

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { SPLIT_OPTIONS } from '@css-splitter/core/internal'
+import { SPLIT_OPTIONS } from '@css-splitter/core/syntax'
 import { describe, expect, test } from 'vitest'
 import { makeFolder, readFolder, ROOT } from '../../../test/support/folders.ts'
 import { cli, rules } from './support.ts'

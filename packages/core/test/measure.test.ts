@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { frameworkCss } from '../../../test/support/frameworks.ts'
 import { measure } from '../src/index.ts'
-import { firstSelectorPast, scan } from '../src/internal.ts'
+import { firstSelectorPast } from '../src/entries/limits.ts'
+import { scan } from '../src/entries/syntax.ts'
 import { A, B } from './support.ts'
 
 test.each([

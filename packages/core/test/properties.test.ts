@@ -9,7 +9,7 @@ import {
   sizeByPostcss,
 } from '../../../test/support/judge.ts'
 import { CssSplitterError, measure, split } from '../src/index.ts'
-import { askVisitor, Brackets, scan, tokenize } from '../src/internal.ts'
+import { parsePreludes, Brackets, scan, tokenize } from '../src/entries/syntax.ts'
 import { hasPlainPrelude } from '../src/read/plain.ts'
 import { filesOf } from './support.ts'
 
@@ -107,8 +107,10 @@ test('the scanner and lightningcss agree on what is nested, so the guard cannot 
     const { closers, nodes } = scan(css)
     // The one known disagreement, which is kept from lightningcss.
     if ([...tokenize(css + closers)].some(({ type, text }) => type === 'bad-url' && /\s\\[)\\]/.test(text))) {
-      const [{ complaint }] = askVisitor([{ prelude: css + closers, atRule: { name: 'x', hasBlock: false } }])
-      return void expect(complaint.reason).toMatch(/^Unexpected "/)
+      const [{ problem }] = parsePreludes([
+        { prelude: css + closers, atRule: { name: 'x', hasBlock: false } },
+      ])
+      return void expect(problem.reason).toMatch(/^Unexpected "/)
     }
     // If our closers close all that lightningcss holds open, it sees the last rule at the top level.
     const last = nodes.at(-1)

@@ -1,4 +1,4 @@
-import { renderReport, type SheetResult, withFixedToken } from '@css-splitter/core/internal'
+import { renderReport, type SheetResult, withFixedToken } from '@css-splitter/core/splitting'
 import { type Context, textOf } from './bundle.ts'
 import { warnAll } from './diagnostics.ts'
 import { describeSplit } from './log.ts'

@@ -1,5 +1,5 @@
 import { CssSplitterError, type Diagnostic } from '@css-splitter/core'
-import { formatCount, summarize } from '@css-splitter/core/internal'
+import { formatCount, summarize } from '@css-splitter/core/diagnostics'
 import type { Context, Log } from './bundle.ts'
 
 const MOST_WARNINGS = 50

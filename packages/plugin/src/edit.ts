@@ -1,5 +1,6 @@
 import type { SourceMap } from '@css-splitter/core'
-import { optionError, type Settings } from '@css-splitter/core/internal'
+import { optionError } from '@css-splitter/core/diagnostics'
+import type { Settings } from '@css-splitter/core/options'
 import { parse, type Stylesheet } from '@css-splitter/stylesheet'
 import { editMap } from '@css-splitter/stylesheet/internal'
 

@@ -1,5 +1,5 @@
 import type { SplitResult } from '@css-splitter/core'
-import { formatBytes, formatCount, quantity } from '@css-splitter/core/internal'
+import { formatBytes, formatCount, quantity } from '@css-splitter/core/diagnostics'
 
 /** One line for a split sheet, and with `verbose` a row for each part. */
 export function describeSplit(

@@ -1,5 +1,7 @@
 import { posix } from 'node:path'
-import { inlineMap, mapUrlOf, openSource, type Settings } from '@css-splitter/core/internal'
+import type { Settings } from '@css-splitter/core/options'
+import { inlineMap, mapUrlOf } from '@css-splitter/core/splitting'
+import { openSource } from '@css-splitter/core/syntax'
 import { type Asset, type Bundle, textOf } from './bundle.ts'
 
 export interface OwnMap {

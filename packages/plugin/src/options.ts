@@ -1,15 +1,13 @@
 import { inspect } from 'node:util'
 import type { Diagnostic, SplitOptions } from '@css-splitter/core'
+import { excerpt, optionError, unplaced } from '@css-splitter/core/diagnostics'
 import {
-  DEFAULT_REPORT_NAME,
-  excerpt,
-  optionError,
   resolveOptions,
   type Settings,
   SPLIT_OPTIONS,
   unknownOptionMessage,
-  unplaced,
-} from '@css-splitter/core/internal'
+} from '@css-splitter/core/options'
+import { DEFAULT_REPORT_NAME } from '@css-splitter/core/splitting'
 import type { Stylesheet } from '@css-splitter/stylesheet'
 import { createFilter } from '@rollup/pluginutils'
 

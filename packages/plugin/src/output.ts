@@ -1,4 +1,4 @@
-import { mapLink, type SheetResult, splitPath, stemOf } from '@css-splitter/core/internal'
+import { mapLink, type SheetResult, splitPath, stemOf } from '@css-splitter/core/splitting'
 import { fillHash } from './asset-names.ts'
 import type { Build } from './build.ts'
 import { type Asset, assetsOf, type Bundle, chunksOf, type Context, givenName, textOf } from './bundle.ts'

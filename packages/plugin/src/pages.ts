@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { posix } from 'node:path'
-import { urlOf } from '@css-splitter/core/internal'
+import { urlOf } from '@css-splitter/core/splitting'
 import { type Asset, assetsOf, type Bundle, textOf } from './bundle.ts'
 import { type LinkTag, readPage } from './html-tags.ts'
 import type { Output } from './output.ts'

@@ -1,4 +1,4 @@
-import { IE_SHEET_LIMIT } from '@css-splitter/core/internal'
+import { IE_SHEET_LIMIT } from '@css-splitter/core/limits'
 import type { Context } from './bundle.ts'
 
 /**

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { type Host, type SheetResult, splitSheet } from '@css-splitter/core/internal'
+import { type FileOptions, type SheetResult, splitSheet } from '@css-splitter/core/splitting'
 import type { PluginSettings } from './options.ts'
 
 /** Vite appends this to keep hashes apart, and removes it late in `generateBundle`. */
@@ -30,7 +30,7 @@ export async function loadEditor(): Promise<void> {
 export function editAndSplit(
   css: string | Uint8Array,
   { core, transform }: PluginSettings,
-  host: Host,
+  host: FileOptions,
 ): SheetResult {
   const edited = transform && editor!.edit(css, transform, core)
   if (!edited) return splitSheet(css, core, host)

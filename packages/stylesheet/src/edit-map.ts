@@ -1,5 +1,6 @@
 import type { SourceMap } from '@css-splitter/core'
-import { Lines, splitPath } from '@css-splitter/core/internal'
+import { Lines } from '@css-splitter/core/diagnostics'
+import { splitPath } from '@css-splitter/core/splitting'
 import { addSegment, GenMapping, toEncodedMap } from '@jridgewell/gen-mapping'
 import { PIECE } from './nodes/node.ts'
 import type { Stylesheet } from './nodes/sheet.ts'

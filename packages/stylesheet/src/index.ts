@@ -1,4 +1,4 @@
-export type { Position } from '@css-splitter/core/internal'
+export type { Position } from '@css-splitter/core/diagnostics'
 export type { Declaration, DeclarationInput } from './nodes/declaration.ts'
 export type { Node, Parent, RuleSet } from './nodes/kinds.ts'
 export type { NodeInput, ValueQuery } from './nodes/list.ts'

@@ -1,12 +1,6 @@
 import type { Diagnostic } from '@css-splitter/core'
-import {
-  diagnose,
-  openSource,
-  READ_OPTIONS,
-  type ReadOptions,
-  resolveOptions,
-  reviewSource,
-} from '@css-splitter/core/internal'
+import { READ_OPTIONS, type ReadOptions, resolveOptions } from '@css-splitter/core/options'
+import { diagnose, openSource, reviewSource } from '@css-splitter/core/syntax'
 import { wrap } from './nodes/kinds.ts'
 import { Stylesheet } from './nodes/sheet.ts'
 import { Piece } from './text/piece.ts'

@@ -9,7 +9,7 @@ import {
   preludeEnd,
   scan,
   tokenize,
-} from '@css-splitter/core/internal'
+} from '@css-splitter/core/syntax'
 import { closersOf, edges, spaceStart } from './text/edges.ts'
 import { breaksLine } from './text/layout.ts'
 

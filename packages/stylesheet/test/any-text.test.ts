@@ -1,5 +1,5 @@
 import { CssSplitterError } from '@css-splitter/core'
-import { scan } from '@css-splitter/core/internal'
+import { scan } from '@css-splitter/core/syntax'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { FRAMEWORKS, frameworkCss } from '../../../test/support/frameworks.ts'

@@ -1,5 +1,6 @@
 import { inspect } from 'node:util'
-import { excerpt, optionError, unknownOptionMessage } from '@css-splitter/core/internal'
+import { excerpt, optionError } from '@css-splitter/core/diagnostics'
+import { unknownOptionMessage } from '@css-splitter/core/options'
 
 /** The device that media queries are put to. The defaults are those of a desktop browser. */
 export interface Media {

@@ -1,4 +1,4 @@
-import { askVisitor, divideList, scan } from '@css-splitter/core/internal'
+import { divideList, parsePreludes, scan } from '@css-splitter/core/syntax'
 import type {
   CalcFor_Length as Calc,
   Length,
@@ -113,7 +113,7 @@ export function mediaHolds(list: string, device: Device): Truth {
       const prelude = `@media ${withoutBareLengths(query)}${scan(query).closers}`
       const [node] = scan(`${prelude}{}`).nodes
       if (node?.type !== 'at-rule' || node.open !== prelude.length) return false
-      const { rule, unread } = askVisitor([{ prelude, atRule: { name: 'media', hasBlock: true } }])[0]!
+      const { rule, unread } = parsePreludes([{ prelude, atRule: { name: 'media', hasBlock: true } }])[0]!
       if (rule?.type !== 'media') return unread ? 'undecided' : false
       const { mediaQueries } = rule.value.query
       return mediaQueries.length === 0 ? queries.length === 1 : queryHolds(mediaQueries[0]!, device)

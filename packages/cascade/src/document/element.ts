@@ -1,4 +1,4 @@
-import type { Locator, Position } from '@css-splitter/core/internal'
+import type { Locator, Position } from '@css-splitter/core/diagnostics'
 
 export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml'
 export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg'

@@ -1,4 +1,4 @@
-import type { Locator } from '@css-splitter/core/internal'
+import type { Locator } from '@css-splitter/core/diagnostics'
 import { defaultTreeAdapter as adapter, type DefaultTreeAdapterTypes as Parsed, html, parse } from 'parse5'
 import { Element, type Markup, styleStartIn } from './element.ts'
 

@@ -1,4 +1,4 @@
-import type { Locator } from '@css-splitter/core/internal'
+import type { Locator } from '@css-splitter/core/diagnostics'
 import { defaultTreeAdapter as adapter, parseFragment } from 'parse5'
 import { SaxesParser } from 'saxes'
 import { Element, type Markup, styleStartIn } from './element.ts'

@@ -1,4 +1,4 @@
-import { Brackets, characters, isTrivia, tokenize } from '@css-splitter/core/internal'
+import { Brackets, isTrivia, nameEnd, tokenize, unescapeCss } from '@css-splitter/core/syntax'
 
 /** A value's top-level pieces: each token, with a function or a bracketed group as one. */
 export function componentsOf(value: string): string[] {
@@ -28,9 +28,9 @@ export function layersOf(value: string): string[] {
 
 /** A function's name in lower case and the text of its arguments. A group in parentheses has the name `''`. */
 export function callOf(component: string): { name: string; inside: string } | undefined {
-  const open = characters.nameEnd(component, 0)
+  const open = nameEnd(component, 0)
   if (component[open] !== '(') return undefined
-  const name = characters.unescape(component.slice(0, open)).toLowerCase()
+  const name = unescapeCss(component.slice(0, open)).toLowerCase()
   return { name, inside: component.slice(open + 1).replace(/\)$/, '') }
 }
 
@@ -51,6 +51,6 @@ const WIDE_KEYWORDS = ['initial', 'inherit', 'unset', 'revert', 'revert-layer', 
 /** The keyword, if the value is one of those that every property takes. */
 export function wideKeywordOf(value: string): (typeof WIDE_KEYWORDS)[number] | undefined {
   if (value.length < 5 || !/^[iru\\]/i.test(value)) return undefined
-  const word = characters.unescape(value).toLowerCase()
+  const word = unescapeCss(value).toLowerCase()
   return WIDE_KEYWORDS.find((keyword) => keyword === word)
 }

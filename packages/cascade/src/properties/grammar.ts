@@ -1,4 +1,4 @@
-import { characters } from '@css-splitter/core/internal'
+import { startsIdentifier, unescapeCss } from '@css-splitter/core/syntax'
 import { fork } from 'css-tree'
 import { callOf, componentsOf } from './components.ts'
 import { MATH_FUNCTIONS, standInForMath } from './math.ts'
@@ -45,8 +45,8 @@ function standIn(value: string, depth = 0): string {
     if (/^["'[]/.test(component)) return component
     const call = callOf(component)
     if (!call) {
-      const plain = characters.unescape(component)
-      if (FOREIGN_NAME.test(plain)) return characters.startsIdentifier(component, 0) ? 'spoilt' : '!'
+      const plain = unescapeCss(component)
+      if (FOREIGN_NAME.test(plain)) return startsIdentifier(component, 0) ? 'spoilt' : '!'
       return /^[a-z-]+$/i.test(plain) ? plain : component
     }
     if (call.name === 'url') return component

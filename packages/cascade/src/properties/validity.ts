@@ -1,4 +1,4 @@
-import { Brackets, characters, isTrivia, tokenize } from '@css-splitter/core/internal'
+import { Brackets, isTrivia, tokenize, unescapeCss } from '@css-splitter/core/syntax'
 import { componentsOf, wideKeywordOf } from './components.ts'
 import { fitsProperty } from './grammar.ts'
 import { isKnown } from './shorthands.ts'
@@ -17,7 +17,7 @@ export function substitutionsIn(value: string): Set<string> | undefined {
     const isStray = /^[)\]}]$/.test(text) && text.charCodeAt(0) !== brackets.innermostCloser
     if (isStray || ((text === '!' || text === ';') && brackets.depth === 0)) return undefined
     brackets.pass(token)
-    const name = type === 'function' && SUBSTITUTION.exec(characters.unescape(text).toLowerCase())?.[1]
+    const name = type === 'function' && SUBSTITUTION.exec(unescapeCss(text).toLowerCase())?.[1]
     if (name) names.add(name)
     const isNamed = (): boolean =>
       /^--./s.test(tokens[index + 1]?.text ?? '') && /^[,)]$/.test(tokens[index + 2]?.text ?? ')')

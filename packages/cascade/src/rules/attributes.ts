@@ -1,4 +1,6 @@
-import { DEFAULTS, guard, Locator, scan } from '@css-splitter/core/internal'
+import { Locator } from '@css-splitter/core/diagnostics'
+import { DEFAULTS } from '@css-splitter/core/options'
+import { guard, scan } from '@css-splitter/core/syntax'
 import { NO_SPECIFICITY } from '@css-splitter/stylesheet/internal'
 import { type Element, HTML_NAMESPACE, SVG_NAMESPACE } from '../document/element.ts'
 import { tidy } from '../properties/components.ts'

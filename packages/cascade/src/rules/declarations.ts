@@ -1,11 +1,12 @@
+import type { Locator } from '@css-splitter/core/diagnostics'
 import {
-  characters,
   contentEnd,
   type DeclarationNode,
   isImportant,
-  type Locator,
+  nameEnd,
   type Tree,
-} from '@css-splitter/core/internal'
+  unescapeCss,
+} from '@css-splitter/core/syntax'
 import { tidy } from '../properties/components.ts'
 import { standardName } from '../properties/data.ts'
 import { expand, longhandsOf } from '../properties/shorthands.ts'
@@ -32,8 +33,8 @@ interface Written extends Pick<Declaration, 'name' | 'value' | 'important' | 'pl
 }
 
 export function declarationOf({ name, value: written, important, place, isQuirky }: Written): Declaration {
-  const isName = characters.nameEnd(name, 0) === name.length
-  const property = isName ? standardName(characters.unescape(name)) : ''
+  const isName = nameEnd(name, 0) === name.length
+  const property = isName ? standardName(unescapeCss(name)) : ''
   const value = isQuirky && !isValid(property, written) ? withQuirks(property, written) : written
   const isKept = isValid(property, value)
   const hasSubstitution = isKept && value.includes('(') && substitutionsIn(value)!.size > 0

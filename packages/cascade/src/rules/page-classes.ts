@@ -1,18 +1,19 @@
-import { characters, listCommas, type StyleNode } from '@css-splitter/core/internal'
-import type { Markup } from '../document/element.ts'
-
-const {
+import {
   APOSTROPHE,
   BACKSLASH,
   closerOf,
   escapeEnd,
   isHex,
   isNameCharacter,
+  listCommas,
   nameEnd,
   QUOTE,
   SLASH,
-  unescape,
-} = characters
+  type StyleNode,
+  unescapeCss,
+} from '@css-splitter/core/syntax'
+import type { Markup } from '../document/element.ts'
+
 const FULL_STOP = 46
 
 /** Adds a character to a hash. Case is ignored, for quirks mode, and so are differences outside ASCII. */
@@ -73,7 +74,8 @@ export class PageClasses {
       let code = text.charCodeAt(at)
       if (code === BACKSLASH) {
         code = text.charCodeAt(++at)
-        if (isHex(code)) return !this.#hashes.has(hashOf(unescape(text.slice(start, nameEnd(text, start)))))
+        if (isHex(code))
+          return !this.#hashes.has(hashOf(unescapeCss(text.slice(start, nameEnd(text, start)))))
       } else if (!isNameCharacter(code)) return !this.#hashes.has(hash)
       hash = mix(hash, code)
     }

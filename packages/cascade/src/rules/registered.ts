@@ -1,4 +1,4 @@
-import { type AtRuleNode, characters, contentEnd } from '@css-splitter/core/internal'
+import { type AtRuleNode, contentEnd, unescapeCss } from '@css-splitter/core/syntax'
 import { tidy, wideKeywordOf } from '../properties/components.ts'
 import { fitsSyntax } from '../properties/grammar.ts'
 
@@ -25,7 +25,7 @@ export function readRegistration(text: string, node: AtRuleNode): Registration |
   const inherits = descriptors.get('inherits')?.toLowerCase()
   const initial = descriptors.get('initial-value')
   if (!quoted || (inherits !== 'true' && inherits !== 'false')) return undefined
-  const syntax = characters.unescape(quoted).trim()
+  const syntax = unescapeCss(quoted).trim()
   const isSound =
     syntax === '*' ||
     (initial !== undefined &&

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '@css-splitter/core'
-import { contentEnd } from '@css-splitter/core/internal'
+import { contentEnd } from '@css-splitter/core/syntax'
 import type { Device } from '../conditions/device.ts'
 import { mediaHolds } from '../conditions/media.ts'
 import { supportsHolds } from '../conditions/supports.ts'

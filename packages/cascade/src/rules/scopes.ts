@@ -1,4 +1,4 @@
-import { allComponents } from '@css-splitter/core/internal'
+import { allComponents } from '@css-splitter/core/syntax'
 import type { Selector, SelectorComponent } from 'lightningcss'
 import type { Element } from '../document/element.ts'
 import type { Matcher, Test } from '../selectors/matcher.ts'

@@ -1,20 +1,20 @@
 import {
-  askVisitor,
   type AtRuleNode,
-  characters,
   type DeclarationNode,
   isGroup,
   isRule,
   listCommas,
   type Node,
+  parsePreludes,
+  type ParseResult,
   preludeEnd,
-  type Probe,
-  probeOf,
+  type RuleHead,
+  ruleHeadOf,
   type RuleNode,
   type StyleNode,
-  type Verdict,
+  triviaEnd,
   walk,
-} from '@css-splitter/core/internal'
+} from '@css-splitter/core/syntax'
 import type { ScopeRule } from 'lightningcss'
 import { mediaHolds } from '../conditions/media.ts'
 import { supportsHolds } from '../conditions/supports.ts'
@@ -56,14 +56,14 @@ export class SheetWalk {
   readonly #text: string
   readonly #around: Surroundings
   /** Holds only the rules that could apply. */
-  readonly #verdicts = new Map<Node, Verdict>()
+  readonly #verdicts = new Map<Node, ParseResult>()
   readonly #media = new Map<string, Truth>()
 
   constructor(rules: Rules, use: SheetUse) {
     this.#rules = rules
     this.#use = use
     this.#text = use.source.text
-    const declared = askVisitor(use.source.namespaces.map((node) => probeOf(this.#text, node)))
+    const declared = parsePreludes(use.source.namespaces.map((node) => ruleHeadOf(this.#text, node)))
     const namespaces = declared.flatMap(({ rule }) =>
       rule?.type === 'namespace' ? [[rule.value.prefix ?? '', rule.value.url] as const] : [],
     )
@@ -72,7 +72,7 @@ export class SheetWalk {
 
   enter(nodes: readonly Node[], setting: Setting): void {
     const asked: RuleNode[] = []
-    const probes: Probe[] = []
+    const probes: RuleHead[] = []
     walk(nodes, (node, ancestors) => {
       if (!isRule(node) || node.start >= this.#use.end) return false
       if (
@@ -85,11 +85,11 @@ export class SheetWalk {
       if (known) this.#verdicts.set(node, known)
       else {
         asked.push(node)
-        probes.push(probeOf(this.#text, node, ancestors))
+        probes.push(ruleHeadOf(this.#text, node, ancestors))
       }
       return node.type === 'style' || node.name !== 'media' || Boolean(this.#mediaHolds(node))
     })
-    askVisitor(probes, true).forEach((verdict, index) => {
+    parsePreludes(probes, true).forEach((verdict, index) => {
       this.#verdicts.set(asked[index]!, verdict)
       this.#use.source.verdicts.set(asked[index]!, verdict)
     })
@@ -138,9 +138,9 @@ export class SheetWalk {
     selectors.forEach((selector, place) => index.add(selector, texts[place]!, block))
   }
 
-  #enterStyle(node: StyleNode, verdict: Verdict, setting: Setting, parent: Subject | undefined): void {
+  #enterStyle(node: StyleNode, verdict: ParseResult, setting: Setting, parent: Subject | undefined): void {
     const commas = node.selectors > 1 ? listCommas(this.#text, node.start, node.open) : []
-    const starts = [node.start, ...commas.map((comma) => characters.triviaEnd(this.#text, comma + 1))]
+    const starts = [node.start, ...commas.map((comma) => triviaEnd(this.#text, comma + 1))]
     const texts = starts.map((start, place) => tidy(this.#text.slice(start, commas[place] ?? node.open)))
     const asts =
       parent?.isRule === false
@@ -155,7 +155,12 @@ export class SheetWalk {
     this.#enterAll(node.children, inside, { selectors: read, texts, start: node.start, isRule: true })
   }
 
-  #enterAtRule(node: AtRuleNode, { rule }: Verdict, setting: Setting, subject: Subject | undefined): void {
+  #enterAtRule(
+    node: AtRuleNode,
+    { rule }: ParseResult,
+    setting: Setting,
+    subject: Subject | undefined,
+  ): void {
     const prelude = tidy(this.#text.slice(node.start, preludeEnd(node)))
     const inside = { ...setting, within: [...setting.within, prelude] }
     const enterIf = (truth: Truth): void => {

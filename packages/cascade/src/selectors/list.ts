@@ -1,4 +1,4 @@
-import { askVisitor, scan } from '@css-splitter/core/internal'
+import { parsePreludes, scan } from '@css-splitter/core/syntax'
 import type { Specificity } from '@css-splitter/stylesheet'
 import { guardText, highest, specificityOf } from '@css-splitter/stylesheet/internal'
 import type { Selector } from 'lightningcss'
@@ -54,5 +54,5 @@ export function parseSelectors(prelude: string): Selector[] | undefined {
   guardText(prelude, '')
   const [node] = scan(`${prelude}{}`).nodes
   if (node?.type !== 'style' || node.open !== prelude.length) return undefined
-  return askVisitor([{ prelude: prelude.slice(node.start) }], true)[0]!.selectors
+  return parsePreludes([{ prelude: prelude.slice(node.start) }], true)[0]!.selectors
 }

@@ -1,4 +1,4 @@
-import { allComponents, innerSelectors, vendorOf } from '@css-splitter/core/internal'
+import { allComponents, innerSelectors, vendorOf } from '@css-splitter/core/syntax'
 import type { Selector, SelectorComponent } from 'lightningcss'
 import { STATES } from './states.ts'
 

@@ -1,14 +1,7 @@
 import { CssSplitterError, type Diagnostic } from '@css-splitter/core'
-import {
-  askVisitor,
-  type AtRuleNode,
-  DEFAULTS,
-  encodingNamed,
-  formatCount,
-  guard,
-  Locator,
-  probeOf,
-} from '@css-splitter/core/internal'
+import { formatCount, Locator } from '@css-splitter/core/diagnostics'
+import { DEFAULTS } from '@css-splitter/core/options'
+import { type AtRuleNode, encodingNamed, guard, parsePreludes, ruleHeadOf } from '@css-splitter/core/syntax'
 import type { ImportRule } from 'lightningcss'
 import type { Markup } from '../document/element.ts'
 import { type Link, linksOf } from './links.ts'
@@ -100,7 +93,7 @@ class Follower {
 
   async #importsOf({ source }: Reading, referrer: Referrer): Promise<ImportedSheet[]> {
     if (!source) return []
-    const verdicts = askVisitor(source.imports.map((node) => probeOf(source.text, node)))
+    const verdicts = parsePreludes(source.imports.map((node) => ruleHeadOf(source.text, node)))
     const sheets: ImportedSheet[] = []
     for (const [index, node] of source.imports.entries()) {
       const parsed = verdicts[index]!.rule

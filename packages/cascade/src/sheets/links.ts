@@ -1,4 +1,4 @@
-import type { Position } from '@css-splitter/core/internal'
+import type { Position } from '@css-splitter/core/diagnostics'
 import { type Element, HTML_NAMESPACE, type Markup, SVG_NAMESPACE } from '../document/element.ts'
 
 /** A place where a page brings in a sheet. */

@@ -1,4 +1,4 @@
-import type { Locator, Position } from '@css-splitter/core/internal'
+import type { Locator, Position } from '@css-splitter/core/diagnostics'
 
 export interface Place extends Position {
   fileName: string

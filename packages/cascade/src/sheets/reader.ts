@@ -1,14 +1,14 @@
 import { CssSplitterError } from '@css-splitter/core'
+import type { Position } from '@css-splitter/core/diagnostics'
+import { DEFAULTS } from '@css-splitter/core/options'
 import {
   type AtRuleNode,
-  DEFAULTS,
   type Node,
   openSource,
-  type Position,
+  type ParseResult,
   readPrologue,
   type Source,
-  type Verdict,
-} from '@css-splitter/core/internal'
+} from '@css-splitter/core/syntax'
 import { legacyHookDecode } from '@exodus/bytes/encoding.js'
 import type { PageClasses } from '../rules/page-classes.ts'
 import { fileNameOf, isLocal, loadLocal } from './site.ts'
@@ -23,7 +23,7 @@ export interface SheetSource extends Source {
   imports: AtRuleNode[]
   namespaces: AtRuleNode[]
   /** The visitor's answers so far, kept for the next page that uses the sheet. */
-  verdicts: Map<Node, Verdict>
+  verdicts: Map<Node, ParseResult>
 }
 
 export interface Trouble {

@@ -1,5 +1,6 @@
 import { CssSplitterError } from '@css-splitter/core'
-import { excerpt, suggest, unplaced } from '@css-splitter/core/internal'
+import { excerpt, unplaced } from '@css-splitter/core/diagnostics'
+import { suggest } from '@css-splitter/core/options'
 import type { Value } from '@css-splitter/stylesheet'
 import { parseValue } from '@css-splitter/stylesheet/internal'
 import type { Element } from '../document/element.ts'

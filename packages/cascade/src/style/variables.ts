@@ -1,4 +1,4 @@
-import { Brackets, characters, isTrivia, tokenize } from '@css-splitter/core/internal'
+import { Brackets, isTrivia, tokenize, unescapeCss } from '@css-splitter/core/syntax'
 
 /** A value as text and `var()` references. */
 export type Template = (string | { name: string; fallback: Template | undefined })[]
@@ -15,7 +15,7 @@ export function templateOf(value: string): Template {
   for (const token of tokenize(value)) {
     brackets.pass(token)
     if (!open) {
-      if (token.type !== 'function' || characters.unescape(token.text).toLowerCase() !== 'var(') continue
+      if (token.type !== 'function' || unescapeCss(token.text).toLowerCase() !== 'var(') continue
       template.push(value.slice(textStart, token.start))
       open = { depth: brackets.depth }
     } else if (brackets.depth < open.depth) {
@@ -25,7 +25,7 @@ export function templateOf(value: string): Template {
       open = undefined
       textStart = token.end
     } else if (token.text === ',') open.comma ??= token.end
-    else if (!isTrivia(token)) open.name ??= characters.unescape(token.text)
+    else if (!isTrivia(token)) open.name ??= unescapeCss(token.text)
   }
   return [...template, value.slice(textStart)]
 }

@@ -1,5 +1,6 @@
 import { type ElementLoss, IE_VERSIONS, type InVersions } from '@css-splitter/cascade/internal'
-import { type Diagnostic, formatCount, quantity } from '@css-splitter/core/internal'
+import type { Diagnostic } from '@css-splitter/core'
+import { formatCount, quantity } from '@css-splitter/core/diagnostics'
 import type { Terminal } from '../output/terminal.ts'
 import { styled } from '../output/text.ts'
 import { placeText } from './check-site.ts'

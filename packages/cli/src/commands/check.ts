@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path'
 import { type InVersions, PageChecker } from '@css-splitter/cascade/internal'
-import { type Diagnostic, quantity } from '@css-splitter/core/internal'
+import type { Diagnostic } from '@css-splitter/core'
+import { quantity } from '@css-splitter/core/diagnostics'
 import type { Command, Invocation } from '../command.ts'
 import { diagnosticsOf, EXIT, exitCodeOf, usageError } from '../failure.ts'
 import { isWithin } from '../files/paths.ts'

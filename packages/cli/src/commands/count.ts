@@ -1,15 +1,7 @@
-import type { Size } from '@css-splitter/core'
-import {
-  type Diagnostic,
-  firstSelectorPast,
-  formatCount,
-  IE_SELECTOR_LIMIT,
-  limitsOf,
-  measureSource,
-  type Position,
-  quantity,
-  type Settings,
-} from '@css-splitter/core/internal'
+import type { Diagnostic, Size } from '@css-splitter/core'
+import { formatCount, type Position, quantity } from '@css-splitter/core/diagnostics'
+import { firstSelectorPast, IE_SELECTOR_LIMIT, limitsOf, measureSource } from '@css-splitter/core/limits'
+import type { Settings } from '@css-splitter/core/options'
 import type { Command, Invocation } from '../command.ts'
 import { diagnosticsOf, EXIT, exitCodeOf, usageError } from '../failure.ts'
 import { readInput, readStream } from '../files/read.ts'

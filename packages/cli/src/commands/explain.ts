@@ -8,7 +8,7 @@ import {
   type Status,
 } from '@css-splitter/cascade/internal'
 import { CssSplitterError } from '@css-splitter/core'
-import { formatCount } from '@css-splitter/core/internal'
+import { formatCount } from '@css-splitter/core/diagnostics'
 import type { Command, Invocation } from '../command.ts'
 import { EXIT, usageError } from '../failure.ts'
 import { shownPath } from '../files/paths.ts'

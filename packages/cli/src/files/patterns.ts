@@ -1,4 +1,4 @@
-import { excerpt } from '@css-splitter/core/internal'
+import { excerpt } from '@css-splitter/core/diagnostics'
 import { usageError } from '../failure.ts'
 
 export const PATTERN_FORMATS = ['ant', 'regex']

@@ -1,6 +1,7 @@
 import { type Dirent, existsSync, readdirSync, statSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
-import { type Diagnostic, unplaced } from '@css-splitter/core/internal'
+import type { Diagnostic } from '@css-splitter/core'
+import { unplaced } from '@css-splitter/core/diagnostics'
 import { diagnosticsOf, fileError } from '../failure.ts'
 import { isWithin, realPath, shownPath } from './paths.ts'
 import type { Selection } from './patterns.ts'

@@ -1,5 +1,7 @@
 import { resolve } from 'node:path'
-import { type Diagnostic, excerpt, resolveOptions, type Settings } from '@css-splitter/core/internal'
+import type { Diagnostic } from '@css-splitter/core'
+import { excerpt } from '@css-splitter/core/diagnostics'
+import { resolveOptions, type Settings } from '@css-splitter/core/options'
 import type { Invocation } from '../command.ts'
 import { usageError } from '../failure.ts'
 import { PATTERN_FORMATS, selectionOf } from '../files/patterns.ts'

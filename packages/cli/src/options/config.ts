@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path'
-import { excerpt, resolveOptions, suggest, unknownOptionMessage } from '@css-splitter/core/internal'
+import { excerpt } from '@css-splitter/core/diagnostics'
+import { resolveOptions, suggest, unknownOptionMessage } from '@css-splitter/core/options'
 import { diagnosticsOf, usageError } from '../failure.ts'
 import { shownPath } from '../files/paths.ts'
 import { readJsonText } from '../files/read.ts'

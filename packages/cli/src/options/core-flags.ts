@@ -1,4 +1,4 @@
-import { DEFAULTS, type OptionRule, type Settings, SPLIT_OPTIONS } from '@css-splitter/core/internal'
+import { DEFAULTS, type Settings, SPLIT_OPTIONS, type SplitOptionRule } from '@css-splitter/core/options'
 import type { Flag, Flags } from './flags.ts'
 
 /** The CLI names each sheet itself. */
@@ -31,7 +31,7 @@ const HELP: Record<CoreOption, string> = {
   startColumn: "The number of a sheet's first column",
 }
 
-const PLACEHOLDERS: Partial<Record<OptionRule['kind'], string>> = {
+const PLACEHOLDERS: Partial<Record<SplitOptionRule['kind'], string>> = {
   limit: 'N|none',
   bytes: 'SIZE|none',
   integer: 'N',
@@ -44,7 +44,7 @@ function coreFlag(name: CoreOption): Flag {
   const shown = fallback === Infinity ? 'none' : fallback
   return {
     help: shown ? `${HELP[name]} (${String(shown)})` : HELP[name],
-    value: rule.kind === 'choice' ? rule.choices.join('|') : PLACEHOLDERS[rule.kind],
+    value: rule.choices?.join('|') ?? PLACEHOLDERS[rule.kind],
   }
 }
 

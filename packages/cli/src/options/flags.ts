@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util'
-import { excerpt, suggest } from '@css-splitter/core/internal'
+import { excerpt } from '@css-splitter/core/diagnostics'
+import { suggest } from '@css-splitter/core/options'
 import { usageError } from '../failure.ts'
 
 export interface Flag {

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@css-splitter/core/internal'
+import type { Diagnostic } from '@css-splitter/core'
 import type { OutputStream, Process } from '../process.ts'
 import { printable, renderLine, type Span, styled, tableLines, widthOf } from './text.ts'
 import { inFlagTerms } from './wording.ts'

@@ -1,4 +1,5 @@
-import { type Diagnostic, SPLIT_OPTIONS } from '@css-splitter/core/internal'
+import type { Diagnostic } from '@css-splitter/core'
+import { SPLIT_OPTIONS } from '@css-splitter/core/options'
 import { flagOf } from '../options/flags.ts'
 
 const NAMES = Object.keys(SPLIT_OPTIONS).filter((name) => name !== 'fileName')

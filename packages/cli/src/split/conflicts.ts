@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { type Diagnostic, unplaced } from '@css-splitter/core/internal'
+import type { Diagnostic } from '@css-splitter/core'
+import { unplaced } from '@css-splitter/core/diagnostics'
 import { isWithin, placeOf, realPath, shownPath } from '../files/paths.ts'
 import type { Job } from './job.ts'
 import type { Plan } from './plan.ts'

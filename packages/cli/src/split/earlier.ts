@@ -1,15 +1,9 @@
 import { dirname, join } from 'node:path'
 import { unescape } from 'node:querystring'
 import { CssSplitterError } from '@css-splitter/core'
-import {
-  commentsIn,
-  DEFAULTS,
-  mapLink,
-  openSource,
-  partNameMatcher,
-  type Settings,
-  type Tree,
-} from '@css-splitter/core/internal'
+import { DEFAULTS, type Settings } from '@css-splitter/core/options'
+import { mapLink, partNameMatcher } from '@css-splitter/core/splitting'
+import { commentsIn, openSource, type Tree } from '@css-splitter/core/syntax'
 import { readIfFile } from '../files/read.ts'
 
 // No state is kept between runs, so an earlier run's files are known by their form alone.

@@ -1,5 +1,5 @@
-import type { Size } from '@css-splitter/core'
-import { type Diagnostic, formatBytes, formatCount, quantity } from '@css-splitter/core/internal'
+import type { Diagnostic, Size } from '@css-splitter/core'
+import { formatBytes, formatCount, quantity } from '@css-splitter/core/diagnostics'
 import type { Terminal } from '../output/terminal.ts'
 import { type Span, styled } from '../output/text.ts'
 import type { Job } from './job.ts'

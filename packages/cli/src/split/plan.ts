@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer'
 import { existsSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { urlOf } from '@css-splitter/core/internal'
+import { urlOf } from '@css-splitter/core/splitting'
 import { placeOf, realPath } from '../files/paths.ts'
 import { readIfFile } from '../files/read.ts'
 import { earlierParts, linksOwnMap } from './earlier.ts'

@@ -1,4 +1,5 @@
-import { renderReport, unplaced, withFixedToken } from '@css-splitter/core/internal'
+import { unplaced } from '@css-splitter/core/diagnostics'
+import { renderReport, withFixedToken } from '@css-splitter/core/splitting'
 import { diagnosticsOf, EXIT, exitCodeOf } from '../failure.ts'
 import { placeOf, shownPath, stampOf } from '../files/paths.ts'
 import { findSources, type Found, NO_SOURCES, type SourceFile } from '../files/sources.ts'

@@ -1,14 +1,9 @@
 import { existsSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { CssSplitterError, type Size } from '@css-splitter/core'
-import {
-  type Diagnostic,
-  type Settings,
-  type SheetReport,
-  splitSheet,
-  stemOf,
-  unplaced,
-} from '@css-splitter/core/internal'
+import { CssSplitterError, type Diagnostic, type Size } from '@css-splitter/core'
+import { unplaced } from '@css-splitter/core/diagnostics'
+import type { Settings } from '@css-splitter/core/options'
+import { type SheetReport, splitSheet, stemOf } from '@css-splitter/core/splitting'
 import { diagnosticsOf } from '../failure.ts'
 import { shownPath, stampOf } from '../files/paths.ts'
 import { readInput, readJsonText } from '../files/read.ts'

@@ -1,16 +1,11 @@
 import { existsSync } from 'node:fs'
 import { posix } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import type { SourceMap } from '@css-splitter/core'
-import {
-  type Diagnostic,
-  excerpt,
-  inlineMap,
-  mapUrlOf,
-  openSource,
-  type Settings,
-  unplaced,
-} from '@css-splitter/core/internal'
+import type { Diagnostic, SourceMap } from '@css-splitter/core'
+import { excerpt, unplaced } from '@css-splitter/core/diagnostics'
+import type { Settings } from '@css-splitter/core/options'
+import { inlineMap, mapUrlOf } from '@css-splitter/core/splitting'
+import { openSource } from '@css-splitter/core/syntax'
 import type { SourceFile } from '../files/sources.ts'
 
 /** Where a source's own map is. */

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { unplaced } from '@css-splitter/core/internal'
+import { unplaced } from '@css-splitter/core/diagnostics'
 import type { Terminal } from '../output/terminal.ts'
 import { styled } from '../output/text.ts'
 import type { Interrupt } from './interrupt.ts'

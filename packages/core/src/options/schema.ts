@@ -1,45 +1,86 @@
+import { FLAG, isPlainObject, oneOf, type OptionRule, TEXT } from './check.ts'
 import type { Settings } from './types.ts'
 
-/** What an option accepts. The CLI makes its flags from these. */
-export type OptionRule =
-  | { kind: 'limit' | 'bytes' | 'integer'; least: number }
-  | { kind: 'choice'; choices: readonly string[] }
-  | { kind: 'flag' | 'text' | 'source-map' }
+/** A rule for one of core's own options. The CLI makes its flags from these. */
+export interface SplitOptionRule extends OptionRule {
+  /** `optional-bytes` is `true`, `false` or a size. */
+  kind: 'limit' | 'bytes' | 'optional-bytes' | 'integer' | 'choice' | 'flag' | 'text' | 'source-map'
+  choices?: readonly string[]
+  /** As in the Maven plugin, a number under this one means the default. */
+  least?: number
+}
 
-const limit: OptionRule = { kind: 'limit', least: 1 }
-const count: OptionRule = { kind: 'integer', least: 1 }
-const flag: OptionRule = { kind: 'flag' }
-const text: OptionRule = { kind: 'text' }
+const BYTE_UNITS: Record<string, number> = { '': 1, b: 1, kb: 1e3, mb: 1e6, kib: 2 ** 10, mib: 2 ** 20 }
+
+/** The bytes in a size such as `'100 kB'`. */
+export function parseBytes(text: string): number | undefined {
+  const [, amount, unit = ''] = /^\s*(\d+(?:\.\d+)?)\s*([km]i?b|b|)\s*$/i.exec(text) ?? []
+  if (amount === undefined) return undefined
+  const bytes = Number(amount) * BYTE_UNITS[unit.toLowerCase()]!
+  // Rounded first, as 4.35 * 1000 is just under 4350.
+  return Math.floor(Number(bytes.toFixed(3)))
+}
+
+const isLimit = (value: unknown): boolean => Number.isInteger(value) || value === Infinity
+const isSize = (value: unknown): boolean => isLimit(typeof value === 'string' ? parseBytes(value) : value)
+
+const flag: SplitOptionRule = { kind: 'flag', ...FLAG }
+const text: SplitOptionRule = { kind: 'text', ...TEXT }
+const choice = (...choices: string[]): SplitOptionRule => ({ kind: 'choice', choices, ...oneOf(...choices) })
+const limit: SplitOptionRule = {
+  kind: 'limit',
+  least: 1,
+  expected: 'a whole number, or Infinity for no limit',
+  accepts: isLimit,
+}
+const bytes: SplitOptionRule = {
+  kind: 'bytes',
+  least: 1,
+  expected: "a whole number of bytes, a size such as '100 kB', or Infinity for no limit",
+  accepts: isSize,
+}
+const integer: SplitOptionRule = { kind: 'integer', expected: 'a whole number', accepts: Number.isInteger }
+const count: SplitOptionRule = {
+  kind: 'integer',
+  expected: 'a whole number from 1',
+  accepts: (value) => Number.isInteger(value) && Number(value) >= 1,
+}
+const sourceMap: SplitOptionRule = {
+  kind: 'source-map',
+  expected: 'true, false or a source map',
+  accepts: (value) =>
+    typeof value === 'boolean' || isPlainObject(value) || (typeof value === 'string' && /^\s*\{/.test(value)),
+}
 
 export const READ_OPTIONS = {
   fileName: text,
   encoding: text,
-  standard: { kind: 'choice', choices: ['1.0', '2.0', '2.1', '3.0'] },
+  standard: choice('1.0', '2.0', '2.1', '3.0'),
   nonstrict: flag,
   starHackAllowed: flag,
   tabSize: count,
   startLine: count,
   startColumn: count,
-} satisfies Record<string, OptionRule>
+} satisfies Record<string, SplitOptionRule>
 
-export const SPLIT_OPTIONS: Record<keyof Settings, OptionRule> = {
+export const SPLIT_OPTIONS: Record<keyof Settings, SplitOptionRule> = {
   maxRules: limit,
   maxSelectors: limit,
-  maxBytes: { kind: 'bytes', least: 1 },
+  maxBytes: bytes,
   maxSimpleSelectors: limit,
-  oversized: { kind: 'choice', choices: ['error', 'warn'] },
-  boundaries: { kind: 'choice', choices: ['fill', 'stable'] },
-  maxImports: { kind: 'limit', least: 2 },
+  oversized: choice('error', 'warn'),
+  boundaries: choice('fill', 'stable'),
+  maxImports: { ...limit, least: 2 },
   importsDepthLimit: limit,
   rulesLimit: limit,
   outputFileNamePattern: text,
   outputPartNamePattern: text,
-  cacheTokenType: { kind: 'choice', choices: ['none', 'custom', 'date'] },
+  cacheTokenType: choice('none', 'custom', 'date'),
   cacheTokenParameter: text,
   cacheTokenValue: text,
   compress: flag,
-  compressLineBreak: { kind: 'integer', least: -Infinity },
-  sourceMap: { kind: 'source-map' },
+  compressLineBreak: integer,
+  sourceMap,
   ...READ_OPTIONS,
 }
 

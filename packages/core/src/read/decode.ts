@@ -4,7 +4,7 @@ import { CssSplitterError } from '../diagnostics/error.ts'
 import { Locator } from '../diagnostics/locator.ts'
 import { library } from '../lazy.ts'
 import type { Settings } from '../options/types.ts'
-import { guardBytes } from './guard.ts'
+import { guardBytes } from './scan/guard.ts'
 
 const MAX_INPUT_BYTES = 128_000_000
 const SLOW_TO_DECODE = 30_000_000

@@ -7,7 +7,7 @@ import {
   startsCustomName,
   startsIdentifier,
   triviaEnd,
-} from './characters.ts'
+} from './scan/characters.ts'
 import {
   contentEnd,
   type DeclarationNode,
@@ -16,8 +16,8 @@ import {
   preludeEnd,
   type RuleNode,
   type Tree,
-} from './tree.ts'
-import type { Complaint } from './visitor.ts'
+} from './scan/tree.ts'
+import type { ParseProblem } from './parse/visitor.ts'
 
 /** Characters that old IE skips before a property name, and that authors use to reach it alone. */
 const HACK_PREFIXES = '*#+$!&%=/>|~^?<.,`'
@@ -108,7 +108,7 @@ export function isPreludeHack(text: string, node: RuleNode): boolean {
   return /,\s*$|^>\s*body\b|(^|,)\s*html\*|(^|,)\s*\*html\b/i.test(prelude)
 }
 
-export function preludeFault(node: RuleNode, { reason, offset }: Complaint): Finding {
+export function preludeFault(node: RuleNode, { reason, offset }: ParseProblem): Finding {
   const [code, subject] =
     node.type === 'style'
       ? ['invalid-selector', 'selector']

@@ -1,4 +1,4 @@
-import type { RuleNode } from './tree.ts'
+import type { RuleNode } from './scan/tree.ts'
 
 // Not a grammar, but a shortcut: what matches is surely valid, and all else goes to the visitor.
 

@@ -1,7 +1,7 @@
 import type { Finding } from '../diagnostics/diagnostic.ts'
-import { isPortable } from './selectors.ts'
-import { type AtRuleNode, type Node, type Tree } from './tree.ts'
-import { askVisitor, probeOf } from './visitor.ts'
+import { isPortable } from './parse/selectors.ts'
+import { type AtRuleNode, type Node, type Tree } from './scan/tree.ts'
+import { parsePreludes, ruleHeadOf } from './parse/visitor.ts'
 
 /**
  * `@import` and `@namespace` work only before other valid rules, so cutting can switch them on or off:
@@ -33,11 +33,11 @@ function isOrdered(node: Node): node is AtRuleNode {
 function isShield(text: string, node: Node): boolean {
   if (node.type === 'at-rule') {
     if (node.open < 0 || !UNIVERSAL_AT_RULES.has(node.name)) return false
-    return node.name === 'media' || !askVisitor([probeOf(text, node)])[0]!.complaint
+    return node.name === 'media' || !parsePreludes([ruleHeadOf(text, node)])[0]!.problem
   }
   if (node.type !== 'style') return false
-  const { selectors, complaint } = askVisitor([probeOf(text, node)], true)[0]!
-  return !complaint && selectors !== undefined && selectors.every(isPortable)
+  const { selectors, problem } = parsePreludes([ruleHeadOf(text, node)], true)[0]!
+  return !problem && selectors !== undefined && selectors.every(isPortable)
 }
 
 export function openingCharset({ nodes: [first] }: Tree): AtRuleNode | undefined {
@@ -70,7 +70,8 @@ export function readPrologue(tree: Tree): Prologue {
       const isStatement = rule.type === 'at-rule' && rule.open < 0
       if (isStatement && rule.name === 'charset') continue
       // `@layer a, b;` may come before the imports, but not among them.
-      if (!isStatement || rule.name !== 'layer' || !askVisitor([probeOf(text, rule)])[0]!.rule) inDoubt = true
+      if (!isStatement || rule.name !== 'layer' || !parsePreludes([ruleHeadOf(text, rule)])[0]!.rule)
+        inDoubt = true
       else if (prologue.imports.length + prologue.namespaces.length > 0) isOver = true
     }
     since = []
@@ -78,7 +79,7 @@ export function readPrologue(tree: Tree): Prologue {
       prologue.misplaced.push({ node, shieldEnd })
       continue
     }
-    const { rule, unread } = askVisitor([probeOf(text, node)])[0]!
+    const { rule, unread } = parsePreludes([ruleHeadOf(text, node)])[0]!
     if (!rule && !unread) continue
     if (rule?.type === 'namespace') prologue.prefixes.add(rule.value.prefix ?? '')
     prologue[node.name === 'import' ? 'imports' : 'namespaces'].push(node)

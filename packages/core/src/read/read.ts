@@ -3,9 +3,9 @@ import { CssSplitterError } from '../diagnostics/error.ts'
 import { Locator } from '../diagnostics/locator.ts'
 import type { Settings } from '../options/types.ts'
 import { decode, type Decoded } from './decode.ts'
-import { guardAndScan } from './guard.ts'
-import type { Omits } from './scanner.ts'
-import type { Tree } from './tree.ts'
+import { guardAndScan } from './scan/guard.ts'
+import type { Omits } from './scan/scanner.ts'
+import type { Tree } from './scan/tree.ts'
 import { type Restraint, review } from './review.ts'
 
 /** A sheet as it was given, decoded and scanned. */

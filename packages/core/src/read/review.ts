@@ -1,12 +1,12 @@
 import type { Finding } from '../diagnostics/diagnostic.ts'
 import type { Settings } from '../options/types.ts'
-import { StandardCheck } from '../standard/check.ts'
+import { StandardCheck } from './standard/check.ts'
 import { declarationFault, isPreludeHack, preludeFault, textFaults, unparsedFault } from './faults.ts'
-import { Interview } from './interview.ts'
+import { Interview } from './parse/queue.ts'
 import { hasPlainPrelude } from './plain.ts'
 import { misplacedFault, readPrologue } from './prologue.ts'
-import { holdsRules, isRule, type RuleNode, type Tree, walk, withoutVendor } from './tree.ts'
-import type { Verdict } from './visitor.ts'
+import { holdsRules, isRule, type RuleNode, type Tree, walk, withoutVendor } from './scan/tree.ts'
+import type { ParseResult } from './parse/visitor.ts'
 
 /** When a rule's block may be cut, if not freely. */
 export type Restraint = 'last-resort' | 'never'
@@ -16,11 +16,10 @@ function isDocument(node: RuleNode): boolean {
   return node.type === 'at-rule' && withoutVendor(node.name) === 'document'
 }
 
-function restraintOf(node: RuleNode, { rule, complaint, unread }: Verdict): Restraint | undefined {
+function restraintOf(node: RuleNode, { rule, problem, unread }: ParseResult): Restraint | undefined {
   // Two halves of an anonymous layer would be two layers: https://drafts.csswg.org/css-cascade-5/#unnamed-layers
   if (rule?.type === 'layer-block') return rule.value.name ? undefined : 'never'
-  const isAccepted =
-    node.type === 'style' ? complaint?.kind !== 'invalid' : rule || unread || isDocument(node)
+  const isAccepted = node.type === 'style' ? problem?.kind !== 'invalid' : rule || unread || isDocument(node)
   // A rejected prelude may be a hack or new syntax. Repeated, it is dropped or kept just as before.
   return isAccepted ? undefined : 'last-resort'
 }
@@ -42,11 +41,11 @@ export function review(
   for (const { node } of prologue.misplaced) findings.push(misplacedFault(node))
 
   const interview = new Interview(text, Boolean(standard), (node, verdict) => {
-    const { complaint } = verdict
+    const { problem } = verdict
     const restraint = holdsRules(node) && restraintOf(node, verdict)
     if (restraint) restraints.set(node.start, restraint)
-    if (complaint?.kind === 'invalid' && !isDocument(node) && (standard || !isPreludeHack(text, node))) {
-      findings.push(preludeFault(node, complaint))
+    if (problem?.kind === 'invalid' && !isDocument(node) && (standard || !isPreludeHack(text, node))) {
+      findings.push(preludeFault(node, problem))
     } else if (standard) standard.checkPrelude(node, verdict)
   })
 

@@ -1,4 +1,4 @@
-import { characters, type DeclarationNode, isImportant } from '@css-splitter/core/internal'
+import { type DeclarationNode, isImportant, nameEnd, unescapeCss } from '@css-splitter/core/syntax'
 import { checkName, checkOptions, refusal, wrongType } from '../text/check.ts'
 import { closersOf, edges, spaceStart } from '../text/edges.ts'
 import { identifier } from '../text/escape.ts'
@@ -20,12 +20,12 @@ interface Parts {
 }
 
 function normalName(written: string): string {
-  const name = characters.unescape(written)
+  const name = unescapeCss(written)
   return name.startsWith('--') ? name : name.toLowerCase()
 }
 
 function isCustom(written: string): boolean {
-  return written.startsWith('--') && characters.nameEnd(written, 0) === written.length
+  return written.startsWith('--') && nameEnd(written, 0) === written.length
 }
 
 /** A property's name as it is written. The star of the hack for IE 7 stays as it is. */

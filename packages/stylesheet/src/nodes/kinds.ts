@@ -1,4 +1,4 @@
-import { isGroup } from '@css-splitter/core/internal'
+import { isGroup } from '@css-splitter/core/syntax'
 import type { Piece } from '../text/piece.ts'
 import { Declaration } from './declaration.ts'
 import { AtRule, DeclarationBlock, GroupRule, Keyframe, Keyframes, Unparsed } from './rules.ts'

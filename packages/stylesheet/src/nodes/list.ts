@@ -1,4 +1,4 @@
-import { tokenize } from '@css-splitter/core/internal'
+import { tokenize } from '@css-splitter/core/syntax'
 import { isStyleRule } from '../selectors/meaning.ts'
 import { type Selector, selectorKeys, type SelectorsInput } from '../selectors/selector.ts'
 import { specificityFilter } from '../selectors/specificity.ts'

@@ -1,4 +1,4 @@
-import type { Position } from '@css-splitter/core/internal'
+import type { Position } from '@css-splitter/core/diagnostics'
 import { checkString, wrongType } from '../text/check.ts'
 import { addComment, readComments, replaceComments } from '../text/comments.ts'
 import type { Piece } from '../text/piece.ts'

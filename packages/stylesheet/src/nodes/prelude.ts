@@ -1,4 +1,4 @@
-import { type AtRuleNode, characters } from '@css-splitter/core/internal'
+import { type AtRuleNode, nameEnd } from '@css-splitter/core/syntax'
 import { checkPart } from '../text/check.ts'
 import { closersOf, edges } from '../text/edges.ts'
 import type { Piece } from '../text/piece.ts'
@@ -9,8 +9,8 @@ export function atRuleName(piece: Piece): string {
 }
 
 function divide({ head, span }: Piece): [keyword: string, lead: string, prelude: string, trail: string] {
-  const nameEnd = span?.type === 'at-rule' ? characters.nameEnd(head, 1) : 0
-  return [head.slice(0, nameEnd), ...edges(head.slice(nameEnd))]
+  const afterName = span?.type === 'at-rule' ? nameEnd(head, 1) : 0
+  return [head.slice(0, afterName), ...edges(head.slice(afterName))]
 }
 
 /** What comes between an at-rule's name and its block or `;`. For a rule without a name, all before its block. */

@@ -1,4 +1,5 @@
-import { divideList, excerpt } from '@css-splitter/core/internal'
+import { excerpt } from '@css-splitter/core/diagnostics'
+import { divideList } from '@css-splitter/core/syntax'
 import { type Selector, SelectorList, type SelectorsInput } from '../selectors/selector.ts'
 import { checkPart, refusal } from '../text/check.ts'
 import { edges } from '../text/edges.ts'

@@ -1,4 +1,4 @@
-import { characters } from '@css-splitter/core/internal'
+import { nameEnd, triviaEnd, unescapeCss } from '@css-splitter/core/syntax'
 import { checkPart, checkString, refusal } from '../text/check.ts'
 import { closersOf, edges } from '../text/edges.ts'
 import { identifier, quoted } from '../text/escape.ts'
@@ -18,8 +18,8 @@ interface Address {
 function readAddress(piece: Piece, takesName = false): Address {
   const written = readPrelude(piece)
   const prelude = written + closersOf(written)
-  const nameEnd = takesName ? characters.nameEnd(prelude, 0) : 0
-  const start = prelude[nameEnd] === '(' ? 0 : characters.triviaEnd(prelude, nameEnd)
+  const afterName = takesName ? nameEnd(prelude, 0) : 0
+  const start = prelude[afterName] === '(' ? 0 : triviaEnd(prelude, afterName)
   const [before, rest] = [prelude.slice(0, start), prelude.slice(start)]
   const [value] = valuesIn(readValue(rest), false)
   if (value?.type !== 'string' && value?.type !== 'url') return { before, value: undefined, after: rest }
@@ -107,7 +107,7 @@ export class Namespace extends BaseStatement {
 
   /** Without escapes; `''` for the default namespace. */
   get prefix(): string {
-    return characters.unescape(edges(readAddress(this[PIECE], true).before)[1])
+    return unescapeCss(edges(readAddress(this[PIECE], true).before)[1])
   }
 
   set prefix(prefix: string) {

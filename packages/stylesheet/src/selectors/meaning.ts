@@ -1,4 +1,4 @@
-import { askVisitor, divideList, type Probe, type Verdict } from '@css-splitter/core/internal'
+import { divideList, parsePreludes, type ParseResult, type RuleHead } from '@css-splitter/core/syntax'
 import type { Selector as SelectorAst } from 'lightningcss'
 import type { Piece } from '../text/piece.ts'
 import {
@@ -12,8 +12,8 @@ import {
 
 /** What the visitor made of a block's selectors. It holds while the block's probe stays the same. */
 interface Meaning {
-  probe: Probe
-  verdict: Verdict
+  probe: RuleHead
+  verdict: ParseResult
   weights?: { nesting: Specificity; each: (Specificity | undefined)[]; highest: Specificity }
 }
 
@@ -31,13 +31,13 @@ function anchorOf({ parent }: Piece): Piece | undefined {
   return isScope || isStyleRule(parent) ? parent : anchorOf(parent)
 }
 
-export function probeFor(piece: Piece, prelude = piece.head): Probe {
+export function probeFor(piece: Piece, prelude = piece.head): RuleHead {
   return { prelude, nested: anchorOf(piece) !== undefined }
 }
 
 function ask(pieces: Piece[]): void {
   const probes = pieces.map((piece) => probeFor(piece))
-  askVisitor(probes, true).forEach((verdict, index) =>
+  parsePreludes(probes, true).forEach((verdict, index) =>
     meanings.set(pieces[index]!, { probe: probes[index]!, verdict }),
   )
 }
@@ -65,7 +65,7 @@ function withStandIns(head: string): string {
 function askOneByOne(piece: Piece): (SelectorAst | undefined)[] {
   const texts = divideList(withStandIns(piece.head))
   const probes = texts.map((text) => probeFor(piece, text.trimStart()))
-  return askVisitor(probes, true).map(({ selectors }) => selectors?.[0])
+  return parsePreludes(probes, true).map(({ selectors }) => selectors?.[0])
 }
 
 function weightsOf(piece: Piece): NonNullable<Meaning['weights']> {

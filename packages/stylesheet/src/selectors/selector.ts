@@ -1,4 +1,5 @@
-import { askVisitor, divideList, excerpt, tokenize } from '@css-splitter/core/internal'
+import { excerpt } from '@css-splitter/core/diagnostics'
+import { divideList, parsePreludes, tokenize } from '@css-splitter/core/syntax'
 import type { DeclarationBlock } from '../nodes/rules.ts'
 import { checkCss, checkString, guardText, refusal } from '../text/check.ts'
 import { edges } from '../text/edges.ts'
@@ -155,9 +156,9 @@ export class SelectorList {
   #read(given: unknown, spare: string): Slot[] {
     const piece = this.#piece
     const members = divideList(checkCss(piece, 'selector', given, ';{')).map(edges)
-    askVisitor(members.map(([, text]) => probeFor(piece, text))).forEach(({ complaint }, index) => {
+    parsePreludes(members.map(([, text]) => probeFor(piece, text))).forEach(({ problem }, index) => {
       const text = members[index]![1]
-      if (complaint?.kind !== 'invalid' && /^[^@]/.test(text)) return
+      if (problem?.kind !== 'invalid' && /^[^@]/.test(text)) return
       throw refusal(
         piece,
         `"${excerpt(text)}" is not a valid selector, and would void the whole rule. Correct it.`,

@@ -1,4 +1,5 @@
-import { excerpt, innerSelectors } from '@css-splitter/core/internal'
+import { excerpt } from '@css-splitter/core/diagnostics'
+import { innerSelectors } from '@css-splitter/core/syntax'
 import type { Selector as SelectorAst, SelectorComponent } from 'lightningcss'
 import { refusal } from '../text/check.ts'
 import type { Piece } from '../text/piece.ts'

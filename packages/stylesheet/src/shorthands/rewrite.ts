@@ -1,4 +1,4 @@
-import { isGroup, tokenize } from '@css-splitter/core/internal'
+import { isGroup, tokenize } from '@css-splitter/core/syntax'
 import { type Declaration, declarationText } from '../nodes/declaration.ts'
 import { PIECE } from '../nodes/node.ts'
 import { readFragment } from '../text/fragment.ts'

@@ -1,4 +1,4 @@
-import { tokenize } from '@css-splitter/core/internal'
+import { tokenize } from '@css-splitter/core/syntax'
 import type { Value } from '../values/kinds.ts'
 
 export interface Shorthand {

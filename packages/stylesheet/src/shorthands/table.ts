@@ -1,4 +1,4 @@
-import { tokenize } from '@css-splitter/core/internal'
+import { tokenize } from '@css-splitter/core/syntax'
 import { readValue } from '../values/read.ts'
 import { background } from './background.ts'
 import { BOX_SHORTHANDS } from './box.ts'

@@ -1,15 +1,8 @@
 import { inspect } from 'node:util'
 import { CssSplitterError } from '@css-splitter/core'
-import {
-  Brackets,
-  DEFAULTS,
-  excerpt,
-  guard,
-  Locator,
-  tokenize,
-  unknownOptionMessage,
-  unplaced,
-} from '@css-splitter/core/internal'
+import { excerpt, Locator, unplaced } from '@css-splitter/core/diagnostics'
+import { DEFAULTS, unknownOptionMessage } from '@css-splitter/core/options'
+import { Brackets, guard, tokenize } from '@css-splitter/core/syntax'
 import { closersOf, edges } from './edges.ts'
 import { withoutEndTag } from './escape.ts'
 import type { Piece } from './piece.ts'

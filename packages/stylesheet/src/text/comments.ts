@@ -1,11 +1,11 @@
-import { characters, tokenize } from '@css-splitter/core/internal'
+import { commentEnd, tokenize } from '@css-splitter/core/syntax'
 import { closersOf, spaceStart } from './edges.ts'
 import { comment } from './escape.ts'
 import { breaksLine, houseStyle, lastLine, spaceBetween } from './layout.ts'
 import type { Piece } from './piece.ts'
 
 function contentOf(token: string): string {
-  return token.slice(2, characters.commentEnd(token, 0) > token.length ? undefined : -2)
+  return token.slice(2, commentEnd(token, 0) > token.length ? undefined : -2)
 }
 
 function tailOf(piece: Piece): string {

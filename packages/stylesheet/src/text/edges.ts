@@ -1,4 +1,4 @@
-import { characters, isTrivia, scan, tokenize } from '@css-splitter/core/internal'
+import { isSpace, isTrivia, scan, tokenize, triviaEnd } from '@css-splitter/core/syntax'
 
 /** What would close the strings, comments and brackets that a text leaves open. */
 export function closersOf(text: string): string {
@@ -7,7 +7,7 @@ export function closersOf(text: string): string {
 
 /** Where the white space at the end of a text starts. */
 export function spaceStart(text: string, end = text.length): number {
-  while (end > 0 && characters.isSpace(text.charCodeAt(end - 1))) end--
+  while (end > 0 && isSpace(text.charCodeAt(end - 1))) end--
   return end
 }
 
@@ -30,7 +30,7 @@ export function significantEnd(text: string): number {
 
 /** A text's leading white space and comments, its content, and its trailing ones. */
 export function edges(text: string): [lead: string, content: string, trail: string] {
-  const start = characters.triviaEnd(text, 0)
+  const start = triviaEnd(text, 0)
   const end = Math.max(start, significantEnd(text))
   return [text.slice(0, start), text.slice(start, end), text.slice(end)]
 }

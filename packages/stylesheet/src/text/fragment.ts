@@ -1,4 +1,5 @@
-import { excerpt, isTrivia, scan, tokenize } from '@css-splitter/core/internal'
+import { excerpt } from '@css-splitter/core/diagnostics'
+import { isTrivia, scan, tokenize } from '@css-splitter/core/syntax'
 import { checkCss, guardText, refusal } from './check.ts'
 import { houseStyle, indentOf, spaceBetween } from './layout.ts'
 import { detach } from './links.ts'

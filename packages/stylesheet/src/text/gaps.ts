@@ -1,4 +1,4 @@
-import { characters, tokenize } from '@css-splitter/core/internal'
+import { commentEnd, spaceEnd, tokenize } from '@css-splitter/core/syntax'
 
 /** The text between two nodes, in order, divided by whom it belongs to. */
 export interface Gap {
@@ -19,8 +19,7 @@ function lineEnds(space: string): number {
 }
 
 export function divideGap(text: string, followsNode: boolean, isLast: boolean): Gap {
-  if (characters.spaceEnd(text, 0) === text.length)
-    return { beside: '', standing: '', space: text, above: '' }
+  if (spaceEnd(text, 0) === text.length) return { beside: '', standing: '', space: text, above: '' }
   const tokens = [...tokenize(text)]
   let besideEnd = 0
   let standingEnd = 0
@@ -32,18 +31,18 @@ export function divideGap(text: string, followsNode: boolean, isLast: boolean): 
     }
     const next = tokens[index + 1]
     const breaks = next?.type === 'space' ? lineEnds(next.text) : 0
-    const isComment = token.type === 'comment' && characters.commentEnd(text, token.start) <= text.length
+    const isComment = token.type === 'comment' && commentEnd(text, token.start) <= text.length
     const isOwned = isComment && !STANDS_ALONE.test(token.text)
-    const endsList = isLast && characters.spaceEnd(text, token.end) === text.length
+    const endsList = isLast && spaceEnd(text, token.end) === text.length
     isOnLine &&= isOwned
     if (isOnLine && (breaks > 0 || endsList)) besideEnd = standingEnd = token.end
     else if (!isOwned || breaks > 1) standingEnd = token.end
   })
-  const spaceEnd = characters.spaceEnd(text, standingEnd)
+  const afterSpace = spaceEnd(text, standingEnd)
   return {
     beside: text.slice(0, besideEnd),
     standing: text.slice(besideEnd, standingEnd),
-    space: text.slice(standingEnd, spaceEnd),
-    above: text.slice(spaceEnd),
+    space: text.slice(standingEnd, afterSpace),
+    above: text.slice(afterSpace),
   }
 }

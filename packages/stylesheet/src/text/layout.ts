@@ -1,4 +1,4 @@
-import { characters, type DeclarationNode, isRule, type Tree, walk } from '@css-splitter/core/internal'
+import { type DeclarationNode, isRule, isSpace, type Tree, walk } from '@css-splitter/core/syntax'
 import { spaceStart } from './edges.ts'
 import { isDeclarationSpan, type Piece } from './piece.ts'
 
@@ -46,7 +46,7 @@ function readStyle({ text, nodes }: Tree): HouseStyle {
   }
   const { declaration, parentStart } = model
   const space = spaceBefore(declaration.start)
-  const afterColon = characters.isSpace(text.charCodeAt(declaration.colon + 1)) ? ' ' : ''
+  const afterColon = isSpace(text.charCodeAt(declaration.colon + 1)) ? ' ' : ''
   return {
     newline,
     indent: breaksLine(space) ? indentOf(space).slice(indentOf(spaceBefore(parentStart)).length) : undefined,

@@ -1,14 +1,14 @@
+import type { Locator } from '@css-splitter/core/diagnostics'
 import {
   type BlockKind,
   blockKindOf,
   contentEnd,
   isRule,
-  type Locator,
   type Node as Span,
   preludeEnd,
   type Tree,
   withoutVendor,
-} from '@css-splitter/core/internal'
+} from '@css-splitter/core/syntax'
 import type { Node } from '../nodes/kinds.ts'
 import type { Stylesheet } from '../nodes/sheet.ts'
 import { significantEnd } from './edges.ts'

@@ -1,4 +1,4 @@
-import { characters } from '@css-splitter/core/internal'
+import { triviaEnd } from '@css-splitter/core/syntax'
 import { closersOf } from './edges.ts'
 import type { Piece } from './piece.ts'
 
@@ -40,7 +40,7 @@ class Printer {
       const isInPlace = child.origin === parent.origin && child.span?.start === 0
       if (!this.text && !isInPlace && child.head.startsWith('\uFEFF')) this.text += '\n'
       this.print(child, closes || child.next !== undefined || child.beside !== '' || tail !== '')
-      if (child.next || characters.triviaEnd(tail, 0) < tail.length) this.text += missingTerminator(child)
+      if (child.next || triviaEnd(tail, 0) < tail.length) this.text += missingTerminator(child)
       this.text += child.beside
     }
     this.text += closes ? tail + closersOf(tail) : tail

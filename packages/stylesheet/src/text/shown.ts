@@ -1,4 +1,4 @@
-import { excerpt } from '@css-splitter/core/internal'
+import { excerpt } from '@css-splitter/core/diagnostics'
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom')
 

@@ -1,4 +1,4 @@
-import { isTrivia, type Token, tokenize } from '@css-splitter/core/internal'
+import { isTrivia, type Token, tokenize } from '@css-splitter/core/syntax'
 import { refusal, wrongType } from '../text/check.ts'
 import { divideNumber, numberText } from './leaves.ts'
 import { HOLDER, Leaf } from './value.ts'

@@ -1,4 +1,4 @@
-import { characters } from '@css-splitter/core/internal'
+import { unescapeCss } from '@css-splitter/core/syntax'
 import { checkName, refusal, wrongType } from '../text/check.ts'
 import { identifier } from '../text/escape.ts'
 import type { Value } from './kinds.ts'
@@ -128,7 +128,7 @@ export class FunctionValue extends Composite {
 
   /** Without escapes, in the case in which it was written. */
   get name(): string {
-    return characters.unescape(this.#name)
+    return unescapeCss(this.#name)
   }
 
   set name(name: string) {

@@ -1,4 +1,4 @@
-import { characters } from '@css-splitter/core/internal'
+import { nameEnd, spaceEnd, stringStop, unescapeCss, urlEnd } from '@css-splitter/core/syntax'
 import { checkName, checkString, wrongType } from '../text/check.ts'
 import { spaceStart } from '../text/edges.ts'
 import { address, identifier, quoted } from '../text/escape.ts'
@@ -34,7 +34,7 @@ export class SizeValue extends Leaf {
 
   /** In lower case; `'%'` for a percentage and `''` for a bare number. */
   get unit(): string {
-    return characters.unescape(divideNumber(String(this))[1]).toLowerCase()
+    return unescapeCss(divideNumber(String(this))[1]).toLowerCase()
   }
 
   set unit(unit: string) {
@@ -51,7 +51,7 @@ export class StringValue extends Leaf {
 
   /** The content, without quotes or escapes. */
   get value(): string {
-    return characters.unescape(String(this).slice(1, -1))
+    return unescapeCss(String(this).slice(1, -1))
   }
 
   set value(value: string) {
@@ -67,7 +67,7 @@ export class UrlValue extends Leaf {
   /** The address, without quotes or escapes. */
   get url(): string {
     const [, quote, content] = this.#divide()
-    return characters.unescape(quote ? content.slice(1, -1) : content)
+    return unescapeCss(quote ? content.slice(1, -1) : content)
   }
 
   set url(url: string) {
@@ -78,13 +78,11 @@ export class UrlValue extends Leaf {
 
   #divide(): [opening: string, quote: string, content: string, closing: string] {
     const text = String(this)
-    const start = characters.spaceEnd(text, characters.nameEnd(text, 0) + 1)
+    const start = spaceEnd(text, nameEnd(text, 0) + 1)
     const quote = /["']/.test(text[start]!) ? text[start]! : ''
-    let end = quote
-      ? characters.stringStop(text, start) + 1
-      : Math.max(start, spaceStart(text, text.length - 1))
+    let end = quote ? stringStop(text, start) + 1 : Math.max(start, spaceStart(text, text.length - 1))
     // An escaped space is the last character of the address.
-    if (!quote && characters.urlEnd(`${text.slice(0, end)})`, start - 1) > end + 1) end++
+    if (!quote && urlEnd(`${text.slice(0, end)})`, start - 1) > end + 1) end++
     return [text.slice(0, start), quote, text.slice(start, end), text.slice(end)]
   }
 }
@@ -95,7 +93,7 @@ export class KeywordValue extends Leaf {
 
   /** Without escapes, in the case in which it was written. */
   get name(): string {
-    return characters.unescape(String(this))
+    return unescapeCss(String(this))
   }
 
   set name(name: string) {

@@ -1,4 +1,4 @@
-import { Brackets, characters, isTrivia, type Token, tokenize } from '@css-splitter/core/internal'
+import { Brackets, isTrivia, type Token, tokenize, unescapeCss } from '@css-splitter/core/syntax'
 import { ColorValue, isColor } from './color.ts'
 import { FunctionValue, ListValue, type Separator, type Sequence } from './composites.ts'
 import type { Value } from './kinds.ts'
@@ -130,7 +130,7 @@ class ValueReader {
 
   #call({ text: opening, inside = [], open = 0, end }: Component, text: string): Value {
     const written = opening.slice(0, -1)
-    const name = characters.unescape(written).toLowerCase()
+    const name = unescapeCss(written).toLowerCase()
     if (name === 'url') return inside.length === 1 ? new UrlValue(text) : new RawValue(text)
     // What IE's `expression()` holds is a script.
     if (name === 'expression') return new RawValue(text)

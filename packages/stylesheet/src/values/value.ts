@@ -1,4 +1,4 @@
-import { isTrivia, tokenize } from '@css-splitter/core/internal'
+import { isTrivia, tokenize } from '@css-splitter/core/syntax'
 import { checkPart, refusal } from '../text/check.ts'
 import type { Piece } from '../text/piece.ts'
 import { Shown } from '../text/shown.ts'

@@ -1,0 +1,15 @@
+// The one option checker, and core's own options, for every package.
+export {
+  checkOptions,
+  FLAG,
+  FUNCTION,
+  isPlainObject,
+  oneOf,
+  type OptionRule,
+  TEXT,
+  unknownOptionMessage,
+} from '../options/check.ts'
+export { resolveOptions } from '../options/resolve.ts'
+export { DEFAULTS, READ_OPTIONS, SPLIT_OPTIONS, type SplitOptionRule } from '../options/schema.ts'
+export { suggest } from '../options/suggest.ts'
+export type { ReadOptions, Settings } from '../options/types.ts'

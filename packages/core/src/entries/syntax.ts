@@ -1,0 +1,46 @@
+// Reading CSS, for the stylesheet and cascade packages.
+export { encodingNamed } from '../read/decode.ts'
+export { allComponents, innerSelectors, vendorOf } from '../read/parse/selectors.ts'
+export { parsePreludes, type ParseResult, type RuleHead, ruleHeadOf } from '../read/parse/visitor.ts'
+export { readPrologue } from '../read/prologue.ts'
+export { diagnose, openSource, reviewSource, type Source } from '../read/read.ts'
+export {
+  APOSTROPHE,
+  BACKSLASH,
+  closerOf,
+  commentEnd,
+  escapeEnd,
+  isHex,
+  isNameCharacter,
+  isSpace,
+  nameEnd,
+  QUOTE,
+  SLASH,
+  spaceEnd,
+  startsIdentifier,
+  stringStop,
+  triviaEnd,
+  unescapeCss,
+  urlEnd,
+} from '../read/scan/characters.ts'
+export { commentsIn } from '../read/scan/comments.ts'
+export { guard } from '../read/scan/guard.ts'
+export { type BlockKind, blockKindOf, scan } from '../read/scan/scanner.ts'
+export { Brackets, divideList, isTrivia, listCommas, type Token, tokenize } from '../read/scan/tokens.ts'
+export {
+  type AtRuleNode,
+  contentEnd,
+  type DeclarationNode,
+  isGroup,
+  isImportant,
+  isRule,
+  type Node,
+  preludeEnd,
+  type RuleNode,
+  type StyleNode,
+  type Tree,
+  walk,
+  withoutVendor,
+} from '../read/scan/tree.ts'
+export { compress } from '../split/rewrite/compress.ts'
+export { draftOf } from '../split/rewrite/draft.ts'

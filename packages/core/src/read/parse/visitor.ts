@@ -1,0 +1,192 @@
+import { Buffer } from 'node:buffer'
+import { type Rule, type Selector, transform, type Visitor } from 'lightningcss'
+import { excerpt } from '../../diagnostics/diagnostic.ts'
+import { floorIndex, Lines } from '../../diagnostics/lines.ts'
+import { isAffordable } from './cost.ts'
+import { type Token, tokenize } from '../scan/tokens.ts'
+import { preludeEnd, type RuleNode } from '../scan/tree.ts'
+
+// The only module that calls lightningcss. It sees preludes with empty blocks, and what it prints is
+// thrown away: it drops hacks and fallbacks, and handing declarations to JavaScript is most of its cost.
+
+/** One rule to ask about. */
+export interface RuleHead {
+  /** A selector list, or an at-rule from its `@`, with balanced brackets. */
+  prelude: string
+  /** For an at-rule: its name, and whether it has a block. */
+  atRule?: { name: string; hasBlock: boolean }
+  /** Whether the selectors are relative: inside a style rule or `@scope`. */
+  nested?: boolean
+}
+
+export interface ParseProblem {
+  /** `unknown-name` is a pseudo-class, pseudo-element or at-rule that may be newer than lightningcss. */
+  kind: 'invalid' | 'unknown-name'
+  reason: string
+  /** Where in the prelude. */
+  offset: number
+}
+
+/** What a standards parser makes of a rule. */
+export interface ParseResult {
+  /** An at-rule's AST, if it was accepted. */
+  rule?: Rule
+  /** A style rule's selectors, if they were asked for and accepted. */
+  selectors?: Selector[]
+  problem?: ParseProblem
+  /** Set when the prelude was kept from lightningcss, as it would take too long to parse. */
+  unread?: true
+}
+
+// Bounds lightningcss's memory, whatever the size of the sheet.
+const BATCH_CHARACTERS = 200_000
+const NO_VERDICT: ParseResult = Object.freeze({})
+const UNKNOWN_NAMES = /^(AtRuleInvalid|UnsupportedPseudo)/
+const AT_RULE_TYPES = [
+  'media',
+  'supports',
+  'container',
+  'scope',
+  'starting-style',
+  'moz-document',
+  'layer-block',
+  'layer-statement',
+  'import',
+  'namespace',
+  'keyframes',
+  'font-face',
+  'page',
+  'property',
+  'viewport',
+  'counter-style',
+  'font-palette-values',
+  'font-feature-values',
+  'view-transition',
+  'position-try',
+]
+
+export function ruleHeadOf(text: string, node: RuleNode, ancestors: readonly RuleNode[] = []): RuleHead {
+  const prelude = text.slice(node.start, preludeEnd(node))
+  if (node.type === 'at-rule') return { prelude, atRule: { name: node.name, hasBlock: node.open >= 0 } }
+  return { prelude, nested: ancestors.some(makesRelative) }
+}
+
+/** Whether the selectors inside a rule are relative to it. */
+export function makesRelative(rule: RuleNode): boolean {
+  return rule.type === 'style' || rule.name === 'scope'
+}
+
+function ending({ atRule, nested }: RuleHead): string {
+  if (!atRule) return nested ? '{}}\n' : '{}\n'
+  if (!atRule.hasBlock) return ';\n'
+  return atRule.name === 'property' ? '{syntax:"*";inherits:false}\n' : '{}\n'
+}
+
+function askBatch(probes: readonly RuleHead[], withSelectors: boolean): ParseResult[] {
+  const starts: number[] = []
+  let code = ''
+  for (const probe of probes) {
+    // The parent has a line to itself, so that it is told from the probe by position.
+    if (probe.nested) code += 'a{\n'
+    starts.push(code.length)
+    code += probe.prelude + ending(probe)
+  }
+  const lines = new Lines(code)
+  const verdicts = probes.map(() => NO_VERDICT)
+  const record = (
+    line: number,
+    column: number,
+    facts: (offset: number, probe: RuleHead) => ParseResult,
+  ): void => {
+    const offset = lines.startOf(line) + column - 1
+    const index = Math.max(0, floorIndex(starts, offset))
+    verdicts[index] = { ...facts(offset - starts[index]!, probes[index]!), ...verdicts[index] }
+  }
+  const onRule = (rule: Rule): void => {
+    if (!('value' in rule) || !rule.value || !('loc' in rule.value)) return
+    const { line, column } = rule.value.loc
+    record(line, column, (offset) => {
+      if (offset !== 0) return {}
+      return rule.type === 'style' ? { selectors: rule.value.selectors } : { rule }
+    })
+  }
+  const types = [
+    ...(probes.some(({ atRule }) => atRule) ? AT_RULE_TYPES : []),
+    ...(withSelectors ? ['style'] : []),
+  ]
+  const visitor: Visitor<never> = { Rule: Object.fromEntries(types.map((type) => [type, onRule])) }
+  const { warnings } = transform({ filename: '', code: Buffer.from(code), errorRecovery: true, visitor })
+
+  const problems = warnings.map((warning) => ({
+    warning,
+    isUnknown: UNKNOWN_NAMES.test(warning.value?.type ?? warning.type),
+  }))
+  // The first problem recorded wins, and an invalid rule outranks an unknown name in it.
+  for (const { warning, isUnknown } of problems.sort((a, b) => +a.isUnknown - +b.isUnknown)) {
+    record(warning.loc.line - 1, warning.loc.column, (offset, { prelude }) => ({
+      problem: {
+        kind: isUnknown ? 'unknown-name' : 'invalid',
+        // Some go on with advice that is meant for lightningcss's own users.
+        reason: excerpt(warning.message.split(/\.\s/, 1)[0]!, 120),
+        offset: Math.max(0, Math.min(offset, prelude.length)),
+      },
+    }))
+  }
+  return verdicts
+}
+
+/** A token that spoils a prelude, but that lightningcss would read differently from browsers here. */
+function misreadToken({ prelude, atRule, nested }: RuleHead): Token | undefined {
+  if (!(nested && prelude.includes(';')) && !/^(<!--|-->)|[ \t\n\r\f]\\[)\\]/.test(prelude)) return undefined
+  for (const token of tokenize(prelude)) {
+    // It ends `url(a \)` at the escaped parenthesis, and would meet nesting that `guard` took for text.
+    if (token.type === 'bad-url') return token
+    // Inside the probe's parent, a semicolon would end a declaration.
+    if (nested && token.text === ';') return token
+    // At the top level, HTML's comment marks would be skipped.
+    if (!atRule && token.start === 0 && /^(<!--|-->)/.test(prelude)) return token
+  }
+  return undefined
+}
+
+/** A verdict that needs no parser, or that asking it would get wrong. */
+function foregone(probe: RuleHead): ParseResult | undefined {
+  const { prelude, atRule } = probe
+  const token = misreadToken(probe)
+  if (token)
+    return {
+      problem: { kind: 'invalid', reason: `Unexpected "${excerpt(token.text)}"`, offset: token.start },
+    }
+  if (atRule?.name === 'charset') return NO_VERDICT
+  return isAffordable(prelude) ? undefined : { unread: true }
+}
+
+/**
+ * Puts rules to lightningcss's visitor, and gives one verdict for each. Selector ASTs are handed over
+ * only `withSelectors`, as that takes several times as long as parsing them.
+ */
+export function parsePreludes(probes: readonly RuleHead[], withSelectors = false): ParseResult[] {
+  const verdicts = probes.map(() => NO_VERDICT)
+  // `@import` and `@namespace` are refused after other rules, so each has batches of its own.
+  const queues: Record<'import' | 'namespace' | 'other', number[]> = { import: [], namespace: [], other: [] }
+  probes.forEach((probe, index) => {
+    const verdict = foregone(probe)
+    const name = probe.atRule?.name
+    if (verdict) verdicts[index] = verdict
+    else queues[name === 'import' || name === 'namespace' ? name : 'other'].push(index)
+  })
+  for (const queue of Object.values(queues)) {
+    for (let from = 0, to = 0; from < queue.length; from = to) {
+      for (let size = 0; to < queue.length && size < BATCH_CHARACTERS; to++) {
+        size += probes[queue[to]!]!.prelude.length + 3
+      }
+      const batch = queue.slice(from, to)
+      const answers = askBatch(
+        batch.map((index) => probes[index]!),
+        withSelectors,
+      )
+      batch.forEach((index, place) => (verdicts[index] = answers[place]!))
+    }
+  }
+  return verdicts
+}

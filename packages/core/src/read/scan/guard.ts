@@ -1,0 +1,76 @@
+import type { Buffer } from 'node:buffer'
+import type { Finding } from '../../diagnostics/diagnostic.ts'
+import { Lines } from '../../diagnostics/lines.ts'
+import { Locator, type LocatorOptions } from '../../diagnostics/locator.ts'
+import { closerOf, OPEN_CURLY, SEMICOLON } from './characters.ts'
+import { Cursor, END } from './cursor.ts'
+import { type Omits, scan, TooDeep } from './scanner.ts'
+import type { Tree } from './tree.ts'
+
+const MAX_NESTING = 100
+// The tree of a sheet with more would not fit Node's default heap. 128 MB of real CSS has about 3 million.
+const MAX_NODES = 8_000_000
+// Up to this length even the densest tree fits a small heap, so it may be built before the verdict is in.
+const SCANNED_AT_ONCE = 4_000_000
+
+/** Allocates nothing, so that it can run before any tree is built. */
+function findExcess(text: string): Finding | undefined {
+  const cursor = new Cursor(text)
+  const closers = new Uint8Array(MAX_NESTING + 1)
+  let depth = 0
+  let nodes = 0
+  for (let code = cursor.next(); code !== END; code = cursor.next()) {
+    if ((code === OPEN_CURLY || code === SEMICOLON) && ++nodes > MAX_NODES) {
+      const message =
+        'The sheet passes 8 million rules and declarations here. Divide it into smaller sources.'
+      return { code: 'input-too-large', message, offset: cursor.at - 1 }
+    }
+    if (code === closers[depth]) depth--
+    else if (closerOf(code)) {
+      if (depth === MAX_NESTING) {
+        const message = `Brackets are nested over ${MAX_NESTING} deep here. Close the ones left open, or flatten the nesting.`
+        return { code: 'nesting-too-deep', message, offset: cursor.at - 1 }
+      }
+      closers[++depth] = closerOf(code)
+    }
+  }
+  return undefined
+}
+
+/** Refuses what would kill the process: lightningcss overflows its stack on deep nesting. */
+export function guard(text: string, locator: Locator): void {
+  const excess = findExcess(text)
+  if (excess) throw locator.error(excess)
+}
+
+const DECODED_BYTES = 10_000
+const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80
+
+/** `guard` for UTF-8 that would take over a second to decode. Its bytes, read as Latin-1, have the same brackets. */
+export function guardBytes(bytes: Buffer, options: LocatorOptions): void {
+  const view = bytes.toString('latin1')
+  const excess = findExcess(view)
+  if (!excess) return
+  const lines = new Lines(view)
+  const line = lines.lineAt(excess.offset)
+  // Only the end of the line is decoded. The characters before it are counted, and a tab among them as one.
+  let from = lines.startOf(line)
+  let startColumn = line > 0 ? 1 : options.startColumn
+  for (; from < excess.offset - DECODED_BYTES || isContinuation(bytes[from]!); from++) {
+    if (!isContinuation(bytes[from]!)) startColumn += bytes[from]! >= 0xf0 ? 2 : 1
+  }
+  const text = bytes.toString('utf8', from, excess.offset + DECODED_BYTES)
+  const locator = new Locator(text, { ...options, startLine: options.startLine + line, startColumn })
+  throw locator.error({ ...excess, offset: bytes.toString('utf8', from, excess.offset).length })
+}
+
+/** `guard`, then `scan`; in one pass where the text is small enough. */
+export function guardAndScan(text: string, locator: Locator, omits?: Omits): Tree {
+  try {
+    if (text.length <= SCANNED_AT_ONCE) return scan(text, 'sheet', { maxDepth: MAX_NESTING, omits })
+  } catch (error) {
+    if (!(error instanceof TooDeep)) throw error
+  }
+  guard(text, locator)
+  return scan(text, 'sheet', { omits })
+}

@@ -1,0 +1,121 @@
+import { Buffer } from 'node:buffer'
+import { ownSelectors, rulesOf, selectorsOf, sizeOf } from '../measure/size.ts'
+import { commentsIn } from '../../read/scan/comments.ts'
+import { holdsRules, isImportant, isRule, type Node, type RuleNode } from '../../read/scan/tree.ts'
+import { BoundaryList } from './boundary-list.ts'
+import type { Job } from './limits.ts'
+import { Wrapper } from './wrapper.ts'
+
+const REVERT_RULE = /revert-rule/i
+
+/** Whether a rule's block may be cut. */
+export function makeCuttableTest(job: Job): (node: Node) => node is RuleNode {
+  const { text } = job.draft.tree
+  // `revert-rule` rolls back to the rule before, which would be the first half of its own.
+  const mayRevert = REVERT_RULE.test(text)
+  return (node): node is RuleNode =>
+    isRule(node) &&
+    holdsRules(node) &&
+    node.children.length > 0 &&
+    job.restraintOn(node) !== 'never' &&
+    !(mayRevert && revertsRule(text, node))
+}
+
+export function revertsRule(text: string, node: RuleNode): boolean {
+  return node.children.some(
+    (child) => child.type === 'declaration' && REVERT_RULE.test(text.slice(child.start, child.end)),
+  )
+}
+
+/**
+ * IE 6 lets a later declaration beat an `!important` one in the same rule, and authors rely on it.
+ * Gives, for the start of each important declaration, the start of the last one that beats it so.
+ */
+function importantPairs(text: string, children: readonly Node[]): Map<number, number> | undefined {
+  if (!children.some((node) => node.type === 'declaration' && node.bang >= 0)) return undefined
+  const important = new Map<string, number>()
+  const pairs = new Map<number, number>()
+  for (const node of children) {
+    if (node.type !== 'declaration') continue
+    const name = text.slice(node.start, node.colon).trim().toLowerCase()
+    const earlier = important.get(name)
+    if (isImportant(text, node)) important.set(name, node.start)
+    else if (earlier !== undefined) pairs.set(earlier, node.start)
+  }
+  return pairs
+}
+
+/** Every place where the sheet may be cut, in order, from its start to its end. */
+export function findBoundaries(job: Job): BoundaryList {
+  const { text, nodes } = job.draft.tree
+  const { charset, imports, namespaces, inseparableUntil, misplaced } = job.prologue
+  const countsBytes = job.limits.bytes < Infinity
+  const size = sizeOf(job.draft.tree)
+  const isAscii = size.bytes === text.length
+  const isCuttable = makeCuttableTest(job)
+  const headers = new Set<Node | undefined>([charset, ...namespaces])
+  const importsEnd = imports.at(-1)?.end ?? 0
+  const boundaries = new BoundaryList(size.rules + 2)
+  let rules = 0
+  let selectors = 0
+  let bytes = 0
+  let measuredTo = 0
+  let nextMisplaced = 0
+
+  const add = (
+    offset: number,
+    wrapper: Wrapper | undefined,
+    next: Node | undefined,
+    isLastResort: boolean,
+  ): void => {
+    if (offset > 0 && offset < inseparableUntil) return
+    if (countsBytes) bytes = isAscii ? offset : bytes + Buffer.byteLength(text.slice(measuredTo, offset))
+    measuredTo = offset
+    while (nextMisplaced < misplaced.length && misplaced[nextMisplaced]!.node.start < offset) nextMisplaced++
+    const exposesMisplaced =
+      nextMisplaced < misplaced.length && offset > 0 && offset >= misplaced[nextMisplaced]!.shieldEnd
+    isLastResort ||= exposesMisplaced || offset < importsEnd
+    boundaries.push({ offset, rules, selectors, bytes, wrapper, next, isLastResort, exposesMisplaced })
+  }
+
+  const pass = (node: Node, parent: Wrapper | undefined, isRestrained: boolean): void => {
+    // A rule of one declaration has no place inside it.
+    if (!isCuttable(node) || (node.children.length === 1 && !isRule(node.children[0]!))) {
+      rules += rulesOf(node)
+      selectors += selectorsOf(node)
+      return
+    }
+    selectors += ownSelectors(node)
+    const { children } = node
+    const wrapper = new Wrapper(text, node, parent)
+    const pairs = children.length > 1 ? importantPairs(text, children) : undefined
+    isRestrained ||= job.restraintOn(node) !== undefined
+    let pairedUntil = 0
+    let previous: Node | undefined
+    for (const child of children) {
+      if (previous) add(previous.end, wrapper, child, isRestrained || child.start <= pairedUntil)
+      pairedUntil = Math.max(pairedUntil, pairs?.get(child.start) ?? 0)
+      pass(child, wrapper, isRestrained)
+      previous = child
+    }
+  }
+
+  add(0, undefined, nodes.find((node) => !headers.has(node)) ?? nodes[0], false)
+  let end = 0
+  let hasContent = false
+  for (const node of nodes) {
+    if (hasContent) add(end, undefined, node, false)
+    // A comment stays with the rule after it, unless the two do not fit one part.
+    if (countsBytes)
+      for (const comment of commentsIn(text, end, node.start)) add(comment.end, undefined, node, true)
+    hasContent ||= !headers.has(node)
+    pass(node, undefined, false)
+    end = node.end
+  }
+  for (const comment of commentsIn(text, end, text.length)) {
+    if (countsBytes && end > 0) add(end, undefined, undefined, true)
+    end = comment.end
+  }
+  add(end, undefined, undefined, false)
+  return boundaries
+}

@@ -1,0 +1,77 @@
+import type { Finding } from '../../diagnostics/diagnostic.ts'
+import { type Size, sizeOf } from '../measure/size.ts'
+import type { Settings } from '../../options/types.ts'
+import { openingComment } from '../../read/scan/comments.ts'
+import { readPrologue } from '../../read/prologue.ts'
+import type { ReviewedSource } from '../../read/read.ts'
+import type { Tree } from '../../read/scan/tree.ts'
+import type { Draft } from '../rewrite/draft.ts'
+import { closeOpenEnd, dropMapComments, wrapMisplaced } from '../rewrite/repairs.ts'
+import { findBoundaries } from './boundaries.ts'
+import { exceeded, type Job } from './limits.ts'
+import { cutLongLists, mayHaveLongList } from './lists.ts'
+import { reportOversized } from './oversized.ts'
+import { planSlices, type Slice } from './plan.ts'
+
+export interface Cutting {
+  draft: Draft
+  /** Empty when the draft is to be written whole. */
+  slices: Slice[]
+  /** At offsets of the source. */
+  findings: Finding[]
+}
+
+// Output can grow with the square of the input, as when a huge prelude opens each of many parts.
+const MOST_REPEATED = 64_000_000
+
+/** A sheet that fits can be over a limit only by a long selector list. */
+export function mayNeedCutting(tree: Tree, settings: Settings, limits: Size): boolean {
+  return exceeded(sizeOf(tree), limits) !== undefined || mayHaveLongList(tree, settings)
+}
+
+/** Decides where a draft is cut. Nothing is rendered or named yet. */
+export function cut(given: Draft, source: ReviewedSource, settings: Settings, limits: Size): Cutting {
+  const findings: Finding[] = []
+  const refusals = new Map<number, string>()
+  let repeated = 0
+  const jobFor = (draft: Draft): Job => ({
+    draft,
+    settings,
+    limits,
+    refusals,
+    prologue: readPrologue(draft.tree),
+    restraintOn: (node) =>
+      source.restraints.size > 0 ? source.restraints.get(draft.toSource(node.start)) : undefined,
+    repeat(length, at) {
+      if ((repeated += length) <= MOST_REPEATED) return
+      const message =
+        'Cutting would repeat over 64 MB of selectors, wrappers or declarations by here. Shorten this rule, or raise the limits of a part.'
+      throw source.locator.error({ code: 'output-too-large', message, offset: draft.toSource(at) })
+    },
+    warn: (finding) => findings.push({ ...finding, offset: draft.toSource(finding.offset) }),
+    reportOversized(cause, remedy, at) {
+      const offset = draft.toSource(at)
+      if (settings.oversized === 'warn')
+        findings.push({ code: 'oversized', message: `${cause}. ${remedy}.`, offset })
+      else {
+        const message = `${cause}. ${remedy}; oversized: 'warn' lets it through.`
+        throw source.locator.error({ code: 'oversized', message, offset })
+      }
+    },
+  })
+
+  let job = jobFor(dropMapComments(closeOpenEnd(given)))
+  const listed = cutLongLists(job)
+  if (listed !== job.draft) job = jobFor(listed)
+  else if (!exceeded(sizeOf(given.tree), limits)) return { draft: given, slices: [], findings }
+
+  let slices = planSlices(job, findBoundaries(job))
+  if (slices.some(({ opening }) => opening.from.exposesMisplaced)) {
+    job = jobFor(wrapMisplaced(job.draft, job.prologue))
+    slices = planSlices(job, findBoundaries(job))
+  }
+  // The entry carries the opening comment, so a part that would hold only that is not needed.
+  if (slices.length > 1 && slices[0]!.to.offset === openingComment(job.draft.tree)?.end) slices.shift()
+  reportOversized(job, slices)
+  return { draft: job.draft, slices, findings }
+}

@@ -1,0 +1,41 @@
+import { commentEnd, isCommentStart, isSpace, SEMICOLON } from '../../read/scan/characters.ts'
+import type { Node } from '../../read/scan/tree.ts'
+import type { BoundaryList } from './boundary-list.ts'
+
+const HASHED_CHARACTERS = 96
+
+/** FNV-1a of a node's first characters. Layout is left out, so a minified sheet gets the same cuts. */
+function hashOf(text: string, node: Node): number {
+  let hash = 0x811c9dc5
+  for (let at = node.start, taken = 0; at < node.end && taken < HASHED_CHARACTERS; at++) {
+    const code = text.charCodeAt(at)
+    if (isCommentStart(text, at)) at = commentEnd(text, at) - 1
+    else if (!isSpace(code) && code !== SEMICOLON) {
+      hash = Math.imul(hash ^ code, 0x01000193)
+      taken++
+    }
+  }
+  // FNV mixes its last characters poorly into the high bits, which decide the order.
+  return Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) >>> 0
+}
+
+/**
+ * The index of the boundary, from `first` to `last`, before the rule with the lowest hash. An edit
+ * elsewhere shifts this window a little, and that rule most likely stays the lowest in it.
+ */
+export function steadiestBoundary(
+  text: string,
+  boundaries: BoundaryList,
+  [first, last]: [number, number],
+): number | undefined {
+  let best: number | undefined
+  let lowest = Infinity
+  for (let index = first; index <= last; index++) {
+    const { next, isLastResort } = boundaries.at(index)
+    if (!next || isLastResort) continue
+    // Any place between rules comes before any place between declarations.
+    const rank = hashOf(text, next) + (next.type === 'declaration' ? 2 ** 32 : 0)
+    if (rank <= lowest) [best, lowest] = [index, rank]
+  }
+  return best
+}

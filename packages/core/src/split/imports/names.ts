@@ -1,0 +1,138 @@
+import { Buffer } from 'node:buffer'
+import { createHash } from 'node:crypto'
+import { excerpt } from '../../diagnostics/diagnostic.ts'
+import { optionError } from '../../diagnostics/error.ts'
+import type { Settings } from '../../options/types.ts'
+
+const PLACEHOLDER = /\{([^{}]*)\}/g
+const HASH_LENGTH = 8
+
+export function checkPatterns(settings: Settings): void {
+  const check = (option: 'outputFileNamePattern' | 'outputPartNamePattern', known: string[]): void => {
+    const pattern = settings[option]
+    const refuse = (problem: string): never => {
+      throw optionError(`${option} "${excerpt(pattern)}" ${problem}`)
+    }
+    for (const [placeholder] of pattern.matchAll(PLACEHOLDER)) {
+      if (!known.includes(placeholder))
+        refuse(`has the unknown ${excerpt(placeholder)}. Use ${known.join(', ')}.`)
+    }
+    const steps = pattern.split(/[/\\]/)
+    if (/^[a-z]:|\0/i.test(pattern) || steps.some((step) => /^\.{0,2}$/.test(step))) {
+      refuse('leaves the output folder, or names no file. Use a relative name without "." or ".." steps.')
+    }
+    if (option === 'outputPartNamePattern' && steps.length > 1) {
+      refuse(
+        'names a folder, but parts must sit beside their entry for relative url()s to work. Remove the folder.',
+      )
+    }
+    if (option === 'outputPartNamePattern' && !/\{(index|hash)\}/.test(pattern)) {
+      refuse('would give every part the same name. Add {index} or {hash}.')
+    }
+  }
+  check('outputFileNamePattern', ['{fileName}'])
+  check('outputPartNamePattern', ['{fileName}', '{index}', '{hash}'])
+}
+
+function fill(pattern: string, values: Record<string, string>): string {
+  return pattern.replace(PLACEHOLDER, (_, name: string) => values[name]!)
+}
+
+/** A path as its folder, with the closing separator, and its last step. */
+export function splitPath(path: string): [folder: string, name: string] {
+  const start = Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1
+  return [path.slice(0, start), path.slice(start)]
+}
+
+/** A file's name without its folder and extension. */
+export function stemOf(path: string): string {
+  return splitPath(path)[1].replace(/(?<=.)\.[^.]*$/s, '')
+}
+
+/** A file's name as a relative URL that is safe inside a CSS string or comment, and in HTML. */
+export function urlOf(path: string): string {
+  return escapeForUrl(splitPath(path)[1])
+}
+
+export function escapeForUrl(text: string): string {
+  // The round trip replaces lone surrogates, on which encodeURIComponent throws.
+  return encodeURIComponent(Buffer.from(text).toString()).replace(
+    /['()*]/g,
+    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
+  )
+}
+
+/** What a bundler decides about names. */
+export interface Naming {
+  /** The entry's path, in place of `outputFileNamePattern`. */
+  entryName?: string
+  /** What `{fileName}` stands for, in place of the source's name. */
+  stem?: string
+  /** Lower-case paths that are in use. Each name given out is added. */
+  takenNames?: Set<string>
+}
+
+/** Names the files of one sheet. No name is given twice, even where case is ignored. */
+export class Namer {
+  readonly entryName: string
+  readonly #settings: Settings
+  readonly #stem: string
+  readonly #taken: Set<string>
+  readonly #occurrences = new Map<string, number>()
+
+  constructor(settings: Settings, naming: Naming) {
+    const [folder] = splitPath(settings.fileName)
+    this.#settings = settings
+    this.#stem = naming.stem ?? stemOf(settings.fileName)
+    this.entryName =
+      naming.entryName ?? folder + fill(settings.outputFileNamePattern, { fileName: this.#stem })
+    this.#taken = naming.takenNames ?? new Set()
+  }
+
+  /** The longest name that a part can have, for a bound on the size of a comment that holds it. */
+  longestPartName(indexWidth: number): string {
+    return this.#fill('0'.repeat(indexWidth), '0'.repeat(HASH_LENGTH))
+  }
+
+  /** `content` is all that decides the file's bytes. */
+  partName(index: string, content: string): string {
+    const isHashed = this.#settings.outputPartNamePattern.includes('{hash}')
+    const digest = isHashed ? createHash('sha256').update(content).digest('hex') : ''
+    const firstChoice = this.#fill(index, digest.slice(0, HASH_LENGTH))
+    // Equal parts need a name each: a page that lists one address twice may load it once.
+    for (let occurrence = this.#occurrences.get(firstChoice) ?? 0; ; occurrence++) {
+      const hash =
+        occurrence > 0 ? createHash('sha256').update(`${digest} ${occurrence}`).digest('hex') : digest
+      const name = this.#fill(index, hash.slice(0, HASH_LENGTH))
+      const key = name.toLowerCase()
+      if (!this.#taken.has(key) && key !== this.entryName.toLowerCase()) {
+        this.#taken.add(key)
+        this.#occurrences.set(firstChoice, occurrence + 1)
+        return name
+      }
+      if (!isHashed) {
+        const message = `Two files would be named "${name}". Add {hash} to outputPartNamePattern, or change it so that names differ.`
+        throw optionError(message, this.#settings.fileName)
+      }
+    }
+  }
+
+  #fill(index: string, hash: string): string {
+    const name = fill(this.#settings.outputPartNamePattern, { fileName: this.#stem, index, hash })
+    return splitPath(this.entryName)[0] + name
+  }
+}
+
+/** Tests whether a file's name is one that the part pattern gives to parts of this source. */
+export function partNameMatcher(settings: Settings): RegExp {
+  const literal = (text: string): string => text.replace(/[^\w]/g, '\\$&')
+  const groups: Record<string, string> = {
+    fileName: literal(stemOf(settings.fileName)),
+    index: '\\d+',
+    hash: `[\\da-f]{${HASH_LENGTH}}`,
+  }
+  const pieces = settings.outputPartNamePattern.split(PLACEHOLDER)
+  return new RegExp(
+    `^${pieces.map((piece, index) => (index % 2 ? groups[piece] : literal(piece))).join('')}$`,
+  )
+}

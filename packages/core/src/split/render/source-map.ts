@@ -1,0 +1,108 @@
+import { Buffer } from 'node:buffer'
+import { excerpt, unplaced } from '../../diagnostics/diagnostic.ts'
+import { CssSplitterError } from '../../diagnostics/error.ts'
+import { floorIndex, Lines } from '../../diagnostics/lines.ts'
+import { splitPath, urlOf } from '../imports/names.ts'
+import { library } from '../../lazy.ts'
+import type { Settings, SourceMap } from '../../options/types.ts'
+import { mapComments } from '../../read/scan/comments.ts'
+import type { Source } from '../../read/read.ts'
+import { type Tree, walk } from '../../read/scan/tree.ts'
+import type { Draft } from '../rewrite/draft.ts'
+import type { Body } from './parts.ts'
+
+/** A place in a source, with its line and column from 0. */
+interface Origin {
+  name: string
+  content: string | null
+  line: number
+  column: number
+}
+
+/** Follows a place back through one map. Undefined where it came from no source. */
+type Tracer = (origin: Origin) => Origin | undefined
+
+/** The comment that points a browser at a file's map, which is named after the file. */
+export function mapLink(fileName: string): string {
+  return `\n/*# sourceMappingURL=${urlOf(fileName)}.map */`
+}
+
+/** The address in a sheet's last `sourceMappingURL` comment. */
+export function mapUrlOf(tree: Tree): string | undefined {
+  return mapComments(tree).at(-1)?.url
+}
+
+/** The JSON in a `data:` address; undefined for any other address. */
+export function inlineMap(url: string | undefined): string | undefined {
+  const header = url && /^data:[^,]*,/i.exec(url)?.[0]
+  if (!header) return undefined
+  const data = url.slice(header.length)
+  if (/;base64,$/i.test(header)) return Buffer.from(data, 'base64').toString()
+  return data.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString())
+}
+
+function readMap(given: string | SourceMap, fileName: string): Tracer {
+  const { FlattenMap, traceSegment } = library('@jridgewell/trace-mapping')
+  try {
+    const json = typeof given === 'string' ? JSON.parse(given) : given
+    const isMap = json?.version === 3 && Array.isArray(json.sections ?? json.sources)
+    if (!isMap) throw new Error('it is not a version 3 map with sources')
+    const map = new FlattenMap(json)
+    traceSegment(map, 0, 0)
+    return (origin) => {
+      const [, index, line = 0, column = 0] = traceSegment(map, origin.line, origin.column) ?? []
+      if (index === undefined) return undefined
+      return {
+        name: map.resolvedSources[index] ?? '',
+        content: map.sourcesContent?.[index] ?? null,
+        line,
+        column,
+      }
+    }
+  } catch (error) {
+    const cause = excerpt(error instanceof Error ? error.message : String(error))
+    const message = `The sheet's source map cannot be read (${cause}). Make it anew, or turn sourceMap off.`
+    throw new CssSplitterError(unplaced('invalid-source-map', message, fileName))
+  }
+}
+
+export type Mapper = (body: Body, fileName: string) => SourceMap
+
+/** Maps each rule and declaration of a part to the source, or through the source's maps to their sources. */
+export function makeMapper(source: Source, draft: Draft, settings: Settings, editMap?: SourceMap): Mapper {
+  const { addSegment, GenMapping, toEncodedMap } = library('@jridgewell/gen-mapping')
+  const given = settings.sourceMap === true ? inlineMap(mapUrlOf(source.tree)) : settings.sourceMap
+  const chain = [editMap, given].flatMap((map) => (map ? [readMap(map, settings.fileName)] : []))
+  const name = splitPath(settings.fileName)[1]
+  const { lines } = source.locator
+  const starts: number[] = []
+  walk(draft.tree.nodes, (node) => void starts.push(node.start))
+
+  return (body, fileName) => {
+    const map = new GenMapping({ file: splitPath(fileName)[1] })
+    const partLines = new Lines(body.code)
+    const add = (at: number, offset: number): void => {
+      const line = partLines.lineAt(at)
+      const column = at - partLines.startOf(line)
+      const sourceLine = lines.lineAt(offset)
+      const own = { name, content: source.text, line: sourceLine, column: offset - lines.startOf(sourceLine) }
+      const origin = chain.reduce<Origin | undefined>((later, trace) => later && trace(later), own)
+      if (origin) addSegment(map, line, column, origin.name, origin.line, origin.column, null, origin.content)
+      else addSegment(map, line, column)
+    }
+    for (const { start, end, at } of body.stretches()) {
+      for (let index = floorIndex(starts, start - 1) + 1; (starts[index] ?? end) < end; index++) {
+        add(at + starts[index]! - start, draft.toSource(starts[index]!))
+      }
+    }
+    const { file, sources, sourcesContent = [], mappings } = toEncodedMap(map)
+    return {
+      version: 3,
+      file,
+      sources: [...sources],
+      sourcesContent: [...sourcesContent],
+      names: [],
+      mappings,
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import { gzipSync } from 'node:zlib'
+import type { Cutting } from '../cut/cut.ts'
+import { limitsOf, type Unit } from '../cut/limits.ts'
+import type { Slice } from '../cut/plan.ts'
+import { type Diagnostic, excerpt } from '../../diagnostics/diagnostic.ts'
+import type { Position } from '../../diagnostics/locator.ts'
+import { type Size, sizeOf } from '../measure/size.ts'
+import type { Settings } from '../../options/types.ts'
+import { spaceEnd } from '../../read/scan/characters.ts'
+import type { Source } from '../../read/read.ts'
+import { labelOf, type Node } from '../../read/scan/tree.ts'
+import type { SplitResult } from '../render/output.ts'
+
+export interface PartReport {
+  /** Where its text starts and ends in the source. */
+  from: Position
+  to: Position
+  reason: Slice['reason']
+  limit: Unit | undefined
+  /** The preludes of the rules that the cut after it falls in, outermost first. */
+  inside: string[]
+  /** The rule or declaration that follows that cut. */
+  before: string | undefined
+}
+
+export interface FileReport {
+  fileName: string
+  imports: string[]
+  size: Size
+  gzipBytes: number
+  /** Unset for a file that only imports others. */
+  part: PartReport | undefined
+}
+
+/** How one sheet was split. It holds no reference to the sheet's text or tree. */
+export interface SheetReport {
+  sourceName: string
+  sourceSize: Size
+  limits: Size
+  depth: number
+  /** The entry first. */
+  files: FileReport[]
+  warnings: Diagnostic[]
+}
+
+export function describeSheet(
+  result: SplitResult,
+  cutting: Cutting,
+  source: Source,
+  settings: Settings,
+): SheetReport {
+  const { draft, slices } = cutting
+  const { text } = draft.tree
+  const locate = (offset: number): Position => source.locator.position(draft.toSource(Math.max(0, offset)))
+  const label = (node: Node): string => excerpt(labelOf(text, node))
+  const describePart = (slice: Slice | undefined): PartReport => ({
+    from: locate(slice ? spaceEnd(text, slice.opening.start) : 0),
+    to: locate((slice?.to.offset ?? text.trimEnd().length) - 1),
+    reason: slice?.reason ?? 'end',
+    limit: slice?.limit,
+    inside: slice?.to.wrapper?.chain.map(label) ?? [],
+    before: slice?.to.next && label(slice.to.next),
+  })
+  const parts = new Map(result.parts.map((file, index) => [file, describePart(slices[index])]))
+  return {
+    sourceName: settings.fileName,
+    sourceSize: sizeOf(source.tree),
+    limits: limitsOf(settings),
+    depth: result.depth,
+    files: result.files.map((file) => ({
+      fileName: file.fileName,
+      imports: file.imports,
+      size: file.size,
+      gzipBytes: gzipSync(file.code).length,
+      part: parts.get(file),
+    })),
+    warnings: result.warnings,
+  }
+}

@@ -1,0 +1,102 @@
+import { LIMIT_OPTIONS, type Unit } from '../cut/limits.ts'
+import {
+  type Diagnostic,
+  formatBytes,
+  formatCount,
+  quantity,
+  summarize,
+} from '../../diagnostics/diagnostic.ts'
+import { splitPath } from '../imports/names.ts'
+import type { FileReport, PartReport, SheetReport } from './describe.ts'
+import { Html, markup } from './html.ts'
+import { REPORT_STYLE } from './style.ts'
+
+export const DEFAULT_REPORT_NAME = 'css-splitter-report.html'
+
+const UNITS: Unit[] = ['selectors', 'rules', 'bytes']
+
+function gauge(unit: Unit, { size, part }: FileReport, sheet: SheetReport): Html {
+  const format = unit === 'bytes' ? formatBytes : formatCount
+  const isLimited = sheet.limits[unit] < Infinity
+  // Without a limit, the bar shows the part's share of the sheet.
+  const whole = isLimited ? sheet.limits[unit] : sheet.sourceSize[unit]
+  const state = size[unit] > sheet.limits[unit] ? ' over' : part?.limit === unit ? ' binding' : ''
+  const percent = Math.min(100, (100 * size[unit]) / (whole || 1)).toFixed(1)
+  const noun = unit === 'bytes' ? '' : ` ${unit}`
+  return markup`<div class="gauge${state}" data-unit="${unit}"><b>${format(size[unit])}</b>${
+    isLimited ? ` of ${format(whole)}${noun}` : `${noun}, no limit`
+  }<span class="track" role="meter" aria-label="${unit}" aria-valuemin="0" aria-valuemax="${whole}" aria-valuenow="${size[unit]}"><span style="width:${percent}%"></span></span></div>`
+}
+
+function sourceRange({ from, to }: PartReport): string {
+  return from.line === to.line
+    ? `source line ${formatCount(from.line)}, columns ${formatCount(from.column)}–${formatCount(to.column)}`
+    : `source lines ${formatCount(from.line)}–${formatCount(to.line)}`
+}
+
+function cutNote({ reason, limit, to, inside, before }: PartReport): Html | undefined {
+  if (!limit) return undefined
+  const option = markup`<code>${LIMIT_OPTIONS[limit]}</code>`
+  if (reason === 'oversized') return markup`<p class="cut">Over ${option}: it cannot be cut smaller.</p>`
+  const why =
+    reason === 'content'
+      ? markup`chosen by content, in the last half of ${option}`
+      : markup`going on to the next safe place would pass ${option}`
+  return markup`<p class="cut">Cut after ${to.line}:${to.column}${
+    inside.length > 0 && markup`, inside <code>${inside.join(' › ')}</code>`
+  }${before !== undefined && markup`, before <code>${before}</code>`}: ${why}.</p>`
+}
+
+function fileItem(file: FileReport, sheet: SheetReport, byName: Map<string, FileReport>): Html {
+  const { part, imports } = file
+  const facts = part
+    ? sourceRange(part)
+    : `${quantity(imports.length, 'import')} · ${formatBytes(file.size.bytes)}`
+  return markup`
+<li><div class="file${part && ' part'}"><header><span class="name">${splitPath(file.fileName)[1]}</span><span class="facts">${facts} · gzip ${formatBytes(file.gzipBytes)}</span></header>${
+    part && markup`<div class="gauges">${UNITS.map((unit) => gauge(unit, file, sheet))}</div>${cutNote(part)}`
+  }</div>${imports.length > 0 && markup`<ol>${imports.map((name) => fileItem(byName.get(name)!, sheet, byName))}</ol>`}</li>`
+}
+
+function warningList(warnings: readonly Diagnostic[]): Html {
+  return markup`<h3>${quantity(warnings.length, 'warning')}</h3><ul class="warnings">${warnings.map(
+    (warning) =>
+      markup`<li>${summarize(warning)}${warning.frame && markup`<pre>${warning.frame}</pre>`}</li>`,
+  )}</ul>`
+}
+
+function sheetSection(sheet: SheetReport): Html {
+  const { sourceSize, files, depth, warnings } = sheet
+  const parts = files.filter(({ part }) => part).length
+  const outcome =
+    depth > 0 ? `${quantity(parts, 'part')}, ${quantity(depth, 'level')} of imports` : 'one file'
+  const byName = new Map(files.map((file) => [file.fileName, file]))
+  return markup`
+<section><h2>${sheet.sourceName}</h2>
+<p>${quantity(sourceSize.selectors, 'selector')} · ${quantity(sourceSize.rules, 'rule')} · ${formatBytes(sourceSize.bytes)} → ${outcome}</p>
+<ol class="tree">${fileItem(files[0]!, sheet, byName)}</ol>${warnings.length > 0 && warningList(warnings)}</section>`
+}
+
+/** One self-contained page, with no script, that pictures how sheets were split. */
+export function renderReport(sheets: readonly SheetReport[]): string {
+  const split = sheets.filter(({ depth }) => depth > 0)
+  const warnings = sheets.reduce((sum, sheet) => sum + sheet.warnings.length, 0)
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>css-splitter report</title>
+<link rel="icon" href="data:,">
+<style>${new Html(REPORT_STYLE)}</style>
+</head>
+<body>
+<h1>css-splitter report</h1>
+<p>${quantity(sheets.length, 'sheet')}, ${formatCount(split.length)} split · ${quantity(warnings, 'warning')}. A green bar marks the limit that ended a part.</p>${[
+    ...split,
+    ...sheets.filter(({ depth }) => depth === 0),
+  ].map(sheetSection)}
+</body>
+</html>
+`.markup
+}

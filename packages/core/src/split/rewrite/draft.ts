@@ -1,0 +1,77 @@
+import { floorIndex } from '../../diagnostics/lines.ts'
+import { scan } from '../../read/scan/scanner.ts'
+import type { Tree } from '../../read/scan/tree.ts'
+
+/** The text on its way to being written. Each step that changes it makes a new draft. */
+export interface Draft {
+  tree: Tree
+  /** The source offset that an offset of this draft came from. */
+  toSource(offset: number): number
+}
+
+/** The first draft: the source itself. */
+export function draftOf(tree: Tree): Draft {
+  return { tree, toSource: (offset) => offset }
+}
+
+/** Builds a draft from stretches of another and new text, and remembers where each came from. */
+export class Rewriter {
+  readonly #from: Draft
+  readonly #pieces: string[] = []
+  readonly #starts: number[] = []
+  /** Where each piece starts in the old text. For new text: where it goes, as a negative less one. */
+  readonly #origins: number[] = []
+  #length = 0
+  // Copies that touch are joined, so an unchanged text is one piece.
+  #copyStart = 0
+  #copyEnd = 0
+
+  constructor(from: Draft) {
+    this.#from = from
+  }
+
+  copy(start: number, end: number): void {
+    if (end <= start) return
+    if (start !== this.#copyEnd) this.#flush(start)
+    this.#copyEnd = end
+  }
+
+  insert(text: string): void {
+    if (!text) return
+    this.#flush(this.#copyEnd)
+    this.#add(text, -this.#copyEnd - 1)
+  }
+
+  /** The new draft, or the old one if nothing changed. */
+  finish(): Draft {
+    const from = this.#from
+    if (this.#length === 0 && this.#copyStart === 0 && this.#copyEnd === from.tree.text.length) return from
+    this.#flush(0)
+    const starts = this.#starts
+    const origins = this.#origins
+    // Only `toSource` is kept, so that the old tree can be freed.
+    const { toSource } = from
+    return {
+      tree: scan(this.#pieces.join('')),
+      toSource(offset) {
+        const piece = floorIndex(starts, offset)
+        const origin = origins[piece] ?? -1
+        return toSource(origin < 0 ? -origin - 1 : origin + offset - starts[piece]!)
+      },
+    }
+  }
+
+  #flush(next: number): void {
+    if (this.#copyEnd > this.#copyStart) {
+      this.#add(this.#from.tree.text.slice(this.#copyStart, this.#copyEnd), this.#copyStart)
+    }
+    this.#copyStart = this.#copyEnd = next
+  }
+
+  #add(text: string, origin: number): void {
+    this.#pieces.push(text)
+    this.#starts.push(this.#length)
+    this.#origins.push(origin)
+    this.#length += text.length
+  }
+}

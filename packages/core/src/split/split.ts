@@ -1,0 +1,121 @@
+import { cut, type Cutting, mayNeedCutting } from './cut/cut.ts'
+import { exceeded, limitsOf } from './cut/limits.ts'
+import { type Diagnostic, formatCount, quantity, unplaced } from '../diagnostics/diagnostic.ts'
+import { CssSplitterError } from '../diagnostics/error.ts'
+import { Namer, type Naming } from './imports/names.ts'
+import { leastDepth } from './imports/tree.ts'
+import { nodePassing, sizeOf } from './measure/size.ts'
+import { resolveOptions } from '../options/resolve.ts'
+import type { Settings, SourceMap, SplitOptions } from '../options/types.ts'
+import { readPrologue } from '../read/prologue.ts'
+import { diagnose, openSource, reviewSource, type Source } from '../read/read.ts'
+import { renderFiles } from './render/files.ts'
+import type { SplitResult } from './render/output.ts'
+import { renderBodies } from './render/parts.ts'
+import { makeMapper, mapLink } from './render/source-map.ts'
+import { describeSheet, type SheetReport } from './report/describe.ts'
+import { compress } from './rewrite/compress.ts'
+import { closeOpenEnd, declareUtf8, dropMapComments } from './rewrite/repairs.ts'
+
+/** What the plugin and the CLI decide, and users of the API do not. */
+export interface FileOptions extends Naming {
+  /** With `sourceMap`, ends each part with a comment that names `<part>.map`. It counts toward `maxBytes`. */
+  linkMaps?: boolean
+  /** Maps the CSS to the text that it was edited from, which is what the `sourceMap` option describes. */
+  editMap?: SourceMap
+}
+
+export interface SheetResult extends SplitResult {
+  /** Whether the source is within limits and needs no change, but for a link to a new map. */
+  untouched: boolean
+  /** The facts for `renderReport`. */
+  describe(): SheetReport
+}
+
+// Microsoft's pages disagree on whether IE follows three levels of imports or four.
+const SAFE_DEPTH = 3
+
+function checkRulesLimit({ tree, locator }: Source, { rulesLimit }: Settings): void {
+  const passing = rulesLimit < Infinity && nodePassing(tree, 'rules', rulesLimit)
+  if (!passing) return
+  const message = `The sheet has ${quantity(sizeOf(tree).rules, 'rule')}, and passes rulesLimit (${formatCount(rulesLimit)}) here. Remove rules, or raise rulesLimit.`
+  throw locator.error({ code: 'rules-limit', message, offset: passing.node.start })
+}
+
+function checkDepth(parts: number, source: Source, settings: Settings): Diagnostic[] {
+  const { maxImports, importsDepthLimit, fileName } = settings
+  const depth = leastDepth(parts, maxImports)
+  const need = `${quantity(parts, 'part')} at ${formatCount(maxImports)} imports a file need ${quantity(depth, 'level')} of imports`
+  const remedy = 'Raise maxImports or the limits of a part'
+  if (depth > importsDepthLimit) {
+    const message = `${need}, over importsDepthLimit (${importsDepthLimit}). ${remedy}, or raise importsDepthLimit.`
+    throw new CssSplitterError(unplaced('imports-depth-limit', message, fileName))
+  }
+  const ownLevel = depth === SAFE_DEPTH && readPrologue(source.tree).imports.length > 0
+  if (depth <= SAFE_DEPTH && !ownLevel) return []
+  const message = `${need}${ownLevel ? ", and the sheet's own @import adds one" : ''}, but IE may follow only ${SAFE_DEPTH}. ${remedy}.`
+  return [unplaced('deep-imports', message, fileName)]
+}
+
+/** `split`, for settings that are already checked. The warnings leave out those about options. */
+export function splitSheet(
+  css: string | Uint8Array,
+  settings: Settings,
+  host: FileOptions = {},
+): SheetResult {
+  const source = openSource(css, settings)
+  checkRulesLimit(source, settings)
+  const namer = new Namer(settings, host)
+  const linkMaps = Boolean(host.linkMaps && settings.sourceMap)
+  const limits = limitsOf(settings)
+
+  let draft = declareUtf8(source)
+  if (settings.compress) draft = compress(draft, settings.compressLineBreak)
+  const isRewritten = draft.tree.text !== source.text || source.marked
+  if (linkMaps) {
+    // No sheet has more files than twice its characters.
+    const names = [namer.entryName, namer.longestPartName(String(2 * source.text.length).length)]
+    limits.bytes -= Math.max(...names.map((name) => mapLink(name).length))
+    draft = dropMapComments(closeOpenEnd(draft))
+  }
+
+  const isCut = mayNeedCutting(draft.tree, settings, limits)
+  const reviewed = reviewSource(source, settings, isCut)
+  const cutting: Cutting = isCut
+    ? cut(draft, reviewed, settings, limits)
+    : { draft, slices: [], findings: [] }
+  const bodies = renderBodies(cutting, limits.bytes)
+  const depthWarnings = checkDepth(bodies.length, source, settings)
+  const { files, parts } = renderFiles(bodies, {
+    tree: cutting.draft.tree,
+    settings,
+    namer,
+    linkMaps,
+    mapOf: settings.sourceMap ? makeMapper(source, cutting.draft, settings, host.editMap) : undefined,
+    keepsEntry: (cutting.slices[0]?.opening.start ?? 0) > 0,
+  })
+  const result: SplitResult = {
+    files,
+    parts,
+    depth: files.length > 1 ? Math.max(1, leastDepth(parts.length, settings.maxImports)) : 0,
+    warnings: [...diagnose([...reviewed.findings, ...cutting.findings], source.locator), ...depthWarnings],
+  }
+  const isListCut = cutting.findings.some(({ code }) => code === 'selector-list-cut')
+  return {
+    ...result,
+    untouched: !isRewritten && !isListCut && !exceeded(sizeOf(source.tree), limitsOf(settings)),
+    describe: () => describeSheet(result, cutting, source, settings),
+  }
+}
+
+/**
+ * Cuts a sheet into ordered parts that are within the limits, and an entry that imports them.
+ * A sheet that is within the limits comes back as one file, unchanged.
+ *
+ * @throws {CssSplitterError} for a bad option, input that cannot be read, or a limit that cannot be kept.
+ */
+export function split(css: string | Uint8Array, options?: SplitOptions & { fileName?: string }): SplitResult {
+  const { settings, warnings } = resolveOptions(options)
+  const { files, parts, depth, warnings: found } = splitSheet(css, settings)
+  return { files, parts, depth, warnings: [...warnings, ...found] }
+}
