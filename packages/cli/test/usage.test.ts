@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { SPLIT_OPTIONS } from '@css-splitter/core/syntax'
+import { SPLIT_OPTIONS } from '@css-splitter/core/options'
 import { describe, expect, test } from 'vitest'
 import { makeFolder, readFolder, ROOT } from '../../../test/support/folders.ts'
 import { cli, rules } from './support.ts'
@@ -66,7 +66,7 @@ describe('wrong usage', () => {
     ['split css -o out --compress=false', 'Use --compress or --no-compress'],
     ['split css -o out --max-rules 1.5', 'must be a whole number'],
     ['split css -o out --max-bytes lots', "a size such as '100 kB'"],
-    ['split css -o out --boundaries stabel', "one of 'fill', 'stable'"],
+    ['split css -o out --boundaries stabel', "'fill' or 'stable'"],
     ['split css -o out --encoding ebcdic', 'is not one that browsers know'],
     ['split css -o out --cache-token-type custom', 'needs a token'],
     ['split css -o out --fileset-pattern-format glob', 'must be ant or regex'],

@@ -9,7 +9,7 @@ import { findSources, NO_SOURCES } from '../files/sources.ts'
 import { givenOptions, searchOf, settingsOf, SOURCE_FLAGS } from '../options/choices.ts'
 import { coreFlags, READING_FLAGS } from '../options/core-flags.ts'
 import type { Terminal } from '../output/terminal.ts'
-import { type Span, styled } from '../output/text.ts'
+import { type StyledText, styled } from '../output/text.ts'
 
 const UNITS = ['rules', 'selectors', 'bytes'] as const
 
@@ -33,7 +33,7 @@ function countSheet(css: Uint8Array, settings: Settings): Count {
 }
 
 function printTable(terminal: Terminal, counts: Count[], limits: Size): void {
-  const row = (count: Count): Span[] => [
+  const row = (count: Count): StyledText[] => [
     count.source,
     ...UNITS.map((unit) => styled(count.over.includes(unit) ? 'red' : undefined, formatCount(count[unit]))),
     styled('red', count.over.join(', ')),

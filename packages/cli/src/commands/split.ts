@@ -3,9 +3,9 @@ import { EXIT, exitCodeOf } from '../failure.ts'
 import { givenOptions, SOURCE_FLAGS } from '../options/choices.ts'
 import { coreFlags, READING_FLAGS } from '../options/core-flags.ts'
 import { Interrupt } from '../split/interrupt.ts'
-import { jobOf } from '../split/job.ts'
+import { requestOf } from '../split/request.ts'
 import { errorsOf, printOutcome } from '../split/outcome.ts'
-import { Session } from '../split/session.ts'
+import { Runner } from '../split/runner.ts'
 import { watch } from '../split/watch.ts'
 
 async function run(invocation: Invocation): Promise<number> {
@@ -16,14 +16,14 @@ async function run(invocation: Invocation): Promise<number> {
     else terminal.print('Skipped.')
     return EXIT.fine
   }
-  const job = jobOf(invocation, given)
+  const request = requestOf(invocation, given)
   const interrupt = new Interrupt(process)
   if (given.watch) {
-    await interrupt.during(() => watch(job, terminal, interrupt))
+    await interrupt.during(() => watch(request, terminal, interrupt))
     return interrupt.exitCode ?? EXIT.fine
   }
-  const outcome = await new Session(job, terminal, interrupt).run()
-  printOutcome(terminal, outcome, job)
+  const outcome = await new Runner(request, terminal, interrupt).run()
+  printOutcome(terminal, outcome, request)
   return interrupt.exitCode ?? exitCodeOf(errorsOf(outcome))
 }
 

@@ -1,34 +1,44 @@
 import { dirname, resolve } from 'node:path'
-import { excerpt } from '@css-splitter/core/diagnostics'
-import { resolveOptions, suggest, unknownOptionMessage } from '@css-splitter/core/options'
+import {
+  checkOptions,
+  FLAG,
+  isPlainObject,
+  type OptionRule,
+  resolveOptions,
+  SPLIT_OPTIONS,
+  suggest,
+  TEXT,
+} from '@css-splitter/core/options'
 import { diagnosticsOf, usageError } from '../failure.ts'
 import { shownPath } from '../files/paths.ts'
 import { readJsonText } from '../files/read.ts'
 import { withNoneForInfinity } from '../output/wording.ts'
 import { CORE_OPTIONS, coreOptionsIn } from './core-flags.ts'
 
-type Check = [expected: string, holds: (value: unknown) => boolean]
+const PATTERNS: OptionRule = {
+  expected: 'a pattern or a list of them',
+  accepts: (value) => [value].flat().every(TEXT.accepts),
+}
 
-const isText = (value: unknown): boolean => typeof value === 'string' && value !== ''
-const SWITCH: Check = ['true or false', (value) => typeof value === 'boolean']
-const PATTERNS: Check = ['a pattern or a list of them', (value) => [value].flat().every(isText)]
-
-/** The keys that core does not check, or of which it accepts more than the CLI does. */
-const OWN_KEYS: Record<string, Check> = {
-  outDir: ['a path', isText],
+const RULES: Record<string, OptionRule> = {
+  ...Object.fromEntries(CORE_OPTIONS.map((name) => [name, SPLIT_OPTIONS[name]])),
+  sourceMap: FLAG,
+  outDir: { ...TEXT, expected: 'a path' },
   include: PATTERNS,
   exclude: PATTERNS,
-  filesetPatternFormat: ['"ant" or "regex"', isText],
-  skip: SWITCH,
-  verbose: SWITCH,
-  force: SWITCH,
-  report: ['true, false or a path', (value) => typeof value === 'boolean' || isText(value)],
-  sourceMap: SWITCH,
+  filesetPatternFormat: { ...TEXT, expected: '"ant" or "regex"' },
+  skip: FLAG,
+  verbose: FLAG,
+  force: FLAG,
+  report: {
+    expected: 'true, false or a path',
+    accepts: (value) => FLAG.accepts(value) || TEXT.accepts(value),
+  },
 }
 
 const MAVEN_NAMES: Record<string, string> = { outputDirectory: 'outDir', sourceDirectory: 'an argument' }
 
-function parse(text: string, shown: string): Record<string, unknown> {
+function parseObject(text: string): Record<string, unknown> {
   let value: unknown
   try {
     value = JSON.parse(text)
@@ -36,34 +46,30 @@ function parse(text: string, shown: string): Record<string, unknown> {
     const cause = String(error)
       .replace(/^SyntaxError: /, '')
       .replace(/\s+/g, ' ')
-    throw usageError(`It is not JSON: ${cause}. JSON has no comments, and no comma before a }.`, shown)
+    throw usageError(`It is not JSON: ${cause}. JSON has no comments, and no comma before a }.`)
   }
-  if (typeof value === 'object' && value !== null && !Array.isArray(value)) return { ...value }
-  throw usageError('It must hold one object, such as { "maxSelectors": 4000 }.', shown)
+  if (isPlainObject(value)) return value
+  throw usageError('It must hold one object, such as { "maxSelectors": 4000 }.')
 }
 
-function checkKey(key: string, value: unknown, shown: string): void {
-  const known = [...new Set([...CORE_OPTIONS, ...Object.keys(OWN_KEYS)])]
-  if (!known.includes(key)) {
-    const maven = suggest(key, Object.keys(MAVEN_NAMES))
-    const message = maven && `Unknown option "${excerpt(key)}". Give it as ${MAVEN_NAMES[maven]}.`
-    throw usageError(message ?? unknownOptionMessage(key, known), shown)
+function checkConfig(config: Record<string, unknown>): void {
+  for (const key of Object.keys(config)) {
+    const mavenName = suggest(key, Object.keys(MAVEN_NAMES))
+    if (mavenName) throw usageError(`Unknown option "${key}". Give it as ${MAVEN_NAMES[mavenName]}.`)
   }
-  const [expected, holds] = OWN_KEYS[key] ?? []
-  if (holds && !holds(value)) {
-    throw usageError(`${key} must be ${expected}, but is ${excerpt(JSON.stringify(value))}.`, shown)
-  }
+  const coreOptions = coreOptionsIn(config)
+  checkOptions({ ...config, ...coreOptions }, RULES, { show: JSON.stringify })
+  // A flag may yet supply the token that this type needs.
+  if (coreOptions.cacheTokenType === 'custom') delete coreOptions.cacheTokenType
+  resolveOptions(coreOptions)
 }
 
 /** The options in a JSON file, checked, with its paths resolved from its own folder. */
 export function readConfig(path: string, cwd: string): Record<string, unknown> {
   const shown = shownPath(cwd, path)
   try {
-    const config = parse(readJsonText(path, shown), shown)
-    for (const [key, value] of Object.entries(config)) checkKey(key, value, shown)
-    // A flag may yet supply the token that its type needs.
-    const { cacheTokenType, ...alone } = coreOptionsIn(config)
-    resolveOptions(cacheTokenType === 'custom' ? alone : { ...alone, cacheTokenType })
+    const config = parseObject(readJsonText(path, shown))
+    checkConfig(config)
     for (const key of ['outDir', 'report']) {
       if (typeof config[key] === 'string') config[key] = resolve(dirname(path), config[key])
     }

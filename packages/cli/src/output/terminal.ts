@@ -1,6 +1,6 @@
 import type { Diagnostic } from '@css-splitter/core'
 import type { OutputStream, Process } from '../process.ts'
-import { printable, renderLine, type Span, styled, tableLines, widthOf } from './text.ts'
+import { printable, renderLine, type StyledText, styled, tableLines, widthOf } from './text.ts'
 import { inFlagTerms } from './wording.ts'
 
 const CLEAR_LINE = '\r\x1b[K'
@@ -24,17 +24,17 @@ export class Terminal {
   }
 
   /** One line of the result. */
-  print(...spans: Span[]): void {
-    this.#line(this.#process.stdout, spans)
+  print(...pieces: StyledText[]): void {
+    this.#line(this.#process.stdout, pieces)
   }
 
   /** One line on standard error. */
-  note(...spans: Span[]): void {
-    this.#line(this.#process.stderr, spans)
+  note(...pieces: StyledText[]): void {
+    this.#line(this.#process.stderr, pieces)
   }
 
   /** `right` lists the columns to align on the right. */
-  table(rows: readonly Span[][], right?: readonly number[]): void {
+  table(rows: readonly StyledText[][], right?: readonly number[]): void {
     for (const line of tableLines(rows, right)) this.print(...line)
   }
 
@@ -78,8 +78,8 @@ export class Terminal {
     return Boolean(stream.isTTY) && !NO_COLOR && TERM !== 'dumb'
   }
 
-  #line(stream: OutputStream, spans: Span[]): void {
-    this.#write(stream, `${renderLine(spans, this.#isRich(stream))}\n`)
+  #line(stream: OutputStream, pieces: StyledText[]): void {
+    this.#write(stream, `${renderLine(pieces, this.#isRich(stream))}\n`)
   }
 
   #write(stream: OutputStream, text: string): void {

@@ -3,9 +3,9 @@ const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }
 export type Style = keyof typeof STYLES
 
 /** A piece of a line. Styles are data, so that no text, whoever wrote it, can act on the terminal. */
-export type Span = string | { text: string; style: Style | undefined }
+export type StyledText = string | { text: string; style: Style | undefined }
 
-export function styled(style: Style | undefined, text: string): Span {
+export function styled(style: Style | undefined, text: string): StyledText {
   return { text, style }
 }
 
@@ -19,23 +19,23 @@ export function printable(text: string): string {
 
 const WIDE = /[\p{Script=Han}\p{Script=Hangul}\p{Emoji_Presentation}\u3000-\u30ff\uff01-\uff60]/gu
 
-/** The columns that a span takes in a terminal. */
-export function widthOf(span: Span): number {
-  const text = printable(typeof span === 'string' ? span : span.text).replace(/\p{Mn}/gu, '')
+/** The columns that a piece takes in a terminal. */
+export function widthOf(piece: StyledText): number {
+  const text = printable(typeof piece === 'string' ? piece : piece.text).replace(/\p{Mn}/gu, '')
   return Array.from(text).length + (text.match(WIDE)?.length ?? 0)
 }
 
-export function renderLine(spans: readonly Span[], hasColour: boolean): string {
-  const render = (span: Span): string => {
-    if (typeof span === 'string') return printable(span)
-    const text = printable(span.text)
-    return hasColour && span.style && text ? `\x1b[${STYLES[span.style]}m${text}\x1b[0m` : text
+export function renderLine(pieces: readonly StyledText[], hasColour: boolean): string {
+  const render = (piece: StyledText): string => {
+    if (typeof piece === 'string') return printable(piece)
+    const text = printable(piece.text)
+    return hasColour && piece.style && text ? `\x1b[${STYLES[piece.style]}m${text}\x1b[0m` : text
   }
-  return spans.map(render).join('')
+  return pieces.map(render).join('')
 }
 
 /** Rows of cells as lines, padded into columns. `right` lists the columns to align on the right. */
-export function tableLines(rows: readonly Span[][], right: readonly number[] = []): Span[][] {
+export function tableLines(rows: readonly StyledText[][], right: readonly number[] = []): StyledText[][] {
   const widths: number[] = []
   for (const row of rows) {
     row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, widthOf(cell))))

@@ -3,19 +3,23 @@ import { dirname } from 'node:path'
 import type { Diagnostic } from '@css-splitter/core'
 import { unplaced } from '@css-splitter/core/diagnostics'
 import { isWithin, placeOf, realPath, shownPath } from '../files/paths.ts'
-import type { Job } from './job.ts'
-import type { Plan } from './plan.ts'
+import type { SplitRequest } from './request.ts'
+import type { WritePlan } from './plan.ts'
 
 /** The files that a run reads, by their places and by those of what they link to. */
-export function inputsByPlace(plans: readonly Plan[], job: Job): Map<string, string> {
+export function inputsByPlace(plans: readonly WritePlan[], request: SplitRequest): Map<string, string> {
   const paths = plans.flatMap(({ sheet }) => [...sheet.inputs.keys()])
-  if (job.configPath) paths.push(job.configPath)
+  if (request.configPath) paths.push(request.configPath)
   return new Map(paths.flatMap((path) => [path, realPath(path)].map((alias) => [placeOf(alias), path])))
 }
 
 /** Why the plans must not be carried out: the first reason for each sheet, and for the report. */
-export function findConflicts(plans: readonly Plan[], job: Job, inputs: Map<string, string>): Diagnostic[] {
-  const show = (path: string): string => shownPath(job.cwd, path)
+export function findConflicts(
+  plans: readonly WritePlan[],
+  request: SplitRequest,
+  inputs: Map<string, string>,
+): Diagnostic[] {
+  const show = (path: string): string => shownPath(request.cwd, path)
   const sourceFolders = new Set(plans.map(({ sheet }) => realPath(dirname(sheet.source.path))))
   // In lower case throughout, as the output may be served from a disk that ignores case.
   const files = new Map<string, string>()
@@ -36,11 +40,12 @@ export function findConflicts(plans: readonly Plan[], job: Job, inputs: Map<stri
     return rival && `${show(path)} has the name of an output of ${rival} (case is ignored).`
   }
 
-  const conflictOf = ({ sheet, targets, earlier }: Plan): string | undefined => {
+  const conflictOf = ({ sheet, targets, earlier }: WritePlan): string | undefined => {
     const { entryPath, source } = sheet
-    if (!isWithin(job.outDir, entryPath)) return `${show(entryPath)} is outside --out-dir. Rename the source.`
+    if (!isWithin(request.outDir, entryPath))
+      return `${show(entryPath)} is outside --out-dir. Rename the source.`
     // The old copy of a sheet that was within limits looks like any file of the user's.
-    const ownsEntry = earlier.length > 0 || job.force
+    const ownsEntry = earlier.length > 0 || request.force
     const known = new Set([...(ownsEntry ? [entryPath] : []), `${entryPath}.map`, ...earlier])
     const isAmongSources = sourceFolders.has(realPath(dirname(entryPath)))
     for (const { path, isCurrent } of targets) {
@@ -64,7 +69,8 @@ export function findConflicts(plans: readonly Plan[], job: Job, inputs: Map<stri
     const conflict = conflictOf(plan)
     return conflict ? [unplaced('usage', `Its output ${conflict}`, plan.sheet.source.shown)] : []
   })
-  const report = job.reportPath && (overwritten(job.reportPath) ?? claim(job.reportPath, '--report'))
+  const report =
+    request.reportPath && (overwritten(request.reportPath) ?? claim(request.reportPath, '--report'))
   if (report) conflicts.push(unplaced('usage', `The report ${report} Give --report another name.`, ''))
   return conflicts
 }

@@ -1,13 +1,13 @@
 import type { Diagnostic, Size } from '@css-splitter/core'
 import { formatBytes, formatCount, quantity } from '@css-splitter/core/diagnostics'
 import type { Terminal } from '../output/terminal.ts'
-import { type Span, styled } from '../output/text.ts'
-import type { Job } from './job.ts'
-import type { Output } from './sheet.ts'
+import { type StyledText, styled } from '../output/text.ts'
+import type { SplitRequest } from './request.ts'
+import type { GeneratedFile } from './sheet.ts'
 
 export interface FileOutcome {
   path: string
-  kind: Output['kind']
+  kind: GeneratedFile['kind']
   status: 'written' | 'unchanged'
   size?: Size
 }
@@ -41,7 +41,7 @@ export function changesFiles({ files, removed }: SheetOutcome): boolean {
   return removed.length > 0 || files.some(({ status }) => status === 'written')
 }
 
-function fileRows({ files, removed }: SheetOutcome, { dryRun }: Job): Span[][] {
+function fileRows({ files, removed }: SheetOutcome, { dryRun }: SplitRequest): StyledText[][] {
   const verbs = { written: dryRun ? 'would write' : 'wrote', unchanged: 'unchanged' }
   const facts = ({ size, kind }: FileOutcome): string[] => {
     if (kind !== 'part' || !size) return []
@@ -53,7 +53,7 @@ function fileRows({ files, removed }: SheetOutcome, { dryRun }: Job): Span[][] {
   ]
 }
 
-function printSheet(terminal: Terminal, sheet: SheetOutcome, job: Job): void {
+function printSheet(terminal: Terminal, sheet: SheetOutcome, request: SplitRequest): void {
   const { source, files, depth, warnings } = sheet
   const [entry] = files
   if (entry) {
@@ -61,16 +61,16 @@ function printSheet(terminal: Terminal, sheet: SheetOutcome, job: Job): void {
     const shape = depth === 0 ? 'one file' : depth === 1 ? parts : `${parts}, ${depth} levels of imports`
     const state = changesFiles(sheet) ? '' : ', unchanged'
     terminal.print(source, ' -> ', styled('cyan', entry.path), styled('dim', ` (${shape}${state})`))
-    if (job.verbose || job.dryRun) terminal.table(fileRows(sheet, job), [2, 3, 4])
+    if (request.verbose || request.dryRun) terminal.table(fileRows(sheet, request), [2, 3, 4])
   }
-  const listed = job.verbose ? warnings : warnings.slice(0, MOST_WARNINGS)
+  const listed = request.verbose ? warnings : warnings.slice(0, MOST_WARNINGS)
   terminal.diagnostics('warning', listed)
   const more = warnings.length - listed.length
   if (more > 0) terminal.note(`${source}: ${quantity(more, 'more warning')}. Add --verbose to list them all.`)
   terminal.diagnostics('error', sheet.errors)
 }
 
-function summaryOf({ sheets }: Outcome, { dryRun }: Job): string {
+function summaryOf({ sheets }: Outcome, { dryRun }: SplitRequest): string {
   const files = sheets.flatMap((sheet) => sheet.files)
   const written = files.filter(({ status }) => status === 'written').length
   const counts: [number, string][] = [
@@ -84,13 +84,18 @@ function summaryOf({ sheets }: Outcome, { dryRun }: Job): string {
 }
 
 /** `listed` are the sheets to name; the summary covers them all. */
-export function printOutcome(terminal: Terminal, outcome: Outcome, job: Job, listed = outcome.sheets): void {
+export function printOutcome(
+  terminal: Terminal,
+  outcome: Outcome,
+  request: SplitRequest,
+  listed = outcome.sheets,
+): void {
   const ok = errorsOf(outcome).length === 0
-  if (job.json) return terminal.json({ ok, dryRun: job.dryRun, ...outcome })
+  if (request.json) return terminal.json({ ok, dryRun: request.dryRun, ...outcome })
   terminal.diagnostics('warning', outcome.warnings)
-  for (const sheet of listed) printSheet(terminal, sheet, job)
+  for (const sheet of listed) printSheet(terminal, sheet, request)
   terminal.diagnostics('error', outcome.errors)
-  if (outcome.sheets.length > 0) terminal.print(styled(ok ? 'green' : 'red', summaryOf(outcome, job)))
+  if (outcome.sheets.length > 0) terminal.print(styled(ok ? 'green' : 'red', summaryOf(outcome, request)))
   if (outcome.report)
-    terminal.print(job.dryRun ? 'The report would be ' : 'The report is ', outcome.report.path)
+    terminal.print(request.dryRun ? 'The report would be ' : 'The report is ', outcome.report.path)
 }

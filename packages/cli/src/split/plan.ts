@@ -5,36 +5,36 @@ import { urlOf } from '@css-splitter/core/splitting'
 import { placeOf, realPath } from '../files/paths.ts'
 import { readIfFile } from '../files/read.ts'
 import { earlierParts, linksOwnMap } from './earlier.ts'
-import type { Job } from './job.ts'
-import type { Output, Sheet } from './sheet.ts'
+import type { SplitRequest } from './request.ts'
+import type { GeneratedFile, SplitSheet } from './sheet.ts'
 
-export interface Target extends Output {
+export interface PlannedFile extends GeneratedFile {
   /** Whether the file already holds this text. */
   isCurrent: boolean
 }
 
 /** A sheet, set against what is in the output folder. */
-export interface Plan {
-  sheet: Sheet
-  targets: Target[]
+export interface WritePlan {
+  sheet: SplitSheet
+  targets: PlannedFile[]
   /** What an earlier run wrote for it, besides the entry. */
   earlier: string[]
 }
 
-export function targetOf(output: Output): Target {
+export function planFile(output: GeneratedFile): PlannedFile {
   return { ...output, isCurrent: readIfFile(output.path)?.equals(Buffer.from(output.text)) ?? false }
 }
 
-export function planOf(sheet: Sheet, job: Job): Plan {
-  const earlier = earlierParts(sheet.entryPath, { ...job.settings, fileName: sheet.source.name })
-  return { sheet, targets: sheet.outputs.map(targetOf), earlier }
+export function planSheet(sheet: SplitSheet, request: SplitRequest): WritePlan {
+  const earlier = earlierParts(sheet.entryPath, { ...request.settings, fileName: sheet.source.name })
+  return { sheet, targets: sheet.outputs.map(planFile), earlier }
 }
 
 /**
  * Leaves out the sources that are another's output, as happens where the output folder is a source folder.
  * One that may be the user's own stays a source, so that writing over it is refused.
  */
-export function withoutReadBack(plans: Plan[]): Plan[] {
+export function withoutReadBack(plans: WritePlan[]): WritePlan[] {
   const generated = new Set<string>()
   const locate = (path: string): string => join(realPath(dirname(path)), basename(path))
   for (const { sheet, targets, earlier } of plans) {
@@ -49,7 +49,11 @@ export function withoutReadBack(plans: Plan[]): Plan[] {
 }
 
 /** The earlier files that the sheet no longer needs. `inUse` has the places that this run reads or writes. */
-export function staleFiles({ sheet, targets, earlier }: Plan, job: Job, inUse: Set<string>): string[] {
+export function staleFiles(
+  { sheet, targets, earlier }: WritePlan,
+  request: SplitRequest,
+  inUse: Set<string>,
+): string[] {
   const { entryPath, source } = sheet
   const ownImports = targets.find(({ kind }) => kind === 'part')?.text ?? ''
   // A source of nothing but `@import "a-1.css"; @import "a-2.css";` looks like an entry once it is copied.
@@ -58,7 +62,7 @@ export function staleFiles({ sheet, targets, earlier }: Plan, job: Job, inUse: S
     const isImported = [basename(path), urlOf(path)].some((name) => ownImports.includes(name))
     return isImported || (existsSync(twin) && placeOf(twin) !== placeOf(path))
   }
-  const entryMap = job.settings.sourceMap && linksOwnMap(entryPath) ? [`${entryPath}.map`] : []
+  const entryMap = request.settings.sourceMap && linksOwnMap(entryPath) ? [`${entryPath}.map`] : []
   const isStale = (path: string): boolean => !inUse.has(placeOf(path)) && existsSync(path)
   return [
     ...earlier.filter((path) => isStale(path) && !isUsers(path.replace(/\.map$/, ''))),

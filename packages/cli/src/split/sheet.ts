@@ -8,10 +8,10 @@ import { diagnosticsOf } from '../failure.ts'
 import { shownPath, stampOf } from '../files/paths.ts'
 import { readInput, readJsonText } from '../files/read.ts'
 import type { SourceFile } from '../files/sources.ts'
-import type { Job } from './job.ts'
+import type { SplitRequest } from './request.ts'
 import { findOwnMap, relocateMap } from './source-maps.ts'
 
-export interface Output {
+export interface GeneratedFile {
   path: string
   text: string
   kind: 'part' | 'imports' | 'map' | 'report'
@@ -19,20 +19,24 @@ export interface Output {
 }
 
 /** A source, split in memory. */
-export interface Sheet {
+export interface SplitSheet {
   source: SourceFile
   /** The files that it was made from, each with its stamp from before it was read. */
   inputs: Map<string, string>
   entryPath: string
   /** The entry first, and each file before those that it needs. Empty if there are errors. */
-  outputs: Output[]
+  outputs: GeneratedFile[]
   depth: number
   report?: SheetReport
   warnings: readonly Diagnostic[]
   errors: readonly Diagnostic[]
 }
 
-function cutSheet({ source, inputs, entryPath }: Sheet, job: Job, settings: Settings): Partial<Sheet> {
+function cutSheet(
+  { source, inputs, entryPath }: SplitSheet,
+  request: SplitRequest,
+  settings: Settings,
+): Partial<SplitSheet> {
   if (basename(source.path).includes('\\')) {
     const message = 'Its name has a backslash, which browsers and Windows read as a folder. Rename it.'
     throw new CssSplitterError(unplaced('invalid-name', message, source.shown))
@@ -41,7 +45,7 @@ function cutSheet({ source, inputs, entryPath }: Sheet, job: Job, settings: Sett
   const own = settings.sourceMap ? findOwnMap(source, css, settings) : undefined
   if (own?.path) inputs.set(own.path, stampOf(own.path))
   const mapText =
-    own?.path && existsSync(own.path) ? readJsonText(own.path, shownPath(job.cwd, own.path)) : own?.inline
+    own?.path && existsSync(own.path) ? readJsonText(own.path, shownPath(request.cwd, own.path)) : own?.inline
   const origin = { sourcePath: source.path, chainedFrom: mapText ? (own?.path ?? source.path) : undefined }
 
   const result = splitSheet(
@@ -49,35 +53,35 @@ function cutSheet({ source, inputs, entryPath }: Sheet, job: Job, settings: Sett
     { ...settings, sourceMap: mapText || settings.sourceMap },
     { entryName: basename(entryPath), linkMaps: true },
   )
-  const outputs = result.files.flatMap(({ fileName, code, imports, size, map }): Output[] => {
+  const outputs = result.files.flatMap(({ fileName, code, imports, size, map }): GeneratedFile[] => {
     const path = join(dirname(entryPath), fileName)
-    const file: Output = { path, text: code, kind: imports.length > 0 ? 'imports' : 'part', size }
+    const file: GeneratedFile = { path, text: code, kind: imports.length > 0 ? 'imports' : 'part', size }
     return map ? [file, { path: `${path}.map`, text: relocateMap(map, path, origin), kind: 'map' }] : [file]
   })
   return {
     outputs,
     depth: result.depth,
-    report: job.reportPath ? result.describe() : undefined,
+    report: request.reportPath ? result.describe() : undefined,
     warnings: [...(own?.warnings ?? []), ...result.warnings],
   }
 }
 
-/** Reads and splits a source, and writes nothing. `settings` are the job's, with this run's cache token. */
-export function sheetOf(source: SourceFile, job: Job, settings: Settings): Sheet {
+/** Reads and splits a source, and writes nothing. `settings` are the request's, with this run's cache token. */
+export function splitSource(source: SourceFile, request: SplitRequest, settings: Settings): SplitSheet {
   // Named here, as a sheet that fails must still know its earlier output.
   const steps = settings.outputFileNamePattern.split(/[/\\]/)
   const entry = steps.map((step) => step.replaceAll('{fileName}', () => stemOf(source.name)))
-  const sheet: Sheet = {
+  const sheet: SplitSheet = {
     source,
     inputs: new Map([[source.path, stampOf(source.path)]]),
-    entryPath: join(job.outDir, dirname(source.name), ...entry),
+    entryPath: join(request.outDir, dirname(source.name), ...entry),
     outputs: [],
     depth: 0,
     warnings: [],
     errors: [],
   }
   try {
-    return { ...sheet, ...cutSheet(sheet, job, { ...settings, fileName: source.shown }) }
+    return { ...sheet, ...cutSheet(sheet, request, { ...settings, fileName: source.shown }) }
   } catch (error) {
     return { ...sheet, errors: diagnosticsOf(error) }
   }

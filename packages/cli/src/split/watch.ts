@@ -3,16 +3,22 @@ import { unplaced } from '@css-splitter/core/diagnostics'
 import type { Terminal } from '../output/terminal.ts'
 import { styled } from '../output/text.ts'
 import type { Interrupt } from './interrupt.ts'
-import type { Job } from './job.ts'
+import type { SplitRequest } from './request.ts'
 import { changesFiles, errorsOf, type Outcome, printOutcome } from './outcome.ts'
-import { Session } from './session.ts'
+import { Runner } from './runner.ts'
 
 const TICK_MILLISECONDS = 50
 const LEAST_TICKS = 4
 /** The rest after a look at the files, as a multiple of the time that the look took. */
 const REST_RATIO = 20
 
-function printNews(outcome: Outcome, last: Outcome, fresh: Set<string>, job: Job, terminal: Terminal): void {
+function printNews(
+  outcome: Outcome,
+  last: Outcome,
+  fresh: Set<string>,
+  request: SplitRequest,
+  terminal: Terminal,
+): void {
   const present = new Set(outcome.sheets.map(({ source }) => source))
   for (const { source } of last.sheets.filter((sheet) => !present.has(sheet.source))) {
     outcome.warnings.push(
@@ -25,33 +31,33 @@ function printNews(outcome: Outcome, last: Outcome, fresh: Set<string>, job: Job
     JSON.stringify(errorsOf(outcome)) === JSON.stringify(errorsOf(last))
   if (isSame && !outcome.sheets.some(isNews)) return
   const listed = outcome.sheets.filter((sheet) => isNews(sheet) || sheet.errors.length > 0)
-  printOutcome(terminal, outcome, job, listed)
+  printOutcome(terminal, outcome, request, listed)
 }
 
 /**
- * Runs the job whenever its input changes, until a signal comes. It polls: the system's events miss files
+ * Runs the request whenever its input changes, until a signal comes. It polls: the system's events miss files
  * that are replaced, linked to or on a shared disk, and folders that are removed and made again.
  */
-export async function watch(job: Job, terminal: Terminal, interrupt: Interrupt): Promise<void> {
-  const session = new Session(job, terminal, interrupt)
-  let handled = session.fingerprint()
-  let last = await session.run()
-  printOutcome(terminal, last, job)
-  if (!job.json) terminal.note(styled('dim', 'Watching for changes. Press Ctrl-C to stop.'))
+export async function watch(request: SplitRequest, terminal: Terminal, interrupt: Interrupt): Promise<void> {
+  const runner = new Runner(request, terminal, interrupt)
+  let handled = runner.fingerprint()
+  let last = await runner.run()
+  printOutcome(terminal, last, request)
+  if (!request.json) terminal.note(styled('dim', 'Watching for changes. Press Ctrl-C to stop.'))
 
   for (let seen = handled, ticks = LEAST_TICKS; !(await interrupt.hasCome());) {
     await sleep(TICK_MILLISECONDS)
     if (--ticks > 0) continue
     const started = performance.now()
     const before = seen
-    seen = session.fingerprint()
+    seen = runner.fingerprint()
     // A change is looked at again soon, and acted on once it has settled, as a save may take several steps.
     if (seen !== before) continue
     ticks = Math.max(LEAST_TICKS, ((performance.now() - started) * REST_RATIO) / TICK_MILLISECONDS)
     if (seen === handled) continue
     handled = seen
-    const outcome = await session.run()
-    printNews(outcome, last, session.fresh, job, terminal)
+    const outcome = await runner.run()
+    printNews(outcome, last, runner.fresh, request, terminal)
     last = outcome
   }
 }

@@ -6,7 +6,7 @@ import { unplaced } from '@css-splitter/core/diagnostics'
 import { fileError } from '../failure.ts'
 import { shownPath } from '../files/paths.ts'
 import type { Interrupt } from './interrupt.ts'
-import type { Output } from './sheet.ts'
+import type { GeneratedFile } from './sheet.ts'
 
 function attempt(action: 'write' | 'remove', shown: string, work: () => void): void {
   try {
@@ -20,7 +20,11 @@ function attempt(action: 'write' | 'remove', shown: string, work: () => void): v
  * Writes all of the files, or none if one cannot be written or the user interrupts; tells which.
  * They take their names from the last to the first, so none is seen before those that it imports.
  */
-export async function writeTogether(outputs: Output[], cwd: string, interrupt: Interrupt): Promise<boolean> {
+export async function writeTogether(
+  outputs: GeneratedFile[],
+  cwd: string,
+  interrupt: Interrupt,
+): Promise<boolean> {
   const staged: [temporary: string, path: string][] = []
   try {
     for (const { path, text } of outputs) {

@@ -10,7 +10,7 @@ import type { Search } from '../files/sources.ts'
 import { searchOf, settingsOf } from '../options/choices.ts'
 
 /** What `split` is asked to do, checked. Its paths are absolute, except for the operands. */
-export interface Job extends Search {
+export interface SplitRequest extends Search {
   operands: string[]
   outDir: string
   settings: Settings
@@ -24,7 +24,7 @@ export interface Job extends Search {
   json: boolean
 }
 
-export function jobOf({ operands, cwd }: Invocation, given: Record<string, unknown>): Job {
+export function requestOf({ operands, cwd }: Invocation, given: Record<string, unknown>): SplitRequest {
   if (operands.length === 0) throw usageError('Name the folders or files to split.')
   if (operands.includes('-')) {
     throw usageError('Standard input cannot be split, as parts are named after their source. Name a file.')

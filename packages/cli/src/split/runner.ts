@@ -6,10 +6,10 @@ import { findSources, type Found, NO_SOURCES, type SourceFile } from '../files/s
 import type { Terminal } from '../output/terminal.ts'
 import { findConflicts, inputsByPlace } from './conflicts.ts'
 import type { Interrupt } from './interrupt.ts'
-import type { Job } from './job.ts'
+import type { SplitRequest } from './request.ts'
 import type { FileOutcome, Outcome } from './outcome.ts'
-import { type Plan, planOf, staleFiles, type Target, targetOf, withoutReadBack } from './plan.ts'
-import { type Sheet, sheetOf } from './sheet.ts'
+import { type WritePlan, planSheet, staleFiles, type PlannedFile, planFile, withoutReadBack } from './plan.ts'
+import { type SplitSheet, splitSource } from './sheet.ts'
 import { removeFile, writeTogether } from './write.ts'
 
 const INTERRUPTED = unplaced(
@@ -18,20 +18,20 @@ const INTERRUPTED = unplaced(
   '',
 )
 
-/** Runs a job: once, or for `--watch` again and again, splitting anew only what has changed. */
-export class Session {
+/** Runs a request: once, or for `--watch` again and again, splitting anew only what has changed. */
+export class Runner {
   /** The sources that the last run split anew, by their names in messages. */
   readonly fresh = new Set<string>()
-  readonly #job: Job
+  readonly #request: SplitRequest
   readonly #terminal: Terminal
   readonly #interrupt: Interrupt
   /** The paths of our own output, which is never a source. */
   readonly #owned = new Set<string>()
-  #sheets = new Map<string, Sheet>()
+  #sheets = new Map<string, SplitSheet>()
   #isFirstRun = true
 
-  constructor(job: Job, terminal: Terminal, interrupt: Interrupt) {
-    this.#job = job
+  constructor(request: SplitRequest, terminal: Terminal, interrupt: Interrupt) {
+    this.#request = request
     this.#terminal = terminal
     this.#interrupt = interrupt
   }
@@ -45,16 +45,16 @@ export class Session {
 
   /** Splits every sheet in memory and checks the whole, and only then writes. */
   async run(): Promise<Outcome> {
-    const job = this.#job
+    const request = this.#request
     const { sources, errors } = this.#find()
-    const plans = withoutReadBack(this.#split(sources).map((sheet) => planOf(sheet, job)))
-    const inputs = inputsByPlace(plans, job)
-    const conflicts = findConflicts(plans, job, inputs)
+    const plans = withoutReadBack(this.#split(sources).map((sheet) => planSheet(sheet, request)))
+    const inputs = inputsByPlace(plans, request)
+    const conflicts = findConflicts(plans, request, inputs)
     const outcome: Outcome = {
       sheets: plans.map(({ sheet: { source, depth, warnings, errors } }) => {
         return { source: source.shown, depth, files: [], removed: [], warnings, errors }
       }),
-      warnings: this.#isFirstRun ? [...job.warnings] : [],
+      warnings: this.#isFirstRun ? [...request.warnings] : [],
       errors: [...errors, ...conflicts],
     }
     if (sources.length + errors.length === 0) outcome.warnings.push(NO_SOURCES)
@@ -72,26 +72,26 @@ export class Session {
   }
 
   #find(): Found {
-    const { sources, errors } = findSources(this.#job.operands, this.#job)
+    const { sources, errors } = findSources(this.#request.operands, this.#request)
     return { sources: sources.filter(({ path }) => !this.#owned.has(path)), errors }
   }
 
-  #split(sources: SourceFile[]): Sheet[] {
-    const settings = withFixedToken(this.#job.settings)
+  #split(sources: SourceFile[]): SplitSheet[] {
+    const settings = withFixedToken(this.#request.settings)
     this.fresh.clear()
     const sheets = sources.map((source, index) => {
       const known = this.#sheets.get(source.path)
       if (known && [...known.inputs].every(([path, stamp]) => stampOf(path) === stamp)) return known
       this.#terminal.progress('Splitting', index, sources.length, source.shown)
       this.fresh.add(source.shown)
-      return sheetOf(source, this.#job, settings)
+      return splitSource(source, this.#request, settings)
     })
     this.#sheets = new Map(sheets.map((sheet) => [sheet.source.path, sheet]))
     return sheets
   }
 
-  async #carryOut(plans: Plan[], outcome: Outcome, inputs: Iterable<string>): Promise<void> {
-    const { cwd, dryRun, reportPath } = this.#job
+  async #carryOut(plans: WritePlan[], outcome: Outcome, inputs: Iterable<string>): Promise<void> {
+    const { cwd, dryRun, reportPath } = this.#request
     const outputs = plans.flatMap(({ sheet, targets }) => [
       sheet.entryPath,
       ...targets.map(({ path }) => path),
@@ -102,7 +102,7 @@ export class Session {
       if (result.errors.length > 0) continue
       this.#terminal.progress('Writing', index, plans.length, result.source)
       try {
-        const stale = staleFiles(plan, this.#job, inUse)
+        const stale = staleFiles(plan, this.#request, inUse)
         const files = await this.#write(plan.targets)
         if (!files) return void outcome.errors.push(INTERRUPTED)
         result.files = files
@@ -118,7 +118,7 @@ export class Session {
     if (!reportPath) return
     const text = renderReport(plans.flatMap(({ sheet }) => sheet.report ?? []))
     try {
-      const files = await this.#write([targetOf({ path: reportPath, text, kind: 'report' })])
+      const files = await this.#write([planFile({ path: reportPath, text, kind: 'report' })])
       if (files) outcome.report = files[0]
       else outcome.errors.push(INTERRUPTED)
     } catch (error) {
@@ -127,9 +127,9 @@ export class Session {
   }
 
   /** Undefined if it was interrupted. */
-  async #write(targets: Target[]): Promise<FileOutcome[] | undefined> {
-    const { cwd, dryRun, force } = this.#job
-    const isDue = ({ isCurrent }: Target): boolean => !isCurrent || (force && this.#isFirstRun)
+  async #write(targets: PlannedFile[]): Promise<FileOutcome[] | undefined> {
+    const { cwd, dryRun, force } = this.#request
+    const isDue = ({ isCurrent }: PlannedFile): boolean => !isCurrent || (force && this.#isFirstRun)
     if (!dryRun && !(await writeTogether(targets.filter(isDue), cwd, this.#interrupt))) return undefined
     for (const { path } of targets) this.#owned.add(path)
     return targets.map((target) => {
