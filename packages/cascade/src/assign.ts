@@ -5,7 +5,6 @@ import { unknownOptionMessage } from '@css-splitter/core/options'
 import { type Device, deviceOf, type Media } from './conditions/device.ts'
 import { decodePage, readMarkup, type Syntax, syntaxOf } from './document/read.ts'
 import { type Page, StyledPage } from './page.ts'
-import { PageClasses } from './rules/page-classes.ts'
 import { Rules } from './rules/rules.ts'
 import { followSheets, type PageContext, troublesOf } from './sheets/follow.ts'
 import { type Load, SheetReader } from './sheets/reader.ts'
@@ -101,7 +100,7 @@ export function openPage(
 export async function loadPage(html: string | Uint8Array, options: AssignOptions): Promise<StyledPage> {
   const page = openPage(html, options)
   const markup = readMarkup(page.text, page.syntax, page.fileName)
-  const reader = new SheetReader(options.load, PageClasses.of(markup))
+  const reader = new SheetReader(options.load)
   const sheets = await followSheets(markup, page, reader)
   const rules = new Rules(markup, sheets, page.device)
   const warnings = [...troublesOf(sheets), ...rules.warnings]

@@ -3,8 +3,6 @@ import {
   BACKSLASH,
   closerOf,
   escapeEnd,
-  isHex,
-  isNameCharacter,
   listCommas,
   nameEnd,
   QUOTE,
@@ -13,71 +11,43 @@ import {
   unescapeCss,
 } from '@css-splitter/core/syntax'
 import type { Markup } from '../document/element.ts'
+import type { SheetSource } from '../sheets/reader.ts'
 
-const FULL_STOP = 46
-
-/** Adds a character to a hash. Case is ignored, for quirks mode, and so are differences outside ASCII. */
-function mix(hash: number, code: number): number {
-  return (Math.imul(hash, 31) + (code > 0 && code < 128 ? code | 32 : 1)) & 0x3fffffff
-}
-
-function hashOf(name: string): number {
-  let hash = 0
-  for (let at = 0; at < name.length; at++) hash = mix(hash, name.charCodeAt(at))
-  return hash
-}
-
-/**
- * The classes that a page uses, which rule out most of a framework's rules before they are parsed. Hashes spare
- * making a string of each name in a sheet. Two names with one hash only keep a rule that then matches nothing.
- */
-export class PageClasses {
-  static readonly #known = new WeakMap<Markup, PageClasses>()
-
-  readonly #hashes = new Set<number>()
-
-  static of(markup: Markup): PageClasses {
-    if (!this.#known.has(markup)) this.#known.set(markup, new PageClasses(markup))
-    return this.#known.get(markup)!
+/** Classes that a selector cannot match without. Past a bracket, string or comment, one may be optional. */
+function requiredClasses(text: string, start: number, end: number): string[] {
+  const names: string[] = []
+  for (let at = start; at < end;) {
+    const code = text.charCodeAt(at)
+    if (closerOf(code) || code === QUOTE || code === APOSTROPHE || code === SLASH) break
+    if (text[at] === '.') names.push(comparable(unescapeCss(text.slice(at + 1, nameEnd(text, at + 1)))))
+    at = code === BACKSLASH ? escapeEnd(text, at) : at + 1
   }
+  return names
+}
 
-  private constructor({ elements }: Markup) {
-    for (const { classes } of elements) for (const name of classes) this.#hashes.add(hashOf(name))
+/** Quirks mode ignores case, and CSS reads a zero byte as U+FFFD. */
+function comparable(name: string): string {
+  return name.toLowerCase().replaceAll('\0', '\uFFFD')
+}
+
+/** The classes that a page uses, which rule out most of a framework's rules before they are parsed. */
+export class PageClasses {
+  readonly #names: Set<string>
+
+  constructor({ elements }: Markup) {
+    this.#names = new Set(elements.flatMap(({ classes }) => classes.map(comparable)))
   }
 
   /** Whether each of a rule's selectors needs a class that no element has. */
-  rulesOut(text: string, { start, open, selectors }: StyleNode): boolean {
-    if (selectors === 1) return this.#needsAbsent(text, start, open)
-    const ends = [...listCommas(text, start, open), open]
-    return ends.every((end, index) => this.#needsAbsent(text, index > 0 ? ends[index - 1]! + 1 : start, end))
-  }
-
-  /** Whether a class selector starts here, and no element has the class. */
-  isAbsentAt(text: string, at: number): boolean {
-    return text.charCodeAt(at) === FULL_STOP && this.#isAbsent(text, at + 1)
-  }
-
-  /** Looks no further than the first bracket, string or comment, in which a class need not be needed. */
-  #needsAbsent(text: string, start: number, end: number): boolean {
-    for (let at = start; at < end;) {
-      const code = text.charCodeAt(at)
-      if (closerOf(code) || code === QUOTE || code === APOSTROPHE || code === SLASH) return false
-      if (this.isAbsentAt(text, at)) return true
-      at = code === BACKSLASH ? escapeEnd(text, at) : at + 1
+  rulesOut({ text, requiredClasses: known }: SheetSource, node: StyleNode): boolean {
+    if (!known.has(node)) {
+      const commas = node.selectors > 1 ? listCommas(text, node.start, node.open) : []
+      const starts = [node.start, ...commas.map((comma) => comma + 1)]
+      const bySelector = starts.map((start, index) =>
+        requiredClasses(text, start, commas[index] ?? node.open),
+      )
+      known.set(node, bySelector)
     }
-    return false
-  }
-
-  #isAbsent(text: string, start: number): boolean {
-    let hash = 0
-    for (let at = start; ; at++) {
-      let code = text.charCodeAt(at)
-      if (code === BACKSLASH) {
-        code = text.charCodeAt(++at)
-        if (isHex(code))
-          return !this.#hashes.has(hashOf(unescapeCss(text.slice(start, nameEnd(text, start)))))
-      } else if (!isNameCharacter(code)) return !this.#hashes.has(hash)
-      hash = mix(hash, code)
-    }
+    return known.get(node)!.every((names) => names.some((name) => !this.#names.has(name)))
   }
 }

@@ -43,7 +43,7 @@ export class Rules {
     this.matcher = new Matcher(markup.mode)
     this.index = new RuleIndex(this.matcher)
     this.#cuts = cuts
-    this.classes = PageClasses.of(markup)
+    this.classes = new PageClasses(markup)
 
     for (const source of browserSheets(markup.mode)) {
       new SheetWalk(this, { source, end: Infinity }).enter(source.tree.nodes, {

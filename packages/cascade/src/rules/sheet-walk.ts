@@ -98,7 +98,7 @@ export class SheetWalk {
 
   #isRuledOut(node: StyleNode): boolean {
     // A nested rule may match without its parent, as `:not(&)` does, or declare a layer.
-    return !node.children.some(isRule) && this.#rules.classes.rulesOut(this.#text, node)
+    return !node.children.some(isRule) && this.#rules.classes.rulesOut(this.#use.source, node)
   }
 
   #mediaHolds(node: AtRuleNode): Truth {

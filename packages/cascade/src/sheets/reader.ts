@@ -10,7 +10,6 @@ import {
   type Source,
 } from '@css-splitter/core/syntax'
 import { legacyHookDecode } from '@exodus/bytes/encoding.js'
-import type { PageClasses } from '../rules/page-classes.ts'
 import { fileNameOf, isLocal, loadLocal } from './site.ts'
 
 /** Gives the content of the sheet at a URL, or `undefined` if there is none. */
@@ -24,6 +23,8 @@ export interface SheetSource extends Source {
   namespaces: AtRuleNode[]
   /** The visitor's answers so far, kept for the next page that uses the sheet. */
   verdicts: Map<Node, ParseResult>
+  /** For each selector of a rule, the classes that it needs. Kept likewise. */
+  requiredClasses: Map<Node, string[][]>
 }
 
 export interface Trouble {
@@ -42,40 +43,25 @@ const START: Position = { line: 1, column: 1 }
 interface Opening {
   start?: Position
   encoding?: string
-  /** With these, the tree lacks the rules that they rule out, and so serves one page only. */
-  classes?: PageClasses
 }
 
 export function openSheet(css: string | Uint8Array, fileName: string, opening: Opening = {}): SheetSource {
-  const { start = START, encoding = 'utf-8', classes } = opening
+  const { start = START, encoding = 'utf-8' } = opening
   const settings = { ...DEFAULTS, fileName, encoding, startLine: start.line, startColumn: start.column }
-  let firstOmitted = Infinity
-  const source = openSource(css, settings, (text, offset) => {
-    if (!classes?.isAbsentAt(text, offset)) return false
-    firstOmitted = Math.min(firstOmitted, offset)
-    return true
-  })
+  const source = openSource(css, settings)
   const { imports, namespaces } = readPrologue(source.tree)
-  // Even a rule that matches nothing voids an `@import` or `@namespace` after it.
-  if ([...imports, ...namespaces].some((node) => node.start > firstOmitted))
-    return openSheet(css, fileName, { start, encoding })
-  return { ...source, fileName, imports, namespaces, verdicts: new Map() }
+  return { ...source, fileName, imports, namespaces, verdicts: new Map(), requiredClasses: new Map() }
 }
 
-function openLeniently(
-  css: string | Uint8Array,
-  fileName: string,
-  encoding: string,
-  classes?: PageClasses,
-): Reading {
+function openLeniently(css: string | Uint8Array, fileName: string, encoding: string): Reading {
   try {
-    return { source: openSheet(css, fileName, { encoding, classes }) }
+    return { source: openSheet(css, fileName, { encoding }) }
   } catch (error) {
     const isBadByte = error instanceof CssSplitterError && error.code === 'invalid-encoding' && error.frame
     if (!isBadByte || typeof css === 'string') throw error
     const reason = `has bytes that are not valid in its encoding, from line ${error.line}. They are read as U+FFFD, as in browsers. Save it as UTF-8, or name its encoding with @charset.`
     return {
-      source: openSheet(legacyHookDecode(css, encoding), fileName, { classes }),
+      source: openSheet(legacyHookDecode(css, encoding), fileName),
       trouble: { code: 'invalid-encoding', reason },
     }
   }
@@ -84,13 +70,10 @@ function openLeniently(
 /** Loads and scans sheets, each once however many pages use it. */
 export class SheetReader {
   readonly #load: Load | undefined
-  readonly #classes: PageClasses | undefined
   readonly #readings = new Map<string, Promise<Reading>>()
 
-  /** A reader for a single page takes its `classes`, and then keeps far less of each sheet. */
-  constructor(load?: Load, classes?: PageClasses) {
+  constructor(load?: Load) {
     this.#load = load
-    this.#classes = classes
   }
 
   /** `encoding` is that of the page or sheet that asks, which applies unless the sheet names its own. */
@@ -109,7 +92,7 @@ export class SheetReader {
     const fileName = fileNameOf(url)
     try {
       const css = await (this.#load ?? loadLocal)(new URL(url))
-      if (css !== undefined) return openLeniently(css, fileName, encoding, this.#classes)
+      if (css !== undefined) return openLeniently(css, fileName, encoding)
       const reason = `does not exist at ${fileName}. Correct the address, or set the root or the base of the site.`
       return { trouble: { code: 'missing-sheet', reason } }
     } catch (error) {
