@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { assignStyles } from '../src/index.ts'
-import { markupForIe } from '../src/ie/conditional-comments.ts'
+import { markupForIe } from '../src/document/conditional-comments.ts'
 
 async function versionsSeeing(html: string) {
   const pages = await Promise.all([6, 7, 8, 9].map((version) => assignStyles(markupForIe(html, version))))

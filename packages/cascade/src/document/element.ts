@@ -30,6 +30,17 @@ export interface Attribute {
   value: string
 }
 
+/** Offsets in a page's text. */
+export interface Span {
+  start: number
+  end: number
+}
+
+export interface TagSpan extends Span {
+  /** Of each whole attribute, such as `href="a.css"`, by lower-case name. */
+  attributeSpans: ReadonlyMap<string, Span>
+}
+
 interface StartTag {
   name: string
   namespace: string
@@ -58,6 +69,8 @@ export class Element implements PageElement {
   textStart: Position | undefined
   /** Where the value of `style=""` starts. */
   styleStart: Position | undefined
+  /** Where the start tag stands, for a `<link>` or `<style>` in HTML. */
+  tagSpan: TagSpan | undefined
 
   constructor({ name, namespace, attributes, position }: StartTag, parent: Element | undefined) {
     this.name = name
@@ -117,6 +130,8 @@ export interface SheetInstruction extends Position {
 export interface Markup {
   /** In document order. */
   elements: Element[]
+  /** The content of `<template>`s, which is no part of the tree. */
+  templated: Element[]
   instructions: SheetInstruction[]
   mode: 'standards' | 'quirks' | 'xml'
 }

@@ -1,59 +1,91 @@
 import type { Locator } from '@css-splitter/core/diagnostics'
-import { defaultTreeAdapter as adapter, type DefaultTreeAdapterTypes as Parsed, html, parse } from 'parse5'
-import { Element, type Markup, styleStartIn } from './element.ts'
+import {
+  defaultTreeAdapter as adapter,
+  type DefaultTreeAdapterTypes as Parsed,
+  html,
+  parse,
+  type Token,
+} from 'parse5'
+import { type Attribute, Element, type Markup, type Span, styleStartIn, type TagSpan } from './element.ts'
 
-type Visit = [Parsed.ChildNode, Element | undefined]
+interface Visit {
+  node: Parsed.ChildNode
+  parent: Element | undefined
+  /** The list that the node joins, if it is an element. */
+  list: Element[]
+}
+
+function spanOf({ startOffset, endOffset }: Token.Location): Span {
+  return { start: startOffset, end: endOffset }
+}
+
+function tagSpanOf({ startTag, attrs = {} }: Token.ElementLocation): TagSpan | undefined {
+  const attributeSpans = new Map(Object.entries(attrs).map(([name, place]) => [name, spanOf(place)]))
+  return startTag && { ...spanOf(startTag), attributeSpans }
+}
+
+function attributeOf({ name, prefix, namespace = '', value }: Token.Attribute): Attribute {
+  return { name: prefix ? `${prefix}:${name}` : name, localName: name, namespace, value }
+}
+
+function templateContent(node: Parsed.Element | Parsed.Template): Parsed.ChildNode[] {
+  return 'content' in node ? node.content.childNodes : []
+}
+
+function elementOf(
+  node: Parsed.Element,
+  parent: Element | undefined,
+  text: string,
+  locator: Locator,
+): Element {
+  const { tagName: name, namespaceURI: namespace, sourceCodeLocation: place } = node
+  const position = !place && parent ? parent : locator.position(place?.startOffset ?? 0)
+  const element = new Element({ name, namespace, attributes: node.attrs.map(attributeOf), position }, parent)
+  if (place?.attrs?.style) {
+    const { start, end } = spanOf(place.attrs.style)
+    element.styleStart = styleStartIn(text.slice(start, end), start, locator)
+  }
+  if (place && (name === 'link' || name === 'style')) element.tagSpan = tagSpanOf(place)
+  return element
+}
 
 export function readHtml(text: string, locator: Locator, scriptingEnabled: boolean): Markup {
   const document = parse(text, { sourceCodeLocationInfo: true, scriptingEnabled })
-  const elements: Element[] = []
+  const mode = document.mode === html.DOCUMENT_MODE.QUIRKS ? 'quirks' : 'standards'
+  const markup: Markup = { elements: [], templated: [], instructions: [], mode }
   // A stack of our own, as markup can nest deeper than calls can.
-  const waiting = document.childNodes.map((node): Visit => [node, undefined]).reverse()
+  const waiting: Visit[] = []
+  const queue = (nodes: Parsed.ChildNode[], parent: Element | undefined, list: Element[]): void => {
+    for (const node of nodes.toReversed()) waiting.push({ node, parent, list })
+  }
+
+  queue(document.childNodes, undefined, markup.elements)
   for (let visit = waiting.pop(); visit; visit = waiting.pop()) {
-    const [node, parent] = visit
-    const start = node.sourceCodeLocation?.startOffset
-    if (parent && adapter.isTextNode(node)) {
+    const { node, parent, list } = visit
+    if (adapter.isElementNode(node)) {
+      const element = elementOf(node, parent, text, locator)
+      list.push(element)
+      queue(node.childNodes, element, list)
+      queue(templateContent(node), undefined, markup.templated)
+    } else if (parent && adapter.isTextNode(node)) {
       parent.text += node.value
-      if (parent.name === 'style') parent.textStart ??= locator.position(start ?? 0)
+      if (parent.name !== 'style') continue
+      parent.textStart ??= locator.position(node.sourceCodeLocation?.startOffset ?? 0)
     }
-    if (!adapter.isElementNode(node)) continue
-    const attributes = node.attrs.map(({ name, prefix, namespace = '', value }) => ({
-      name: prefix ? `${prefix}:${name}` : name,
-      localName: name,
-      namespace,
-      value,
-    }))
-    const position = start === undefined && parent ? parent : locator.position(start ?? 0)
-    const element = new Element(
-      { name: node.tagName, namespace: node.namespaceURI, attributes, position },
-      parent,
-    )
-    const style = node.sourceCodeLocation?.attrs?.style
-    if (style)
-      element.styleStart = styleStartIn(
-        text.slice(style.startOffset, style.endOffset),
-        style.startOffset,
-        locator,
-      )
-    elements.push(element)
-    for (const child of node.childNodes.toReversed()) waiting.push([child, element])
   }
-  return {
-    elements,
-    instructions: [],
-    mode: document.mode === html.DOCUMENT_MODE.QUIRKS ? 'quirks' : 'standards',
-  }
+  return markup
 }
 
 /** The spans of a page's comments, in source order. Text in scripts and attributes is not among them. */
-export function commentSpans(text: string): { start: number; end: number }[] {
-  const spans: { start: number; end: number }[] = []
-  const waiting = [...parse(text, { sourceCodeLocationInfo: true }).childNodes]
+export function commentSpans(text: string): Span[] {
+  const spans: Span[] = []
+  const waiting = [...parse(text, { sourceCodeLocationInfo: true, scriptingEnabled: false }).childNodes]
   for (let node = waiting.pop(); node; node = waiting.pop()) {
-    const place = node.sourceCodeLocation
-    if (adapter.isElementNode(node)) for (const child of node.childNodes) waiting.push(child)
-    else if (adapter.isCommentNode(node) && place)
-      spans.push({ start: place.startOffset, end: place.endOffset })
+    if (adapter.isElementNode(node)) {
+      for (const child of [...node.childNodes, ...templateContent(node)]) waiting.push(child)
+    } else if (adapter.isCommentNode(node) && node.sourceCodeLocation) {
+      spans.push(spanOf(node.sourceCodeLocation))
+    }
   }
-  return spans.sort((a, b) => a.start - b.start)
+  return spans.sort((one, other) => one.start - other.start)
 }

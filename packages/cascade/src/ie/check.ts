@@ -1,15 +1,13 @@
 import type { Diagnostic } from '@css-splitter/core'
 import { type AssignOptions, type OpenedPage, openPage } from '../assign.ts'
+import { IE_VERSIONS, markupForIe } from '../document/conditional-comments.ts'
 import { readMarkup } from '../document/read.ts'
 import { type Cuts, Rules } from '../rules/rules.ts'
 import { followSheets, troublesOf } from '../sheets/follow.ts'
 import { SheetReader } from '../sheets/reader.ts'
 import { Styler } from '../style/styler.ts'
-import { markupForIe } from './conditional-comments.ts'
 import { applyLimits } from './limits.ts'
 import { type ElementLoss, lossesOf } from './losses.ts'
-
-export const IE_VERSIONS = [6, 7, 8, 9]
 
 /** Conditional comments can give versions of IE different pages. */
 export type InVersions<Item> = Item & { versions: number[] }

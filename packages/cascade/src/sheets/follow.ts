@@ -4,7 +4,7 @@ import { DEFAULTS } from '@css-splitter/core/options'
 import { type AtRuleNode, encodingNamed, guard, parsePreludes, ruleHeadOf } from '@css-splitter/core/syntax'
 import type { ImportRule } from 'lightningcss'
 import type { Markup } from '../document/element.ts'
-import { type Link, linksOf } from './links.ts'
+import { baseHrefOf, type Link, linksOf } from './links.ts'
 import { type Place, placeIn } from './place.ts'
 import { openSheet, type Reading, type SheetReader } from './reader.ts'
 import { fileNameOf, resolveAddress, type Site } from './site.ts'
@@ -111,9 +111,7 @@ export async function followSheets(
   page: PageContext,
   reader: SheetReader,
 ): Promise<LinkedSheet[]> {
-  const href = markup.elements
-    .find((element) => element.is('base') && element.has('href'))
-    ?.attributes.get('href')
+  const href = baseHrefOf(markup)
   const base = (href && resolveAddress(href, page.url, page.site)) || page.url
   const follower = new Follower(page, reader)
   const sheets: LinkedSheet[] = []

@@ -35,6 +35,15 @@ function isSheet({ attributes, element }: Candidate): boolean {
   return /^\s*(text\/css\s*(;.*)?)?$/i.test(type) && Boolean(attributes.get('href')?.trim())
 }
 
+export function isSheetElement(element: Element): boolean {
+  const candidate = candidateOf(element)
+  return candidate !== undefined && isSheet(candidate)
+}
+
+export function baseHrefOf({ elements }: Markup): string | undefined {
+  return elements.find((element) => element.is('base') && element.has('href'))?.attributes.get('href')
+}
+
 /** The page's sheets in document order: https://drafts.csswg.org/cssom/#add-a-css-style-sheet */
 export function linksOf({ elements, instructions }: Markup): Link[] {
   const candidates: Candidate[] = [

@@ -1,4 +1,4 @@
-import { type ElementLoss, IE_VERSIONS, type InVersions } from '@css-splitter/cascade/internal'
+import { type ElementLoss, IE_VERSIONS, type InVersions } from '@css-splitter/cascade/check'
 import type { Diagnostic } from '@css-splitter/core'
 import { formatCount, quantity } from '@css-splitter/core/diagnostics'
 import type { Terminal } from '../output/terminal.ts'

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path'
-import { type InVersions, PageChecker } from '@css-splitter/cascade/internal'
+import { type InVersions, PageChecker } from '@css-splitter/cascade/check'
 import type { Diagnostic } from '@css-splitter/core'
 import { quantity } from '@css-splitter/core/diagnostics'
 import type { Command, Invocation } from '../command.ts'

@@ -6,7 +6,7 @@ import {
   type Explanation,
   loadPage,
   type Status,
-} from '@css-splitter/cascade/internal'
+} from '@css-splitter/cascade/explain'
 import { CssSplitterError } from '@css-splitter/core'
 import { formatCount } from '@css-splitter/core/diagnostics'
 import type { Command, Invocation } from '../command.ts'

@@ -1,4 +1,6 @@
-import { commentSpans } from '../document/html.ts'
+import { commentSpans } from './html.ts'
+
+export const IE_VERSIONS = [6, 7, 8, 9]
 
 const OPENER = /<!(?:--)?\[if\s*([^\]]*)\]>/iy
 const MARK = /<!(?:--)?\[if[^\]]*\]>|<!\[endif\](?:--)?>/gi

@@ -1,0 +1,4 @@
+// Checking the pages of a built site, for the CLI.
+export { IE_VERSIONS } from '../document/conditional-comments.ts'
+export { type InVersions, PageChecker } from '../ie/check.ts'
+export type { ElementLoss } from '../ie/losses.ts'
