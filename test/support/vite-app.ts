@@ -23,7 +23,10 @@ export const LIMIT = { maxSelectors: 10 }
 
 export function makeLogger() {
   const [infos, warnings]: string[][] = [[], []]
-  const warn = (message: string) => void warnings.push(message)
+  const warn = (message: string) => {
+    // Rolldown gives this one when the machine is slow.
+    if (!message.includes('PLUGIN_TIMINGS')) warnings.push(message)
+  }
   const customLogger = {
     ...vite8.createLogger('silent'),
     info: (line) => void infos.push(line),

@@ -29,7 +29,7 @@ export interface Log {
   loc?: { file: string; line: number; column: number }
 }
 
-export interface Context {
+export interface PluginContext {
   emitFile(file: { type: 'asset'; fileName: string; source: string }): unknown
   warn(log: Log): void
   error(log: Log): never

@@ -1,17 +1,22 @@
-import { inspect } from 'node:util'
 import type { Diagnostic, SplitOptions } from '@css-splitter/core'
-import { excerpt, optionError, unplaced } from '@css-splitter/core/diagnostics'
+import { unplaced } from '@css-splitter/core/diagnostics'
 import {
+  checkOptions,
+  FLAG,
+  FUNCTION,
+  oneOf,
+  type OptionRule,
   resolveOptions,
   type Settings,
   SPLIT_OPTIONS,
-  unknownOptionMessage,
 } from '@css-splitter/core/options'
 import { DEFAULT_REPORT_NAME } from '@css-splitter/core/splitting'
 import type { Stylesheet } from '@css-splitter/stylesheet'
 import { createFilter } from '@rollup/pluginutils'
 
 type Patterns = string | RegExp | readonly (string | RegExp)[] | null
+
+export type Load = 'import' | 'link'
 
 export interface PluginOptions extends Omit<SplitOptions, 'sourceMap'> {
   /** The CSS assets to handle, by output file name: globs such as `'assets/app-*.css'`, or expressions. @default all */
@@ -23,7 +28,7 @@ export interface PluginOptions extends Omit<SplitOptions, 'sourceMap'> {
   /** Logs a table of each split sheet's parts. @default false */
   verbose?: boolean
   /** `'link'` lists the parts themselves in HTML, preloads and manifests. @default 'import' */
-  load?: 'import' | 'link'
+  load?: Load
   /**
    * For old IE: keeps Vite's minifier from rewriting CSS, turns `compress` on, and uses imports where links
    * would pass 31 sheets. @default false
@@ -46,7 +51,8 @@ export interface PluginSettings {
   accepts(fileName: string): boolean
   skip: boolean
   verbose: boolean
-  load: 'import' | 'link'
+  /** Unset, the build decides. */
+  load: Load | undefined
   legacy: boolean
   transform: PluginOptions['transform']
   reportName: string | undefined
@@ -56,51 +62,38 @@ export interface PluginSettings {
   warnings: Diagnostic[]
 }
 
-type Check = [test: (value: unknown) => boolean, expected: string]
-
 const isPattern = (value: unknown): boolean => typeof value === 'string' || value instanceof RegExp
 const isInside = (path: string): boolean => !/^[a-z]:|(^|[/\\])\.{0,2}([/\\]|$)/i.test(path)
-const patterns: Check = [
-  (value) => value === null || [value].flat().every(isPattern),
-  'a glob, an expression or a list of them',
-]
-const flag: Check = [(value) => typeof value === 'boolean', 'true or false']
-
-const OWN_OPTIONS: Record<string, Check> = {
-  include: patterns,
-  exclude: patterns,
-  skip: flag,
-  verbose: flag,
-  legacy: flag,
-  sourceMap: flag,
-  load: [(value) => value === 'import' || value === 'link', "'import' or 'link'"],
-  transform: [(value) => typeof value === 'function', 'a function'],
-  report: [
-    (value) => typeof value === 'boolean' || (typeof value === 'string' && isInside(value)),
-    'true, false or a relative file name inside the output folder',
-  ],
+const PATTERNS: OptionRule = {
+  expected: 'a glob, an expression or a list of them',
+  accepts: (value) => value === null || [value].flat().every(isPattern),
 }
 
-function checkOwnOptions(options: PluginOptions): void {
-  if (typeof options !== 'object' || options === null) resolveOptions(options)
-  const known = Object.keys({ ...SPLIT_OPTIONS, ...OWN_OPTIONS }).filter((name) => name !== 'fileName')
-  for (const [name, value] of Object.entries(options)) {
-    if (!known.includes(name)) throw optionError(unknownOptionMessage(name, known))
-    const [test, expected] = OWN_OPTIONS[name] ?? []
-    if (test && value !== undefined && !test(value)) {
-      throw optionError(`${name} must be ${expected}, but is ${excerpt(inspect(value))}.`)
-    }
-  }
+const { fileName: _, ...SHARED_OPTIONS } = SPLIT_OPTIONS
+const PLUGIN_OPTIONS: Record<string, OptionRule> = {
+  ...SHARED_OPTIONS,
+  include: PATTERNS,
+  exclude: PATTERNS,
+  skip: FLAG,
+  verbose: FLAG,
+  legacy: FLAG,
+  sourceMap: FLAG,
+  load: oneOf('import', 'link'),
+  transform: FUNCTION,
+  report: {
+    expected: 'true, false or a relative file name inside the output folder',
+    accepts: (value) => typeof value === 'boolean' || (typeof value === 'string' && isInside(value)),
+  },
 }
 
 export function resolvePluginOptions(options: PluginOptions): PluginSettings {
-  checkOwnOptions(options)
+  checkOptions(options, PLUGIN_OPTIONS)
   const {
     include,
     exclude,
     skip,
     verbose,
-    load = 'import',
+    load,
     legacy = false,
     transform,
     report,
@@ -131,7 +124,7 @@ export function resolvePluginOptions(options: PluginOptions): PluginSettings {
     sourceMap,
     fingerprint: JSON.stringify([
       core,
-      load,
+      load ?? 'import',
       legacy,
       sourceMap,
       ...[include, exclude, transform].map(String),

@@ -1,10 +1,11 @@
 import type { Plugin } from 'rollup'
-import { withHonestHashes } from './asset-names.ts'
+import { withHonestHashes } from './name/asset-names.ts'
 import { Build } from './build.ts'
 import { type PluginOptions, resolvePluginOptions } from './options.ts'
-import type { Output } from './output.ts'
-import { linkMode, rewritePages } from './pages.ts'
-import { LINK_REMEDY, warnIfTooManySheets } from './sheet-limit.ts'
+import type { SheetHashes } from './name/sheet-hashes.ts'
+import { splitAssets } from './split/assets.ts'
+import { linkMode, rewritePages } from './deliver/pages.ts'
+import { LINK_REMEDY, warnIfTooManySheets } from './deliver/sheet-limit.ts'
 
 export type { PluginOptions }
 
@@ -29,8 +30,9 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
       order: 'post',
       handler(output) {
         // Rollup may write outputs at once. This function is what tells them apart in later hooks.
-        const assetFileNames = withHonestHashes(output.assetFileNames, (): Output =>
-          build.outputOf(assetFileNames),
+        const assetFileNames = withHonestHashes(
+          output.assetFileNames,
+          (): SheetHashes => build.outputOf(assetFileNames).hashes,
         )
         return { ...output, assetFileNames }
       },
@@ -42,11 +44,13 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
       order: 'post',
       handler({ assetFileNames }, bundle) {
         const output = build.outputOf(Object(assetFileNames))
-        output.splitAssets(this, bundle)
-        for (const { fileName, sheets } of rewritePages(bundle, output, { mode: linkMode(settings) })) {
+        splitAssets(this, bundle, output, build)
+        for (const { fileName, sheets } of rewritePages(bundle, output, {
+          mode: linkMode(settings.load ?? 'import', settings.legacy),
+        })) {
           if (settings.load === 'link') warnIfTooManySheets(this, fileName, sheets, LINK_REMEDY)
         }
-        build.finish(this, (message) => this.info(message))
+        build.log.finish(this, settings, (message) => this.info(message))
       },
     },
   }

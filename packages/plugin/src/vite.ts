@@ -1,11 +1,15 @@
 import type { Plugin, ResolvedConfig } from 'vite'
-import { withHonestHashes } from './asset-names.ts'
+import { withHonestHashes } from './name/asset-names.ts'
 import { Build } from './build.ts'
 import { type PluginOptions, resolvePluginOptions } from './options.ts'
-import { hasInlinedCss, splitInlinedCss } from './vite/inlined-css.ts'
-import { legacyConfig, warnOfRewriting } from './vite/legacy.ts'
-import { Links } from './vite/links.ts'
-import { warnOfPublicSheets } from './vite/public-files.ts'
+import { hasInlinedCss, splitInlinedCss } from './split/inlined-css.ts'
+import { legacyConfig, warnOfRewriting } from './split/legacy.ts'
+import { chooseLoad } from './deliver/load.ts'
+import { detectHosts } from './hosts/detect.ts'
+import type { Host } from './hosts/host.ts'
+import { splitAssets } from './split/assets.ts'
+import { ViteLinks } from './deliver/vite-links.ts'
+import { warnOfPublicSheets } from './check/public-files.ts'
 
 export type { PluginOptions }
 
@@ -17,14 +21,19 @@ const shared = { name: 'css-splitter', apply: 'build' } as const
  */
 function splitting(build: Build): Plugin[] {
   let config: ResolvedConfig
-  let links: Links
+  let hosts: Host[]
+  let links: ViteLinks
   // Vite writes an environment's outputs one at a time. Vite 5 has no environments.
   const keyOf = (context: object): object => ('environment' in context ? Object(context.environment) : early)
   const early: Plugin = {
     ...shared,
     configResolved(resolved) {
       config = resolved
-      links = new Links(resolved, config.isWorker ? { ...build.settings, load: 'import' } : build.settings)
+      hosts = detectHosts(config)
+      const load = config.isWorker ? 'import' : chooseLoad(build.settings, config, hosts)
+      links = new ViteLinks(config, load, build.settings.legacy)
+      const inliner = hosts.find((host) => host.leavesNoCss)
+      if (inliner) build.stepAside(inliner.name)
     },
     transformIndexHtml: { order: 'pre', handler: (html, { filename }) => links.notePage(filename, html) },
     buildStart() {
@@ -36,14 +45,15 @@ function splitting(build: Build): Plugin[] {
         const key = keyOf(this)
         return {
           ...output,
-          assetFileNames: withHonestHashes(output.assetFileNames, () => build.outputOf(key)),
+          assetFileNames: withHonestHashes(output.assetFileNames, () => build.outputOf(key).hashes),
         }
       },
     },
     generateBundle(_, bundle) {
       const output = build.outputOf(keyOf(this))
-      output.splitAssets(this, bundle)
+      splitAssets(this, bundle, output, build)
       links.listInChunks(bundle, output)
+      for (const host of hosts) host.afterSplit?.(bundle, output)
     },
   }
   const late: Plugin = {
@@ -66,9 +76,9 @@ function splitting(build: Build): Plugin[] {
     },
     generateBundle(_, bundle) {
       const output = build.outputOf(keyOf(this))
-      output.splitAssets(this, bundle)
+      splitAssets(this, bundle, output, build)
       links.listInPages(this, bundle, output)
-      if (config.isWorker) build.keepWorkerFiles(output)
+      if (config.isWorker) for (const [name, { code }] of output.written) build.workerFiles.set(name, code)
       build.forget(keyOf(this))
     },
   }
@@ -110,7 +120,7 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin[] {
         const { copyPublicDir, ssr } = (this.environment?.config ?? config).build
         if (copyPublicDir && !ssr && !hasCheckedPublic) warnOfPublicSheets(this, config, settings)
         hasCheckedPublic = true
-        build.finish(this, (message) => config.logger.info(message))
+        build.log.finish(this, settings, (message) => config.logger.info(message))
       },
     },
   }

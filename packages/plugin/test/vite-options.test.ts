@@ -54,6 +54,7 @@ test.each([
   [{ report: '../report.html' }, 'inside the output folder'],
   [{ maxRules: 'many', skip: true }, 'a whole number'],
   [null, 'must be an object'],
+  [[], 'must be an object'],
 ])('%j is refused at once', (options, cause) => {
   expect(() => cssSplitter(options)).toThrow(cause)
 })

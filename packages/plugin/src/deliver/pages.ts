@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto'
 import { posix } from 'node:path'
 import { urlOf } from '@css-splitter/core/splitting'
-import { type Asset, assetsOf, type Bundle, textOf } from './bundle.ts'
+import { type Asset, assetsOf, type Bundle, textOf } from '../bundle.ts'
 import { type LinkTag, readPage } from './html-tags.ts'
-import type { Output } from './output.ts'
+import type { Load } from '../options.ts'
+import type { Output } from '../output.ts'
 import { keptAsImports } from './sheet-limit.ts'
 
 export interface Linking {
@@ -94,8 +95,8 @@ function rewritePage(page: Asset, output: Output, linking: Linking): LinkedPage 
     const parts = linked.has(entry) ? output.parts.get(entry) : undefined
     const tags = parts?.map((part) => {
       const address = partAddress(link.get('href')!, entry, part, page.fileName, linking)
-      return withIntegrity(link.with('href', address), output.written.get(part)!)
-    }) ?? [withIntegrity(link, output.written.get(entry)!)]
+      return withIntegrity(link.with('href', address), output.written.get(part)!.code)
+    }) ?? [withIntegrity(link, output.written.get(entry)!.code)]
     if (link.isStylesheet) total += tags.length - 1
     const indent = /\r?\n[ \t]*$/.exec(html.slice(Math.max(0, link.start - 80), link.start))?.[0] ?? ''
     rewritten += html.slice(copied, link.start) + tags.map(({ text }) => text).join(indent)
@@ -112,6 +113,6 @@ export function rewritePages(bundle: Bundle, output: Output, linking: Linking): 
   return assetsOf(bundle, /\.html?$/i).map((page) => rewritePage(page, output, linking))
 }
 
-export function linkMode({ load, legacy }: { load: 'import' | 'link'; legacy: boolean }): Linking['mode'] {
+export function linkMode(load: Load, legacy: boolean): Linking['mode'] {
   return load === 'link' && legacy ? 'link-within-limit' : load
 }

@@ -4,11 +4,15 @@ import { CssSplitterError } from '@css-splitter/core'
 import { describeExcess, exceeded, limitsOf, sizeOf } from '@css-splitter/core/limits'
 import { openSource } from '@css-splitter/core/syntax'
 import type { ResolvedConfig } from 'vite'
-import type { Context } from '../bundle.ts'
+import type { PluginContext } from '../bundle.ts'
 import type { PluginSettings } from '../options.ts'
 
 /** Vite copies `public/` as it is, so its sheets never become assets that the plugin could split. */
-export function warnOfPublicSheets(context: Context, config: ResolvedConfig, settings: PluginSettings): void {
+export function warnOfPublicSheets(
+  context: PluginContext,
+  config: ResolvedConfig,
+  settings: PluginSettings,
+): void {
   const { publicDir, root } = config
   if (!publicDir || !existsSync(publicDir)) return
   const names = readdirSync(publicDir, { recursive: true, encoding: 'utf8' }).map((name) =>

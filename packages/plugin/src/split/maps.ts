@@ -2,7 +2,7 @@ import { posix } from 'node:path'
 import type { Settings } from '@css-splitter/core/options'
 import { inlineMap, mapUrlOf } from '@css-splitter/core/splitting'
 import { openSource } from '@css-splitter/core/syntax'
-import { type Asset, type Bundle, textOf } from './bundle.ts'
+import { type Asset, type Bundle, textOf } from '../bundle.ts'
 
 export interface OwnMap {
   json: string

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { type Asset, givenName } from './bundle.ts'
+import { type Asset, givenName } from '../bundle.ts'
 
 const HASH = /\[hash(?::(\d+))?\]/g
 
@@ -18,19 +18,16 @@ function fillName(pattern: string, name: string): string {
   return pattern.replace(/\[(name|extname|ext)\]/g, (_, key: string) => values[key]!)
 }
 
-/**
- * The bundler hashes a sheet before we change it, so one name could come to stand for two contents, and a
- * later rename is not followed. This gives a sheet that will change the hash that `hashOf` finds for it.
- */
+/** Wraps `assetFileNames`, to give a sheet that will change the hash that `hashOf` finds for it. */
 export function withHonestHashes<Info extends AssetInfo>(
   assetFileNames: AssetFileNames<Info> = 'assets/[name]-[hash][extname]',
-  output: () => { hashOf(source: string | Uint8Array, path: string, name: string): string | undefined },
+  hashes: () => { hashOf(source: string | Uint8Array, path: string, name: string): string | undefined },
 ): (asset: Info) => string {
   return (asset) => {
     const pattern = typeof assetFileNames === 'function' ? assetFileNames(asset) : assetFileNames
     const name = givenName(asset) ?? 'asset'
     const path = fillName(pattern, name)
-    const hash = /\.css$/i.test(path) && output().hashOf(asset.source, path, name)
+    const hash = /\.css$/i.test(path) && hashes().hashOf(asset.source, path, name)
     return hash ? fillHash(pattern, hash) : pattern
   }
 }

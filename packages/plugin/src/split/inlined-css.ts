@@ -1,8 +1,9 @@
 import type { Build } from '../build.ts'
-import type { Context } from '../bundle.ts'
-import { fail, warnAll } from '../diagnostics.ts'
-import { warnIfTooManySheets } from '../sheet-limit.ts'
-import { digest, editAndSplit, withoutMarker } from '../sheet.ts'
+import type { PluginContext } from '../bundle.ts'
+import { fail } from '../log/diagnostics.ts'
+import { warnIfTooManySheets } from '../deliver/sheet-limit.ts'
+import { digest } from '../name/digest.ts'
+import { editAndSplit, withoutMarker } from './sheet.ts'
 
 // For legacy, IIFE and UMD chunks Vite emits no asset, but a script that fills one <style> element.
 
@@ -79,7 +80,7 @@ export interface Replacement {
 
 /** What makes a chunk fill one `<style>` element for each part; undefined if its CSS needs no change. */
 export function splitInlinedCss(
-  context: Pick<Context, 'warn' | 'error'> & { parse(code: string): object },
+  context: Pick<PluginContext, 'warn' | 'error'> & { parse(code: string): object },
   build: Build,
   code: string,
   chunkName: string,
@@ -104,8 +105,7 @@ export function splitInlinedCss(
   try {
     const core = { ...settings.core, fileName, maxImports: Infinity }
     const result = editAndSplit(withoutMarker(css), { ...settings, core }, {})
-    const name = `the CSS in ${label}`
-    if (build.record(name, result, (part) => part)) warnAll(context, result.warnings, name)
+    build.log.add(context, `the CSS in ${label}`, result, (part) => part)
     if (result.untouched) return undefined
     warnIfTooManySheets(
       context,

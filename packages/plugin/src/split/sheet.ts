@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto'
 import { type FileOptions, type SheetResult, splitSheet } from '@css-splitter/core/splitting'
-import type { PluginSettings } from './options.ts'
+import type { PluginSettings } from '../options.ts'
+import type { OwnMap } from './maps.ts'
 
 /** Vite appends this to keep hashes apart, and removes it late in `generateBundle`. */
 const VITE_MARKER = /\/\*\$vite\$:\d+\*\//g
@@ -11,12 +11,6 @@ export function withoutMarker(source: string | Uint8Array): string | Uint8Array 
   return bytes.includes('/*$vite$:')
     ? Buffer.from(bytes.toString('latin1').replace(VITE_MARKER, ''), 'latin1')
     : bytes
-}
-
-export function digest(...contents: (string | Uint8Array)[]): string {
-  const hash = createHash('sha256')
-  for (const content of contents) hash.update(content).update('\0')
-  return hash.digest('hex')
 }
 
 let editor: typeof import('./edit.ts') | undefined
@@ -30,9 +24,27 @@ export async function loadEditor(): Promise<void> {
 export function editAndSplit(
   css: string | Uint8Array,
   { core, transform }: PluginSettings,
-  host: FileOptions,
+  files: FileOptions,
 ): SheetResult {
   const edited = transform && editor!.edit(css, transform, core)
-  if (!edited) return splitSheet(css, core, host)
-  return { ...splitSheet(edited.css, core, { ...host, editMap: edited.map }), untouched: false }
+  if (!edited) return splitSheet(css, core, files)
+  return { ...splitSheet(edited.css, core, { ...files, editMap: edited.map }), untouched: false }
+}
+
+interface SheetAsset {
+  css: string | Uint8Array
+  fileName: string
+  map: OwnMap | undefined
+}
+
+/** Splits a CSS asset. Its parts get maps if it has one, unless the `sourceMap` option says otherwise. */
+export function splitAsset(
+  { css, fileName, map }: SheetAsset,
+  settings: PluginSettings,
+  naming: FileOptions,
+): SheetResult {
+  const sourceMap = settings.sourceMap !== false && (map?.json ?? settings.sourceMap ?? false)
+  const core = { ...settings.core, fileName, sourceMap }
+  const linkMaps = map?.isLinked ?? true
+  return editAndSplit(css, { ...settings, core }, { ...naming, entryName: fileName, linkMaps })
 }

@@ -1,5 +1,5 @@
 import { IE_SHEET_LIMIT } from '@css-splitter/core/limits'
-import type { Context } from './bundle.ts'
+import type { PluginContext } from '../bundle.ts'
 
 /**
  * The split sheets that must stay behind their import entry for a page to keep IE's limit: those with the
@@ -21,7 +21,7 @@ export function keptAsImports(
 }
 
 export function warnIfTooManySheets(
-  context: Pick<Context, 'warn'>,
+  context: Pick<PluginContext, 'warn'>,
   name: string,
   sheets: number,
   remedy: string,

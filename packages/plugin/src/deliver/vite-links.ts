@@ -1,11 +1,11 @@
 import { posix } from 'node:path'
 import type { ResolvedConfig } from 'vite'
-import { type Bundle, type Chunk, chunksOf, type Context } from '../bundle.ts'
-import { readPage } from '../html-tags.ts'
-import type { PluginSettings } from '../options.ts'
+import { type Bundle, type Chunk, chunksOf, type PluginContext } from '../bundle.ts'
+import { readPage } from './html-tags.ts'
+import type { Load } from '../options.ts'
 import type { Output } from '../output.ts'
-import { linkMode, type Linking, rewritePages } from '../pages.ts'
-import { keptAsImports, LINK_REMEDY, warnIfTooManySheets } from '../sheet-limit.ts'
+import { linkMode, type Linking, rewritePages } from './pages.ts'
+import { keptAsImports, LINK_REMEDY, warnIfTooManySheets } from './sheet-limit.ts'
 import { listParts, reachableCss } from './chunk-css.ts'
 
 /** The address that Vite writes in a page for a file of the bundle. */
@@ -16,22 +16,16 @@ function addressOf(config: ResolvedConfig, fileName: string, page: string): stri
 }
 
 /** Makes a Vite build load parts by their own links, when `load` asks for that. */
-export class Links {
+export class ViteLinks {
   readonly #config: ResolvedConfig
   readonly #mode: Linking['mode']
   /** How many sheets each page's source has, by its path. */
   readonly #sourceSheets = new Map<string, number>()
   readonly #chunkShapes = new WeakMap<Output, string[]>()
 
-  constructor(config: ResolvedConfig, settings: PluginSettings) {
+  constructor(config: ResolvedConfig, load: Load, legacy: boolean) {
     this.#config = config
-    this.#mode = linkMode(settings)
-    if (this.#mode !== 'import' && 'chunkImportMap' in config.build && config.build.chunkImportMap) {
-      this.#mode = 'import'
-      const cause =
-        "build.chunkImportMap would leave old lists of parts in cached scripts, so load: 'link' is ignored"
-      config.logger.warn(`[plugin css-splitter] ${cause}. Turn one of the two off.`)
-    }
+    this.#mode = linkMode(load, legacy)
   }
 
   get #keepsLimit(): boolean {
@@ -52,11 +46,11 @@ export class Links {
   /** What decides the parts in a script's preload lists, beyond the file names that Vite hashes. */
   preloadHash(output: Output): string | undefined {
     if (this.#mode === 'import') return undefined
-    if (!this.#keepsLimit) return output.hashes('hidden').join() || undefined
+    if (!this.#keepsLimit) return output.hashes.list('hidden').join() || undefined
     // Whether a sheet is linked depends on every other sheet of every page that can load it.
     const shapes = this.#chunkShapes.get(output) ?? []
     return [
-      output.hashes('all'),
+      output.hashes.list('all'),
       [...this.#sourceSheets].sort().map(([, count]) => count),
       shapes.toSorted(),
     ].join()
@@ -78,7 +72,7 @@ export class Links {
   }
 
   /** After Vite has written the pages: for the links that do not come from a chunk. */
-  listInPages(context: Context, bundle: Bundle, output: Output): void {
+  listInPages(context: PluginContext, bundle: Bundle, output: Output): void {
     const config = this.#config
     const sheetsByEntry = new Map(
       entriesOf(bundle).map((entry) => {

@@ -1,6 +1,6 @@
 import { CssSplitterError, type Diagnostic } from '@css-splitter/core'
 import { formatCount, summarize } from '@css-splitter/core/diagnostics'
-import type { Context, Log } from './bundle.ts'
+import type { PluginContext, Log } from '../bundle.ts'
 
 const MOST_WARNINGS = 50
 
@@ -14,7 +14,7 @@ function toLog(diagnostics: readonly Diagnostic[]): Log {
 
 /** Hands warnings to the bundler, under the name that their file got in the end. */
 export function warnAll(
-  context: Pick<Context, 'warn'>,
+  context: Pick<PluginContext, 'warn'>,
   warnings: readonly Diagnostic[],
   fileName: string,
 ): void {
@@ -25,7 +25,7 @@ export function warnAll(
 }
 
 /** Fails the build. Anything but a `CssSplitterError` is a bug, here or in `transform`, and keeps its stack. */
-export function fail(context: Pick<Context, 'error'>, error: unknown, fileName: string): never {
+export function fail(context: Pick<PluginContext, 'error'>, error: unknown, fileName: string): never {
   if (!(error instanceof CssSplitterError)) throw error
   return context.error(toLog(error.diagnostics.map((diagnostic) => ({ ...diagnostic, fileName }))))
 }
