@@ -42,5 +42,5 @@ export {
   walk,
   withoutVendor,
 } from '../read/scan/tree.ts'
-export { compress } from '../split/rewrite/compress.ts'
+export { compress, compressText } from '../split/rewrite/compress.ts'
 export { draftOf } from '../split/rewrite/draft.ts'

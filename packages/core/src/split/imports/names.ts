@@ -34,6 +34,8 @@ export function checkPatterns(settings: Settings): void {
   check('outputPartNamePattern', ['{fileName}', '{index}', '{hash}'])
 }
 
+const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex')
+
 function fill(pattern: string, values: Record<string, string>): string {
   return pattern.replace(PLACEHOLDER, (_, name: string) => values[name]!)
 }
@@ -49,9 +51,12 @@ export function stemOf(path: string): string {
   return splitPath(path)[1].replace(/(?<=.)\.[^.]*$/s, '')
 }
 
-/** A file's name as a relative URL that is safe inside a CSS string or comment, and in HTML. */
+/** A file's name as a relative URL that is safe inside a CSS string or comment. In HTML, escape its `&`. */
 export function urlOf(path: string): string {
-  return escapeForUrl(splitPath(path)[1])
+  // `$&+,:;=@` are legal in a path, and Vite's server does not decode them.
+  const url = escapeForUrl(splitPath(path)[1]).replace(/%(24|26|2B|2C|3A|3B|3D|40)/g, decodeURIComponent)
+  // What stands before a colon would be read as a scheme.
+  return url.includes(':') ? `./${url}` : url
 }
 
 export function escapeForUrl(text: string): string {
@@ -70,12 +75,17 @@ export interface Naming {
   stem?: string
   /** Lower-case paths that are in use. Each name given out is added. */
   takenNames?: Set<string>
+  /** Goes into each `{hash}`, so that equal parts of two sheets differ in name whichever sheet comes first. */
+  salt?: string
+  /** Makes a part's name, without its folder, fit the bundler's rules for file names. */
+  sanitize?: (name: string) => string
 }
 
 /** Names the files of one sheet. No name is given twice, even where case is ignored. */
 export class Namer {
   readonly entryName: string
   readonly #settings: Settings
+  readonly #naming: Naming
   readonly #stem: string
   readonly #taken: Set<string>
   readonly #occurrences = new Map<string, number>()
@@ -83,6 +93,7 @@ export class Namer {
   constructor(settings: Settings, naming: Naming) {
     const [folder] = splitPath(settings.fileName)
     this.#settings = settings
+    this.#naming = naming
     this.#stem = naming.stem ?? stemOf(settings.fileName)
     this.entryName =
       naming.entryName ?? folder + fill(settings.outputFileNamePattern, { fileName: this.#stem })
@@ -97,12 +108,11 @@ export class Namer {
   /** `content` is all that decides the file's bytes. */
   partName(index: string, content: string): string {
     const isHashed = this.#settings.outputPartNamePattern.includes('{hash}')
-    const digest = isHashed ? createHash('sha256').update(content).digest('hex') : ''
+    const digest = isHashed ? sha256((this.#naming.salt ?? '') + content) : ''
     const firstChoice = this.#fill(index, digest.slice(0, HASH_LENGTH))
     // Equal parts need a name each: a page that lists one address twice may load it once.
     for (let occurrence = this.#occurrences.get(firstChoice) ?? 0; ; occurrence++) {
-      const hash =
-        occurrence > 0 ? createHash('sha256').update(`${digest} ${occurrence}`).digest('hex') : digest
+      const hash = occurrence > 0 ? sha256(`${digest} ${occurrence}`) : digest
       const name = this.#fill(index, hash.slice(0, HASH_LENGTH))
       const key = name.toLowerCase()
       if (!this.#taken.has(key) && key !== this.entryName.toLowerCase()) {
@@ -119,7 +129,7 @@ export class Namer {
 
   #fill(index: string, hash: string): string {
     const name = fill(this.#settings.outputPartNamePattern, { fileName: this.#stem, index, hash })
-    return splitPath(this.entryName)[0] + name
+    return splitPath(this.entryName)[0] + (this.#naming.sanitize?.(name) ?? name)
   }
 }
 

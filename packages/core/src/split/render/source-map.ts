@@ -1,14 +1,13 @@
-import { Buffer } from 'node:buffer'
 import { excerpt, unplaced } from '../../diagnostics/diagnostic.ts'
 import { CssSplitterError } from '../../diagnostics/error.ts'
 import { floorIndex, Lines } from '../../diagnostics/lines.ts'
 import { splitPath, urlOf } from '../imports/names.ts'
 import { library } from '../../lazy.ts'
 import type { Settings, SourceMap } from '../../options/types.ts'
-import { mapComments } from '../../read/scan/comments.ts'
 import type { Source } from '../../read/read.ts'
-import { type Tree, walk } from '../../read/scan/tree.ts'
+import { walk } from '../../read/scan/tree.ts'
 import type { Draft } from '../rewrite/draft.ts'
+import { inlineMapOf } from './own-map.ts'
 import type { Body } from './parts.ts'
 
 /** A place in a source, with its line and column from 0. */
@@ -25,20 +24,6 @@ type Tracer = (origin: Origin) => Origin | undefined
 /** The comment that points a browser at a file's map, which is named after the file. */
 export function mapLink(fileName: string): string {
   return `\n/*# sourceMappingURL=${urlOf(fileName)}.map */`
-}
-
-/** The address in a sheet's last `sourceMappingURL` comment. */
-export function mapUrlOf(tree: Tree): string | undefined {
-  return mapComments(tree).at(-1)?.url
-}
-
-/** The JSON in a `data:` address; undefined for any other address. */
-export function inlineMap(url: string | undefined): string | undefined {
-  const header = url && /^data:[^,]*,/i.exec(url)?.[0]
-  if (!header) return undefined
-  const data = url.slice(header.length)
-  if (/;base64,$/i.test(header)) return Buffer.from(data, 'base64').toString()
-  return data.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString())
 }
 
 function readMap(given: string | SourceMap, fileName: string): Tracer {
@@ -71,7 +56,7 @@ export type Mapper = (body: Body, fileName: string) => SourceMap
 /** Maps each rule and declaration of a part to the source, or through the source's maps to their sources. */
 export function makeMapper(source: Source, draft: Draft, settings: Settings, editMap?: SourceMap): Mapper {
   const { addSegment, GenMapping, toEncodedMap } = library('@jridgewell/gen-mapping')
-  const given = settings.sourceMap === true ? inlineMap(mapUrlOf(source.tree)) : settings.sourceMap
+  const given = settings.sourceMap === true ? inlineMapOf(source.tree) : settings.sourceMap
   const chain = [editMap, given].flatMap((map) => (map ? [readMap(map, settings.fileName)] : []))
   const name = splitPath(settings.fileName)[1]
   const { lines } = source.locator

@@ -1,5 +1,6 @@
 import { spaceEnd, unescapeCss } from '../../read/scan/characters.ts'
 import { isOpeningSignal } from '../../read/decode.ts'
+import { scan } from '../../read/scan/scanner.ts'
 import { type Token, tokenize } from '../../read/scan/tokens.ts'
 import {
   type AtRuleNode,
@@ -10,7 +11,7 @@ import {
   preludeEnd,
   type RuleNode,
 } from '../../read/scan/tree.ts'
-import { type Draft, Rewriter } from './draft.ts'
+import { type Draft, draftOf, Rewriter } from './draft.ts'
 import { type Place, squeeze } from './squeeze.ts'
 
 /** Browsers keep a value with one of these as text, and IE runs `expression()` as a script. */
@@ -151,4 +152,9 @@ class Compressor {
 /** Removes the white space and comments that mean nothing in any browser, and nothing else. */
 export function compress(draft: Draft, lineBreak: number): Draft {
   return new Compressor(draft, lineBreak).run(draft.tree.nodes)
+}
+
+/** `compress`, for a text that has passed `guard`. */
+export function compressText(css: string, lineBreak = -1): string {
+  return compress(draftOf(scan(css)), lineBreak).tree.text
 }

@@ -1,0 +1,43 @@
+import { unescape as decodeUrl } from 'node:querystring'
+import { CssSplitterError } from '../../diagnostics/error.ts'
+import { DEFAULTS } from '../../options/schema.ts'
+import { openSource } from '../../read/read.ts'
+import { openingCharset } from '../../read/prologue.ts'
+import { openingComment } from '../../read/scan/comments.ts'
+import type { Tree } from '../../read/scan/tree.ts'
+import { splitPath } from './names.ts'
+
+// Recognises files that a run of any release wrote, by their form alone.
+
+const GENERATED_IMPORT = /^@import "(?:\.\/)?([^"?]+)(?:\?[^"]*)?";$/
+const GENERATED_MAP_LINK = /^\n\/\*# sourceMappingURL=(?:\.\/)?(\S+)\.map \*\/$/
+
+function treeOf(css: string): Tree | undefined {
+  try {
+    return openSource(css, DEFAULTS).tree
+  } catch (error) {
+    if (error instanceof CssSplitterError) return undefined
+    throw error
+  }
+}
+
+/** The names that a file imports, if it has the form of a generated file of imports. Otherwise none. */
+export function generatedImportsOf(css: string): string[] {
+  const tree = css.trimEnd().endsWith('";') ? treeOf(css) : undefined
+  if (!tree) return []
+  const rules = tree.nodes.slice(openingCharset(tree) ? 1 : 0)
+  const urls = rules.flatMap(
+    ({ start, end }) => GENERATED_IMPORT.exec(tree.text.slice(start, end))?.[1] ?? [],
+  )
+  if (urls.length < rules.length) return []
+  // A lone part gets an entry only to keep the opening comment.
+  if (urls.length === 1 && !openingComment(tree)) return []
+  return urls.map((url) => decodeUrl(url))
+}
+
+/** Whether a file ends with the generated comment that names `<fileName>.map`. */
+export function hasGeneratedMapLink(css: string, fileName: string): boolean {
+  const lastLine = css.slice(css.lastIndexOf('\n'))
+  const url = GENERATED_MAP_LINK.exec(lastLine)?.[1]
+  return url !== undefined && decodeUrl(url) === splitPath(fileName)[1]
+}
