@@ -1,4 +1,4 @@
-import { expandShorthand } from '@css-splitter/stylesheet/internal'
+import { expandShorthand } from '../../stylesheet/src/shorthands/table.ts'
 import postcss from 'postcss'
 import { describe, expect, test } from 'vitest'
 import { frameworkCss } from '../../../test/support/frameworks.ts'

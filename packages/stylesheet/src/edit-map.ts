@@ -1,6 +1,6 @@
+import { win32 } from 'node:path'
 import type { SourceMap } from '@css-splitter/core'
 import { Lines } from '@css-splitter/core/diagnostics'
-import { splitPath } from '@css-splitter/core/splitting'
 import { addSegment, GenMapping, toEncodedMap } from '@jridgewell/gen-mapping'
 import { PIECE } from './nodes/node.ts'
 import type { Stylesheet } from './nodes/sheet.ts'
@@ -21,7 +21,8 @@ export function editMap(sheet: Stylesheet): SourceMap {
   const starts: [Piece, number][] = []
   const lines = new Lines(print(sheet[PIECE], false, (piece, offset) => starts.push([piece, offset])))
   const sourceLines = new Lines(origin.tree.text)
-  const name = splitPath(origin.fileName)[1]
+  // Windows's rules know both kinds of slash.
+  const name = win32.basename(origin.fileName)
   const map = new GenMapping()
   for (const [piece, offset] of starts) {
     const place = placeOf(lines, offset)

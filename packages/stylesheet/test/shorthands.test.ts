@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { parse } from '../src/index.ts'
-import { expandShorthand } from '../src/internal.ts'
+import { expandShorthand } from '../src/shorthands/table.ts'
 import { edited } from './support.ts'
 
 // That the results mean the same is for Chromium to judge, in e2e/stylesheet-shorthands.spec.ts.

@@ -45,12 +45,3 @@ export function tidy(value: string): string {
   }
   return text
 }
-
-const WIDE_KEYWORDS = ['initial', 'inherit', 'unset', 'revert', 'revert-layer', 'revert-rule'] as const
-
-/** The keyword, if the value is one of those that every property takes. */
-export function wideKeywordOf(value: string): (typeof WIDE_KEYWORDS)[number] | undefined {
-  if (value.length < 5 || !/^[iru\\]/i.test(value)) return undefined
-  const word = unescapeCss(value).toLowerCase()
-  return WIDE_KEYWORDS.find((keyword) => keyword === word)
-}

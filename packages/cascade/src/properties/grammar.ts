@@ -1,7 +1,8 @@
 import { startsIdentifier, unescapeCss } from '@css-splitter/core/syntax'
+import { MATH_FUNCTIONS } from '@css-splitter/stylesheet/values'
 import { fork } from 'css-tree'
 import { callOf, componentsOf } from './components.ts'
-import { MATH_FUNCTIONS, standInForMath } from './math.ts'
+import { standInForMath } from './math.ts'
 
 const LAYER =
   '<bg-image> || <bg-position> [ / <bg-size> ]? || <repeat-style> || <attachment> || <visual-box> || <bg-clip>'

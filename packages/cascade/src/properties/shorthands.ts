@@ -1,4 +1,5 @@
-import { componentsOf, splitAt, wideKeywordOf } from './components.ts'
+import { wideKeywordOf } from '@css-splitter/stylesheet/values'
+import { componentsOf, splitAt } from './components.ts'
 import { PROPERTIES } from './data.ts'
 import * as forms from './forms.ts'
 import { type Form, type Shares } from './forms.ts'

@@ -1,5 +1,6 @@
 import { Brackets, isTrivia, tokenize, unescapeCss } from '@css-splitter/core/syntax'
-import { componentsOf, wideKeywordOf } from './components.ts'
+import { wideKeywordOf } from '@css-splitter/stylesheet/values'
+import { componentsOf } from './components.ts'
 import { fitsProperty } from './grammar.ts'
 import { isKnown } from './shorthands.ts'
 

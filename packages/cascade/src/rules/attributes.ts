@@ -1,7 +1,7 @@
 import { Locator } from '@css-splitter/core/diagnostics'
 import { DEFAULTS } from '@css-splitter/core/options'
 import { guard, scan } from '@css-splitter/core/syntax'
-import { NO_SPECIFICITY } from '@css-splitter/stylesheet/internal'
+import { NO_SPECIFICITY } from '@css-splitter/stylesheet/selectors'
 import { type Element, HTML_NAMESPACE, SVG_NAMESPACE } from '../document/element.ts'
 import { tidy } from '../properties/components.ts'
 import { withQuirks } from '../properties/validity.ts'

@@ -1,5 +1,6 @@
 import { type AtRuleNode, contentEnd, unescapeCss } from '@css-splitter/core/syntax'
-import { tidy, wideKeywordOf } from '../properties/components.ts'
+import { wideKeywordOf } from '@css-splitter/stylesheet/values'
+import { tidy } from '../properties/components.ts'
 import { fitsSyntax } from '../properties/grammar.ts'
 
 /** What `@property` says of a custom property. */

@@ -1,5 +1,5 @@
 import type { Specificity } from '@css-splitter/stylesheet'
-import { compareSpecificity } from '@css-splitter/stylesheet/internal'
+import { compareSpecificity } from '@css-splitter/stylesheet/selectors'
 import type { Selector } from 'lightningcss'
 import type { Element } from '../document/element.ts'
 import type { ListedSelector } from '../selectors/list.ts'

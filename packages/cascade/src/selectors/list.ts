@@ -1,6 +1,6 @@
 import { parsePreludes, scan } from '@css-splitter/core/syntax'
 import type { Specificity } from '@css-splitter/stylesheet'
-import { guardText, highest, specificityOf } from '@css-splitter/stylesheet/internal'
+import { guardText, highest, specificityOf } from '@css-splitter/stylesheet/selectors'
 import type { Selector } from 'lightningcss'
 import { compileSelector, type Surroundings } from './compile.ts'
 import type { Test } from './matcher.ts'

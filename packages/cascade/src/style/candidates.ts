@@ -1,4 +1,4 @@
-import { wideKeywordOf } from '../properties/components.ts'
+import { wideKeywordOf } from '@css-splitter/stylesheet/values'
 import { LOGICAL } from '../properties/logical.ts'
 import type { Declaration } from '../rules/declarations.ts'
 import { ATTRIBUTE_LAYER, BROWSER_LAYER } from '../rules/layers.ts'

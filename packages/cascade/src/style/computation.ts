@@ -1,4 +1,4 @@
-import { wideKeywordOf } from '../properties/components.ts'
+import { wideKeywordOf } from '@css-splitter/stylesheet/values'
 import { fitsSyntax } from '../properties/grammar.ts'
 import { LOGICAL, physicalName } from '../properties/logical.ts'
 import { LONGHANDS } from '../properties/shorthands.ts'

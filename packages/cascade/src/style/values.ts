@@ -1,4 +1,5 @@
-import { tidy, wideKeywordOf } from '../properties/components.ts'
+import { wideKeywordOf } from '@css-splitter/stylesheet/values'
+import { tidy } from '../properties/components.ts'
 import { fitsProperty } from '../properties/grammar.ts'
 import { expand, isShorthand } from '../properties/shorthands.ts'
 import { substitutionsIn } from '../properties/validity.ts'

@@ -2,7 +2,7 @@ import type { SourceMap } from '@css-splitter/core'
 import { optionError } from '@css-splitter/core/diagnostics'
 import type { Settings } from '@css-splitter/core/options'
 import { parse, type Stylesheet } from '@css-splitter/stylesheet'
-import { editMap } from '@css-splitter/stylesheet/internal'
+import { editMap } from '@css-splitter/stylesheet/edit-map'
 
 /** A sheet after the user's `transform`, with a map of the edit if maps are on; undefined if nothing changed. */
 export function edit(

@@ -1,6 +1,7 @@
 import type { Value } from '../values/kinds.ts'
+import { wideKeywordOf } from '../vocabulary/keywords.ts'
 import { isSame, type Shorthand, withoutInitial } from './shorthand.ts'
-import { assign, CSS_WIDE, either, isExtent, itemsOf, oneOf, type Test, wordOf } from './terms.ts'
+import { assign, either, isExtent, itemsOf, oneOf, type Test, wordOf } from './terms.ts'
 
 /** What `font` resets and cannot set: https://drafts.csswg.org/css-fonts-4/#font-prop */
 const RESETS = {
@@ -34,7 +35,7 @@ const GENERIC_FAMILY =
 function isFamily(terms: readonly Value[]): boolean {
   if (terms.length === 1 && terms[0]!.type === 'string') return true
   const words = terms.map(wordOf)
-  const isName = (word: string): boolean => word !== '' && word !== 'default' && !CSS_WIDE.includes(word)
+  const isName = (word: string): boolean => word !== '' && word !== 'default' && !wideKeywordOf(word)
   return words.length > 0 && words.every(isName) && (words.length === 1 || !GENERIC_FAMILY.test(words[0]!))
 }
 

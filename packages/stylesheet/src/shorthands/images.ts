@@ -1,4 +1,5 @@
 import type { Value } from '../values/kinds.ts'
+import { unitNamed } from '../vocabulary/units.ts'
 import { callOf, isColor, isOffset, itemsOf, type Test, wordOf } from './terms.ts'
 
 const AXES = new Map([
@@ -24,7 +25,7 @@ export function isPosition(terms: readonly Value[]): boolean {
 }
 
 function isDirection([first, ...sides]: readonly Value[]): boolean {
-  if (first?.type === 'size') return sides.length === 0 && /^(?:deg|g?rad|turn)$/.test(first.unit)
+  if (first?.type === 'size') return sides.length === 0 && unitNamed(first.unit)?.quantity === 'angle'
   return (
     wordOf(first) === 'to' && /^(?:xy?|yx?)$/.test(sides.map((side) => positionPart(side) || '?').join(''))
   )

@@ -1,11 +1,13 @@
+import { wideKeywordOf } from '../vocabulary/keywords.ts'
 import { isImage } from './images.ts'
 import { type Shorthand, withoutInitial } from './shorthand.ts'
-import { assign, CSS_WIDE, itemsOf, oneOf, type Test, wordOf } from './terms.ts'
+import { assign, itemsOf, oneOf, type Test, wordOf } from './terms.ts'
 
 const INITIAL = ['disc', 'outside', 'none']
 const isPosition = oneOf('inside', 'outside')
-const isReserved = oneOf('default', 'inside', 'outside', ...CSS_WIDE)
-const isType: Test = (term) => term.type === 'string' || (term.type === 'keyword' && !isReserved(term))
+const isReserved = oneOf('default', 'inside', 'outside')
+const isType: Test = (term) =>
+  term.type === 'string' || (term.type === 'keyword' && !isReserved(term) && !wideKeywordOf(term.name))
 
 /** https://drafts.csswg.org/css-lists-3/#list-style-property */
 export const listStyle: Shorthand = {

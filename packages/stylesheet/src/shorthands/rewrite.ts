@@ -4,6 +4,7 @@ import { PIECE } from '../nodes/node.ts'
 import { readFragment } from '../text/fragment.ts'
 import { place } from '../text/links.ts'
 import type { Piece } from '../text/piece.ts'
+import { wideKeywordOf } from '../vocabulary/keywords.ts'
 import { longhandsOf, mayOverlap, plainName } from './overlap.ts'
 import { composeShorthand, expandShorthand, mayBeHack, SHORTHANDS } from './table.ts'
 
@@ -32,12 +33,14 @@ function fragileAmong(declarations: Declaration[]): (declaration: Declaration) =
 const NEWER_TOKENS = [
   /^(?!url\(|rgb\().*\($/is,
   /^[\d.+-]+(?!(?:px|em|ex|pt|pc|in|cm|mm)$)[a-z]+$/i,
-  /^(?:initial|unset|revert|revert-layer|currentcolor|#\w{4}|#\w{8})$/i,
+  /^(?:currentcolor|#\w{4}|#\w{8})$/i,
 ]
 const NEWER_IN_BACKGROUND = [...NEWER_TOKENS, /^(?:,|\/|\w+-box|local|space|round)$/i]
 
 /** Whether a browser that knows only CSS 2.1 may drop a declaration, and so fall back on an earlier one. */
 function isNewer({ name, valueText }: Declaration): boolean {
+  const keyword = wideKeywordOf(valueText)
+  if (keyword) return keyword !== 'inherit'
   const patterns = name === 'background' ? NEWER_IN_BACKGROUND : NEWER_TOKENS
   return [...tokenize(valueText)].some(({ text }) => patterns.some((pattern) => pattern.test(text)))
 }

@@ -1,11 +1,11 @@
 import { tokenize } from '@css-splitter/core/syntax'
 import { readValue } from '../values/read.ts'
+import { wideKeywordOf } from '../vocabulary/keywords.ts'
 import { background } from './background.ts'
 import { BOX_SHORTHANDS } from './box.ts'
 import { font } from './font.ts'
 import { listStyle } from './list-style.ts'
 import { isSame, type Shorthand } from './shorthand.ts'
-import { CSS_WIDE } from './terms.ts'
 
 export const SHORTHANDS: ReadonlyMap<string, Shorthand> = new Map([
   ...BOX_SHORTHANDS,
@@ -29,8 +29,7 @@ export function mayBeHack(text: string): boolean {
 export function expandShorthand(name: string, valueText: string): Map<string, string> | undefined {
   const shorthand = SHORTHANDS.get(name)
   if (!shorthand || mayBeHack(valueText)) return undefined
-  const isWide = CSS_WIDE.includes(valueText.toLowerCase())
-  const values = isWide
+  const values = wideKeywordOf(valueText)
     ? shorthand.longhands.map(() => valueText)
     : shorthand.expand(readValue(valueText, name))
   return values && new Map(shorthand.longhands.map((longhand, index) => [longhand, values[index]!]))
@@ -41,7 +40,7 @@ export function composeShorthand(name: string, longhands: ReadonlyMap<string, st
   const shorthand = SHORTHANDS.get(name)!
   const values = shorthand.longhands.map((longhand) => longhands.get(longhand) ?? '')
   if (values.includes('')) return undefined
-  const text = CSS_WIDE.includes(values[0]!.toLowerCase()) ? values[0]! : shorthand.compose(values)
+  const text = wideKeywordOf(values[0]!) ? values[0]! : shorthand.compose(values)
   // Expanding it again shows that each longhand is valid, and that none is lost or taken for another.
   const again = expandShorthand(name, text)
   return again && [...again.values()].every((value, index) => isSame(value, values[index])) ? text : undefined

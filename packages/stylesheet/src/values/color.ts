@@ -1,6 +1,7 @@
 import { isTrivia, type Token, tokenize } from '@css-splitter/core/syntax'
 import { refusal, wrongType } from '../text/check.ts'
-import { divideNumber, numberText } from './leaves.ts'
+import { divideNumber, unitNamed } from '../vocabulary/units.ts'
+import { numberText } from './leaves.ts'
 import { HOLDER, Leaf } from './value.ts'
 
 /** The notation that names a colour's channels. Hexadecimal colours are `'rgb'`. */
@@ -22,12 +23,6 @@ const FULL: Record<ColorModel, number[]> = {
   oklab: [1, 0.4, 0.4, 1],
   oklch: [1, 0.4, HUE, 1],
 }
-const DEGREES = new Map([
-  ['deg', 1],
-  ['grad', 0.9],
-  ['rad', 180 / Math.PI],
-  ['turn', 360],
-])
 
 function modelOf(text: string): ColorModel | undefined {
   if (/^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(text)) return 'rgb'
@@ -37,10 +32,11 @@ function modelOf(text: string): ColorModel | undefined {
 
 /** What one of a channel's written units is worth; undefined for a unit that the channel cannot have. */
 function scaleOf({ text }: Token, full: number): number | undefined {
-  const unit = divideNumber(text)[1].toLowerCase()
-  if (!unit) return 1
-  if (full === HUE) return DEGREES.get(unit)
-  return unit === '%' ? full / 100 : undefined
+  const [, written] = divideNumber(text)
+  if (!written) return 1
+  if (full !== HUE) return written === '%' ? full / 100 : undefined
+  const unit = unitNamed(written)
+  return unit?.quantity === 'angle' ? unit.size : undefined
 }
 
 function numbersIn(text: string): Token[] {

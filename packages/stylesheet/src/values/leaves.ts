@@ -3,20 +3,15 @@ import { checkName, checkString, wrongType } from '../text/check.ts'
 import { spaceStart } from '../text/edges.ts'
 import { address, identifier, quoted } from '../text/escape.ts'
 import type { Piece } from '../text/piece.ts'
+import { divideNumber } from '../vocabulary/units.ts'
 import { HOLDER, Leaf } from './value.ts'
 
-const NUMBER = /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?/i
 const PLAIN_NUMBER = new Intl.NumberFormat('en-US', { useGrouping: false, maximumSignificantDigits: 15 })
 
 /** Without an exponent, which old browsers cannot read, and without the noise of binary fractions. */
 export function numberText(piece: Piece | undefined, what: string, value: number): string {
   if (!Number.isFinite(value)) throw wrongType(piece, what, 'a finite number', value)
   return PLAIN_NUMBER.format(value + 0)
-}
-
-export function divideNumber(text: string): [digits: string, unit: string] {
-  const [digits] = NUMBER.exec(text)!
-  return [digits, text.slice(digits.length)]
 }
 
 /** A number, with or without a unit: `0`, `1.5em`, `50%`. */

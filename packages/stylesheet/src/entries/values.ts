@@ -1,0 +1,5 @@
+// Typed values and the vocabulary of values, for the cascade.
+export { parseValue } from '../values/read.ts'
+export { wideKeywordOf } from '../vocabulary/keywords.ts'
+export { MATH_FUNCTIONS, mathQuantity } from '../vocabulary/math.ts'
+export { type Quantity, unitNamed } from '../vocabulary/units.ts'
