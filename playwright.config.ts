@@ -1,11 +1,12 @@
 import { defineConfig } from '@playwright/test'
-import { launchOptions } from './scripts/browser.js'
+import { chromiumOptions } from './scripts/browsers.js'
 
 export default defineConfig({
   testDir: 'e2e',
+  testIgnore: 'e2e/hosts/**',
   timeout: 240_000,
   workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
-  use: { launchOptions: launchOptions() },
+  use: { launchOptions: chromiumOptions() },
 })

@@ -3,14 +3,31 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { installAndBuild, npm } from './run.js'
 
+function fail(message) {
+  console.error(message)
+  process.exit(1)
+}
+
 installAndBuild()
 
-const { ensureBrowser } = await import('./browser.js')
-try {
-  console.log(`Browser: ${ensureBrowser()}`)
-} catch (error) {
-  console.error(error.message)
-  process.exit(1)
+const { CHROMIUM, FIREFOX, findOrInstallBrowser, missingBrowserMessage } = await import('./browsers.js')
+
+/** Whether the browser is there, or could be installed. */
+function setUp(browser) {
+  try {
+    const path = findOrInstallBrowser(browser)
+    console.log(`${browser.name}: ${path ?? 'could not be installed'}`)
+    return path !== undefined
+  } catch (error) {
+    fail(error.message)
+  }
+}
+
+if (!setUp(CHROMIUM)) fail(missingBrowserMessage(CHROMIUM))
+if (!setUp(FIREFOX)) {
+  if (process.env.CI) fail(missingBrowserMessage(FIREFOX))
+  // Said last, where the tests' output cannot bury it.
+  process.on('exit', () => console.warn(`\nNo test ran in Firefox. ${missingBrowserMessage(FIREFOX)}`))
 }
 
 // The tests' folders all land in this one, which goes when the run ends.

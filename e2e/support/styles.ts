@@ -1,8 +1,8 @@
-import type { Page } from '@playwright/test'
 import postcss from 'postcss'
+import type { CommonPage } from './browsers.ts'
 
 /** Every computed property of every element in the body, and of its `::before` and `::after`. */
-export function computedStyles(page: Page, selector = 'html, body, body *') {
+export function computedStyles(page: CommonPage, selector = 'html, body, body *') {
   return page.evaluate((selector) => {
     for (const animation of document.getAnimations()) animation.cancel()
     return [...document.querySelectorAll(selector)].flatMap((element) =>
