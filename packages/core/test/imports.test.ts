@@ -86,7 +86,7 @@ describe('names', () => {
   test('a name is escaped in its import, and only there', () => {
     const fileName = `a "b'#%é$&{index}*).css`
     expect(names(A + B, { fileName })[1]).toBe(`a "b'#%é$&{index}*)-1.css`)
-    expect(firstImport({ fileName })).toBe('@import "a%20%22b%27%23%25%C3%A9%24%26%7Bindex%7D%2A%29-1.css";')
+    expect(firstImport({ fileName })).toBe('@import "a%20%22b%27%23%25%C3%A9$&%7Bindex%7D%2A%29-1.css";')
   })
 
   test.each([
