@@ -10,7 +10,6 @@ import {
 } from '../../../test/support/judge.ts'
 import { CssSplitterError, measure, split } from '../src/index.ts'
 import { parsePreludes, Brackets, scan, tokenize } from '../src/entries/syntax.ts'
-import { hasPlainPrelude } from '../src/read/plain.ts'
 import { filesOf } from './support.ts'
 
 const seed = Number(process.env.CSS_SPLITTER_SEED ?? 4095)
@@ -129,34 +128,4 @@ test('the scanner and lightningcss agree on what is nested, so the guard cannot 
     for (const token of tokenize(css + closers)) brackets.pass(token)
     expect(brackets.depth).toBe(0)
   })
-})
-
-test('lightningcss accepts every selector that is spared it as plain', () => {
-  let plain = 0
-  const pieces = [
-    'a',
-    '.a',
-    '#b',
-    '-',
-    '1',
-    '*',
-    ' ',
-    '>',
-    '+',
-    ',',
-    ':hover',
-    '::before',
-    ':after',
-    '[a]',
-    '[a="b"]',
-    ':not(.a)',
-  ]
-  check(20_000, soup(...pieces), (selector) => {
-    const css = `${selector}{}`
-    const [node] = scan(css).nodes
-    if (!hasPlainPrelude(css, node)) return
-    plain++
-    expect(transform({ filename: '', code: Buffer.from(css) }).warnings).toEqual([])
-  })
-  expect(plain).toBeGreaterThan(1000)
 })

@@ -17,7 +17,7 @@ export function parse(css: string | Uint8Array, options?: ParseOptions): Stylesh
   const { settings } = resolveOptions(options, READ_OPTIONS)
   const source = openSource(css, settings)
   const { tree, locator, marked } = source
-  const findWarnings = (): Diagnostic[] => diagnose(reviewSource(source, settings, false).findings, locator)
+  const findWarnings = (): Diagnostic[] => diagnose(reviewSource(source, settings).findings, locator)
   // Without a standard to enforce, the search for faults waits until they are asked for.
   if (settings.standard) findWarnings()
   const piece = new Piece({ tree, locator, kind: 'sheet', fileName: settings.fileName, wrap })

@@ -9,7 +9,7 @@ export interface Position {
   column: number
 }
 
-export interface LocatorOptions {
+interface LocatorOptions {
   fileName: string
   tabSize: number
   startLine: number

@@ -4,10 +4,8 @@ import { CssSplitterError } from '../diagnostics/error.ts'
 import { Locator } from '../diagnostics/locator.ts'
 import { library } from '../lazy.ts'
 import type { Settings } from '../options/types.ts'
-import { guardBytes } from './scan/guard.ts'
 
 const MAX_INPUT_BYTES = 128_000_000
-const SLOW_TO_DECODE = 30_000_000
 const MARKS = Object.entries({ efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' })
 
 export interface Decoded {
@@ -38,10 +36,9 @@ export function isOpeningSignal(text: string, at: number): boolean {
 }
 
 // These two Buffer encodings keep a large string off the JavaScript heap, so a huge input can still be refused.
-function decodeUtf8(bytes: Buffer, settings: Settings): string | undefined {
+function decodeUtf8(bytes: Buffer): string | undefined {
   if (isAscii(bytes)) return bytes.toString('latin1')
   if (!isUtf8(bytes)) return undefined
-  if (bytes.length > SLOW_TO_DECODE) guardBytes(bytes, settings)
   return transcode(bytes, 'utf8', 'utf16le').toString('utf16le')
 }
 
@@ -90,7 +87,7 @@ function decodeBytes(input: Buffer, settings: Settings): Decoded {
   if (declared?.startsWith('utf-16')) declared = 'utf-8'
   const encoding = mark ?? declared ?? encodingNamed(settings.encoding)!
 
-  const text = encoding === 'utf-8' ? decodeUtf8(bytes, settings) : decodeStrictly(bytes, encoding)
+  const text = encoding === 'utf-8' ? decodeUtf8(bytes) : decodeStrictly(bytes, encoding)
   const opening = text?.slice(0, 2) ?? (encoding.startsWith('utf-16') ? '' : bytes.toString('latin1', 0, 2))
   if (opening.includes('\0')) {
     const message = `The file starts with zero bytes, so it is not ${encoding}; it may be UTF-16 without a byte-order mark, or UTF-32. Save it as UTF-8, or set the encoding option to "utf-16le" or "utf-16be".`

@@ -2,51 +2,48 @@ import type { Finding } from '../diagnostics/diagnostic.ts'
 import type { Settings } from '../options/types.ts'
 import { StandardCheck } from './standard/check.ts'
 import { declarationFault, isPreludeHack, preludeFault, textFaults, unparsedFault } from './faults.ts'
-import { Interview } from './parse/queue.ts'
-import { hasPlainPrelude } from './plain.ts'
+import { PreludeQueue } from './parse/queue.ts'
 import { misplacedFault, readPrologue } from './prologue.ts'
 import { holdsRules, isRule, type RuleNode, type Tree, walk, withoutVendor } from './scan/tree.ts'
 import type { ParseResult } from './parse/visitor.ts'
 
-/** When a rule's block may be cut, if not freely. */
-export type Restraint = 'last-resort' | 'never'
+/** What the visitor and the checks of the text found in a sheet. */
+export interface Review {
+  /** Syntax faults. */
+  findings: Finding[]
+  /** The offsets of `@layer` blocks without a name. */
+  anonymousLayers: Set<number>
+  /** The offsets of style rules and group rules whose prelude the parser rejects: hacks, mistakes or new syntax. */
+  rejectedRules: Set<number>
+}
 
-/** lightningcss knows just one form of `@document`, so its verdict on one says nothing. */
+/** lightningcss knows just one form of `@document`, so its result on one says nothing. */
 function isDocument(node: RuleNode): boolean {
   return node.type === 'at-rule' && withoutVendor(node.name) === 'document'
 }
 
-function restraintOf(node: RuleNode, { rule, problem, unread }: ParseResult): Restraint | undefined {
-  // Two halves of an anonymous layer would be two layers: https://drafts.csswg.org/css-cascade-5/#unnamed-layers
-  if (rule?.type === 'layer-block') return rule.value.name ? undefined : 'never'
-  const isAccepted = node.type === 'style' ? problem?.kind !== 'invalid' : rule || unread || isDocument(node)
-  // A rejected prelude may be a hack or new syntax. Repeated, it is dropped or kept just as before.
-  return isAccepted ? undefined : 'last-resort'
+function isAccepted(node: RuleNode, { rule, problem, unread }: ParseResult): boolean {
+  if (node.type === 'style') return problem?.kind !== 'invalid'
+  return Boolean(rule || unread) || isDocument(node)
 }
 
-/**
- * Gathers a sheet's faults, and learns from the visitor what may be cut. Every rule of a sheet that is cut
- * goes to the visitor. Of another sheet, the plain preludes are spared, as only faults are sought.
- */
-export function review(
-  tree: Tree,
-  settings: Settings,
-  isCut: boolean,
-): { findings: Finding[]; restraints: Map<number, Restraint> } {
+/** Puts every rule of a sheet to the visitor, and checks every declaration. */
+export function review(tree: Tree, settings: Settings): Review {
   const { text } = tree
   const findings = textFaults(tree)
-  const restraints = new Map<number, Restraint>()
+  const anonymousLayers = new Set<number>()
+  const rejectedRules = new Set<number>()
   const prologue = readPrologue(tree)
   const standard = settings.standard && new StandardCheck(text, prologue, settings, findings)
   for (const { node } of prologue.misplaced) findings.push(misplacedFault(node))
 
-  const interview = new Interview(text, Boolean(standard), (node, verdict) => {
-    const { problem } = verdict
-    const restraint = holdsRules(node) && restraintOf(node, verdict)
-    if (restraint) restraints.set(node.start, restraint)
-    if (problem?.kind === 'invalid' && !isDocument(node) && (standard || !isPreludeHack(text, node))) {
-      findings.push(preludeFault(node, problem))
-    } else if (standard) standard.checkPrelude(node, verdict)
+  const queue = new PreludeQueue(text, Boolean(standard), (node, result) => {
+    const { rule, problem } = result
+    if (rule?.type === 'layer-block' && !rule.value.name) anonymousLayers.add(node.start)
+    if (holdsRules(node) && !isAccepted(node, result)) rejectedRules.add(node.start)
+    const isInvalid = problem?.kind === 'invalid' && !isDocument(node)
+    if (isInvalid && (standard || !isPreludeHack(text, node))) findings.push(preludeFault(node, problem))
+    else if (standard) standard.checkPrelude(node, result)
   })
 
   walk(tree.nodes, (node, ancestors) => {
@@ -58,12 +55,11 @@ export function review(
       // The content of an unknown at-rule follows a grammar of its own.
       if (standard || ancestors.every(holdsRules)) findings.push(unparsedFault(text, node))
     } else if (isRule(node) && ancestors.every(holdsRules)) {
-      if (!isCut && !standard && hasPlainPrelude(text, node)) return
-      // A statement that the text's end cuts off inside a string or bracket would swallow the next probe.
+      // A statement that the text's end cuts off inside a string or bracket would swallow the next head.
       if (node.open < 0 && node.end === text.length && tree.unclosedAt >= node.start) return
-      interview.add(node, ancestors)
+      queue.add(node, ancestors)
     }
   })
-  interview.finish()
-  return { findings, restraints }
+  queue.finish()
+  return { findings, anonymousLayers, rejectedRules }
 }

@@ -80,7 +80,7 @@ export function splitSheet(
   }
 
   const isCut = mayNeedCutting(draft.tree, settings, limits)
-  const reviewed = reviewSource(source, settings, isCut)
+  const reviewed = reviewSource(source, settings)
   const cutting: Cutting = isCut
     ? cut(draft, reviewed, settings, limits)
     : { draft, slices: [], findings: [] }

@@ -5,33 +5,29 @@ const RULES_PER_ROUND = 4096
 const RULES_PER_LIST = 64
 
 /**
- * Puts a whole sheet's rules to the visitor, a round at a time. A rule costs lightningcss more than its
+ * Has a whole sheet's preludes parsed, a few thousand at a time. A rule costs lightningcss more than its
  * selectors do, so style rules go in joined lists, and alone only where a list draws a problem.
  */
-export class Interview {
+export class PreludeQueue {
   readonly #text: string
   readonly #withSelectors: boolean
-  readonly #onVerdict: (node: RuleNode, verdict: ParseResult) => void
+  readonly #onResult: (node: RuleNode, result: ParseResult) => void
   #joinable: StyleNode[] = []
-  /** Rules by what is asked about them, as a sheet repeats its at-rules. */
-  readonly #questions = new Map<string, { probe: RuleHead; nodes: RuleNode[] }>()
+  /** The rules that are parsed alone, by their heads, as a sheet repeats its at-rules. */
+  readonly #alone = new Map<string, { head: RuleHead; nodes: RuleNode[] }>()
 
-  /** Without `withSelectors`, `onVerdict` may not hear of a style rule that is accepted. */
-  constructor(
-    text: string,
-    withSelectors: boolean,
-    onVerdict: (node: RuleNode, verdict: ParseResult) => void,
-  ) {
+  /** Without `withSelectors`, `onResult` may not hear of a style rule that is accepted. */
+  constructor(text: string, withSelectors: boolean, onResult: (node: RuleNode, result: ParseResult) => void) {
     this.#text = text
     this.#withSelectors = withSelectors
-    this.#onVerdict = onVerdict
+    this.#onResult = onResult
   }
 
   add(node: RuleNode, ancestors: readonly RuleNode[]): void {
     const mayJoin = node.type === 'style' && !this.#withSelectors && !ancestors.some(makesRelative)
     if (mayJoin) this.#joinable.push(node)
     else this.#addAlone(node, ancestors)
-    if (this.#joinable.length + this.#questions.size >= RULES_PER_ROUND) this.finish()
+    if (this.#joinable.length + this.#alone.size >= RULES_PER_ROUND) this.finish()
   }
 
   finish(): void {
@@ -41,22 +37,24 @@ export class Interview {
     }
     this.#joinable = []
     const joined = lists.map((list) => list.map(({ start, open }) => this.#text.slice(start, open)).join(','))
-    const questions = [...this.#questions.values()]
-    this.#questions.clear()
-    const probes = [...joined.map((prelude) => ({ prelude })), ...questions.map(({ probe }) => probe)]
-    parsePreludes(probes, this.#withSelectors).forEach((verdict, index) => {
-      const list = lists[index]
-      if (!list) for (const node of questions[index - lists.length]!.nodes) this.#onVerdict(node, verdict)
-      else if (verdict.problem || verdict.unread) for (const node of list) this.#addAlone(node, [])
+    const alone = [...this.#alone.values()]
+    this.#alone.clear()
+    const heads = [...joined.map((prelude) => ({ prelude })), ...alone.map(({ head }) => head)]
+    parsePreludes(heads, this.#withSelectors).forEach((result, index) => {
+      if (index >= lists.length) {
+        for (const node of alone[index - lists.length]!.nodes) this.#onResult(node, result)
+      } else if (result.problem || result.unread) {
+        for (const node of lists[index]!) this.#addAlone(node, [])
+      }
     })
-    if (this.#questions.size > 0) this.finish()
+    if (this.#alone.size > 0) this.finish()
   }
 
   #addAlone(node: RuleNode, ancestors: readonly RuleNode[]): void {
-    const probe = ruleHeadOf(this.#text, node, ancestors)
-    const key = `${probe.nested ?? probe.atRule?.hasBlock} ${probe.prelude}`
-    const question = this.#questions.get(key)
-    if (question) question.nodes.push(node)
-    else this.#questions.set(key, { probe, nodes: [node] })
+    const head = ruleHeadOf(this.#text, node, ancestors)
+    const key = `${head.nested ?? head.atRule?.hasBlock} ${head.prelude}`
+    const queued = this.#alone.get(key)
+    if (queued) queued.nodes.push(node)
+    else this.#alone.set(key, { head, nodes: [node] })
   }
 }

@@ -1,7 +1,8 @@
 import { Buffer } from 'node:buffer'
-import { type Rule, type Selector, transform, type Visitor } from 'lightningcss'
+import type { Rule, Selector, Visitor } from 'lightningcss'
 import { excerpt } from '../../diagnostics/diagnostic.ts'
 import { floorIndex, Lines } from '../../diagnostics/lines.ts'
+import { library } from '../../lazy.ts'
 import { isAffordable } from './cost.ts'
 import { type Token, tokenize } from '../scan/tokens.ts'
 import { preludeEnd, type RuleNode } from '../scan/tree.ts'
@@ -9,7 +10,7 @@ import { preludeEnd, type RuleNode } from '../scan/tree.ts'
 // The only module that calls lightningcss. It sees preludes with empty blocks, and what it prints is
 // thrown away: it drops hacks and fallbacks, and handing declarations to JavaScript is most of its cost.
 
-/** One rule to ask about. */
+/** A rule without the content of its block. */
 export interface RuleHead {
   /** A selector list, or an at-rule from its `@`, with balanced brackets. */
   prelude: string
@@ -40,7 +41,7 @@ export interface ParseResult {
 
 // Bounds lightningcss's memory, whatever the size of the sheet.
 const BATCH_CHARACTERS = 200_000
-const NO_VERDICT: ParseResult = Object.freeze({})
+const NO_RESULT: ParseResult = Object.freeze({})
 const UNKNOWN_NAMES = /^(AtRuleInvalid|UnsupportedPseudo)/
 const AT_RULE_TYPES = [
   'media',
@@ -82,25 +83,25 @@ function ending({ atRule, nested }: RuleHead): string {
   return atRule.name === 'property' ? '{syntax:"*";inherits:false}\n' : '{}\n'
 }
 
-function askBatch(probes: readonly RuleHead[], withSelectors: boolean): ParseResult[] {
+function parseBatch(heads: readonly RuleHead[], withSelectors: boolean): ParseResult[] {
   const starts: number[] = []
   let code = ''
-  for (const probe of probes) {
-    // The parent has a line to itself, so that it is told from the probe by position.
-    if (probe.nested) code += 'a{\n'
+  for (const head of heads) {
+    // The parent has a line to itself, so that it is told from the head by position.
+    if (head.nested) code += 'a{\n'
     starts.push(code.length)
-    code += probe.prelude + ending(probe)
+    code += head.prelude + ending(head)
   }
   const lines = new Lines(code)
-  const verdicts = probes.map(() => NO_VERDICT)
+  const results = heads.map(() => NO_RESULT)
   const record = (
     line: number,
     column: number,
-    facts: (offset: number, probe: RuleHead) => ParseResult,
+    facts: (offset: number, head: RuleHead) => ParseResult,
   ): void => {
     const offset = lines.startOf(line) + column - 1
     const index = Math.max(0, floorIndex(starts, offset))
-    verdicts[index] = { ...facts(offset - starts[index]!, probes[index]!), ...verdicts[index] }
+    results[index] = { ...facts(offset - starts[index]!, heads[index]!), ...results[index] }
   }
   const onRule = (rule: Rule): void => {
     if (!('value' in rule) || !rule.value || !('loc' in rule.value)) return
@@ -111,10 +112,11 @@ function askBatch(probes: readonly RuleHead[], withSelectors: boolean): ParseRes
     })
   }
   const types = [
-    ...(probes.some(({ atRule }) => atRule) ? AT_RULE_TYPES : []),
+    ...(heads.some(({ atRule }) => atRule) ? AT_RULE_TYPES : []),
     ...(withSelectors ? ['style'] : []),
   ]
   const visitor: Visitor<never> = { Rule: Object.fromEntries(types.map((type) => [type, onRule])) }
+  const { transform } = library('lightningcss')
   const { warnings } = transform({ filename: '', code: Buffer.from(code), errorRecovery: true, visitor })
 
   const problems = warnings.map((warning) => ({
@@ -132,7 +134,7 @@ function askBatch(probes: readonly RuleHead[], withSelectors: boolean): ParseRes
       },
     }))
   }
-  return verdicts
+  return results
 }
 
 /** A token that spoils a prelude, but that lightningcss would read differently from browsers here. */
@@ -141,7 +143,7 @@ function misreadToken({ prelude, atRule, nested }: RuleHead): Token | undefined 
   for (const token of tokenize(prelude)) {
     // It ends `url(a \)` at the escaped parenthesis, and would meet nesting that `guard` took for text.
     if (token.type === 'bad-url') return token
-    // Inside the probe's parent, a semicolon would end a declaration.
+    // Inside the head's parent, a semicolon would end a declaration.
     if (nested && token.text === ';') return token
     // At the top level, HTML's comment marks would be skipped.
     if (!atRule && token.start === 0 && /^(<!--|-->)/.test(prelude)) return token
@@ -149,44 +151,44 @@ function misreadToken({ prelude, atRule, nested }: RuleHead): Token | undefined 
   return undefined
 }
 
-/** A verdict that needs no parser, or that asking it would get wrong. */
-function foregone(probe: RuleHead): ParseResult | undefined {
-  const { prelude, atRule } = probe
-  const token = misreadToken(probe)
+/** A result that needs no parser, or that the parser would get wrong. */
+function resultWithoutParsing(head: RuleHead): ParseResult | undefined {
+  const { prelude, atRule } = head
+  const token = misreadToken(head)
   if (token)
     return {
       problem: { kind: 'invalid', reason: `Unexpected "${excerpt(token.text)}"`, offset: token.start },
     }
-  if (atRule?.name === 'charset') return NO_VERDICT
+  if (atRule?.name === 'charset') return NO_RESULT
   return isAffordable(prelude) ? undefined : { unread: true }
 }
 
 /**
- * Puts rules to lightningcss's visitor, and gives one verdict for each. Selector ASTs are handed over
+ * Puts rules to lightningcss's visitor, and gives one result for each. Selector ASTs are handed over
  * only `withSelectors`, as that takes several times as long as parsing them.
  */
-export function parsePreludes(probes: readonly RuleHead[], withSelectors = false): ParseResult[] {
-  const verdicts = probes.map(() => NO_VERDICT)
+export function parsePreludes(heads: readonly RuleHead[], withSelectors = false): ParseResult[] {
+  const results = heads.map(() => NO_RESULT)
   // `@import` and `@namespace` are refused after other rules, so each has batches of its own.
   const queues: Record<'import' | 'namespace' | 'other', number[]> = { import: [], namespace: [], other: [] }
-  probes.forEach((probe, index) => {
-    const verdict = foregone(probe)
-    const name = probe.atRule?.name
-    if (verdict) verdicts[index] = verdict
+  heads.forEach((head, index) => {
+    const result = resultWithoutParsing(head)
+    const name = head.atRule?.name
+    if (result) results[index] = result
     else queues[name === 'import' || name === 'namespace' ? name : 'other'].push(index)
   })
   for (const queue of Object.values(queues)) {
     for (let from = 0, to = 0; from < queue.length; from = to) {
       for (let size = 0; to < queue.length && size < BATCH_CHARACTERS; to++) {
-        size += probes[queue[to]!]!.prelude.length + 3
+        size += heads[queue[to]!]!.prelude.length + 3
       }
       const batch = queue.slice(from, to)
-      const answers = askBatch(
-        batch.map((index) => probes[index]!),
+      const answers = parseBatch(
+        batch.map((index) => heads[index]!),
         withSelectors,
       )
-      batch.forEach((index, place) => (verdicts[index] = answers[place]!))
+      batch.forEach((index, place) => (results[index] = answers[place]!))
     }
   }
-  return verdicts
+  return results
 }

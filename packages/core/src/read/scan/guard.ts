@@ -1,16 +1,14 @@
-import type { Buffer } from 'node:buffer'
 import type { Finding } from '../../diagnostics/diagnostic.ts'
-import { Lines } from '../../diagnostics/lines.ts'
-import { Locator, type LocatorOptions } from '../../diagnostics/locator.ts'
+import type { Locator } from '../../diagnostics/locator.ts'
 import { closerOf, OPEN_CURLY, SEMICOLON } from './characters.ts'
 import { Cursor, END } from './cursor.ts'
-import { type Omits, scan, TooDeep } from './scanner.ts'
+import { scan, TooDeep } from './scanner.ts'
 import type { Tree } from './tree.ts'
 
 const MAX_NESTING = 100
 // The tree of a sheet with more would not fit Node's default heap. 128 MB of real CSS has about 3 million.
 const MAX_NODES = 8_000_000
-// Up to this length even the densest tree fits a small heap, so it may be built before the verdict is in.
+// Up to this length even the densest tree fits a small heap, so it may be built before its nodes are counted.
 const SCANNED_AT_ONCE = 4_000_000
 
 /** Allocates nothing, so that it can run before any tree is built. */
@@ -43,34 +41,13 @@ export function guard(text: string, locator: Locator): void {
   if (excess) throw locator.error(excess)
 }
 
-const DECODED_BYTES = 10_000
-const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80
-
-/** `guard` for UTF-8 that would take over a second to decode. Its bytes, read as Latin-1, have the same brackets. */
-export function guardBytes(bytes: Buffer, options: LocatorOptions): void {
-  const view = bytes.toString('latin1')
-  const excess = findExcess(view)
-  if (!excess) return
-  const lines = new Lines(view)
-  const line = lines.lineAt(excess.offset)
-  // Only the end of the line is decoded. The characters before it are counted, and a tab among them as one.
-  let from = lines.startOf(line)
-  let startColumn = line > 0 ? 1 : options.startColumn
-  for (; from < excess.offset - DECODED_BYTES || isContinuation(bytes[from]!); from++) {
-    if (!isContinuation(bytes[from]!)) startColumn += bytes[from]! >= 0xf0 ? 2 : 1
-  }
-  const text = bytes.toString('utf8', from, excess.offset + DECODED_BYTES)
-  const locator = new Locator(text, { ...options, startLine: options.startLine + line, startColumn })
-  throw locator.error({ ...excess, offset: bytes.toString('utf8', from, excess.offset).length })
-}
-
 /** `guard`, then `scan`; in one pass where the text is small enough. */
-export function guardAndScan(text: string, locator: Locator, omits?: Omits): Tree {
+export function guardAndScan(text: string, locator: Locator): Tree {
   try {
-    if (text.length <= SCANNED_AT_ONCE) return scan(text, 'sheet', { maxDepth: MAX_NESTING, omits })
+    if (text.length <= SCANNED_AT_ONCE) return scan(text, 'sheet', MAX_NESTING)
   } catch (error) {
     if (!(error instanceof TooDeep)) throw error
   }
   guard(text, locator)
-  return scan(text, 'sheet', { omits })
+  return scan(text)
 }

@@ -18,8 +18,12 @@ import {
   unescapeCss,
 } from './characters.ts'
 import { Cursor, END } from './cursor.ts'
-import { loneRuleEnd } from '../plain.ts'
 import { type AtRuleNode, isGroupName, type Node, type RuleNode, type Tree, withoutVendor } from './tree.ts'
+
+// The scanner finds where rules and declarations start and end, and nothing of what they mean. A `Cursor` hands
+// it the next delimiter, having passed over strings, comments, escapes and `url()`. From the start of a node
+// it reads on to a `{`, which makes the node a rule, or to a `;` or the parent's `}`, which make it a
+// declaration or a statement. Then it reads the rule's block in the same way. It never fails on broken text.
 
 /**
  * What a block holds decides where its nodes end. In a list of rules a `;` is just part of the next
@@ -35,25 +39,13 @@ export function blockKindOf(name: string, inStyleRule: boolean): BlockKind {
 
 const NO_NODES: readonly Node[] = []
 
-/** Picks, by how they start, style rules that the tree may lack. Only those that `loneRuleEnd` finds are left out. */
-export type Omits = (text: string, start: number) => boolean
-
-interface ScanOptions {
-  maxDepth?: number
-  omits?: Omits
-}
-
 /** Thrown past a `maxDepth`. */
 export class TooDeep extends Error {}
 
 class Scanner {
-  // V8 discards a class's optimised code when no instance survives a collection, and the next scan is 5 times slower.
-  static readonly keptAlive = new Scanner(new Cursor(''), {})
-
   readonly #text: string
   readonly #cursor: Cursor
   readonly #maxDepth: number
-  readonly #omits: Omits | undefined
   // Nodes gather here and leave in arrays of their exact size: a growing one would double the tree's memory.
   readonly #pending: Node[] = []
   #pendingCount = 0
@@ -64,8 +56,7 @@ class Scanner {
   #bang = -1
   #stray = -1
 
-  constructor(cursor: Cursor, { maxDepth = Infinity, omits }: ScanOptions) {
-    this.#omits = omits
+  constructor(cursor: Cursor, maxDepth: number) {
     this.#maxDepth = maxDepth
     this.#text = cursor.text
     this.#cursor = cursor
@@ -85,7 +76,7 @@ class Scanner {
       else if (code === SEMICOLON && kind === 'declarations') cursor.at++
       else if (code === LESS_THAN && kind === 'sheet' && text.startsWith('<!--', start)) cursor.at += 4
       else if (code === HYPHEN && kind === 'sheet' && text.startsWith('-->', start)) cursor.at += 3
-      else if (!this.#skipsRule(start)) {
+      else {
         const isAtRule = code === AT && startsIdentifier(text, start + 1)
         const node = isAtRule ? this.#readAtRule(kind, inStyleRule) : this.#readRuleOrDeclaration(kind)
         this.#pending[this.#pendingCount++] = node
@@ -149,12 +140,6 @@ class Scanner {
     }
   }
 
-  #skipsRule(start: number): boolean {
-    const end = this.#omits?.(this.#text, start) ? loneRuleEnd(this.#text, start) : -1
-    if (end >= 0) this.#cursor.at = end
-    return end >= 0
-  }
-
   #isCustomProperty(start: number): boolean {
     const text = this.#text
     return startsCustomName(text, start) && text.charCodeAt(triviaEnd(text, nameEnd(text, start))) === COLON
@@ -179,13 +164,9 @@ class Scanner {
     this.#colon = this.#bang = this.#stray = -1
     for (;;) {
       const code = cursor.next()
-      if (
-        code === END ||
-        (code === OPEN_CURLY && !bracesAreValue) ||
-        (code === SEMICOLON && semicolonStops)
-      ) {
-        return code
-      }
+      const opensBlock = code === OPEN_CURLY && !bracesAreValue
+      const endsStatement = code === SEMICOLON && semicolonStops
+      if (code === END || opensBlock || endsStatement) return code
       if (code === CLOSE_CURLY && kind !== 'sheet') {
         cursor.at--
         return code
@@ -219,9 +200,9 @@ class Scanner {
  * Finds where each rule and declaration starts and ends. The text must have passed `guard`, or `maxDepth` be given.
  * For a kind other than `'sheet'`, the text is a block's content, and reading stops at a `}` that closes it.
  */
-export function scan(text: string, kind: BlockKind = 'sheet', options: ScanOptions = {}): Tree {
+export function scan(text: string, kind: BlockKind = 'sheet', maxDepth = Infinity): Tree {
   const badText: number[] = []
   const cursor = new Cursor(text, badText)
-  const nodes = new Scanner(cursor, options).readNodes(kind, kind === 'declarations')
+  const nodes = new Scanner(cursor, maxDepth).readNodes(kind, kind === 'declarations')
   return { text, nodes, closers: cursor.closers, unclosedAt: cursor.unclosedAt, badText }
 }

@@ -3,21 +3,21 @@ import { ownSelectors, rulesOf, selectorsOf, sizeOf } from '../measure/size.ts'
 import { commentsIn } from '../../read/scan/comments.ts'
 import { holdsRules, isImportant, isRule, type Node, type RuleNode } from '../../read/scan/tree.ts'
 import { BoundaryList } from './boundary-list.ts'
-import type { Job } from './limits.ts'
+import type { SheetToCut } from './limits.ts'
 import { Wrapper } from './wrapper.ts'
 
 const REVERT_RULE = /revert-rule/i
 
 /** Whether a rule's block may be cut. */
-export function makeCuttableTest(job: Job): (node: Node) => node is RuleNode {
-  const { text } = job.draft.tree
+export function makeCuttableTest(sheet: SheetToCut): (node: Node) => node is RuleNode {
+  const { text } = sheet.draft.tree
   // `revert-rule` rolls back to the rule before, which would be the first half of its own.
   const mayRevert = REVERT_RULE.test(text)
   return (node): node is RuleNode =>
     isRule(node) &&
     holdsRules(node) &&
     node.children.length > 0 &&
-    job.restraintOn(node) !== 'never' &&
+    !sheet.isAnonymousLayer(node) &&
     !(mayRevert && revertsRule(text, node))
 }
 
@@ -46,13 +46,13 @@ function importantPairs(text: string, children: readonly Node[]): Map<number, nu
 }
 
 /** Every place where the sheet may be cut, in order, from its start to its end. */
-export function findBoundaries(job: Job): BoundaryList {
-  const { text, nodes } = job.draft.tree
-  const { charset, imports, namespaces, inseparableUntil, misplaced } = job.prologue
-  const countsBytes = job.limits.bytes < Infinity
-  const size = sizeOf(job.draft.tree)
+export function findBoundaries(sheet: SheetToCut): BoundaryList {
+  const { text, nodes } = sheet.draft.tree
+  const { charset, imports, namespaces, inseparableUntil, misplaced } = sheet.prologue
+  const countsBytes = sheet.limits.bytes < Infinity
+  const size = sizeOf(sheet.draft.tree)
   const isAscii = size.bytes === text.length
-  const isCuttable = makeCuttableTest(job)
+  const isCuttable = makeCuttableTest(sheet)
   const headers = new Set<Node | undefined>([charset, ...namespaces])
   const importsEnd = imports.at(-1)?.end ?? 0
   const boundaries = new BoundaryList(size.rules + 2)
@@ -78,7 +78,7 @@ export function findBoundaries(job: Job): BoundaryList {
     boundaries.push({ offset, rules, selectors, bytes, wrapper, next, isLastResort, exposesMisplaced })
   }
 
-  const pass = (node: Node, parent: Wrapper | undefined, isRestrained: boolean): void => {
+  const pass = (node: Node, parent: Wrapper | undefined, isInRejected: boolean): void => {
     // A rule of one declaration has no place inside it.
     if (!isCuttable(node) || (node.children.length === 1 && !isRule(node.children[0]!))) {
       rules += rulesOf(node)
@@ -89,13 +89,14 @@ export function findBoundaries(job: Job): BoundaryList {
     const { children } = node
     const wrapper = new Wrapper(text, node, parent)
     const pairs = children.length > 1 ? importantPairs(text, children) : undefined
-    isRestrained ||= job.restraintOn(node) !== undefined
+    // Repeated, a rejected prelude is dropped or kept just as before. Still, a hack is best left whole.
+    isInRejected ||= sheet.isRejected(node)
     let pairedUntil = 0
     let previous: Node | undefined
     for (const child of children) {
-      if (previous) add(previous.end, wrapper, child, isRestrained || child.start <= pairedUntil)
+      if (previous) add(previous.end, wrapper, child, isInRejected || child.start <= pairedUntil)
       pairedUntil = Math.max(pairedUntil, pairs?.get(child.start) ?? 0)
-      pass(child, wrapper, isRestrained)
+      pass(child, wrapper, isInRejected)
       previous = child
     }
   }

@@ -4,11 +4,11 @@ import type { Settings } from '../../options/types.ts'
 import { openingComment } from '../../read/scan/comments.ts'
 import { readPrologue } from '../../read/prologue.ts'
 import type { ReviewedSource } from '../../read/read.ts'
-import type { Tree } from '../../read/scan/tree.ts'
+import type { Node, Tree } from '../../read/scan/tree.ts'
 import type { Draft } from '../rewrite/draft.ts'
 import { closeOpenEnd, dropMapComments, wrapMisplaced } from '../rewrite/repairs.ts'
 import { findBoundaries } from './boundaries.ts'
-import { exceeded, type Job } from './limits.ts'
+import { exceeded, type SheetToCut } from './limits.ts'
 import { cutLongLists, mayHaveLongList } from './lists.ts'
 import { reportOversized } from './oversized.ts'
 import { planSlices, type Slice } from './plan.ts'
@@ -29,19 +29,22 @@ export function mayNeedCutting(tree: Tree, settings: Settings, limits: Size): bo
   return exceeded(sizeOf(tree), limits) !== undefined || mayHaveLongList(tree, settings)
 }
 
+const isAmong = (sourceOffsets: Set<number>, draft: Draft, node: Node): boolean =>
+  sourceOffsets.size > 0 && sourceOffsets.has(draft.toSource(node.start))
+
 /** Decides where a draft is cut. Nothing is rendered or named yet. */
 export function cut(given: Draft, source: ReviewedSource, settings: Settings, limits: Size): Cutting {
   const findings: Finding[] = []
   const refusals = new Map<number, string>()
   let repeated = 0
-  const jobFor = (draft: Draft): Job => ({
+  const sheetFor = (draft: Draft): SheetToCut => ({
     draft,
     settings,
     limits,
     refusals,
     prologue: readPrologue(draft.tree),
-    restraintOn: (node) =>
-      source.restraints.size > 0 ? source.restraints.get(draft.toSource(node.start)) : undefined,
+    isAnonymousLayer: (node) => isAmong(source.anonymousLayers, draft, node),
+    isRejected: (node) => isAmong(source.rejectedRules, draft, node),
     repeat(length, at) {
       if ((repeated += length) <= MOST_REPEATED) return
       const message =
@@ -60,18 +63,18 @@ export function cut(given: Draft, source: ReviewedSource, settings: Settings, li
     },
   })
 
-  let job = jobFor(dropMapComments(closeOpenEnd(given)))
-  const listed = cutLongLists(job)
-  if (listed !== job.draft) job = jobFor(listed)
+  let sheet = sheetFor(dropMapComments(closeOpenEnd(given)))
+  const listed = cutLongLists(sheet)
+  if (listed !== sheet.draft) sheet = sheetFor(listed)
   else if (!exceeded(sizeOf(given.tree), limits)) return { draft: given, slices: [], findings }
 
-  let slices = planSlices(job, findBoundaries(job))
+  let slices = planSlices(sheet, findBoundaries(sheet))
   if (slices.some(({ opening }) => opening.from.exposesMisplaced)) {
-    job = jobFor(wrapMisplaced(job.draft, job.prologue))
-    slices = planSlices(job, findBoundaries(job))
+    sheet = sheetFor(wrapMisplaced(sheet.draft, sheet.prologue))
+    slices = planSlices(sheet, findBoundaries(sheet))
   }
   // The entry carries the opening comment, so a part that would hold only that is not needed.
-  if (slices.length > 1 && slices[0]!.to.offset === openingComment(job.draft.tree)?.end) slices.shift()
-  reportOversized(job, slices)
-  return { draft: job.draft, slices, findings }
+  if (slices.length > 1 && slices[0]!.to.offset === openingComment(sheet.draft.tree)?.end) slices.shift()
+  reportOversized(sheet, slices)
+  return { draft: sheet.draft, slices, findings }
 }

@@ -2,7 +2,6 @@ import { formatCount, type Finding, quantity } from '../../diagnostics/diagnosti
 import type { Size } from '../measure/size.ts'
 import type { Settings } from '../../options/types.ts'
 import type { Prologue } from '../../read/prologue.ts'
-import type { Restraint } from '../../read/review.ts'
 import type { Node } from '../../read/scan/tree.ts'
 import type { Draft } from '../rewrite/draft.ts'
 
@@ -10,14 +9,17 @@ export type Unit = keyof Size
 
 export const LIMIT_OPTIONS = { selectors: 'maxSelectors', rules: 'maxRules', bytes: 'maxBytes' } as const
 
-/** What the steps of cutting share. */
-export interface Job {
+/** A draft with its limits, and the ways in which the steps of cutting report on it. */
+export interface SheetToCut {
   draft: Draft
   prologue: Prologue
   settings: Settings
   /** The room in a part: the options' limits, less any bytes kept for a source map comment. */
   limits: Size
-  restraintOn(node: Node): Restraint | undefined
+  /** Two halves of such a layer would be two layers: https://drafts.csswg.org/css-cascade-5/#unnamed-layers */
+  isAnonymousLayer(node: Node): boolean
+  /** Whether the parser rejects the rule's prelude, which may be a hack or new syntax. */
+  isRejected(node: Node): boolean
   /** Counts text that is written once more, and fails before it outgrows memory. */
   repeat(length: number, offset: number): void
   /** Why a selector list was not cut, by its rule's source offset. */

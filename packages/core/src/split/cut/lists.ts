@@ -18,7 +18,7 @@ import {
 } from '../../read/scan/tree.ts'
 import { parsePreludes, type RuleHead, ruleHeadOf, type ParseResult } from '../../read/parse/visitor.ts'
 import { type Draft, Rewriter } from '../rewrite/draft.ts'
-import type { Job } from './limits.ts'
+import type { SheetToCut } from './limits.ts'
 import { headersBefore } from './slices.ts'
 import { lineBreakBefore, LONGEST_INDENT, Wrapper } from './wrapper.ts'
 
@@ -32,7 +32,7 @@ interface Room {
 /** A rule that is, or may be, over a limit by its selector list alone. */
 interface LongList {
   node: StyleNode
-  probe: RuleHead
+  head: RuleHead
   room: Room
 }
 
@@ -43,20 +43,20 @@ const bytesOf = (text: string, start: number, end: number): number =>
   Buffer.byteLength(text.slice(start, end))
 
 /** The bytes left for a list in a part of its own; Infinity if cutting between declarations is enough. */
-function byteRoom(job: Job, node: StyleNode, ancestors: readonly RuleNode[]): number {
-  const { text } = job.draft.tree
+function byteRoom(sheet: SheetToCut, node: StyleNode, ancestors: readonly RuleNode[]): number {
+  const { text } = sheet.draft.tree
   const wrapper = ancestors.reduce<Wrapper | undefined>(
     (parent, rule) => new Wrapper(text, rule, parent),
     undefined,
   )
-  const headers = headersBefore(job, node.start).reduce(
+  const headers = headersBefore(sheet, node.start).reduce(
     (sum, { start, end }) => sum + bytesOf(text, start, end),
     0,
   )
   // A part keeps the source's line ends, after its headers and before each rule.
   const layout = 2 * lineBreakBefore(text, node.start).length
   const free =
-    job.limits.bytes - headers - layout - (wrapper ? wrapper.openingBytes + wrapper.closing.length : 0)
+    sheet.limits.bytes - headers - layout - (wrapper ? wrapper.openingBytes + wrapper.closing.length : 0)
   const closing = new Wrapper(text, node, undefined).closing.length
   let largest = 0
   let start = node.open + 1
@@ -79,26 +79,26 @@ export function mayHaveLongList({ nodes }: Tree, { maxSimpleSelectors }: Setting
   return nodes.some(isLong)
 }
 
-function findLongLists(job: Job): LongList[] {
-  const { text, nodes } = job.draft.tree
-  const { limits, settings } = job
+function findLongLists(sheet: SheetToCut): LongList[] {
+  const { text, nodes } = sheet.draft.tree
+  const { limits, settings } = sheet
   const lists: LongList[] = []
-  const headerLength = headersBefore(job, Infinity).reduce((sum, { start, end }) => sum + end - start, 0)
+  const headerLength = headersBefore(sheet, Infinity).reduce((sum, { start, end }) => sum + end - start, 0)
   walk(nodes, (node, ancestors) => {
     if (node.type !== 'style') return holdsRules(node)
     const maySurpass = mostSimpleSelectors(node.open - node.start) > settings.maxSimpleSelectors
     if (node.selectors === 1 && !maySurpass) return true
     const room = { selectors: Infinity, bytes: Infinity, simple: settings.maxSimpleSelectors }
-    if (node.selectors > 1 && !ancestors.some((rule) => job.restraintOn(rule) === 'never')) {
+    if (node.selectors > 1 && !ancestors.some(sheet.isAnonymousLayer)) {
       room.selectors = ancestors.reduce((left, rule) => left - ownSelectors(rule), limits.selectors)
       // A UTF-16 unit is at most three bytes, which spares most rules the exact count.
       const length = ancestors.reduce((sum, rule) => sum + rule.open - rule.start, node.end - node.start)
       if (3 * (length + headerLength) + MOST_LAYOUT * (ancestors.length + 1) > limits.bytes) {
-        room.bytes = byteRoom(job, node, ancestors)
+        room.bytes = byteRoom(sheet, node, ancestors)
       }
     }
     if (node.selectors > room.selectors || room.bytes < Infinity || maySurpass) {
-      lists.push({ node, probe: ruleHeadOf(text, node, ancestors), room })
+      lists.push({ node, head: ruleHeadOf(text, node, ancestors), room })
     }
     return true
   })
@@ -124,11 +124,16 @@ function divide(sizes: Room[], room: Room): number[] {
 }
 
 /** Why cutting a list at these selectors would change what it matches, if it would. */
-function refusalOf(job: Job, node: StyleNode, selectors: Selector[], firsts: number[]): string | undefined {
+function refusalOf(
+  sheet: SheetToCut,
+  node: StyleNode,
+  selectors: Selector[],
+  firsts: number[],
+): string | undefined {
   if (node.children.some(isRule)) return 'A selector list whose rule has nested rules is never cut'
   // One selector that a browser does not know voids its whole list, so each piece must have all such.
   const risks = (piece: Selector[]): Set<string> =>
-    new Set(piece.flatMap((selector) => voidingParts(selector, job.prologue.prefixes)))
+    new Set(piece.flatMap((selector) => voidingParts(selector, sheet.prologue.prefixes)))
   const all = risks(selectors)
   if (firsts.every((first, index) => risks(selectors.slice(first, firsts[index + 1])).size === all.size))
     return
@@ -137,10 +142,14 @@ function refusalOf(job: Job, node: StyleNode, selectors: Selector[], firsts: num
 }
 
 /** The offsets of the commas at which a list is to be cut. */
-function chooseCommas(job: Job, { node, room }: LongList, { selectors, problem }: ParseResult): number[] {
-  const { text } = job.draft.tree
+function chooseCommas(
+  sheet: SheetToCut,
+  { node, room }: LongList,
+  { selectors, problem }: ParseResult,
+): number[] {
+  const { text } = sheet.draft.tree
   const refuse = (why: string): [] => {
-    job.refusals.set(job.draft.toSource(node.start), why)
+    sheet.refusals.set(sheet.draft.toSource(node.start), why)
     return []
   }
   const invalid = 'A selector list that is not known to be valid is never cut'
@@ -151,7 +160,7 @@ function chooseCommas(job: Job, { node, room }: LongList, { selectors, problem }
     selectors: 1,
     // With its comma, which pays for the space that a piece may get before its `{`.
     bytes: 1 + bytesOf(text, index > 0 ? commas[index - 1]! + 1 : node.start, commas[index] ?? node.open),
-    simple: simpleSelectorsOf(selector, job.prologue.prefixes.has('')),
+    simple: simpleSelectorsOf(selector, sheet.prologue.prefixes.has('')),
   }))
   // Dividing by a limit that even one selector is over would only multiply the oversized parts.
   const usable = {
@@ -161,12 +170,12 @@ function chooseCommas(job: Job, { node, room }: LongList, { selectors, problem }
   }
   const firsts = divide(sizes, usable)
   const refusal =
-    firsts.length > 1 ? (problem ? invalid : refusalOf(job, node, selectors, firsts)) : undefined
+    firsts.length > 1 ? (problem ? invalid : refusalOf(sheet, node, selectors, firsts)) : undefined
 
   const total = sizes.reduce((sum, { simple }) => sum + simple, 0)
   const simple = refusal ? total : sizes.reduce((most, size) => Math.max(most, size.simple), 0)
   if (simple > room.simple) {
-    job.reportOversized(
+    sheet.reportOversized(
       `This rule has ${quantity(simple, 'simple selector')}${refusal ? '' : ' in one selector'}, over maxSimpleSelectors (${formatCount(room.simple)}). ${refusal ?? 'A selector cannot be cut'}`,
       `${refusal ? 'Divide the list in the source' : 'Shorten it'}, or raise maxSimpleSelectors`,
       node.start,
@@ -181,27 +190,27 @@ function chooseCommas(job: Job, { node, room }: LongList, { selectors, problem }
           ? 'maxSimpleSelectors'
           : 'maxBytes'
     const message = `This list of ${quantity(node.selectors, 'selector')} is over ${option}, so it was cut into ${formatCount(firsts.length)} rules. A browser that rejects one selector now drops only that rule. Divide the list in the source, or raise ${option}, to avoid this.`
-    job.warn({ code: 'selector-list-cut', message, offset: node.start })
+    sheet.warn({ code: 'selector-list-cut', message, offset: node.start })
   }
   return firsts.slice(1).map((first) => commas[first - 1]!)
 }
 
 /** Turns each rule whose selector list alone is over a limit into consecutive rules with the same block. */
-export function cutLongLists(job: Job): Draft {
-  const { text } = job.draft.tree
-  const lists = findLongLists(job)
-  const verdicts = parsePreludes(
-    lists.map(({ probe }) => probe),
+export function cutLongLists(sheet: SheetToCut): Draft {
+  const { text } = sheet.draft.tree
+  const lists = findLongLists(sheet)
+  const results = parsePreludes(
+    lists.map(({ head }) => head),
     true,
   )
-  const rewriter = new Rewriter(job.draft)
+  const rewriter = new Rewriter(sheet.draft)
   let copied = 0
   lists.forEach((list, index) => {
     const { node } = list
-    const commas = chooseCommas(job, list, verdicts[index]!)
+    const commas = chooseCommas(sheet, list, results[index]!)
     const lineBreak = commas.length > 0 ? lineBreakBefore(text, node.start) : ''
     const block = node.open - Number(isSpace(text.charCodeAt(node.open - 1)))
-    job.repeat(commas.length * (node.end - block), node.start)
+    sheet.repeat(commas.length * (node.end - block), node.start)
     for (const comma of commas) {
       rewriter.copy(copied, comma)
       rewriter.copy(block, node.end)

@@ -4,7 +4,7 @@ import { spaceEnd } from '../../read/scan/characters.ts'
 import { isOpeningSignal } from '../../read/decode.ts'
 import type { AtRuleNode } from '../../read/scan/tree.ts'
 import type { Boundary } from './boundary-list.ts'
-import type { Job } from './limits.ts'
+import type { SheetToCut } from './limits.ts'
 import { lineBreakBefore } from './wrapper.ts'
 
 /** How a part that starts at a boundary opens. */
@@ -20,15 +20,15 @@ export interface Opening {
   extraBytes: number
 }
 
-export function headersBefore({ prologue }: Job, offset: number): AtRuleNode[] {
+export function headersBefore({ prologue }: SheetToCut, offset: number): AtRuleNode[] {
   const { charset, namespaces } = prologue
   return [...(charset ? [charset] : []), ...namespaces].filter((node) => node.end <= offset)
 }
 
-export function openAt(job: Job, from: Boundary): Opening {
-  const { text } = job.draft.tree
+export function openAt(sheet: SheetToCut, from: Boundary): Opening {
+  const { text } = sheet.draft.tree
   const { offset, wrapper } = from
-  const headers = headersBefore(job, offset)
+  const headers = headersBefore(sheet, offset)
   let head = headers.map((node) => text.slice(node.start, node.end)).join('')
   let start = offset > 0 ? spaceEnd(text, offset) : 0
   const lineBreak = lineBreakBefore(text, start)

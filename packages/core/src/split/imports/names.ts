@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer'
-import { createHash } from 'node:crypto'
 import { excerpt } from '../../diagnostics/diagnostic.ts'
 import { optionError } from '../../diagnostics/error.ts'
+import { library } from '../../lazy.ts'
 import type { Settings } from '../../options/types.ts'
 
 const PLACEHOLDER = /\{([^{}]*)\}/g
@@ -34,7 +34,8 @@ export function checkPatterns(settings: Settings): void {
   check('outputPartNamePattern', ['{fileName}', '{index}', '{hash}'])
 }
 
-const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex')
+const sha256 = (text: string): string =>
+  library('node:crypto').createHash('sha256').update(text).digest('hex')
 
 function fill(pattern: string, values: Record<string, string>): string {
   return pattern.replace(PLACEHOLDER, (_, name: string) => values[name]!)

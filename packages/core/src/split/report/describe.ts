@@ -1,4 +1,4 @@
-import { gzipSync } from 'node:zlib'
+import { library } from '../../lazy.ts'
 import type { Cutting } from '../cut/cut.ts'
 import { limitsOf, type Unit } from '../cut/limits.ts'
 import type { Slice } from '../cut/plan.ts'
@@ -71,7 +71,7 @@ export function describeSheet(
       fileName: file.fileName,
       imports: file.imports,
       size: file.size,
-      gzipBytes: gzipSync(file.code).length,
+      gzipBytes: library('node:zlib').gzipSync(file.code).length,
       part: parts.get(file),
     })),
     warnings: result.warnings,
