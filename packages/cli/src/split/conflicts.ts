@@ -22,8 +22,8 @@ export function findConflicts(
   const show = (path: string): string => shownPath(request.cwd, path)
   const sourceFolders = new Set(plans.map(({ sheet }) => realPath(dirname(sheet.source.path))))
   // In lower case throughout, as the output may be served from a disk that ignores case.
-  const files = new Map<string, string>()
-  const folders = new Map<string, string>()
+  const fileOwners = new Map<string, string>()
+  const folderOwners = new Map<string, string>()
 
   const overwritten = (path: string): string | undefined => {
     const input = inputs.get(placeOf(path))
@@ -31,16 +31,16 @@ export function findConflicts(
   }
   const claim = (path: string, owner: string): string | undefined => {
     const key = placeOf(path).normalize().toLowerCase()
-    let rival = files.get(key) ?? folders.get(key)
-    files.set(key, owner)
-    for (let folder = dirname(key); !folders.has(folder); folder = dirname(folder)) {
-      rival ??= files.get(folder)
-      folders.set(folder, owner)
+    let rival = fileOwners.get(key) ?? folderOwners.get(key)
+    fileOwners.set(key, owner)
+    for (let folder = dirname(key); !folderOwners.has(folder); folder = dirname(folder)) {
+      rival ??= fileOwners.get(folder)
+      folderOwners.set(folder, owner)
     }
     return rival && `${show(path)} has the name of an output of ${rival} (case is ignored).`
   }
 
-  const conflictOf = ({ sheet, targets, earlier }: WritePlan): string | undefined => {
+  const conflictOf = ({ sheet, files, earlier }: WritePlan): string | undefined => {
     const { entryPath, source } = sheet
     if (!isWithin(request.outDir, entryPath))
       return `${show(entryPath)} is outside --out-dir. Rename the source.`
@@ -48,12 +48,14 @@ export function findConflicts(
     const ownsEntry = earlier.length > 0 || request.force
     const known = new Set([...(ownsEntry ? [entryPath] : []), `${entryPath}.map`, ...earlier])
     const isAmongSources = sourceFolders.has(realPath(dirname(entryPath)))
-    for (const { path, isCurrent } of targets) {
+    for (const { path, isCurrent } of files) {
       const flag = path === entryPath ? '--output-file-name-pattern' : '--output-part-name-pattern'
       const loss = overwritten(path)
-      const isOther = path === entryPath && inputs.get(placeOf(path)) !== source.path
-      const hint = isOther ? ', or --exclude that file and add --force if it is an earlier output' : ''
-      if (loss) return `${loss} Change --out-dir or ${flag}${hint}.`
+      if (loss) {
+        const mayBeOutput = path === entryPath && inputs.get(placeOf(path)) !== source.path
+        const hint = mayBeOutput ? ', or --exclude that file and add --force if it is an earlier output' : ''
+        return `${loss} Change --out-dir or ${flag}${hint}.`
+      }
       if (isAmongSources && !isCurrent && !known.has(path) && existsSync(path)) {
         const [kind, remedy] =
           path === entryPath ? ['entry', 'add --force to replace it'] : ['part', 'remove it']

@@ -2,6 +2,7 @@ import type { Diagnostic, Size } from '@css-splitter/core'
 import { formatBytes, formatCount, quantity } from '@css-splitter/core/diagnostics'
 import type { Terminal } from '../output/terminal.ts'
 import { type StyledText, styled } from '../output/text.ts'
+import type { WritePlan } from './plan.ts'
 import type { SplitRequest } from './request.ts'
 import type { GeneratedFile } from './sheet.ts'
 
@@ -32,6 +33,12 @@ export interface Outcome {
 }
 
 const MOST_WARNINGS = 10
+
+/** A sheet's outcome before anything is written. */
+export function sheetOutcomeOf({ sheet }: WritePlan): SheetOutcome {
+  const { source, depth, warnings, errors } = sheet
+  return { source: source.shown, depth, files: [], removed: [], warnings, errors }
+}
 
 export function errorsOf({ sheets, errors }: Outcome): Diagnostic[] {
   return [...errors, ...sheets.flatMap((sheet) => sheet.errors)]

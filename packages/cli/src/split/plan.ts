@@ -16,7 +16,7 @@ export interface PlannedFile extends GeneratedFile {
 /** A sheet, set against what is in the output folder. */
 export interface WritePlan {
   sheet: SplitSheet
-  targets: PlannedFile[]
+  files: PlannedFile[]
   /** What an earlier run wrote for it, besides the entry. */
   earlier: string[]
 }
@@ -27,7 +27,7 @@ export function planFile(output: GeneratedFile): PlannedFile {
 
 export function planSheet(sheet: SplitSheet, request: SplitRequest): WritePlan {
   const earlier = earlierParts(sheet.entryPath, { ...request.settings, fileName: sheet.source.name })
-  return { sheet, targets: sheet.outputs.map(planFile), earlier }
+  return { sheet, files: sheet.outputs.map(planFile), earlier }
 }
 
 /**
@@ -37,11 +37,11 @@ export function planSheet(sheet: SplitSheet, request: SplitRequest): WritePlan {
 export function withoutReadBack(plans: WritePlan[]): WritePlan[] {
   const generated = new Set<string>()
   const locate = (path: string): string => join(realPath(dirname(path)), basename(path))
-  for (const { sheet, targets, earlier } of plans) {
+  for (const { sheet, files, earlier } of plans) {
     if (placeOf(sheet.entryPath) === placeOf(realPath(sheet.source.path))) continue
-    // A sheet with errors has no targets, and so writes over nothing.
-    const ownsEntry = earlier.length > 0 || (targets[0]?.isCurrent ?? true)
-    const current = targets.filter(({ isCurrent }) => isCurrent).map(({ path }) => path)
+    // A sheet with errors has no files, and so writes over nothing.
+    const ownsEntry = earlier.length > 0 || (files[0]?.isCurrent ?? true)
+    const current = files.filter(({ isCurrent }) => isCurrent).map(({ path }) => path)
     const paths = [...earlier, ...current, ...(ownsEntry ? [sheet.entryPath] : [])]
     for (const path of paths) if (locate(path) !== locate(sheet.source.path)) generated.add(locate(path))
   }
@@ -50,12 +50,12 @@ export function withoutReadBack(plans: WritePlan[]): WritePlan[] {
 
 /** The earlier files that the sheet no longer needs. `inUse` has the places that this run reads or writes. */
 export function staleFiles(
-  { sheet, targets, earlier }: WritePlan,
+  { sheet, files, earlier }: WritePlan,
   request: SplitRequest,
   inUse: Set<string>,
 ): string[] {
   const { entryPath, source } = sheet
-  const ownImports = targets.find(({ kind }) => kind === 'part')?.text ?? ''
+  const ownImports = files.find(({ kind }) => kind === 'part')?.text ?? ''
   // A source of nothing but `@import "a-1.css"; @import "a-2.css";` looks like an entry once it is copied.
   const isUsers = (path: string): boolean => {
     const twin = join(dirname(source.path), basename(path))
