@@ -129,6 +129,36 @@ test.describe('as a process', () => {
     })
   }
 
+  test('a run after SIGKILL sweeps what the killed one left', async () => {
+    const folder = edited(sheetOf(10_000, 'new'))
+    const before = readFolder(join(folder, 'out'))
+    const child = spawn(process.execPath, command(SPLIT), { cwd: folder, stdio: 'ignore' })
+    const watcher = watch(join(folder, 'out'), (_, name) => name!.endsWith('.tmp') && child.kill('SIGKILL'))
+    await once(child, 'exit')
+    watcher.close()
+    expect(Object.keys(readFolder(join(folder, 'out'))).join()).toMatch(/\.lock/)
+    writeFiles(folder, { 'css/a.css': sheetOf(3, 'old') })
+    expect(cli(folder, SPLIT)).toMatchObject({ status: 0, stderr: '' })
+    expect(readFolder(join(folder, 'out'))).toEqual(before)
+  })
+
+  test('runs at once leave the files of one of them', async () => {
+    const sizes = { x: 300, y: 200, z: 100 }
+    const sources = Object.entries(sizes).map(([name, size]) => [`${name}/a.css`, sheetOf(size, name)])
+    const folder = makeFolder(Object.fromEntries(sources))
+    const exits = Object.keys(sizes).map((name) =>
+      once(
+        spawn(process.execPath, command(SPLIT.replace('css', name)), { cwd: folder, stdio: 'ignore' }),
+        'exit',
+      ),
+    )
+    for (const exit of await Promise.all(exits)) expect(exit).toEqual([0, null])
+    const files = readFolder(join(folder, 'out'))
+    const last = /\.([xyz])0\{/.exec(Object.values(files).join())![1]
+    cli(folder, `split ${last} -o alone --max-selectors 1`)
+    expect(files).toEqual(readFolder(join(folder, 'alone')))
+  })
+
   test('a write that the system cuts short leaves the old files, and no others', () => {
     const folder = edited(`.a{top:0}.b{content:"${'x'.repeat(100_000)}"}`)
     const before = readFolder(folder)

@@ -5,6 +5,7 @@ import { unplaced } from '@css-splitter/core/diagnostics'
 import { diagnosticsOf, fileError } from '../failure.ts'
 import { isWithin, realPath, shownPath } from './paths.ts'
 import type { Selection } from './patterns.ts'
+import { isScratchName } from './scratch.ts'
 
 export interface SourceFile {
   path: string
@@ -74,7 +75,8 @@ export function findSources(operands: readonly string[], { cwd, selection, outDi
       const [path, name] = [join(folder, entry.name), prefix + entry.name]
       const kind = kindOf(path, entry)
       if (kind === 'folder' && !selection.excludesFolder(name)) enter(path, `${name}/`, [...above, real])
-      if (kind === 'file' && !SIDECAR.test(entry.name) && selection.includes(name)) add(path, name)
+      const isPassedOver = SIDECAR.test(entry.name) || isScratchName(entry.name)
+      if (kind === 'file' && !isPassedOver && selection.includes(name)) add(path, name)
     }
   }
 

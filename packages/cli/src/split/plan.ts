@@ -9,6 +9,8 @@ import type { SplitRequest } from './request.ts'
 import type { GeneratedFile, SplitSheet } from './sheet.ts'
 
 export interface PlannedFile extends GeneratedFile {
+  /** What the file holds now, if it exists. */
+  oldBytes: Buffer | undefined
   /** Whether the file already holds this text. */
   isCurrent: boolean
 }
@@ -21,8 +23,9 @@ export interface WritePlan {
   earlier: string[]
 }
 
-export function planFile(output: GeneratedFile): PlannedFile {
-  return { ...output, isCurrent: readIfFile(output.path)?.equals(Buffer.from(output.text)) ?? false }
+export function planFile(file: GeneratedFile): PlannedFile {
+  const oldBytes = readIfFile(file.path)
+  return { ...file, oldBytes, isCurrent: oldBytes?.equals(Buffer.from(file.text)) ?? false }
 }
 
 export function planSheet(sheet: SplitSheet, request: SplitRequest): WritePlan {

@@ -1,12 +1,17 @@
-import { randomUUID } from 'node:crypto'
-import { chmodSync, mkdirSync, renameSync, rmSync, statSync, unlinkSync, writeFileSync } from 'node:fs'
+import { chmodSync, mkdirSync, renameSync, statSync, unlinkSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { CssSplitterError } from '@css-splitter/core'
 import { unplaced } from '@css-splitter/core/diagnostics'
 import { fileError } from '../failure.ts'
 import { shownPath } from '../files/paths.ts'
+import { removeScratchFile, scratchName } from '../files/scratch.ts'
 import type { Interrupt } from './interrupt.ts'
-import type { GeneratedFile } from './sheet.ts'
+import type { FolderLock } from './lock.ts'
+import type { PlannedFile } from './plan.ts'
+
+interface StagedFile extends PlannedFile {
+  temporary: string
+}
 
 function attempt(action: 'write' | 'remove', shown: string, work: () => void): void {
   try {
@@ -16,45 +21,79 @@ function attempt(action: 'write' | 'remove', shown: string, work: () => void): v
   }
 }
 
-/**
- * Writes all of the files, or none if one cannot be written or the user interrupts; tells which.
- * They take their names from the last to the first, so none is seen before those that it imports.
- */
-export async function writeTogether(
-  outputs: GeneratedFile[],
-  cwd: string,
-  interrupt: Interrupt,
-): Promise<boolean> {
-  const staged: [temporary: string, path: string][] = []
+function writeTemporary({ path, temporary }: StagedFile, content: string | Uint8Array, shown: string): void {
+  mkdirSync(dirname(path), { recursive: true })
+  // What would make the renaming fail, such as too long a name, shows here.
+  const old = statSync(path, { throwIfNoEntry: false })
+  if (old && !old.isFile()) {
+    const message = 'Cannot write it, as a folder or a device has that name. Choose another name.'
+    throw new CssSplitterError(unplaced('cannot-write', message, shown))
+  }
+  writeFileSync(temporary, content, { flag: 'wx' })
+  if (old) chmodSync(temporary, old.mode)
+}
+
+function restore(file: StagedFile, cwd: string): void {
+  const { path, temporary, oldBytes } = file
+  if (!oldBytes) return removeFile(path, cwd)
+  const shown = shownPath(cwd, path)
+  attempt('write', shown, () => {
+    writeTemporary(file, oldBytes, shown)
+    renameSync(temporary, path)
+  })
+}
+
+/** From the last file to the first, so none is seen before those that it imports. */
+function renameAll(staged: StagedFile[], cwd: string, lock: FolderLock): void {
+  const [entry] = staged
+  if (!entry) return
+  const folder = dirname(entry.path)
+  if (!lock.holds(folder)) {
+    const message = "Cannot write it, as this run's lock on the folder was removed. Run the command again."
+    throw new CssSplitterError(unplaced('cannot-write', message, shownPath(cwd, entry.path)))
+  }
+  const renamed: StagedFile[] = []
   try {
-    for (const { path, text } of outputs) {
-      const shown = shownPath(cwd, path)
-      attempt('write', shown, () => {
-        mkdirSync(dirname(path), { recursive: true })
-        // What would make the renaming fail, such as too long a name, shows here.
-        const old = statSync(path, { throwIfNoEntry: false })
-        if (old && !old.isFile()) {
-          const message = 'Cannot write it, as a folder or a device has that name. Choose another name.'
-          throw new CssSplitterError(unplaced('cannot-write', message, shown))
-        }
-        const temporary = join(dirname(path), `.css-splitter-${randomUUID()}.tmp`)
-        staged.push([temporary, path])
-        writeFileSync(temporary, text, { flag: 'wx' })
-        if (old) chmodSync(temporary, old.mode)
-      })
-      if (await interrupt.hasCome()) return false
+    for (const file of staged.toReversed()) {
+      attempt('write', shownPath(cwd, file.path), () => renameSync(file.temporary, file.path))
+      renamed.push(file)
     }
-    while (staged.length > 0) {
-      const [temporary, path] = staged.at(-1)!
-      attempt('write', shownPath(cwd, path), () => renameSync(temporary, path))
-      staged.pop()
-    }
-    return true
-  } finally {
-    for (const [temporary] of staged) rmSync(temporary, { force: true })
+  } catch (error) {
+    // Windows refuses to replace a file that is open. The old entry must not stay with new parts.
+    if (lock.holds(folder)) for (const file of renamed) restore(file, cwd)
+    throw error
   }
 }
 
+/** Writes all of the files, which share a folder; or none if one cannot be written. False if the user interrupts. */
+export async function writeTogether(
+  files: PlannedFile[],
+  cwd: string,
+  guards: { lock: FolderLock; interrupt: Interrupt },
+): Promise<boolean> {
+  const staged = files.map((file) => ({ ...file, temporary: join(dirname(file.path), scratchName('.tmp')) }))
+  let isWritten = false
+  try {
+    for (const file of staged) {
+      const shown = shownPath(cwd, file.path)
+      attempt('write', shown, () => writeTemporary(file, file.text, shown))
+      if (await guards.interrupt.hasCome()) return false
+    }
+    renameAll(staged, cwd, guards.lock)
+    isWritten = true
+    return true
+  } finally {
+    if (!isWritten) for (const { temporary } of staged) removeScratchFile(temporary)
+  }
+}
+
+/** A file that is already gone counts as removed. */
 export function removeFile(path: string, cwd: string): void {
-  attempt('remove', shownPath(cwd, path), () => unlinkSync(path))
+  attempt('remove', shownPath(cwd, path), () => {
+    try {
+      unlinkSync(path)
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error
+    }
+  })
 }

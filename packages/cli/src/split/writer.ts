@@ -1,13 +1,19 @@
+import { dirname } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { unplaced } from '@css-splitter/core/diagnostics'
 import { renderReport } from '@css-splitter/core/splitting'
 import { diagnosticsOf } from '../failure.ts'
 import { placeOf, shownPath } from '../files/paths.ts'
+import { folderTree, scratchFilesIn } from '../files/scratch.ts'
 import type { Terminal } from '../output/terminal.ts'
 import type { Interrupt } from './interrupt.ts'
+import { FolderLock } from './lock.ts'
 import type { FileOutcome, Outcome } from './outcome.ts'
-import { planFile, type PlannedFile, staleFiles, type WritePlan } from './plan.ts'
+import { planFile, type PlannedFile, planSheet, staleFiles, type WritePlan } from './plan.ts'
 import type { SplitRequest } from './request.ts'
 import { removeFile, writeTogether } from './write.ts'
+
+const RETRY_MILLISECONDS = 50
 
 const INTERRUPTED = unplaced(
   'interrupted',
@@ -20,6 +26,7 @@ export class PlanWriter {
   readonly #request: SplitRequest
   readonly #terminal: Terminal
   readonly #interrupt: Interrupt
+  readonly #lock = new FolderLock()
 
   constructor(request: SplitRequest, terminal: Terminal, interrupt: Interrupt) {
     this.#request = request
@@ -31,9 +38,49 @@ export class PlanWriter {
   async carryOut(plans: WritePlan[], inputPlaces: Iterable<string>, outcome: Outcome): Promise<void> {
     const outputs = plans.flatMap(({ sheet }) => [sheet.entryPath, ...sheet.outputs.map(({ path }) => path)])
     const inUse = new Set([...inputPlaces, ...outputs.map(placeOf)])
-    const isDone =
-      (await this.#writeSheets(plans, inUse, outcome)) && (await this.#writeReport(plans, outcome))
-    if (!isDone) outcome.errors.push(INTERRUPTED)
+    const folders = this.#foldersToLock(plans, inUse)
+    try {
+      if (!(await this.#acquireLock(folders))) return void outcome.errors.push(INTERRUPTED)
+      // Another run may have written since the plans were made.
+      const current = folders.length > 0 ? plans.map(({ sheet }) => planSheet(sheet, this.#request)) : plans
+      const isDone =
+        (await this.#writeSheets(current, inUse, outcome)) && (await this.#writeReport(current, outcome))
+      if (!isDone) outcome.errors.push(INTERRUPTED)
+    } finally {
+      this.#lock.release()
+    }
+  }
+
+  /** None if the run has nothing to write, remove or sweep, so that it leaves the folder untouched. */
+  #foldersToLock(plans: WritePlan[], inUse: Set<string>): string[] {
+    const { outDir, reportPath, dryRun } = this.#request
+    if (dryRun) return []
+    const sound = plans.filter(({ sheet }) => sheet.errors.length === 0)
+    const paths = [...sound.map(({ sheet }) => sheet.entryPath), ...(reportPath ? [reportPath] : [])]
+    // Each folder is locked, and not just the top one, as another run's --out-dir may lie inside this one.
+    const folders = new Set([outDir, ...paths.map((path) => dirname(path))])
+    const hasScratchFiles = (folder: string): boolean => scratchFilesIn(folder).length > 0
+    // A killed run leaves its lock at the top, and may have written to folders that this run does not.
+    const toSweep = (hasScratchFiles(outDir) ? folderTree(outDir) : [...folders]).filter(hasScratchFiles)
+    const hasWork = (plan: WritePlan): boolean =>
+      plan.files.some((file) => this.#isDue(file)) || staleFiles(plan, this.#request, inUse).length > 0
+    return reportPath || toSweep.length > 0 || sound.some(hasWork) ? [...folders, ...toSweep] : []
+  }
+
+  /** Waits for other runs to finish. False if it was interrupted. */
+  async #acquireLock(folders: string[]): Promise<boolean> {
+    let holder = this.#lock.tryAcquire(folders)
+    if (holder && !this.#request.json) {
+      const folder = shownPath(this.#request.cwd, holder.folder)
+      this.#terminal.note(`Waiting for another run (process ${holder.pid}) that is writing to ${folder}.`)
+    }
+    while (holder) {
+      // A random pause, so that two runs that withdrew together do not meet again.
+      await sleep(RETRY_MILLISECONDS * (1 + Math.random()))
+      if (await this.#interrupt.hasCome()) return false
+      holder = this.#lock.tryAcquire(folders)
+    }
+    return true
   }
 
   /** False if it was interrupted. */
@@ -74,7 +121,10 @@ export class PlanWriter {
 
   async #write(files: PlannedFile[]): Promise<boolean> {
     const due = files.filter((file) => this.#isDue(file))
-    return this.#request.dryRun || writeTogether(due, this.#request.cwd, this.#interrupt)
+    return (
+      this.#request.dryRun ||
+      writeTogether(due, this.#request.cwd, { lock: this.#lock, interrupt: this.#interrupt })
+    )
   }
 
   #isDue(file: PlannedFile): boolean {
