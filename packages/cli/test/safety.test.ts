@@ -125,7 +125,7 @@ describe('stale parts', () => {
     '--compress --cache-token-type custom --cache-token-value a"b',
   ])('go, leaving what a first run would, with "%s"', async (flags) => {
     for (const css of [rules(1), rules(3, 'x')]) {
-      const name = 'css/it\'s "é" #1%.css'
+      const name = 'css/it\'s "é" #1%:@.css'
       const folder = await again({ [name]: `@charset "UTF-8";/*! c */${rules(12)}` }, css, flags)
       const clean = makeFolder({ [name]: css })
       await cli(clean, `${SPLIT} ${flags}`)

@@ -1,15 +1,14 @@
-import { existsSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { CssSplitterError, type Diagnostic, type Size } from '@css-splitter/core'
 import { unplaced } from '@css-splitter/core/diagnostics'
 import type { Settings } from '@css-splitter/core/options'
 import { type SheetReport, splitSheet, stemOf } from '@css-splitter/core/splitting'
 import { diagnosticsOf } from '../failure.ts'
-import { shownPath, stampOf } from '../files/paths.ts'
-import { readInput, readJsonText } from '../files/read.ts'
+import { stampOf } from '../files/paths.ts'
+import { readInput } from '../files/read.ts'
 import type { SourceFile } from '../files/sources.ts'
 import type { SplitRequest } from './request.ts'
-import { findOwnMap, relocateMap } from './source-maps.ts'
+import { readOwnMap, relocateMap } from './source-maps.ts'
 
 export interface GeneratedFile {
   path: string
@@ -42,15 +41,12 @@ function cutSheet(
     throw new CssSplitterError(unplaced('invalid-name', message, source.shown))
   }
   const css = readInput(source.path, source.shown)
-  const own = settings.sourceMap ? findOwnMap(source, css, settings) : undefined
-  if (own?.path) inputs.set(own.path, stampOf(own.path))
-  const mapText =
-    own?.path && existsSync(own.path) ? readJsonText(own.path, shownPath(request.cwd, own.path)) : own?.inline
-  const origin = { sourcePath: source.path, chainedFrom: mapText ? (own?.path ?? source.path) : undefined }
+  const own = settings.sourceMap ? readOwnMap({ source, inputs }, css, settings, request.cwd) : undefined
+  const origin = { sourcePath: source.path, chainedFrom: own?.path }
 
   const result = splitSheet(
     css,
-    { ...settings, sourceMap: mapText || settings.sourceMap },
+    { ...settings, sourceMap: own?.json ?? settings.sourceMap },
     { entryName: basename(entryPath), linkMaps: true },
   )
   const outputs = result.files.flatMap(({ fileName, code, imports, size, map }): GeneratedFile[] => {

@@ -4,16 +4,16 @@ import { fileURLToPath, pathToFileURL } from 'node:url'
 import type { Diagnostic, SourceMap } from '@css-splitter/core'
 import { excerpt, unplaced } from '@css-splitter/core/diagnostics'
 import type { Settings } from '@css-splitter/core/options'
-import { inlineMap, mapUrlOf } from '@css-splitter/core/splitting'
-import { openSource } from '@css-splitter/core/syntax'
+import { findOwnMap } from '@css-splitter/core/splitting'
+import { shownPath, stampOf } from '../files/paths.ts'
+import { readJsonText } from '../files/read.ts'
 import type { SourceFile } from '../files/sources.ts'
 
-/** Where a source's own map is. */
-export interface OwnMap {
-  /** The JSON of a map in a `data:` address. */
-  inline?: string
-  /** The file that the source names, or else the one named after it. It may not exist. */
-  path?: string
+/** The map that a source came with. */
+interface SourceMapInput {
+  json: string | undefined
+  /** The file that held it: a map, or the source itself for a `data:` map. */
+  path: string | undefined
   warnings: Diagnostic[]
 }
 
@@ -25,14 +25,23 @@ function localPath(url: string, sourcePath: string): string | undefined {
   }
 }
 
-export function findOwnMap(source: SourceFile, css: Uint8Array, settings: Settings): OwnMap {
-  const url = mapUrlOf(openSource(css, settings).tree)
-  const inline = inlineMap(url)
-  if (inline) return { inline, warnings: [] }
-  const path = (url && localPath(url, source.path)) || `${source.path}.map`
-  if (!url || existsSync(path)) return { path, warnings: [] }
-  const message = `Its source map "${excerpt(url)}" is not a file here, so the new maps lead to this sheet itself. Put the map beside it, or remove its sourceMappingURL comment.`
-  return { path, warnings: [unplaced('missing-source-map', message, source.shown)] }
+/** Adds each file that it looks for to `inputs`, so that `--watch` sees it change or appear. */
+export function readOwnMap(
+  { source, inputs }: { source: SourceFile; inputs: Map<string, string> },
+  css: Uint8Array,
+  settings: Settings,
+  cwd: string,
+): SourceMapInput {
+  const { json, url, linkedUrl } = findOwnMap(css, settings, (candidate) => {
+    const path = localPath(candidate, source.path)
+    if (!path) return undefined
+    inputs.set(path, stampOf(path))
+    return existsSync(path) ? readJsonText(path, shownPath(cwd, path)) : undefined
+  })
+  if (json) return { json, path: url ? localPath(url, source.path) : source.path, warnings: [] }
+  const message = `Its source map "${excerpt(linkedUrl ?? '')}" is not a file here, so the new maps lead to this sheet itself. Put the map beside it, or remove its sourceMappingURL comment.`
+  const warnings = linkedUrl ? [unplaced('missing-source-map', message, source.shown)] : []
+  return { json: undefined, path: undefined, warnings }
 }
 
 function relativeUrl(from: URL, to: URL): string {
