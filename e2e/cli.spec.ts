@@ -61,7 +61,7 @@ test.describe('in a browser', () => {
     ['GBK', '中', Buffer.from(withText('@charset "gbk";', '\xd6\xd0'), 'latin1')],
   ] as const) {
     test(`text in ${name} shows as it was written`, async ({ page: tab, serve }) => {
-      const folder = makeFolder({ 'css/A.CSS': bytes, 'index.html': page(['out/A.css'], '<p>') })
+      const folder = makeFolder({ 'css/A.CSS': bytes, 'index.html': page(['out/A.CSS'], '<p>') })
       expect(cli(folder, 'split css -o out --max-selectors 1 --encoding windows-1252').status).toBe(0)
       await tab.goto((await serve(folder)).url)
       const content = await tab.locator('p').evaluate((p) => getComputedStyle(p, '::after').content)
@@ -112,31 +112,39 @@ test.describe('as a process', () => {
     expect(cli(ROOT, 'count').status).toBe(2)
   })
 
+  /** Runs a split that sends itself a signal once it has written its second temporary file. */
+  function splitUntil(signal: string, cwd: string) {
+    const preload = `
+      import fs from 'node:fs'
+      import { syncBuiltinESMExports } from 'node:module'
+      const { writeFileSync } = fs
+      let written = 0
+      fs.writeFileSync = (path, ...rest) => {
+        writeFileSync(path, ...rest)
+        if (String(path).endsWith('.tmp') && ++written === 2) process.kill(process.pid, '${signal}')
+      }
+      syncBuiltinESMExports()`
+    const flag = `--import=data:text/javascript,${encodeURIComponent(preload)}`
+    return spawnSync(process.execPath, [flag, ...command(SPLIT)], { cwd })
+  }
+
   for (const [signal, exitCode] of [
     ['SIGINT', 130],
     ['SIGTERM', 143],
   ] as const) {
-    test(`${signal} in the middle of writing leaves the old files, and no others`, async () => {
-      const folder = edited(sheetOf(10_000, 'new'))
+    test(`${signal} in the middle of writing leaves the old files, and no others`, () => {
+      const folder = edited(sheetOf(20, 'new'))
       const before = readFolder(folder)
-      const watcher = watch(join(folder, 'out'))
-      const child = spawn(process.execPath, command(SPLIT), { cwd: folder, stdio: 'ignore' })
-      await once(watcher, 'change')
-      child.kill(signal)
-      watcher.close()
-      expect(await once(child, 'exit')).toEqual([exitCode, null])
+      expect(splitUntil(signal, folder).status).toBe(exitCode)
       expect(readFolder(folder)).toEqual(before)
     })
   }
 
-  test('a run after SIGKILL sweeps what the killed one left', async () => {
-    const folder = edited(sheetOf(10_000, 'new'))
+  test('a run after SIGKILL sweeps what the killed one left', () => {
+    const folder = edited(sheetOf(20, 'new'))
     const before = readFolder(join(folder, 'out'))
-    const child = spawn(process.execPath, command(SPLIT), { cwd: folder, stdio: 'ignore' })
-    const watcher = watch(join(folder, 'out'), (_, name) => name!.endsWith('.tmp') && child.kill('SIGKILL'))
-    await once(child, 'exit')
-    watcher.close()
-    expect(Object.keys(readFolder(join(folder, 'out'))).join()).toMatch(/\.lock/)
+    expect(splitUntil('SIGKILL', folder).signal).toBe('SIGKILL')
+    expect(Object.keys(readFolder(join(folder, 'out'))).join()).toMatch(/\.lock\b/)
     writeFiles(folder, { 'css/a.css': sheetOf(3, 'old') })
     expect(cli(folder, SPLIT)).toMatchObject({ status: 0, stderr: '' })
     expect(readFolder(join(folder, 'out'))).toEqual(before)

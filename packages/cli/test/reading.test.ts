@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { brotliCompressSync, gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
 import { makeFolder, readFolder } from '../../../test/support/folders.ts'
 import { cli } from './support.ts'
@@ -49,8 +50,48 @@ describe('files as people save them', () => {
     const { stderr } = await cli(folder, 'split css -o out --max-selectors 1')
     expect(stderr).toMatch(/^css\/SITE\.CSS:4:4: warning/)
     const files = readFolder(join(folder, 'out'))
-    expect(Object.keys(files)).toEqual(['SITE-1.css', 'SITE-2.css', 'SITE.css'])
+    expect(Object.keys(files)).toEqual(['SITE-1.css', 'SITE-2.css', 'SITE.CSS'])
     expect(files['SITE-1.css']).toBe(`@MEDIA PRINT{${end}.A{TOP:0}${end}}`)
+  })
+})
+
+describe('a file that is not CSS', () => {
+  const PAGE = '\n<!DOCTYPE html><style>a{top:0}</style>'
+  test.each([
+    ['page.html', '<p>', 'an HTML page, not CSS. Give the sheets that it links, or run "css-splitter check"'],
+    ['x.scss', 'a{top:0}', 'Sass, not CSS. Compile it'],
+    ['X.LESS', 'a{top:0}', 'Less, not CSS. Compile it'],
+    ['App.vue', '', 'a component'],
+    ['a.css.ts', '', 'a script'],
+    ['a.css.map', '{"version":3}', 'a source map'],
+    ['a.css.br', brotliCompressSync('a{top:0}'), 'a compressed file'],
+    ['404.css', PAGE, 'an HTML page'],
+    ['powershell.css', Buffer.from(`\uFEFF${PAGE}`, 'utf16le'), 'an HTML page'],
+    ['gzipped.css', gzipSync('a{top:0}'), 'a compressed file, not CSS. Unpack it'],
+    ['answer.css', '{ "error": "not found" }', 'JSON'],
+    ['textedit.css', '{\\rtf1\\ansi a\\{top:0\\}}', 'a document'],
+    ['theme.css', '<?php header("Content-Type: text/css") ?>', 'a server template'],
+  ])('such as %s is named for what it is, and the others go on', async (name, content, message) => {
+    const folder = makeFolder({ [name]: content, 'good.css': '' })
+    for (const [command, summary] of [
+      ['count', '1 sheet within the limits; 1 more could not be counted.'],
+      ['split -o out', '2 sheets, 1 failed: 1 file written.'],
+    ]) {
+      const { code, stdout, stderr } = await cli(folder, `${command} ${name} good.css`)
+      expect(stderr).toContain(`${name}: error: This is ${message}`)
+      expect(stdout).toContain(summary)
+      expect(code).toBe(1)
+    }
+    expect(Object.keys(readFolder(join(folder, 'out')))).toEqual(['good.css'])
+  })
+
+  test('is found on standard input', async () => {
+    const { stdout } = await cli(makeFolder(), 'count - --json', { stdin: PAGE })
+    expect(JSON.parse(stdout)).toMatchObject({ ok: false, sheets: [], errors: [{ code: 'not-css' }] })
+  })
+
+  test.each(['<!-- a{top:0} -->', '/* <html> */a{top:0}', 'a{content:"<?php"}'])('is not %s', async (css) => {
+    expect((await cli(makeFolder({ 'a.scss.css': css }), 'count .')).code).toBe(0)
   })
 })
 

@@ -30,7 +30,7 @@ describe('before anything is written', () => {
     [['css/a.css'], `${SPLIT} --report=out/a-1.css`, 'Give --report another name'],
     [['css/a.css'], `${SPLIT} --report=css/a.css`, 'would overwrite the source css/a.css'],
     [['css/a.css'], 'split css -o css --force', 'would overwrite the source css/a.css'],
-    [['css/A.CSS'], 'split css/A.CSS -o css', 'css/A.css would overwrite the source css/A.CSS'],
+    [['css/A.CSS'], 'split css/A.CSS -o css', 'css/A.CSS would overwrite the source css/A.CSS'],
     [['css/css/a.css', 'css/a.css'], 'split css -o . --max-rules 1', 'would overwrite the source css/a.css'],
     [['css/a.css', 'css/a.ie.css'], IN_PLACE, 'would overwrite the source css/a.ie.css'],
     [['css/a.css', 'css/a-1.css'], IN_PLACE, 'would overwrite the source css/a-1.css'],

@@ -43,6 +43,23 @@ test('keeps every declaration of a real framework in order, within the limits', 
   assertSameDeclarations(css, parts)
 })
 
+test.each([
+  ['', ['Mixed.Css', 'UP-1.css', 'UP-2.css', 'UP.CSS']],
+  ['--output-file-name-pattern {fileName}.ie.css', ['Mixed.ie.css', 'UP-1.css', 'UP-2.css', 'UP.ie.css']],
+])('an extension in capitals with "%s" gives %j', async (flags, names) => {
+  const folder = makeFolder({ 'css/UP.CSS': rules(3), 'css/Mixed.Css': '' })
+  expect(await cli(folder, `${SPLIT} ${flags}`)).toMatchObject({ code: 0, stderr: '' })
+  expect(Object.keys(output(folder))).toEqual(names)
+})
+
+test('writes to a folder that is named like a file, if it ends with a slash or is there', async () => {
+  const folder = makeFolder({ 'a.css': '' })
+  for (const outDir of ['animate.css/', 'animate.css']) {
+    expect((await cli(folder, `split a.css -o ${outDir}`)).code).toBe(0)
+  }
+  expect(Object.keys(readFolder(folder))).toEqual(['a.css', 'animate.css/a.css'])
+})
+
 test('passes on patterns, tokens and compression', async () => {
   const folder = makeFolder({ 'css/$&.css': '.a { top: 0 }\n.b { top: 0 }\n.c { top: 0 }\n' })
   const names = '--output-file-name-pattern ie/{fileName}.min.css --output-part-name-pattern p{index}.css'

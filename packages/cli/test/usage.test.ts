@@ -56,6 +56,10 @@ describe('wrong usage', () => {
     ['split css missing -o out', 'There is no such file or folder'],
     ['split css/*.css -o out', 'give the pattern to --include'],
     ['split css -o css/a.css', '--out-dir needs a folder'],
+    ['split css -o result.css', 'It looks like a file, but --out-dir needs a folder'],
+    ['split css --out-dir=dist/A.min.CSS', 'It looks like a file'],
+    ['split css -o -', 'cannot go to standard output'],
+    ['count css --verbose --quiet', 'exclude each other'],
     ['split css -o out --max-selector 1', 'Did you mean --max-selectors?'],
     ['split css -o out --maxRules=1', 'Did you mean --max-rules?'],
     ['split css -o out -force', 'Did you mean --force?'],
@@ -116,6 +120,13 @@ describe('--config', () => {
     expect((await cli(folder, 'split css -c conf/c.json')).code).toBe(0)
     expect(Object.keys(readFolder(join(folder, 'out')))).toEqual(['a-1.css', 'a-2.css', 'a.css'])
     expect(readFolder(folder)).toHaveProperty(['conf/r.html'])
+  })
+
+  test.each([
+    ['../animate.css', 2],
+    ['../animate.css/', 0],
+  ])('with outDir %s exits with %i', async (outDir, code) => {
+    expect((await cli(project({ outDir }), 'split css -c conf/c.json')).code).toBe(code)
   })
 
   test('yields to flags of every kind', async () => {

@@ -4,10 +4,19 @@ import { firstSelectorPast, IE_SELECTOR_LIMIT, limitsOf, measureSource } from '@
 import type { Settings } from '@css-splitter/core/options'
 import type { Command, Invocation } from '../command.ts'
 import { diagnosticsOf, EXIT, exitCodeOf, usageError } from '../failure.ts'
+import { assertIsCss } from '../files/not-css.ts'
 import { readInput, readStream } from '../files/read.ts'
 import { findSources, NO_SOURCES } from '../files/sources.ts'
-import { givenOptions, searchOf, settingsOf, SOURCE_FLAGS } from '../options/choices.ts'
+import {
+  givenOptions,
+  searchOf,
+  settingsOf,
+  SOURCE_FLAGS,
+  VERBOSITY_FLAGS,
+  verbosityOf,
+} from '../options/choices.ts'
 import { coreFlags, READING_FLAGS } from '../options/core-flags.ts'
+import { printUnlisted, printWarnings, sheetsToList } from '../output/listing.ts'
 import type { Terminal } from '../output/terminal.ts'
 import { type StyledText, styled } from '../output/text.ts'
 
@@ -20,7 +29,10 @@ interface Count extends Size {
   ieStopsAt: Position | null
 }
 
-function countSheet(css: Uint8Array, settings: Settings): Count {
+const isOver = ({ over }: Count): boolean => over.length > 0
+
+function countSheet(css: Buffer, settings: Settings): Count {
+  assertIsCss(css, settings.fileName)
   const { tree, locator, size } = measureSource(css, settings)
   const limits = limitsOf(settings)
   const stop = firstSelectorPast(tree, IE_SELECTOR_LIMIT)
@@ -48,47 +60,61 @@ function printTable(terminal: Terminal, counts: Count[], limits: Size): void {
     ],
     [1, 2, 3],
   )
-  const over = counts.filter((count) => count.over.length > 0).length
+}
+
+function printSummary(terminal: Terminal, counts: Count[], failed: number): void {
+  const over = counts.filter(isOver).length
   const sheets = quantity(counts.length, 'sheet')
-  terminal.print()
-  if (over === 0) terminal.print(styled('green', `${sheets} within the limits.`))
-  else terminal.print(styled('red', `${formatCount(over)} of ${sheets} over a limit.`))
+  const result = over > 0 ? `${formatCount(over)} of ${sheets} over a limit` : `${sheets} within the limits`
+  const failures = failed > 0 ? `; ${formatCount(failed)} more could not be counted` : ''
+  terminal.print(styled(over + failed > 0 ? 'red' : 'green', `${result}${failures}.`))
+}
+
+function printCounts(terminal: Terminal, counts: Count[], limits: Size, failed: number): void {
+  const isQuiet = terminal.verbosity === 'quiet'
+  const listed = isQuiet ? counts.filter(isOver) : sheetsToList(terminal, counts, isOver)
+  if (listed.length > 0) printTable(terminal, listed, limits)
+  if (isQuiet || counts.length === 0) return
+  if (listed.length > 0) terminal.print()
+  printUnlisted(terminal, counts.length - listed.length)
+  printSummary(terminal, counts, failed)
 }
 
 async function run(invocation: Invocation): Promise<number> {
   const { operands, flags, cwd, terminal, process } = invocation
   if (operands.length === 0) throw usageError('Name the folders or files to count, or - for standard input.')
   const given = givenOptions(invocation)
+  terminal.verbosity = verbosityOf(invocation, given)
   const { settings, warnings } = settingsOf(given)
   const paths = operands.filter((operand) => operand !== '-')
-  const { sources, errors } = findSources(paths, searchOf(given, cwd))
-  const inputs = sources.map(({ path, shown }) => ({ shown, read: (): Uint8Array => readInput(path, shown) }))
+  const { sources, errors: pathErrors } = findSources(paths, searchOf(given, cwd))
+  const inputs = sources.map(({ path, shown }) => ({ shown, read: (): Buffer => readInput(path, shown) }))
   if (operands.includes('-')) {
     const css = await readStream(process.stdin)
     inputs.push({ shown: '<stdin>', read: () => css })
   }
-  if (inputs.length + errors.length === 0) warnings.push(NO_SOURCES)
+  if (inputs.length + pathErrors.length === 0) warnings.push(NO_SOURCES)
 
   const sheets: Count[] = []
-  const faults: (readonly Diagnostic[])[] = [errors]
+  const failures: (readonly Diagnostic[])[] = []
   for (const [index, { shown, read }] of inputs.entries()) {
     terminal.progress('Counting', index, inputs.length, shown)
     try {
       sheets.push(countSheet(read(), { ...settings, fileName: shown }))
     } catch (error) {
-      faults.push(diagnosticsOf(error))
+      failures.push(diagnosticsOf(error))
     }
   }
 
-  const isOver = sheets.some(({ over }) => over.length > 0)
-  const exitCode = exitCodeOf(faults.flat()) || (isOver ? EXIT.problem : EXIT.fine)
+  const errors = [...pathErrors, ...failures.flat()]
+  const exitCode = exitCodeOf(errors) || (sheets.some(isOver) ? EXIT.problem : EXIT.fine)
   const limits = limitsOf(settings)
   if (flags.json) {
-    terminal.json({ ok: exitCode === EXIT.fine, limits, sheets, warnings, errors: faults.flat() })
+    terminal.json({ ok: exitCode === EXIT.fine, limits, sheets, warnings, errors })
   } else {
-    terminal.diagnostics('warning', warnings)
-    if (sheets.length > 0) printTable(terminal, sheets, limits)
-    terminal.diagnostics('error', faults.flat())
+    printWarnings(terminal, warnings)
+    printCounts(terminal, sheets, limits, failures.length)
+    terminal.diagnostics('error', errors)
   }
   return exitCode
 }
@@ -103,6 +129,7 @@ export const command: Command = {
     Sources: SOURCE_FLAGS,
     Limits: coreFlags('maxRules', 'maxSelectors', 'maxBytes', 'compress', 'compressLineBreak'),
     Reading: READING_FLAGS,
+    Printing: VERBOSITY_FLAGS,
   },
   examples: [
     ['Fail a build whose sheets IE 9 would not read to the end', 'dist --max-rules none'],

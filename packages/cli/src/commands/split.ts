@@ -1,19 +1,21 @@
 import type { Command, Invocation } from '../command.ts'
 import { EXIT, exitCodeOf } from '../failure.ts'
-import { givenOptions, SOURCE_FLAGS } from '../options/choices.ts'
+import { givenOptions, SOURCE_FLAGS, VERBOSITY_FLAGS, verbosityOf } from '../options/choices.ts'
 import { coreFlags, READING_FLAGS } from '../options/core-flags.ts'
 import { Interrupt } from '../split/interrupt.ts'
 import { requestOf } from '../split/request.ts'
-import { errorsOf, printOutcome } from '../split/outcome.ts'
+import { errorsOf } from '../split/outcome.ts'
+import { printOutcome } from '../split/print.ts'
 import { Runner } from '../split/runner.ts'
 import { watch } from '../split/watch.ts'
 
 async function run(invocation: Invocation): Promise<number> {
   const { terminal, process } = invocation
   const given = givenOptions(invocation)
+  terminal.verbosity = verbosityOf(invocation, given)
   if (given.skip) {
     if (given.json) terminal.json({ ok: true, skipped: true, sheets: [], warnings: [], errors: [] })
-    else terminal.print('Skipped.')
+    else if (terminal.verbosity !== 'quiet') terminal.print('Skipped.')
     return EXIT.fine
   }
   const request = requestOf(invocation, given)
@@ -41,7 +43,7 @@ export const command: Command = {
       dryRun: { help: 'List what would be written, and write nothing' },
       force: { help: 'Rewrite files that would be the same, and replace an entry beside the sources' },
       skip: { help: 'Do nothing' },
-      verbose: { help: 'List every file and every warning' },
+      ...VERBOSITY_FLAGS,
       report: { help: 'Write an HTML picture of the split', value: 'FILE.html', optional: /\.html?$/i },
     },
     Limits: coreFlags(

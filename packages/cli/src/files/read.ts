@@ -40,9 +40,12 @@ export async function readStream(stream: AsyncIterable<Uint8Array>): Promise<Buf
   return Buffer.concat(chunks)
 }
 
-/** JSON as editors save it: UTF-8, or UTF-16 from PowerShell, perhaps with a byte-order mark. */
-export function readJsonText(path: string, shown: string): string {
-  const bytes = readInput(path, shown)
+/** Text as editors save it: UTF-8, or UTF-16 from PowerShell, perhaps with a byte-order mark. */
+export function decodeText(bytes: Buffer): string {
   const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)]
   return new TextDecoder(encoding).decode(bytes)
+}
+
+export function readJsonText(path: string, shown: string): string {
+  return decodeText(readInput(path, shown))
 }

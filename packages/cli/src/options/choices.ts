@@ -6,6 +6,7 @@ import type { Invocation } from '../command.ts'
 import { usageError } from '../failure.ts'
 import { PATTERN_FORMATS, selectionOf } from '../files/patterns.ts'
 import type { Search } from '../files/sources.ts'
+import type { Verbosity } from '../output/terminal.ts'
 import { readConfig } from './config.ts'
 import { coreOptionsIn } from './core-flags.ts'
 import type { Flags } from './flags.ts'
@@ -17,6 +18,11 @@ export const SOURCE_FLAGS: Flags = {
   config: { help: 'Options as JSON, by their camel-case names; flags win', value: 'FILE', short: 'c' },
 }
 
+export const VERBOSITY_FLAGS: Flags = {
+  verbose: { help: 'List every file and every warning' },
+  quiet: { help: 'Print only what makes the command fail', short: 'q' },
+}
+
 /** The flags, laid over the options of `--config`. */
 export function givenOptions({ flags, cwd }: Invocation): Record<string, unknown> {
   return { ...(typeof flags.config === 'string' && readConfig(resolve(cwd, flags.config), cwd)), ...flags }
@@ -25,6 +31,14 @@ export function givenOptions({ flags, cwd }: Invocation): Record<string, unknown
 export function settingsOf(given: Record<string, unknown>): { settings: Settings; warnings: Diagnostic[] } {
   const { settings, warnings } = resolveOptions(coreOptionsIn(given))
   return { settings, warnings: warnings.map((warning) => ({ ...warning, fileName: '' })) }
+}
+
+/** Either flag wins over both keys of the configuration. */
+export function verbosityOf({ flags }: Invocation, given: Record<string, unknown>): Verbosity {
+  const { verbose, quiet } = flags.verbose || flags.quiet ? flags : given
+  if (verbose && quiet) throw usageError('--verbose and --quiet exclude each other. Remove one.')
+  if (verbose) return 'verbose'
+  return quiet ? 'quiet' : 'normal'
 }
 
 export function searchOf(given: Record<string, unknown>, cwd: string): Search {

@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path'
+import { dirname, isAbsolute, join } from 'node:path'
 import {
   checkOptions,
   FLAG,
@@ -29,6 +29,7 @@ const RULES: Record<string, OptionRule> = {
   filesetPatternFormat: { ...TEXT, expected: '"ant" or "regex"' },
   skip: FLAG,
   verbose: FLAG,
+  quiet: FLAG,
   force: FLAG,
   report: {
     expected: 'true, false or a path',
@@ -71,7 +72,9 @@ export function readConfig(path: string, cwd: string): Record<string, unknown> {
     const config = parseObject(readJsonText(path, shown))
     checkConfig(config)
     for (const key of ['outDir', 'report']) {
-      if (typeof config[key] === 'string') config[key] = resolve(dirname(path), config[key])
+      const value = config[key]
+      // Unlike `resolve`, this keeps the closing slash that marks a folder.
+      if (typeof value === 'string' && !isAbsolute(value)) config[key] = join(dirname(path), value)
     }
     return config
   } catch (error) {

@@ -3,10 +3,14 @@ import type { OutputStream, Process } from '../process.ts'
 import { printable, renderLine, type StyledText, styled, tableLines, widthOf } from './text.ts'
 import { inFlagTerms } from './wording.ts'
 
+export type Verbosity = 'quiet' | 'normal' | 'verbose'
+
 const CLEAR_LINE = '\r\x1b[K'
 
 /** All that the CLI prints. Results go to standard output; diagnostics and progress to standard error. */
 export class Terminal {
+  /** Set by a command once it has read its options. */
+  verbosity: Verbosity = 'normal'
   readonly #process: Process
   readonly #closed = new Set<OutputStream>()
   #failure: Error | undefined
@@ -33,6 +37,11 @@ export class Terminal {
     this.#line(this.#process.stderr, pieces)
   }
 
+  /** Tells what the command is waiting for. */
+  status(text: string): void {
+    if (this.verbosity !== 'quiet') this.note(styled('dim', text))
+  }
+
   /** `right` lists the columns to align on the right. */
   table(rows: readonly StyledText[][], right?: readonly number[]): void {
     for (const line of tableLines(rows, right)) this.print(...line)
@@ -56,7 +65,7 @@ export class Terminal {
   /** In a terminal, shows a line that the next output replaces. */
   progress(action: string, done: number, total: number, name: string): void {
     const { stderr } = this.#process
-    if (!this.#isRich(stderr)) return
+    if (!this.#isRich(stderr) || this.verbosity === 'quiet') return
     // A line that wraps could not be cleared.
     const characters = Array.from(printable(`${action} ${done + 1}/${total} ${name}`))
     while (widthOf(characters.join('')) >= (stderr.columns || 80)) characters.pop()

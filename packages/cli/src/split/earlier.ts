@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import type { Settings } from '@css-splitter/core/options'
 import { generatedImportsOf, hasGeneratedMapLink, partNameMatcher } from '@css-splitter/core/splitting'
+import { stampOf } from '../files/paths.ts'
 import { readIfFile } from '../files/read.ts'
 
 // No state is kept between runs, so an earlier run's files are known by their form alone.
@@ -9,6 +11,12 @@ const INDEX_WIDTHS = [1, 2, 3, 4, 5, 6, 7, 8, 9]
 
 function textAt(path: string): string {
   return readIfFile(path)?.toString() ?? ''
+}
+
+/** Version 0.1.0 named the entry of `UP.CSS` `UP.css`. That file, if it is there and is not the entry itself. */
+export function lowerCaseEntry(entryPath: string): string | undefined {
+  const path = entryPath.replace(/\.css$/i, '.css')
+  return path !== entryPath && existsSync(path) && stampOf(path) !== stampOf(entryPath) ? path : undefined
 }
 
 /** Whether a file ends with the comment that we write to name its map. */

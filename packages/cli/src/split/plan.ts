@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path'
 import { urlOf } from '@css-splitter/core/splitting'
 import { placeOf, realPath } from '../files/paths.ts'
 import { readIfFile } from '../files/read.ts'
-import { earlierParts, linksOwnMap } from './earlier.ts'
+import { earlierParts, linksOwnMap, lowerCaseEntry } from './earlier.ts'
 import type { SplitRequest } from './request.ts'
 import type { GeneratedFile, SplitSheet } from './sheet.ts'
 
@@ -21,6 +21,8 @@ export interface WritePlan {
   files: PlannedFile[]
   /** What an earlier run wrote for it, besides the entry. */
   earlier: string[]
+  /** A file that differs from the entry only in the case of `.css`. */
+  oldEntry: { path: string; isGenerated: boolean } | undefined
 }
 
 export function planFile(file: GeneratedFile): PlannedFile {
@@ -29,8 +31,15 @@ export function planFile(file: GeneratedFile): PlannedFile {
 }
 
 export function planSheet(sheet: SplitSheet, request: SplitRequest): WritePlan {
-  const earlier = earlierParts(sheet.entryPath, { ...request.settings, fileName: sheet.source.name })
-  return { sheet, files: sheet.outputs.map(planFile), earlier }
+  const settings = { ...request.settings, fileName: sheet.source.name }
+  const oldEntry = lowerCaseEntry(sheet.entryPath)
+  const ofOldEntry = oldEntry ? earlierParts(oldEntry, settings) : []
+  return {
+    sheet,
+    files: sheet.outputs.map(planFile),
+    earlier: [...new Set([...earlierParts(sheet.entryPath, settings), ...ofOldEntry])],
+    oldEntry: oldEntry ? { path: oldEntry, isGenerated: ofOldEntry.length > 0 } : undefined,
+  }
 }
 
 /**
@@ -53,7 +62,7 @@ export function withoutReadBack(plans: WritePlan[]): WritePlan[] {
 
 /** The earlier files that the sheet no longer needs. `inUse` has the places that this run reads or writes. */
 export function staleFiles(
-  { sheet, files, earlier }: WritePlan,
+  { sheet, files, earlier, oldEntry }: WritePlan,
   request: SplitRequest,
   inUse: Set<string>,
 ): string[] {
@@ -68,6 +77,7 @@ export function staleFiles(
   const entryMap = request.settings.sourceMap && linksOwnMap(entryPath) ? [`${entryPath}.map`] : []
   const isStale = (path: string): boolean => !inUse.has(placeOf(path)) && existsSync(path)
   return [
+    ...(oldEntry?.isGenerated ? [oldEntry.path] : []),
     ...earlier.filter((path) => isStale(path) && !isUsers(path.replace(/\.map$/, ''))),
     ...entryMap.filter(isStale),
   ]

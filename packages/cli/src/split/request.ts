@@ -20,8 +20,28 @@ export interface SplitRequest extends Search {
   reportPath: string | undefined
   force: boolean
   dryRun: boolean
-  verbose: boolean
   json: boolean
+}
+
+const FILE_NAME = /[^/\\]\.(?:css|scss|less|map|html?|json|txt|zip)$/i
+
+/** `written` is the path as the user gave it. */
+function checkOutDir(outDir: string, written: string, cwd: string): void {
+  const shown = shownPath(cwd, outDir)
+  if (written === '-') {
+    throw usageError(
+      'Parts cannot go to standard output, as they are several files. Give --out-dir a folder.',
+    )
+  }
+  if (existsSync(outDir)) {
+    if (!statSync(outDir).isDirectory())
+      throw usageError('It is a file, but --out-dir needs a folder.', shown)
+  } else if (FILE_NAME.test(written)) {
+    throw usageError(
+      'It looks like a file, but --out-dir needs a folder, as a sheet may become several files. Name a folder, and name the entry with --output-file-name-pattern. For a folder of this name, end it with /.',
+      shown,
+    )
+  }
 }
 
 export function requestOf({ operands, cwd }: Invocation, given: Record<string, unknown>): SplitRequest {
@@ -32,9 +52,7 @@ export function requestOf({ operands, cwd }: Invocation, given: Record<string, u
   const search = searchOf(given, cwd)
   const { outDir } = search
   if (!outDir) throw usageError('No output folder is given. Add --out-dir DIR.')
-  if (existsSync(outDir) && !statSync(outDir).isDirectory()) {
-    throw usageError('It is a file, but --out-dir needs a folder.', shownPath(cwd, outDir))
-  }
+  checkOutDir(outDir, String(given.outDir), cwd)
   const pathOf = (value: unknown): string | undefined =>
     typeof value === 'string' ? resolve(cwd, value) : undefined
   // A report that is named through a link goes to the link's target.
@@ -48,7 +66,6 @@ export function requestOf({ operands, cwd }: Invocation, given: Record<string, u
     reportPath: given.report === true ? join(outDir, DEFAULT_REPORT_NAME) : report && realPath(report),
     force: given.force === true,
     dryRun: given.dryRun === true,
-    verbose: given.verbose === true,
     json: given.json === true,
   }
 }

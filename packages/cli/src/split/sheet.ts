@@ -1,9 +1,10 @@
-import { basename, dirname, join } from 'node:path'
+import { basename, dirname, extname, join } from 'node:path'
 import { CssSplitterError, type Diagnostic, type Size } from '@css-splitter/core'
 import { unplaced } from '@css-splitter/core/diagnostics'
-import type { Settings } from '@css-splitter/core/options'
+import { DEFAULTS, type Settings } from '@css-splitter/core/options'
 import { type SheetReport, splitSheet, stemOf } from '@css-splitter/core/splitting'
 import { diagnosticsOf } from '../failure.ts'
+import { assertIsCss } from '../files/not-css.ts'
 import { stampOf } from '../files/paths.ts'
 import { readInput } from '../files/read.ts'
 import type { SourceFile } from '../files/sources.ts'
@@ -41,6 +42,7 @@ function cutSheet(
     throw new CssSplitterError(unplaced('invalid-name', message, source.shown))
   }
   const css = readInput(source.path, source.shown)
+  assertIsCss(css, source.shown)
   const own = settings.sourceMap ? readOwnMap({ source, inputs }, css, settings, request.cwd) : undefined
   const origin = { sourcePath: source.path, chainedFrom: own?.path }
 
@@ -62,15 +64,21 @@ function cutSheet(
   }
 }
 
+/** The entry's path in the output folder. By default `UP.CSS` keeps its name, which pages already link. */
+function entryNameOf({ name }: SourceFile, { outputFileNamePattern }: Settings): string {
+  if (outputFileNamePattern === DEFAULTS.outputFileNamePattern && extname(name).toLowerCase() === '.css')
+    return name
+  const steps = outputFileNamePattern.split(/[/\\]/)
+  return join(dirname(name), ...steps.map((step) => step.replaceAll('{fileName}', () => stemOf(name))))
+}
+
 /** Reads and splits a source, and writes nothing. `settings` are the request's, with this run's cache token. */
 export function splitSource(source: SourceFile, request: SplitRequest, settings: Settings): SplitSheet {
-  // Named here, as a sheet that fails must still know its earlier output.
-  const steps = settings.outputFileNamePattern.split(/[/\\]/)
-  const entry = steps.map((step) => step.replaceAll('{fileName}', () => stemOf(source.name)))
   const sheet: SplitSheet = {
     source,
     inputs: new Map([[source.path, stampOf(source.path)]]),
-    entryPath: join(request.outDir, dirname(source.name), ...entry),
+    // Named here and not by core, as a sheet that fails must still know its earlier output.
+    entryPath: join(request.outDir, entryNameOf(source, settings)),
     outputs: [],
     depth: 0,
     warnings: [],

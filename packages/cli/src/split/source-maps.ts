@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { posix } from 'node:path'
+import { isAbsolute, posix } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import type { Diagnostic, SourceMap } from '@css-splitter/core'
 import { excerpt, unplaced } from '@css-splitter/core/diagnostics'
@@ -44,8 +44,19 @@ export function readOwnMap(
   return { json: undefined, path: undefined, warnings }
 }
 
+/** A file URL as its root, which on Windows is a drive or a server's share, and its path from there. */
+function splitRoot({ host, pathname }: URL): [root: string, path: string] {
+  const volume = (host ? /^\/[^/]*/ : /^\/[a-z]:(?=\/)/i).exec(pathname)?.[0] ?? ''
+  return [(host + volume).toLowerCase(), pathname.slice(volume.length)]
+}
+
+/** No relative address leads from one root to another, so such an address stays absolute. */
 function relativeUrl(from: URL, to: URL): string {
-  const path = posix.relative(posix.dirname(from.pathname), to.pathname)
+  const [fromRoot, fromPath] = splitRoot(from)
+  const [toRoot, toPath] = splitRoot(to)
+  if (fromRoot !== toRoot) return to.href
+  const path = posix.relative(posix.dirname(fromPath), toPath)
+  // What stands before a colon would be read as a scheme.
   return (/^[^/]*:/.test(path) ? `./${path}` : path) + to.search + to.hash
 }
 
@@ -64,8 +75,10 @@ export function relocateMap(
   const relocate = (source: string | null): string | null => {
     if (!chainedFrom) return relativeUrl(here, base)
     // An address such as `webpack://…` or `/src/a.scss` means the same from any folder.
-    const url = source && !source.startsWith('/') && URL.parse(source, base.href)
-    return url && url.protocol === 'file:' ? relativeUrl(here, url) : source
+    if (!source || source.startsWith('/')) return source
+    // As a URL, Windows' `C:\a.scss` would have the scheme `c`.
+    const url = isAbsolute(source) ? pathToFileURL(source) : URL.parse(source, base.href)
+    return url?.protocol === 'file:' ? relativeUrl(here, url) : source
   }
   return JSON.stringify({ ...map, sources: map.sources.map(relocate) })
 }

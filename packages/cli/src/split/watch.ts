@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { unplaced } from '@css-splitter/core/diagnostics'
 import type { Terminal } from '../output/terminal.ts'
-import { styled } from '../output/text.ts'
 import type { Interrupt } from './interrupt.ts'
 import type { SplitRequest } from './request.ts'
-import { changesFiles, errorsOf, type Outcome, printOutcome } from './outcome.ts'
+import { changesFiles, errorsOf, type Outcome, type SheetOutcome } from './outcome.ts'
+import { printOutcome } from './print.ts'
 import { Runner } from './runner.ts'
 
 const TICK_MILLISECONDS = 50
@@ -25,7 +25,7 @@ function printNews(
       unplaced('source-gone', 'It is gone. Its output stays until you remove it.', source),
     )
   }
-  const isNews = (sheet: Outcome['sheets'][number]): boolean => fresh.has(sheet.source) || changesFiles(sheet)
+  const isNews = (sheet: SheetOutcome): boolean => fresh.has(sheet.source) || changesFiles(sheet)
   const isSame =
     present.size === last.sheets.length &&
     JSON.stringify(errorsOf(outcome)) === JSON.stringify(errorsOf(last))
@@ -43,7 +43,7 @@ export async function watch(request: SplitRequest, terminal: Terminal, interrupt
   let handled = runner.fingerprint()
   let last = await runner.run()
   printOutcome(terminal, last, request)
-  if (!request.json) terminal.note(styled('dim', 'Watching for changes. Press Ctrl-C to stop.'))
+  if (!request.json) terminal.status('Watching for changes. Press Ctrl-C to stop.')
 
   for (let seen = handled, ticks = LEAST_TICKS; !(await interrupt.hasCome());) {
     await sleep(TICK_MILLISECONDS)

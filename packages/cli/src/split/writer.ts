@@ -72,7 +72,7 @@ export class PlanWriter {
     let holder = this.#lock.tryAcquire(folders)
     if (holder && !this.#request.json) {
       const folder = shownPath(this.#request.cwd, holder.folder)
-      this.#terminal.note(`Waiting for another run (process ${holder.pid}) that is writing to ${folder}.`)
+      this.#terminal.status(`Waiting for another run (process ${holder.pid}) that is writing to ${folder}.`)
     }
     while (holder) {
       // A random pause, so that two runs that withdrew together do not meet again.

@@ -1,0 +1,71 @@
+import { formatBytes, formatCount, quantity } from '@css-splitter/core/diagnostics'
+import { printUnlisted, printWarnings, sheetsToList } from '../output/listing.ts'
+import type { Terminal } from '../output/terminal.ts'
+import { type StyledText, styled } from '../output/text.ts'
+import { changesFiles, errorsOf, type FileOutcome, type Outcome, type SheetOutcome } from './outcome.ts'
+import type { SplitRequest } from './request.ts'
+
+function fileRows({ files, removed }: SheetOutcome, { dryRun }: SplitRequest): StyledText[][] {
+  const verbs = { written: dryRun ? 'would write' : 'wrote', unchanged: 'unchanged' }
+  const facts = ({ size, kind }: FileOutcome): string[] => {
+    if (kind !== 'part' || !size) return []
+    return [quantity(size.rules, 'rule'), quantity(size.selectors, 'selector'), formatBytes(size.bytes)]
+  }
+  return [
+    ...files.map((file) => [styled('dim', `  ${verbs[file.status]}`), file.path, ...facts(file)]),
+    ...removed.map((path) => [styled('dim', dryRun ? '  would remove' : '  removed'), path]),
+  ]
+}
+
+function shapeOf({ files, depth }: SheetOutcome): string {
+  if (depth === 0) return 'one file'
+  const parts = files.filter(({ kind }) => kind === 'part')
+  const facts = [quantity(parts.length, 'part')]
+  if (depth > 1) facts.push(`${depth} levels of imports`)
+  return facts.join(', ')
+}
+
+function printSheets(terminal: Terminal, sheets: SheetOutcome[], request: SplitRequest): void {
+  const written = sheets.filter(({ files }) => files.length > 0)
+  const listed = sheetsToList(terminal, written, ({ depth, removed }) => depth > 0 || removed.length > 0)
+  for (const sheet of listed) {
+    const state = changesFiles(sheet) ? '' : ', unchanged'
+    const entry = styled('cyan', sheet.files[0]!.path)
+    terminal.print(sheet.source, ' -> ', entry, styled('dim', ` (${shapeOf(sheet)}${state})`))
+    if (terminal.verbosity === 'verbose' || request.dryRun)
+      terminal.table(fileRows(sheet, request), [2, 3, 4])
+  }
+  printUnlisted(terminal, written.length - listed.length)
+}
+
+function summaryOf({ sheets }: Outcome, { dryRun }: SplitRequest): string {
+  const files = sheets.flatMap((sheet) => sheet.files)
+  const written = files.filter(({ status }) => status === 'written').length
+  const counts: [number, string][] = [
+    [files.length - written, 'unchanged'],
+    [sheets.flatMap((sheet) => sheet.removed).length, dryRun ? 'to remove' : 'removed'],
+  ]
+  const others = counts.map(([count, label]) => (count > 0 ? `, ${formatCount(count)} ${label}` : ''))
+  const failed = sheets.filter((sheet) => sheet.errors.length > 0).length
+  const subject = quantity(sheets.length, 'sheet') + (failed > 0 ? `, ${formatCount(failed)} failed` : '')
+  return `${subject}: ${quantity(written, 'file')} ${dryRun ? 'to write' : 'written'}${others.join('')}.`
+}
+
+/** `sheets` are those to tell of; the summary covers them all. */
+export function printOutcome(
+  terminal: Terminal,
+  outcome: Outcome,
+  request: SplitRequest,
+  sheets = outcome.sheets,
+): void {
+  const { json, dryRun } = request
+  const ok = errorsOf(outcome).length === 0
+  if (json) return terminal.json({ ok, dryRun, ...outcome })
+  const isQuiet = terminal.verbosity === 'quiet'
+  if (!isQuiet) printSheets(terminal, sheets, request)
+  printWarnings(terminal, [...outcome.warnings, ...sheets.flatMap(({ warnings }) => warnings)])
+  terminal.diagnostics('error', [...sheets.flatMap(({ errors }) => errors), ...outcome.errors])
+  if (isQuiet) return
+  if (outcome.sheets.length > 0) terminal.print(styled(ok ? 'green' : 'red', summaryOf(outcome, request)))
+  if (outcome.report) terminal.print(`The report ${dryRun ? 'would be' : 'is'} ${outcome.report.path}`)
+}
