@@ -1,12 +1,18 @@
 import { pathToFileURL } from 'node:url'
-import { inspect } from 'node:util'
-import { excerpt, optionError } from '@css-splitter/core/diagnostics'
-import { unknownOptionMessage } from '@css-splitter/core/options'
+import {
+  checkOptions,
+  FLAG,
+  FUNCTION,
+  isPlainObject,
+  oneOf,
+  type OptionRule,
+  TEXT,
+} from '@css-splitter/core/options'
 import { type Device, deviceOf, type Media } from './conditions/device.ts'
 import { decodePage, readMarkup, type Syntax, syntaxOf } from './document/read.ts'
 import { type Page, StyledPage } from './page.ts'
-import { Rules } from './rules/rules.ts'
-import { followSheets, type PageContext, troublesOf } from './sheets/follow.ts'
+import { collectRules } from './rules/collect.ts'
+import { followSheets, type PageLocation, loadProblemsOf } from './sheets/follow.ts'
 import { type Load, SheetReader } from './sheets/reader.ts'
 import { fileNameOf, siteAt } from './sheets/site.ts'
 import { Styler } from './style/styler.ts'
@@ -17,9 +23,16 @@ export interface AssignOptions {
    * @default 'page.html', in the working folder
    */
   url?: string | URL
-  /** Gives each linked or imported sheet. The default reads local files and `data:` URLs, and never the network. */
+  /**
+   * Gives each linked or imported sheet. The default reads local files and `data:` URLs, and never the network.
+   * @example load: async (url) => (await fetch(url)).text()
+   */
   load?: Load
-  /** The device for media queries, or `'all'` to apply the rules of every medium. @default a 1280 × 720 screen */
+  /**
+   * The device for media queries, or `'all'` to apply the rules of every medium.
+   * @default a 1280 × 720 screen
+   * @example media: { width: 375, prefersColorScheme: 'dark' }
+   */
   media?: Media | 'all'
   /** With `false`, a property that an element does not declare has its initial value. @default true */
   inherit?: boolean
@@ -31,33 +44,23 @@ export interface AssignOptions {
   syntax?: Syntax
 }
 
-const isText = (value: unknown): boolean => typeof value === 'string' && value !== ''
-
-const EXPECTED: Record<keyof AssignOptions, [string, (value: unknown) => boolean]> = {
-  url: ['a path or a URL', (value) => isText(value) || value instanceof URL],
-  load: ['a function', (value) => typeof value === 'function'],
-  // `deviceOf` checks it in detail.
-  media: ['', () => true],
-  inherit: ['true or false', (value) => typeof value === 'boolean'],
-  root: [
-    'a path or a file: URL',
-    (value) => isText(value) || (value instanceof URL && value.protocol === 'file:'),
-  ],
-  base: ['a path or a URL', (value) => typeof value === 'string' && URL.canParse(value, 'https://site/')],
-  syntax: ["'html' or 'xml'", (value) => value === 'html' || value === 'xml'],
-}
-
-function checkOptions(options: AssignOptions): void {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    throw optionError(`The options must be an object, but are ${excerpt(inspect(options))}.`)
-  }
-  const rules = new Map(Object.entries(EXPECTED))
-  for (const [name, value] of Object.entries(options)) {
-    const rule = rules.get(name)
-    if (!rule) throw optionError(unknownOptionMessage(name, [...rules.keys()]))
-    if (value !== undefined && !rule[1](value))
-      throw optionError(`${name} must be ${rule[0]}, but is ${excerpt(inspect(value))}.`)
-  }
+const OPTION_RULES: Record<keyof AssignOptions, OptionRule> = {
+  url: { expected: 'a path or a URL', accepts: (value) => TEXT.accepts(value) || value instanceof URL },
+  load: FUNCTION,
+  media: {
+    expected: "'all' or an object such as { type: 'print' }",
+    accepts: (value) => value === 'all' || isPlainObject(value),
+  },
+  inherit: FLAG,
+  root: {
+    expected: 'a path or a file: URL',
+    accepts: (value) => TEXT.accepts(value) || (value instanceof URL && value.protocol === 'file:'),
+  },
+  base: {
+    expected: 'a path or a URL',
+    accepts: (value) => typeof value === 'string' && URL.canParse(value, 'https://site/'),
+  },
+  syntax: oneOf('html', 'xml'),
 }
 
 function urlOf(given: string | URL): URL {
@@ -66,7 +69,7 @@ function urlOf(given: string | URL): URL {
 }
 
 /** A page's text, and all that is needed to read it and its sheets. */
-export interface OpenedPage extends PageContext {
+export interface OpenedPage extends PageLocation {
   text: string
   syntax: Syntax
   fileName: string
@@ -78,7 +81,7 @@ export function openPage(
   options: AssignOptions,
   isRootGuessed = false,
 ): OpenedPage {
-  checkOptions(options)
+  checkOptions(options, OPTION_RULES)
   const url = urlOf(options.url ?? 'page.html')
   const fileName = fileNameOf(url)
   const { text, encoding } = decodePage(html, fileName)
@@ -102,8 +105,8 @@ export async function loadPage(html: string | Uint8Array, options: AssignOptions
   const markup = readMarkup(page.text, page.syntax, page.fileName)
   const reader = new SheetReader(options.load)
   const sheets = await followSheets(markup, page, reader)
-  const rules = new Rules(markup, sheets, page.device)
-  const warnings = [...troublesOf(sheets), ...rules.warnings]
+  const rules = collectRules(markup, sheets, page.device)
+  const warnings = [...loadProblemsOf(sheets), ...rules.warnings]
   return new StyledPage(markup.elements, new Styler(rules, page.fileName), warnings, options.inherit ?? true)
 }
 
@@ -112,6 +115,9 @@ export async function loadPage(html: string | Uint8Array, options: AssignOptions
  *
  * @param html The page's markup. Bytes are decoded as a browser would decode them.
  * @throws {CssSplitterError} for a bad option, or XML that is not well-formed.
+ * @example
+ * const page = await assignStyles(readFileSync('dist/index.html'), { url: 'dist/index.html' })
+ * page.styleOf('nav a').getValue('color') // 'teal'
  */
 export function assignStyles(html: string | Uint8Array, options: AssignOptions = {}): Promise<Page> {
   return loadPage(html, options)

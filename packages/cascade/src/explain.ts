@@ -1,9 +1,10 @@
-import { longhandsOf } from './properties/shorthands.ts'
 import type { StyledPage, Target } from './page.ts'
+import { standardName } from './properties/data.ts'
+import { longhandsOf } from './properties/shorthands.ts'
 import type { Declaration } from './rules/declarations.ts'
 import type { Place } from './sheets/place.ts'
-import { contextOf, type Generation, knownName } from './style/style.ts'
-import { standardName } from './properties/data.ts'
+import type { Computation } from './style/computation.ts'
+import { ruleFactsOf, type Generation, knownName } from './style/style.ts'
 
 /** A shorthand wins if any of its longhands does. An invalid declaration is one that browsers drop. */
 export type Status = 'wins' | 'beaten' | 'undecided' | 'invalid'
@@ -22,7 +23,7 @@ interface Label extends Omit<Place, 'fileName'> {
   element: string
 }
 
-export interface ExplainedRule extends Place, ReturnType<typeof contextOf> {
+export interface ExplainedRule extends Place, ReturnType<typeof ruleFactsOf> {
   inheritedFrom: Label | undefined
   declarations: ExplainedDeclaration[]
 }
@@ -50,21 +51,30 @@ function statusesOf(lineage: Generation[], longhands: readonly string[]): Map<De
       let isOpen = counts && source === 'undecided'
       for (const candidate of candidates) {
         const { declaration, match } = candidate
-        const status = isOpen
-          ? 'undecided'
-          : counts && candidate === winner
-            ? isInvalid
-              ? 'invalid'
-              : 'wins'
-            : 'beaten'
-        if ((statuses[index]!.get(declaration) ?? 'beaten') === 'beaten')
-          statuses[index]!.set(declaration, status)
+        let status: Status = 'beaten'
+        if (isOpen) status = 'undecided'
+        else if (counts && candidate === winner) status = isInvalid ? 'invalid' : 'wins'
+        // A shorthand is beaten only if all its longhands are.
+        const earlier = statuses[index]!.get(declaration) ?? 'beaten'
+        if (earlier === 'beaten') statuses[index]!.set(declaration, status)
         isOpen &&= match.isUndecided
       }
       counts &&= candidates.length === 0 ? inherited : source === 'inherited'
     }
   }
   return statuses
+}
+
+function explainDeclaration(
+  declaration: Declaration,
+  status: Status,
+  computation: Computation,
+): ExplainedDeclaration {
+  const { name, value, important, hasSubstitution } = declaration
+  const { line, column } = declaration.place()
+  const substituted = status === 'wins' && hasSubstitution ? computation.substituted(declaration) : value
+  const resolved = substituted === value ? undefined : substituted
+  return { property: name, value, important, status, resolved, line, column }
 }
 
 /** The rules that style an element, as a browser's style panel lists them. */
@@ -81,34 +91,21 @@ export function explainTarget(page: StyledPage, target: Target, property?: strin
     !property ||
     longhandsOf(standardName(name.replace(/^[^\w-]|^_/, ''))).some((longhand) => longhands.includes(longhand))
 
-  const rules = lineage.flatMap(({ element, computation }, index) =>
-    computation.matches.flatMap((match): ExplainedRule | [] => {
+  const rules = lineage.flatMap(({ element, computation }, index) => {
+    const isOwn = index === 0
+    const inheritedFrom = isOwn
+      ? undefined
+      : { element: `${element}`, line: element.line, column: element.column }
+    return computation.matches.flatMap((match): ExplainedRule | [] => {
       const declarations = match.block.declarations.flatMap((declaration) => {
-        const { name, value, important } = declaration
-        const isDropped = index === 0 && declaration.longhands.length === 0 && concerns(declaration)
+        const isDropped = isOwn && declaration.longhands.length === 0 && concerns(declaration)
         const status = isDropped ? 'invalid' : statuses[index]!.get(declaration)
-        const { line, column } = declaration.place()
-        const resolved =
-          status === 'wins' && declaration.hasSubstitution ? computation.substituted(declaration) : value
-        return status
-          ? {
-              property: name,
-              value,
-              important,
-              status,
-              resolved: resolved === value ? undefined : resolved,
-              line,
-              column,
-            }
-          : []
+        return status ? explainDeclaration(declaration, status, computation) : []
       })
-      const inheritedFrom =
-        index > 0 ? { element: `${element}`, line: element.line, column: element.column } : undefined
-      return declarations.length > 0
-        ? { ...contextOf(match), ...match.block.place, inheritedFrom, declarations }
-        : []
-    }),
-  )
+      if (declarations.length === 0) return []
+      return { ...ruleFactsOf(match), ...match.block.place, inheritedFrom, declarations }
+    })
+  })
   const { element, pseudoElement } = target
   const values = Object.fromEntries(longhands.toSorted().map((name) => [name, style.getValue(name) ?? null]))
   const undecided = longhands.filter((name) => own.outcomeOf(name).source === 'undecided')

@@ -16,6 +16,7 @@ export interface Page {
    * The elements that match a selector list, in document order.
    *
    * @throws {CssSplitterError} if the selector is invalid.
+   * @example page.select('nav a').map((link) => link.attributes.get('href'))
    */
   select(selector: string): PageElement[]
   /**
@@ -23,6 +24,7 @@ export interface Page {
    *
    * @param pseudoElement Such as `'::before'`. It may end the selector instead.
    * @throws {CssSplitterError} if the selector is invalid or matches nothing.
+   * @example page.styleOf('.button', '::before').getValue('content')
    */
   styleOf(elementOrSelector: PageElement | string, pseudoElement?: string): Style
 }
@@ -102,8 +104,8 @@ export class StyledPage implements Page {
   }
 
   #parse(selector: string): ListedSelector[] {
-    const around = { matcher: this.#styler.rules.matcher, namespaces: new Map() }
-    const selectors = typeof selector === 'string' && selectorList(parseSelectors(selector), around)
+    const environment = { matcher: this.#styler.rules.matcher, namespaces: new Map() }
+    const selectors = typeof selector === 'string' && selectorList(parseSelectors(selector), environment)
     if (selectors) return selectors
     throw argumentError(
       `"${excerpt(String(selector))}" is not a valid selector. Check its brackets and names, and escape any ":" or "/" in a class with "\\".`,

@@ -1,6 +1,4 @@
-import { inspect } from 'node:util'
-import { excerpt, optionError } from '@css-splitter/core/diagnostics'
-import { unknownOptionMessage } from '@css-splitter/core/options'
+import { checkOptions, oneOf, type OptionRule } from '@css-splitter/core/options'
 
 /** The device that media queries are put to. The defaults are those of a desktop browser. */
 export interface Media {
@@ -64,30 +62,24 @@ const FEATURES: Record<keyof Media, number | string[]> = {
   displayMode: ['browser', 'fullscreen', 'minimal-ui', 'picture-in-picture', 'standalone'],
 }
 
-function featureValue(name: string, rule: number | string[], given: unknown): string | number {
-  if (given === undefined) return typeof rule === 'number' ? rule : rule[0]!
-  if (typeof rule === 'number' && typeof given === 'number' && given >= 0 && given < Infinity) return given
-  if (typeof rule !== 'number' && typeof given === 'string' && rule.includes(given)) return given
-  const expected =
-    typeof rule === 'number' ? 'a number from 0' : `one of ${rule.map((word) => `'${word}'`).join(', ')}`
-  throw optionError(`media.${name} must be ${expected}, but is ${excerpt(inspect(given))}.`)
+const AMOUNT: OptionRule = {
+  expected: 'a number from 0',
+  accepts: (value) => typeof value === 'number' && value >= 0 && value < Infinity,
 }
+
+const MEDIA_RULES = Object.fromEntries(
+  Object.entries(FEATURES).map(([name, values]) => [name, Array.isArray(values) ? oneOf(...values) : AMOUNT]),
+)
 
 export function deviceOf(media: Media | 'all' = {}): Device {
   if (media === 'all') return media
-  if (typeof media !== 'object' || media === null || Array.isArray(media)) {
-    throw optionError(
-      `media must be 'all' or an object such as { type: 'print' }, but is ${excerpt(inspect(media))}.`,
-    )
-  }
-  const unknown = Object.keys(media).find((name) => !Object.hasOwn(FEATURES, name))
-  if (unknown) throw optionError(unknownOptionMessage(unknown, Object.keys(FEATURES)))
-
+  checkOptions(media, MEDIA_RULES, { prefix: 'media.' })
   const { deviceWidth = media.width, deviceHeight = media.height } = media
-  const given: Record<string, unknown> = { ...media, deviceWidth, deviceHeight }
+  const given: Record<string, string | number | undefined> = { ...media, deviceWidth, deviceHeight }
   const device = new Map<string, string | number>()
-  for (const [name, rule] of Object.entries(FEATURES)) {
-    device.set(name.replace(/[A-Z]/g, '-$&').toLowerCase(), featureValue(name, rule, given[name]))
+  for (const [name, values] of Object.entries(FEATURES)) {
+    const nameInCss = name.replace(/[A-Z]/g, '-$&').toLowerCase()
+    device.set(nameInCss, given[name] ?? (Array.isArray(values) ? values[0]! : values))
   }
   const number = (name: string): number => Number(device.get(name))
   const isPrint = device.get('type') === 'print'

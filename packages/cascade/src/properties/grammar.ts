@@ -59,19 +59,19 @@ function standIn(value: string, depth = 0): string {
   return componentsOf(value).map(rewrite).join(' ')
 }
 
-const verdicts = new Map<string, boolean>()
+const remembered = new Map<string, boolean>()
 
 /** Whether a value, with no `var()` in it, fits a property's grammar. */
 export function fitsProperty(property: string, value: string): boolean {
   const key = `${property}:${value}`
-  let fits = verdicts.get(key)
+  let fits = remembered.get(key)
   if (fits === undefined) {
     const { error } = lexer.matchProperty(property, standIn(value))
     // A value too long for css-tree to finish with matched as far as it got.
     fits = !error || error.message.startsWith('Maximum iteration')
     if (NOT_NEGATIVE.test(property) && componentsOf(value).some((text) => parseFloat(text) < 0)) fits = false
-    if (verdicts.size === MOST_REMEMBERED) verdicts.clear()
-    verdicts.set(key, fits)
+    if (remembered.size === MOST_REMEMBERED) remembered.clear()
+    remembered.set(key, fits)
   }
   return fits
 }

@@ -6,7 +6,7 @@ import { type Element, HTML_NAMESPACE, SVG_NAMESPACE } from '../document/element
 import { tidy } from '../properties/components.ts'
 import { withQuirks } from '../properties/validity.ts'
 import type { Place } from '../sheets/place.ts'
-import { Block } from './block.ts'
+import { StyleBlock } from './style-block.ts'
 import { type Declaration, declarationOf, readDeclaration } from './declarations.ts'
 import { ATTRIBUTE_LAYER, HINT_LAYER, type Layer } from './layers.ts'
 import { type Match, NO_PROXIMITY } from './rule-index.ts'
@@ -87,7 +87,7 @@ function hintsOf(element: Element): Hint[] {
 }
 
 function matchOf(layer: Layer, place: Place, read: () => Declaration[]): Match {
-  const block = new Block({ layer, within: [], isUndecided: false }, 0, { read, place: () => place })
+  const block = new StyleBlock({ layer, within: [], isUndecided: false }, 0, { read, place: () => place })
   return {
     block,
     selector: undefined,

@@ -11,19 +11,6 @@ import {
   unescapeCss,
 } from '@css-splitter/core/syntax'
 import type { Markup } from '../document/element.ts'
-import type { SheetSource } from '../sheets/reader.ts'
-
-/** Classes that a selector cannot match without. Past a bracket, string or comment, one may be optional. */
-function requiredClasses(text: string, start: number, end: number): string[] {
-  const names: string[] = []
-  for (let at = start; at < end;) {
-    const code = text.charCodeAt(at)
-    if (closerOf(code) || code === QUOTE || code === APOSTROPHE || code === SLASH) break
-    if (text[at] === '.') names.push(comparable(unescapeCss(text.slice(at + 1, nameEnd(text, at + 1)))))
-    at = code === BACKSLASH ? escapeEnd(text, at) : at + 1
-  }
-  return names
-}
 
 /** Quirks mode ignores case, and CSS reads a zero byte as U+FFFD. */
 function comparable(name: string): string {
@@ -39,15 +26,23 @@ export class PageClasses {
   }
 
   /** Whether each of a rule's selectors needs a class that no element has. */
-  rulesOut({ text, requiredClasses: known }: SheetSource, node: StyleNode): boolean {
-    if (!known.has(node)) {
-      const commas = node.selectors > 1 ? listCommas(text, node.start, node.open) : []
-      const starts = [node.start, ...commas.map((comma) => comma + 1)]
-      const bySelector = starts.map((start, index) =>
-        requiredClasses(text, start, commas[index] ?? node.open),
-      )
-      known.set(node, bySelector)
+  rulesOut(text: string, { start, open, selectors }: StyleNode): boolean {
+    const commas = selectors > 1 ? listCommas(text, start, open) : []
+    const starts = [start, ...commas.map((comma) => comma + 1)]
+    return starts.every((from, index) => this.#needsAbsent(text, from, commas[index] ?? open))
+  }
+
+  /** Looks no further than the first bracket, string or comment, past which a class may be optional. */
+  #needsAbsent(text: string, start: number, end: number): boolean {
+    for (let at = start; at < end;) {
+      const code = text.charCodeAt(at)
+      if (closerOf(code) || code === QUOTE || code === APOSTROPHE || code === SLASH) return false
+      if (text[at] === '.') {
+        const name = unescapeCss(text.slice(at + 1, nameEnd(text, at + 1)))
+        if (!this.#names.has(comparable(name))) return true
+      }
+      at = code === BACKSLASH ? escapeEnd(text, at) : at + 1
     }
-    return known.get(node)!.every((names) => names.some((name) => !this.#names.has(name)))
+    return false
   }
 }

@@ -4,12 +4,12 @@ import type { Selector } from 'lightningcss'
 import type { Element } from '../document/element.ts'
 import type { ListedSelector } from '../selectors/list.ts'
 import type { Matcher } from '../selectors/matcher.ts'
-import type { Block } from './block.ts'
+import type { StyleBlock } from './style-block.ts'
 import { UNSCOPED } from './scopes.ts'
 
 /** A block that applies to an element. */
 export interface Match {
-  block: Block
+  block: StyleBlock
   /** The text of the heaviest selector that matches; absent for an attribute. */
   selector: string | undefined
   specificity: Specificity
@@ -55,7 +55,7 @@ export class RuleIndex {
     return [...this.#byPseudoElement.keys()]
   }
 
-  add(selector: ListedSelector, text: string, block: Block): void {
+  add(selector: ListedSelector, text: string, block: StyleBlock): void {
     const { pseudoElement, specificity } = selector
     let buckets = this.#byPseudoElement.get(pseudoElement)
     if (!buckets) {
@@ -69,7 +69,7 @@ export class RuleIndex {
       }
       this.#byPseudoElement.set(pseudoElement, buckets)
     }
-    const { isUndecided } = block.setting
+    const { isUndecided } = block.enclosing
     const entry = {
       selector,
       match: { block, selector: text, specificity, proximity: NO_PROXIMITY, isUndecided },
@@ -101,7 +101,7 @@ export class RuleIndex {
   }
 
   #try({ selector, match }: Entry, element: Element, matches: Match[]): void {
-    for (const { root, isUndecided } of match.block.setting.scope?.reachesOf(element) ?? UNSCOPED) {
+    for (const { root, isUndecided } of match.block.enclosing.scope?.reachesOf(element) ?? UNSCOPED) {
       const truth = selector.matchesIfFound || this.#matcher.run(selector.test, element, root)
       if (!truth) continue
       const found =

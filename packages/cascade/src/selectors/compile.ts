@@ -8,7 +8,7 @@ import { BY_POSITION, isSupported, type Namespaces } from './support.ts'
 // Turns lightningcss's selectors into css-select's steps. css-select does combinators, names, attributes and
 // positions. Namespaces, states and what takes a selector are tests of our own, as it lacks or bends them.
 
-export interface Surroundings {
+export interface SelectorEnvironment {
   matcher: Matcher
   namespaces: Namespaces
   /** What `&` stands for, if not `:scope`. */
@@ -47,7 +47,7 @@ function attributeStep(
 
 function attributeTest(
   { name, namespace, operation }: Component<'attribute'>,
-  around: Surroundings,
+  environment: SelectorEnvironment,
 ): Step | Test {
   const action = operation ? ACTIONS[operation.operator] : AttributeAction.Exists
   if (operation?.value === '' && operation.operator === 'includes') return never
@@ -55,13 +55,13 @@ function attributeTest(
   const stepFor = (qualified: string): Step =>
     attributeStep(qualified, action, operation?.value ?? '', ignoreCase)
   if (!namespace) return stepFor(name)
-  const url = namespace.type === 'specific' ? around.namespaces.get(namespace.prefix) : undefined
+  const url = namespace.type === 'specific' ? environment.namespaces.get(namespace.prefix) : undefined
   return (element) =>
     element.attributeList.some(
       (attribute) =>
         attribute.localName === name &&
         (url === undefined || attribute.namespace === url) &&
-        around.matcher.compile([stepFor(attribute.name)])(element),
+        environment.matcher.compile([stepFor(attribute.name)])(element),
     )
 }
 
@@ -69,21 +69,21 @@ function scopeTest(matcher: Matcher): Test {
   return (element) => (matcher.scopeRoot ? element === matcher.scopeRoot : !element.parent)
 }
 
-function innerTest(selectors: readonly Selector[], around: Surroundings): Test {
+function innerTest(selectors: readonly Selector[], environment: SelectorEnvironment): Test {
   const tests = selectors
-    .filter((selector) => isSupported(selector, around.namespaces))
-    .map((selector) => around.matcher.compile(stepsOf(selector, around, true)))
+    .filter((selector) => isSupported(selector, environment.namespaces))
+    .map((selector) => environment.matcher.compile(stepsOf(selector, environment, true)))
   return (element) => tests.some((test) => test(element))
 }
 
-function hasTest(selector: Selector, around: Surroundings): Test {
-  const { matcher } = around
+function hasTest(selector: Selector, environment: SelectorEnvironment): Test {
+  const { matcher } = environment
   // lightningcss puts `:scope` before a leading combinator.
   const [first, second] = selector
   const leading =
     first?.type === 'pseudo-class' && first.kind === 'scope' && second?.type === 'combinator' && second.value
   let anchor: Element
-  const steps = stepsOf(leading ? selector.slice(2) : selector, around, true)
+  const steps = stepsOf(leading ? selector.slice(2) : selector, environment, true)
   const test = matcher.compile([
     (element) => element === anchor,
     COMBINATORS[leading || 'descendant']!,
@@ -113,12 +113,15 @@ function nthOfTest({ a, b, kind }: { a: number; b: number; kind: string }, count
   }
 }
 
-function pseudoClassTest(component: Component<'pseudo-class'>, around: Surroundings): Step | Test {
-  const { matcher } = around
+function pseudoClassTest(
+  component: Component<'pseudo-class'>,
+  environment: SelectorEnvironment,
+): Step | Test {
+  const { matcher } = environment
   const builtIn = (data: string | null): Step => ({ type: SelectorType.Pseudo, name: component.kind, data })
   if ('a' in component) {
     if ('of' in component && component.of?.length)
-      return nthOfTest(component, matcher.remembering(innerTest(component.of, around)))
+      return nthOfTest(component, matcher.remembering(innerTest(component.of, environment)))
     return builtIn(`${component.a}n${component.b < 0 ? '' : '+'}${component.b}`)
   }
   switch (component.kind) {
@@ -127,9 +130,9 @@ function pseudoClassTest(component: Component<'pseudo-class'>, around: Surroundi
     case 'is':
     case 'where':
     case 'any':
-      return innerTest(component.selectors, around)
+      return innerTest(component.selectors, environment)
     case 'not': {
-      const test = innerTest(component.selectors, around)
+      const test = innerTest(component.selectors, environment)
       return (element) => {
         matcher.assumption = !matcher.assumption
         const matches = test(element)
@@ -138,7 +141,7 @@ function pseudoClassTest(component: Component<'pseudo-class'>, around: Surroundi
       }
     }
     case 'has': {
-      const tests = component.selectors.map((selector) => hasTest(selector, around))
+      const tests = component.selectors.map((selector) => hasTest(selector, environment))
       return (element) => tests.some((test) => test(element))
     }
     case 'lang':
@@ -153,7 +156,7 @@ function pseudoClassTest(component: Component<'pseudo-class'>, around: Surroundi
   }
 }
 
-function stepOf(component: SelectorComponent, around: Surroundings): Step | Test {
+function stepOf(component: SelectorComponent, environment: SelectorEnvironment): Step | Test {
   switch (component.type) {
     case 'combinator':
       return COMBINATORS[component.value] ?? never
@@ -164,24 +167,24 @@ function stepOf(component: SelectorComponent, around: Surroundings): Step | Test
     case 'class':
       return attributeStep('class', AttributeAction.Element, component.name, 'quirks')
     case 'attribute':
-      return attributeTest(component, around)
+      return attributeTest(component, environment)
     case 'namespace': {
-      const url = component.kind === 'named' ? around.namespaces.get(component.prefix) : ''
+      const url = component.kind === 'named' ? environment.namespaces.get(component.prefix) : ''
       return (element) => component.kind === 'any' || element.namespace === url
     }
     case 'nesting':
-      return around.nesting ?? scopeTest(around.matcher)
+      return environment.nesting ?? scopeTest(environment.matcher)
     case 'pseudo-class':
-      return pseudoClassTest(component, around)
+      return pseudoClassTest(component, environment)
     default:
       return { type: SelectorType.Universal, namespace: null }
   }
 }
 
-function stepsOf(selector: Selector, around: Surroundings, isInner: boolean): (Step | Test)[] {
-  const url = around.namespaces.get('')
+function stepsOf(selector: Selector, environment: SelectorEnvironment, isInner: boolean): (Step | Test)[] {
+  const url = environment.namespaces.get('')
   return selector.flatMap((component, index) => {
-    const step = stepOf(component, around)
+    const step = stepOf(component, environment)
     const opensCompound = index === 0 || selector[index - 1]!.type === 'combinator'
     // https://drafts.csswg.org/selectors-4/#type-nmsp
     const takesDefault = isInner
@@ -194,9 +197,9 @@ function stepsOf(selector: Selector, around: Surroundings, isInner: boolean): (S
 }
 
 /** A test of whether an element, or one of its pseudo-elements, matches a supported selector. */
-export function compileSelector(selector: Selector, around: Surroundings): Test {
-  const { matcher } = around
-  const steps = stepsOf(selector, around, false)
+export function compileSelector(selector: Selector, environment: SelectorEnvironment): Test {
+  const { matcher } = environment
+  const steps = stepsOf(selector, environment, false)
   // css-select tries every way to pair compounds with ancestors or siblings, which a long selector cannot afford.
   const loose = steps.flatMap((step, at) =>
     step === COMBINATORS.descendant || step === COMBINATORS['later-sibling'] ? at : [],

@@ -2,7 +2,7 @@ import { parsePreludes, scan } from '@css-splitter/core/syntax'
 import type { Specificity } from '@css-splitter/stylesheet'
 import { guardText, highest, specificityOf } from '@css-splitter/stylesheet/selectors'
 import type { Selector } from 'lightningcss'
-import { compileSelector, type Surroundings } from './compile.ts'
+import { compileSelector, type SelectorEnvironment } from './compile.ts'
 import type { Test } from './matcher.ts'
 import { isSupported, pseudoElementOf } from './support.ts'
 
@@ -13,32 +13,34 @@ export class ListedSelector {
   readonly specificity: Specificity
   /** Whether it is a lone class or `*`, which the index finds only for elements that match. */
   readonly matchesIfFound: boolean
-  readonly #around: Surroundings
+  readonly #environment: SelectorEnvironment
   #test: Test | undefined
 
-  constructor(ast: Selector, around: Surroundings, nesting: Specificity) {
+  constructor(ast: Selector, environment: SelectorEnvironment, nesting: Specificity) {
     this.ast = ast
     this.pseudoElement = pseudoElementOf(ast)
     this.specificity = Object.freeze(specificityOf(ast, nesting))
     const type = ast[0]?.type
     this.matchesIfFound =
-      ast.length === 1 && (type === 'class' || type === 'universal') && !around.namespaces.has('')
-    this.#around = around
+      ast.length === 1 && (type === 'class' || type === 'universal') && !environment.namespaces.has('')
+    this.#environment = environment
   }
 
   get test(): Test {
-    return (this.#test ??= compileSelector(this.ast, this.#around))
+    return (this.#test ??= compileSelector(this.ast, this.#environment))
   }
 }
 
 /** A list's selectors; nothing if one is invalid, as that voids them all. `parent` is what `&` stands for. */
 export function selectorList(
   asts: readonly Selector[] | undefined,
-  around: Surroundings,
+  environment: SelectorEnvironment,
   parent?: readonly ListedSelector[],
 ): ListedSelector[] | undefined {
-  if (!asts?.every((ast) => isSupported(ast, around.namespaces))) return undefined
-  const inside = parent ? { ...around, nesting: around.matcher.remembering(anyOf(parent)) } : around
+  if (!asts?.every((ast) => isSupported(ast, environment.namespaces))) return undefined
+  const inside = parent
+    ? { ...environment, nesting: environment.matcher.remembering(anyOf(parent)) }
+    : environment
   const kept = parent?.filter(({ pseudoElement }) => !pseudoElement) ?? []
   const nesting = highest(kept.map(({ specificity }) => specificity))
   return asts.map((ast) => new ListedSelector(ast, inside, nesting))

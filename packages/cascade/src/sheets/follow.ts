@@ -6,11 +6,11 @@ import type { ImportRule } from 'lightningcss'
 import type { Markup } from '../document/element.ts'
 import { baseHrefOf, type Link, linksOf } from './links.ts'
 import { type Place, placeIn } from './place.ts'
-import { openSheet, type Reading, type SheetReader } from './reader.ts'
+import { openSheet, type LoadResult, type SheetReader } from './reader.ts'
 import { fileNameOf, resolveAddress, type Site } from './site.ts'
 
 /** One use of a sheet. A file that is imported twice has two. */
-export interface Sheet extends Reading {
+export interface Sheet extends LoadResult {
   /** The address as written; absent for `<style>`. */
   href: string | undefined
   /** Of the tag or `@import` that brings it in. */
@@ -27,7 +27,7 @@ export interface ImportedSheet extends Sheet {
   rule: ImportRule
 }
 
-export interface PageContext {
+export interface PageLocation {
   url: URL
   encoding: string
   site: Site
@@ -44,12 +44,12 @@ interface Referrer {
 // Sheets that each import the next twice double at every level.
 const MOST_SHEETS = 20_000
 
-class Follower {
-  readonly #page: PageContext
+class ImportFollower {
+  readonly #page: PageLocation
   readonly #reader: SheetReader
   #count = 0
 
-  constructor(page: PageContext, reader: SheetReader) {
+  constructor(page: PageLocation, reader: SheetReader) {
     this.#reader = reader
     this.#page = page
   }
@@ -78,12 +78,12 @@ class Follower {
     const url = resolveAddress(href, referrer.url, site)
     if (!url) {
       const reason = `is malformed, or lies outside the site, whose base is ${site.base}. Correct the address or the base.`
-      return { ...unread, trouble: { code: 'missing-sheet', reason } }
+      return { ...unread, problem: { code: 'missing-sheet', reason } }
     }
     url.hash = ''
     if (referrer.chain.includes(url.href)) {
       const reason = 'is already being imported, so browsers skip it here. Remove this @import.'
-      return { ...unread, trouble: { code: 'import-cycle', reason } }
+      return { ...unread, problem: { code: 'import-cycle', reason } }
     }
     const reading = await this.#reader.read(url, referrer.encoding)
     const chain = [...referrer.chain, url.href]
@@ -91,12 +91,12 @@ class Follower {
     return { ...unread, ...reading, imports }
   }
 
-  async #importsOf({ source }: Reading, referrer: Referrer): Promise<ImportedSheet[]> {
+  async #importsOf({ source }: LoadResult, referrer: Referrer): Promise<ImportedSheet[]> {
     if (!source) return []
-    const verdicts = parsePreludes(source.imports.map((node) => ruleHeadOf(source.text, node)))
+    const parseResults = parsePreludes(source.imports.map((node) => ruleHeadOf(source.text, node)))
     const sheets: ImportedSheet[] = []
     for (const [index, node] of source.imports.entries()) {
-      const parsed = verdicts[index]!.rule
+      const parsed = parseResults[index]!.rule
       if (parsed?.type !== 'import' || !parsed.value.url.trim()) continue
       const place = placeIn(source, node.start)
       sheets.push({ node, rule: parsed.value, ...(await this.#follow(parsed.value.url, place, referrer)) })
@@ -108,24 +108,24 @@ class Follower {
 /** Loads all of a page's sheets and what they import, whatever their media, as browsers do. */
 export async function followSheets(
   markup: Markup,
-  page: PageContext,
+  page: PageLocation,
   reader: SheetReader,
 ): Promise<LinkedSheet[]> {
   const href = baseHrefOf(markup)
   const base = (href && resolveAddress(href, page.url, page.site)) || page.url
-  const follower = new Follower(page, reader)
+  const follower = new ImportFollower(page, reader)
   const sheets: LinkedSheet[] = []
   for (const link of linksOf(markup)) sheets.push(await follower.linked(link, base))
   return sheets
 }
 
 /** What went wrong in loading these sheets and their imports. */
-export function troublesOf(sheets: readonly Sheet[]): Diagnostic[] {
-  return sheets.flatMap(({ trouble, href = '', place, imports }) => {
+export function loadProblemsOf(sheets: readonly Sheet[]): Diagnostic[] {
+  return sheets.flatMap(({ problem, href = '', place, imports }) => {
     const address = JSON.stringify(href.length > 200 ? `${href.slice(0, 199)}…` : href)
-    const own = trouble
-      ? [{ code: trouble.code, message: `${address} ${trouble.reason}`, ...place, frame: '' }]
+    const own = problem
+      ? [{ code: problem.code, message: `${address} ${problem.reason}`, ...place, frame: '' }]
       : []
-    return [...own, ...troublesOf(imports)]
+    return [...own, ...loadProblemsOf(imports)]
   })
 }

@@ -22,20 +22,18 @@ export interface SheetSource extends Source {
   imports: AtRuleNode[]
   namespaces: AtRuleNode[]
   /** The visitor's answers so far, kept for the next page that uses the sheet. */
-  verdicts: Map<Node, ParseResult>
-  /** For each selector of a rule, the classes that it needs. Kept likewise. */
-  requiredClasses: Map<Node, string[][]>
+  parseResults: Map<Node, ParseResult>
 }
 
-export interface Trouble {
+export interface LoadProblem {
   code: 'missing-sheet' | 'remote-sheet' | 'unreadable-sheet' | 'invalid-encoding' | 'import-cycle'
   /** Follows the sheet's address in a sentence. */
   reason: string
 }
 
-export interface Reading {
+export interface LoadResult {
   source?: SheetSource
-  trouble?: Trouble
+  problem?: LoadProblem
 }
 
 const START: Position = { line: 1, column: 1 }
@@ -50,10 +48,10 @@ export function openSheet(css: string | Uint8Array, fileName: string, opening: O
   const settings = { ...DEFAULTS, fileName, encoding, startLine: start.line, startColumn: start.column }
   const source = openSource(css, settings)
   const { imports, namespaces } = readPrologue(source.tree)
-  return { ...source, fileName, imports, namespaces, verdicts: new Map(), requiredClasses: new Map() }
+  return { ...source, fileName, imports, namespaces, parseResults: new Map() }
 }
 
-function openLeniently(css: string | Uint8Array, fileName: string, encoding: string): Reading {
+function openLeniently(css: string | Uint8Array, fileName: string, encoding: string): LoadResult {
   try {
     return { source: openSheet(css, fileName, { encoding }) }
   } catch (error) {
@@ -62,7 +60,7 @@ function openLeniently(css: string | Uint8Array, fileName: string, encoding: str
     const reason = `has bytes that are not valid in its encoding, from line ${error.line}. They are read as U+FFFD, as in browsers. Save it as UTF-8, or name its encoding with @charset.`
     return {
       source: openSheet(legacyHookDecode(css, encoding), fileName),
-      trouble: { code: 'invalid-encoding', reason },
+      problem: { code: 'invalid-encoding', reason },
     }
   }
 }
@@ -70,23 +68,23 @@ function openLeniently(css: string | Uint8Array, fileName: string, encoding: str
 /** Loads and scans sheets, each once however many pages use it. */
 export class SheetReader {
   readonly #load: Load | undefined
-  readonly #readings = new Map<string, Promise<Reading>>()
+  readonly #readings = new Map<string, Promise<LoadResult>>()
 
   constructor(load?: Load) {
     this.#load = load
   }
 
   /** `encoding` is that of the page or sheet that asks, which applies unless the sheet names its own. */
-  read(url: URL, encoding: string): Promise<Reading> {
+  read(url: URL, encoding: string): Promise<LoadResult> {
     const key = `${encoding} ${url.href}`
     if (!this.#readings.has(key)) this.#readings.set(key, this.#read(url, encoding))
     return this.#readings.get(key)!
   }
 
-  async #read(url: URL, encoding: string): Promise<Reading> {
+  async #read(url: URL, encoding: string): Promise<LoadResult> {
     if (!this.#load && !isLocal(url)) {
       return {
-        trouble: { code: 'remote-sheet', reason: 'is not a local file, so it was not read or checked.' },
+        problem: { code: 'remote-sheet', reason: 'is not a local file, so it was not read or checked.' },
       }
     }
     const fileName = fileNameOf(url)
@@ -94,10 +92,10 @@ export class SheetReader {
       const css = await (this.#load ?? loadLocal)(new URL(url))
       if (css !== undefined) return openLeniently(css, fileName, encoding)
       const reason = `does not exist at ${fileName}. Correct the address, or set the root or the base of the site.`
-      return { trouble: { code: 'missing-sheet', reason } }
+      return { problem: { code: 'missing-sheet', reason } }
     } catch (error) {
       const cause = error instanceof Error ? error.message : String(error)
-      return { trouble: { code: 'unreadable-sheet', reason: `cannot be read: ${cause}` } }
+      return { problem: { code: 'unreadable-sheet', reason: `cannot be read: ${cause}` } }
     }
   }
 }

@@ -1,40 +1,10 @@
-import { wideKeywordOf } from '@css-splitter/stylesheet/values'
-import { LOGICAL } from '../properties/logical.ts'
-import type { Declaration } from '../rules/declarations.ts'
 import { ATTRIBUTE_LAYER, BROWSER_LAYER } from '../rules/layers.ts'
 import { byPrecedence, type Match } from '../rules/rule-index.ts'
-import { Outcome } from './outcome.ts'
-
-/** A declaration that applies to an element, in the contest for one longhand. */
-export class Candidate {
-  readonly match: Match
-  readonly declaration: Declaration
-  /** May be the logical counterpart of the one contested. */
-  readonly longhand: string
-  readonly isLogical: boolean
-  /** A `<th>` is centred only if it inherits no alignment: https://html.spec.whatwg.org/multipage/rendering.html#tables-2 */
-  readonly yieldsToParent: boolean
-  /** What it gives any element on which it wins, if that is always the same. */
-  readonly fixed: Outcome | undefined
-
-  constructor(match: Match, declaration: Declaration, longhand: string) {
-    this.match = match
-    this.declaration = declaration
-    this.longhand = longhand
-    this.isLogical = LOGICAL.has(longhand)
-    this.yieldsToParent =
-      longhand === 'text-align' && match.selector === 'th' && rankOf(match) === BROWSER_LAYER.rank
-    const value = declaration.values?.get(longhand)
-    const isFixed = value !== undefined && !wideKeywordOf(value) && !match.isUndecided && !this.yieldsToParent
-    this.fixed = isFixed ? new Outcome('declared', value, this) : undefined
-  }
-}
-
-export const rankOf = (match: Match): number => match.block.setting.layer.rank
+import { Candidate, rankOf } from './outcome.ts'
 
 // Importance turns the order of layers round, but for the style attribute, which only the browser outranks.
 function importantRankOf(match: Match): number {
-  const { layer } = match.block.setting
+  const { layer } = match.block.enclosing
   return layer === ATTRIBUTE_LAYER ? BROWSER_LAYER.rank + 0.5 : layer.rank
 }
 

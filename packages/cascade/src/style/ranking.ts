@@ -1,6 +1,7 @@
 import { BROWSER_LAYER } from '../rules/layers.ts'
 import type { Match } from '../rules/rule-index.ts'
-import { type Candidate, rankCandidates, rankOf, candidatesOf } from './candidates.ts'
+import { candidatesOf, rankCandidates } from './candidates.ts'
+import { type Candidate, rankOf } from './outcome.ts'
 
 /** The strongest candidate for each longhand. */
 export class Ranking {

@@ -10,8 +10,8 @@ import { PROPERTIES, standardName } from '../properties/data.ts'
 import { isKnown, isShorthand, longhandsOf, PROPERTY_NAMES } from '../properties/shorthands.ts'
 import { ATTRIBUTE_LAYER, BROWSER_LAYER, HINT_LAYER, type Layer } from '../rules/layers.ts'
 import type { Match } from '../rules/rule-index.ts'
-import type { Candidate } from './candidates.ts'
 import type { Computation } from './computation.ts'
+import type { Candidate } from './outcome.ts'
 import type { AppliedDeclaration, PropertyCascade, Style } from './types.ts'
 
 const ORIGINS = new Map<Layer, AppliedDeclaration['origin']>([
@@ -21,12 +21,12 @@ const ORIGINS = new Map<Layer, AppliedDeclaration['origin']>([
 ])
 
 /** What a match's declarations have in common. */
-export function contextOf({
+export function ruleFactsOf({
   block,
   selector,
   specificity,
 }: Match): Pick<AppliedDeclaration, 'origin' | 'selector' | 'specificity' | 'layer' | 'within'> {
-  const { layer, within } = block.setting
+  const { layer, within } = block.enclosing
   return {
     origin: ORIGINS.get(layer) ?? 'author',
     selector,
@@ -38,7 +38,7 @@ export function contextOf({
 
 function applied({ match, declaration }: Candidate): AppliedDeclaration {
   const { name, value, important } = declaration
-  return { property: name, value, important, ...contextOf(match), ...declaration.place() }
+  return { property: name, value, important, ...ruleFactsOf(match), ...declaration.place() }
 }
 
 export function argumentError(message: string): CssSplitterError {
@@ -150,7 +150,8 @@ export class ElementStyle implements Style {
     const { winner, isInvalid } = holder.computation.outcomeOf(longhand)
     const others = holder.computation.candidatesFor(longhand).filter((candidate) => candidate !== winner)
     const firstDecided = others.findIndex(({ match }) => !match.isUndecided)
-    const open = winner ? 0 : firstDecided < 0 ? others.length : firstDecided
+    const undecidedCount = firstDecided < 0 ? others.length : firstDecided
+    const open = winner ? 0 : undecidedCount
     return {
       value,
       source,

@@ -1,20 +1,20 @@
 import type { Element } from '../document/element.ts'
 import { attributeMatches } from '../rules/attributes.ts'
-import type { Rules } from '../rules/rules.ts'
+import type { PageRules } from '../rules/page-rules.ts'
 import { Computation, type PageFacts } from './computation.ts'
 import { Ranker } from './ranking.ts'
 
 /** Gives each element of a page its computation, once. */
 export class Styler {
-  readonly rules: Rules
+  readonly rules: PageRules
   readonly #fileName: string
   readonly #facts: PageFacts
   readonly #byPseudoElement = new Map<string, Map<Element, Computation>>()
 
-  constructor(rules: Rules, fileName: string) {
+  constructor(rules: PageRules, fileName: string) {
     this.rules = rules
     this.#fileName = fileName
-    this.#facts = { registrations: rules.registrations, ranker: new Ranker() }
+    this.#facts = { registrations: rules.registrations(), ranker: new Ranker() }
   }
 
   computationOf(element: Element, pseudoElement = ''): Computation {

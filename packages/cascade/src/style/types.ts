@@ -57,12 +57,20 @@ export interface Style {
   /**
    * A property's value as text; its initial value if nothing sets it. `undefined` if it is undecided, a custom
    * property without a value, or a shorthand that cannot express its longhands.
+   *
+   * @example style.getValue('margin-left') // 'auto', from `margin: 0 auto`
    */
   getValue(property: string): string | undefined
   /** That value as a size, colour, list and so on. It is a copy: editing it changes no style. */
   getTypedValue(property: string): Value | undefined
   /** The items of a comma-separated value, such as the layers of `background-image`. Any other value is one item. */
   getList(property: string): Value[]
-  /** The winning declaration of a longhand, and those that it beat. Throws for a shorthand, which has no one winner. */
+  /**
+   * The winning declaration of a longhand, and those that it beat. Throws for a shorthand, which has no one winner.
+   *
+   * @example
+   * const { winner, beaten } = style.getCascade('color')
+   * console.log(winner?.selector, winner?.fileName, winner?.line, beaten.length)
+   */
   getCascade(property: string): PropertyCascade
 }

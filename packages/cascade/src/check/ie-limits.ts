@@ -1,7 +1,7 @@
 import type { Diagnostic } from '@css-splitter/core'
 import { formatCount, quantity } from '@css-splitter/core/diagnostics'
 import { firstSelectorPast, IE_SELECTOR_LIMIT, IE_SHEET_LIMIT, sizeOf } from '@css-splitter/core/limits'
-import type { Cuts } from '../rules/rules.ts'
+import type { Cuts } from '../rules/collect.ts'
 import type { Sheet } from '../sheets/follow.ts'
 import type { SheetSource } from '../sheets/reader.ts'
 

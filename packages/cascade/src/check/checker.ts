@@ -2,11 +2,11 @@ import type { Diagnostic } from '@css-splitter/core'
 import { type AssignOptions, type OpenedPage, openPage } from '../assign.ts'
 import { IE_VERSIONS, markupForIe } from '../document/conditional-comments.ts'
 import { readMarkup } from '../document/read.ts'
-import { type Cuts, Rules } from '../rules/rules.ts'
-import { followSheets, troublesOf } from '../sheets/follow.ts'
+import { collectRules, type Cuts } from '../rules/collect.ts'
+import { followSheets, loadProblemsOf } from '../sheets/follow.ts'
 import { SheetReader } from '../sheets/reader.ts'
 import { Styler } from '../style/styler.ts'
-import { applyLimits } from './limits.ts'
+import { applyLimits } from './ie-limits.ts'
 import { type ElementLoss, lossesOf } from './losses.ts'
 
 /** Conditional comments can give versions of IE different pages. */
@@ -25,12 +25,12 @@ async function checkMarkup(text: string, page: OpenedPage, reader: SheetReader):
   const markup = readMarkup(text, page.syntax, page.fileName, false)
   const sheets = await followSheets(markup, page, reader)
   const { findings, warnings, cuts } = applyLimits(sheets)
-  for (const trouble of troublesOf(sheets)) {
-    const isAbsent = trouble.code === 'missing-sheet' || trouble.code === 'unreadable-sheet'
-    ;(isAbsent ? findings : warnings).push(trouble)
+  for (const problem of loadProblemsOf(sheets)) {
+    const isAbsent = problem.code === 'missing-sheet' || problem.code === 'unreadable-sheet'
+    ;(isAbsent ? findings : warnings).push(problem)
   }
   const styler = (ends?: Cuts): Styler =>
-    new Styler(new Rules(markup, sheets, page.device, ends), page.fileName)
+    new Styler(collectRules(markup, sheets, page.device, ends), page.fileName)
   return {
     findings,
     warnings,

@@ -4,7 +4,7 @@ import type { Layer } from './layers.ts'
 import type { Scope } from './scopes.ts'
 
 /** What the rules around a block say of it. */
-export interface Setting {
+export interface EnclosingRules {
   layer: Layer
   /** Their preludes, the outermost first. */
   within: readonly string[]
@@ -20,15 +20,15 @@ interface Content {
 }
 
 /** Declarations that apply together: a rule's, up to its next nested rule, or an attribute's. */
-export class Block {
-  readonly setting: Setting
+export class StyleBlock {
+  readonly enclosing: EnclosingRules
   /** Its place in the order of appearance. */
   readonly order: number
   readonly #content: Content
   #declarations: Declaration[] | undefined
 
-  constructor(setting: Setting, order: number, content: Content) {
-    this.setting = setting
+  constructor(enclosing: EnclosingRules, order: number, content: Content) {
+    this.enclosing = enclosing
     this.order = order
     this.#content = content
   }
