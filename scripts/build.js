@@ -1,6 +1,6 @@
 // Bundles the private workspaces into dist/, since a git URL installs only the root package.
 // It prints nothing unless it fails, as `npm pack --json` shares its output.
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { build } from 'rolldown'
 import { dts } from 'rolldown-plugin-dts'
 
@@ -23,3 +23,28 @@ await build({
   checks: { pluginTimings: false },
   output: { dir: 'dist', cleanDir: true, chunkFileNames: 'shared/[name]-[hash].js' },
 })
+
+// `require` of an ES module gives its namespace, but a CommonJS config calls what it gets.
+for (const plugin of ['vite', 'rollup']) {
+  writeFileSync(
+    `dist/${plugin}.cjs`,
+    `const plugin = require('./${plugin}.js')
+
+module.exports = function cssSplitter(options) {
+  return plugin.default(options)
+}
+module.exports.default = module.exports
+`,
+  )
+  writeFileSync(
+    `dist/${plugin}.d.cts`,
+    `import type * as plugin from './${plugin}.js' with { 'resolution-mode': 'import' }
+
+declare const cssSplitter: typeof plugin.default & { default: typeof plugin.default }
+declare namespace cssSplitter {
+  export type PluginOptions = plugin.PluginOptions
+}
+export = cssSplitter
+`,
+  )
+}

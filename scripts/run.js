@@ -1,15 +1,16 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync, statSync } from 'node:fs'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 // Only Node's own modules are imported here, as this runs before anything is installed.
 
-export const ROOT = fileURLToPath(new URL('..', import.meta.url))
+const ROOT = fileURLToPath(new URL('..', import.meta.url))
 
-/** Runs npm in the checkout, and ends the process if it fails. */
-export function npm(args, env = {}) {
+/** Runs npm in a folder of the checkout, and ends the process if it fails. */
+export function npm(args, { folder = '.', env = {} } = {}) {
   const { status } = spawnSync('npm', args, {
-    cwd: ROOT,
+    cwd: join(ROOT, folder),
     stdio: 'inherit',
     env: { ...process.env, ...env },
     shell: process.platform === 'win32',
@@ -17,13 +18,17 @@ export function npm(args, env = {}) {
   if (status !== 0) process.exit(status ?? 1)
 }
 
-/** Installs the dependencies if they are missing or older than the lock file, and builds the package. */
+/** Installs a folder's dependencies if they are missing or older than its lock file. */
+export function install(folder, { runScripts = false } = {}) {
+  const installed = join(ROOT, folder, 'node_modules/.package-lock.json')
+  const lockedAt = statSync(join(ROOT, folder, 'package-lock.json')).mtimeMs
+  if (existsSync(installed) && statSync(installed).mtimeMs >= lockedAt - 5000) return
+  console.log(`Installing the dependencies of ${join(folder, 'package.json')}.`)
+  npm(['ci', '--include=dev', `--ignore-scripts=${!runScripts}`, '--no-audit', '--no-fund'], { folder })
+}
+
 export function installAndBuild() {
-  const installed = `${ROOT}node_modules/.package-lock.json`
-  const isCurrent =
-    existsSync(installed) &&
-    statSync(installed).mtimeMs >= statSync(`${ROOT}package-lock.json`).mtimeMs - 5000
   // No dependency needs its install script, and `prepare` would only build a second time.
-  if (!isCurrent) npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'])
+  install('.')
   npm(['run', '--silent', 'build'])
 }

@@ -35,5 +35,5 @@ const scratch = mkdtempSync(join(realpathSync(tmpdir()), 'css-splitter-'))
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
 
 for (const script of ['lint', 'format:check', 'typecheck', 'test:unit', 'test:browser']) {
-  npm(['run', script], { TMPDIR: scratch, TEMP: scratch })
+  npm(['run', script], { env: { TMPDIR: scratch, TEMP: scratch } })
 }

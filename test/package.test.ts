@@ -15,6 +15,17 @@ test('the exports are those that we mean to keep', async () => {
   ])
 })
 
+test.each(['vite', 'rollup'])(
+  'require of the %s plugin gives a function, which is also its default',
+  (name) => {
+    const script = `const cssSplitter = require('css-splitter/${name}')
+    const names = [cssSplitter, cssSplitter.default].map((make) => [make()].flat()[0].name)
+    try { cssSplitter({ maxRules: 'many' }) } catch ({ code }) { console.log(...names, code) }`
+    const printed = execFileSync(process.execPath, ['--input-type=commonjs', '-e', script], { cwd: ROOT })
+    expect(String(printed)).toMatch(/^(css-splitter\S*) \1 invalid-option\n$/)
+  },
+)
+
 test('importing a plugin loads no HTML parser', () => {
   const hook =
     'export const resolve = (id, context, next) => { if (/parse5|htmlparser/.test(id)) throw new Error(id); return next(id, context) }'
@@ -44,13 +55,19 @@ test.each([
       export const config: ${type} = { plugins: [cssSplitter({ load: 'link', transform: (sheet) => sheet.splice(0, 1) })] }
       // @ts-expect-error -- the plugin's type is real, not any
       export const wrong: string = cssSplitter()`,
+    'common.cts': `import cssSplitter = require('css-splitter/${bundler}')
+      import imported, { type PluginOptions } from 'css-splitter/${bundler}'
+      const options: PluginOptions = { load: 'link' }
+      export const plugins = [cssSplitter(options), cssSplitter.default(), imported()].length
+      // @ts-expect-error -- so are its options
+      cssSplitter({ load: 'never' })`,
   })
   const installed = join(folder, 'node_modules/css-splitter')
   mkdirSync(installed, { recursive: true })
   for (const name of ['dist', 'package.json'])
     cpSync(join(ROOT, name), join(installed, name), { recursive: true })
   symlinkSync(join(ROOT, 'node_modules', alias), join(folder, 'node_modules', bundler), 'junction')
-  const flags = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', 'config.ts']
+  const flags = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', 'config.ts', 'common.cts']
   expect(
     execFileSync(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags], {
       cwd: folder,
