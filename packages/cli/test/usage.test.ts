@@ -149,6 +149,13 @@ describe('--config', () => {
 
   test.each([
     ['{"maxRules": 1,}', 'It is not JSON'],
+    ['{\n"maxRules": 1\n"maxBytes": 1}', 'on line 3'],
+    ['{"maxRules": Infinity}', 'For no limit, write "none"'],
+    ['{"outDir": "dist\\css"}', 'Write / between folders'],
+    ['{"outDir": "dist\\new"}', 'outDir has a backslash that JSON reads as a control character'],
+    ['{"exclude": ["a", "css\\foo.css"]}', 'exclude has a backslash'],
+    [Buffer.from('{\n"exclude": "café/**"}', 'latin1'), 'Line 2 is not valid UTF-8'],
+    ['', 'It must hold one object'],
     ['[]', 'It must hold one object'],
     ['{"max-rules": 1}', 'Did you mean "maxRules"?'],
     ['{"includes": []}', 'Did you mean "include"?'],

@@ -37,17 +37,32 @@ const RULES: Record<string, OptionRule> = {
   },
 }
 
+const BACKSLASH_REMEDY = 'Write / between folders, and \\\\ for any other backslash.'
+
 const MAVEN_NAMES: Record<string, string> = { outputDirectory: 'outDir', sourceDirectory: 'an argument' }
 
+const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length
+
+function notJsonMessage(error: unknown, text: string): string {
+  const cause = String(error)
+    .replace(/^SyntaxError: /, '')
+    .replace(/\s+/g, ' ')
+    .replace(/ (?:in JSON )?at position (\d+).*/, (_, offset) => ` on line ${lineAt(text, Number(offset))}`)
+  if (cause.includes('escape')) return `It is not JSON: ${cause}. ${BACKSLASH_REMEDY}`
+  if (cause.includes("token 'I'")) return `It is not JSON: ${cause}. For no limit, write "none".`
+  return `It is not JSON: ${cause}. JSON has double quotes, no comments, and no comma before a }.`
+}
+
 function parseObject(text: string): Record<string, unknown> {
+  // Read on, a path or pattern with such bytes would name other files.
+  const badByte = text.indexOf('\uFFFD')
+  if (badByte >= 0)
+    throw usageError(`Line ${lineAt(text, badByte)} is not valid UTF-8. Save the file as UTF-8.`)
   let value: unknown
   try {
-    value = JSON.parse(text)
+    if (text.trim()) value = JSON.parse(text)
   } catch (error) {
-    const cause = String(error)
-      .replace(/^SyntaxError: /, '')
-      .replace(/\s+/g, ' ')
-    throw usageError(`It is not JSON: ${cause}. JSON has no comments, and no comma before a }.`)
+    throw usageError(notJsonMessage(error, text))
   }
   if (isPlainObject(value)) return value
   throw usageError('It must hold one object, such as { "maxSelectors": 4000 }.')
@@ -60,6 +75,12 @@ function checkConfig(config: Record<string, unknown>): void {
   }
   const coreOptions = coreOptionsIn(config)
   checkOptions({ ...config, ...coreOptions }, RULES, { show: JSON.stringify })
+  // JSON reads the Windows path "dist\new" as having a line break in it.
+  for (const key of ['outDir', 'report', 'include', 'exclude', 'outputFileNamePattern']) {
+    if (/\p{Cc}/u.test(String(config[key]))) {
+      throw usageError(`${key} has a backslash that JSON reads as a control character. ${BACKSLASH_REMEDY}`)
+    }
+  }
   // A flag may yet supply the token that this type needs.
   if (coreOptions.cacheTokenType === 'custom') delete coreOptions.cacheTokenType
   resolveOptions(coreOptions)
