@@ -34,9 +34,12 @@ const HELP: Record<CoreOption, string> = {
 const PLACEHOLDERS: Partial<Record<SplitOptionRule['kind'], string>> = {
   limit: 'N|none',
   bytes: 'SIZE|none',
+  'optional-bytes': 'SIZE',
   integer: 'N',
   text: 'TEXT',
 }
+
+const SIZE = /^\d+(?:\.\d+)?\s*(?:[km]i?b?|b)?$/i
 
 function coreFlag(name: CoreOption): Flag {
   const rule = SPLIT_OPTIONS[name]
@@ -45,6 +48,7 @@ function coreFlag(name: CoreOption): Flag {
   return {
     help: shown ? `${HELP[name]} (${String(shown)})` : HELP[name],
     value: rule.choices?.join('|') ?? PLACEHOLDERS[rule.kind],
+    optional: rule.kind === 'optional-bytes' ? SIZE : undefined,
   }
 }
 
@@ -72,8 +76,10 @@ function coreValue(name: CoreOption, given: unknown): unknown {
   // JSON reads the level 2.0 as the number 2.
   if (name === 'standard' && /^\d(\.\d)?$/.test(String(given))) return Number(given).toFixed(1)
   if (typeof given !== 'string') return given
-  if ((kind === 'limit' || kind === 'bytes') && /^(none|Infinity)$/.test(given)) return Infinity
-  const isNumeric = kind === 'limit' || kind === 'bytes' || kind === 'integer'
+  if (kind === 'optional-bytes' && /^(true|false)$/.test(given)) return given === 'true'
+  const isLimit = kind === 'limit' || kind === 'bytes'
+  if (isLimit && /^(none|Infinity)$/.test(given)) return Infinity
+  const isNumeric = isLimit || kind === 'optional-bytes' || kind === 'integer'
   return isNumeric && /^-?\d+$/.test(given) ? Number(given) : given
 }
 
