@@ -1,7 +1,7 @@
 import type { Diagnostic } from '@css-splitter/core'
 import { READ_OPTIONS, type ReadOptions, resolveOptions } from '@css-splitter/core/options'
 import { diagnose, openSource, reviewSource } from '@css-splitter/core/syntax'
-import { wrap } from './nodes/kinds.ts'
+import { nodeOf } from './nodes/kinds.ts'
 import { Stylesheet } from './nodes/sheet.ts'
 import { Piece } from './text/piece.ts'
 
@@ -20,6 +20,6 @@ export function parse(css: string | Uint8Array, options?: ParseOptions): Stylesh
   const findWarnings = (): Diagnostic[] => diagnose(reviewSource(source, settings).findings, locator)
   // Without a standard to enforce, the search for faults waits until they are asked for.
   if (settings.standard) findWarnings()
-  const piece = new Piece({ tree, locator, kind: 'sheet', fileName: settings.fileName, wrap })
-  return new Stylesheet(piece, { mark: marked ? '\uFEFF' : '', findWarnings })
+  const piece = new Piece({ tree, locator, kind: 'sheet', fileName: settings.fileName })
+  return new Stylesheet(piece, nodeOf, { mark: marked ? '\uFEFF' : '', findWarnings })
 }

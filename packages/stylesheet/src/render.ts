@@ -1,8 +1,7 @@
 import {
-  compress,
+  compressText,
   contentEnd,
   divideList,
-  draftOf,
   isImportant,
   isRule,
   type Node,
@@ -100,7 +99,7 @@ export type RenderStyle = 'compact' | 'pretty'
 
 /** Lays a whole sheet out anew. The text must have passed `guard`. */
 export function render(text: string, style: RenderStyle): string {
-  if (style === 'compact') return compress(draftOf(scan(text)), -1).tree.text
+  if (style === 'compact') return compressText(text)
   const whole = text + closersOf(text)
   return new PrettyPrinter(whole).run(scan(whole).nodes)
 }

@@ -3,8 +3,9 @@ import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping'
 import postcss from 'postcss'
 import { expect, test } from 'vitest'
 import { frameworkCss } from '../../../test/support/frameworks.ts'
+import { editMap } from '../src/edit-map.ts'
+import { parseValue } from '../src/entries/values.ts'
 import { parse } from '../src/index.ts'
-import { editMap, parseValue } from '../src/internal.ts'
 import { allNodes, edited } from './support.ts'
 
 test('each kind of node has its type', () => {

@@ -1,5 +1,5 @@
 import { type DeclarationNode, isImportant, nameEnd, unescapeCss } from '@css-splitter/core/syntax'
-import { checkName, checkOptions, refusal, wrongType } from '../text/check.ts'
+import { checkName, editError, wrongType } from '../text/check.ts'
 import { closersOf, edges, spaceStart } from '../text/edges.ts'
 import { identifier } from '../text/escape.ts'
 import { spaceAfterColon } from '../text/layout.ts'
@@ -53,12 +53,14 @@ export interface DeclarationInput {
 }
 
 /** A new declaration's text, spaced like its neighbours. */
-export function declarationText(list: Piece, input: DeclarationInput, before?: Piece): string {
-  const { name, value, important = false } = checkOptions(list, input, ['name', 'value', 'important'])
-  if (list.context.kind !== 'declarations') {
-    throw refusal(list, 'This rule holds rules, not declarations. Add the declaration to a rule inside it.')
+export function declarationText(
+  list: Piece,
+  { name, value, important }: DeclarationInput,
+  before?: Piece,
+): string {
+  if (list.contentModel.kind !== 'declarations') {
+    throw editError(list, 'This rule holds rules, not declarations. Add the declaration to a rule inside it.')
   }
-  if (typeof important !== 'boolean') throw wrongType(list, 'importance', 'true or false', important)
   const space = spaceAfterColon(list, before)
   const written = nameText(list, name)
   const text = checkValue(list, value, isCustom(written))

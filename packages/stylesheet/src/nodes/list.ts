@@ -1,16 +1,17 @@
+import { FLAG, TEXT } from '@css-splitter/core/options'
 import { tokenize } from '@css-splitter/core/syntax'
-import { isStyleRule } from '../selectors/meaning.ts'
+import { isStyleRule } from '../selectors/weights.ts'
 import { type Selector, selectorKeys, type SelectorsInput } from '../selectors/selector.ts'
 import { specificityFilter } from '../selectors/specificity.ts'
-import { createShorthands, expandShorthands } from '../shorthands/rewrite.ts'
-import { checkOptions, wrongType } from '../text/check.ts'
+import { createShorthandsIn, expandShorthandsIn, holdsProperties } from '../shorthands/rewrite.ts'
+import { checkNodeOptions, wrongType } from '../text/check.ts'
 import { checkMove, readFragment } from '../text/fragment.ts'
 import { detach, place } from '../text/links.ts'
 import type { Piece } from '../text/piece.ts'
 import type { Value } from '../values/kinds.ts'
 import { valuesIn } from '../values/read.ts'
 import { nameFilter } from './declaration.ts'
-import type { Node, RuleSet } from './kinds.ts'
+import type { Node, Parent, RuleSet } from './kinds.ts'
 import { BaseNode, PIECE } from './node.ts'
 import type { DeclarationBlock } from './rules.ts'
 
@@ -40,12 +41,6 @@ function toPieces(list: Piece, items: readonly NodeInput[], before: Piece | unde
   })
 }
 
-export function put(list: Piece, items: readonly NodeInput[], before?: Piece, replaced?: Piece[]): Node[] {
-  const pieces = toPieces(list, items, before)
-  place(list, pieces, before, replaced)
-  return pieces.map(({ node }) => node)
-}
-
 /** The order in which statements must open a sheet. Only `@layer` also works further down. */
 const OPENING = ['charset', 'layer', 'import', 'namespace']
 const LAYER = OPENING.indexOf('layer')
@@ -65,14 +60,27 @@ function isRuleSet(node: Node): node is RuleSet {
  * They throw a `CssSplitterError`, and change nothing, for text or a node that does not fit the list.
  */
 export abstract class NodeList extends BaseNode {
+  #contents: { version: number; nodes: readonly Node[] } | undefined
+
   /** The children in order. Later edits do not change this array, so it is safe to edit while walking it. */
   get contents(): readonly Node[] {
     const piece = this[PIECE]
-    return (piece.body.nodes ??= Object.freeze(piece.children().map(({ node }) => node)))
+    const { version } = piece.body
+    if (this.#contents?.version !== version) {
+      this.#contents = { version, nodes: Object.freeze(this.nodesOf(piece.children())) }
+    }
+    return this.#contents.nodes
+  }
+
+  /** Puts items before a child, or at the end, and takes the `replaced` children out. */
+  protected put(items: readonly NodeInput[], before?: Piece, replaced?: Piece[]): Node[] {
+    const pieces = toPieces(this[PIECE], items, before)
+    place(this[PIECE], pieces, before, replaced)
+    return this.nodesOf(pieces)
   }
 
   append(...items: NodeInput[]): Node[] {
-    return put(this[PIECE], items)
+    return this.put(items)
   }
 
   /** Adds at the start, but after any `@charset`, `@import` or `@namespace` that would stop working. */
@@ -85,18 +93,18 @@ export abstract class NodeList extends BaseNode {
       if (rankOf(child) < rank && rankOf(child) !== LAYER) before = child.next
     }
     place(list, pieces, before)
-    return pieces.map(({ node }) => node)
+    return this.nodesOf(pieces)
   }
 
   /** Adds before a child, or at the end if `sibling` is not a child. */
   insertBefore(item: NodeInput | readonly NodeInput[], sibling: Node | undefined): Node[] {
-    return put(this[PIECE], [item].flat(), childOf(this[PIECE], sibling))
+    return this.put([item].flat(), childOf(this[PIECE], sibling))
   }
 
   /** Puts items in a child's place. Returns false, and changes nothing, if `old` is not a child. */
   replace(old: Node, item: NodeInput | readonly NodeInput[]): boolean {
     const child = childOf(this[PIECE], old)
-    if (child) put(this[PIECE], [item].flat(), child, [child])
+    if (child) this.put([item].flat(), child, [child])
     return child !== undefined
   }
 
@@ -120,8 +128,8 @@ export abstract class NodeList extends BaseNode {
       before = before ? before.previous : list.body.last
     const removed: Piece[] = []
     for (let child = before; child && removed.length < deleteCount; child = child.next) removed.push(child)
-    put(list, items, before, removed)
-    return removed.map(({ node }) => node)
+    this.put(items, before, removed)
+    return this.nodesOf(removed)
   }
 
   /**
@@ -133,47 +141,41 @@ export abstract class NodeList extends BaseNode {
     options: { all?: boolean } = {},
   ): DeclarationBlock[] {
     const list = this[PIECE]
-    const { all } = checkOptions(list, options, ['all'])
+    checkNodeOptions(list, options, { all: FLAG })
     const wanted = selectorKeys(list, selectors)
     // Only a block that has this word needs its selectors read.
     const word = [...tokenize([...wanted][0] ?? '')].findLast(({ type }) => type === 'identifier')?.text ?? ''
     const removed: DeclarationBlock[] = []
     for (const child of list.children()) {
       if (!child.head.includes(word)) continue
-      const { node } = child
-      if (node.type !== 'declaration-block') continue
+      const [node] = this.nodesOf([child])
+      if (node?.type !== 'declaration-block') continue
       const keys = selectorKeys(list, node.selectors)
       if (keys.size !== wanted.size || ![...keys].every((key) => wanted.has(key))) continue
       detach(child)
       removed.push(node)
-      if (!all) break
+      if (!options.all) break
     }
     return removed
   }
 
   /** Every style rule inside, at any depth, in source order. The steps of `@keyframes` are not among them. */
   getAllDeclarationBlocks(): DeclarationBlock[] {
-    return this[PIECE]
-      .descendants()
-      .filter(isStyleRule)
-      .map(({ node }) => node as DeclarationBlock)
+    return this.#findAll(isStyleRule) as DeclarationBlock[]
   }
 
   /** Every rule inside that takes declarations, at any depth, in source order. */
   getAllRuleSets(): RuleSet[] {
-    return this[PIECE]
-      .descendants()
-      .filter(({ hasBlock }) => hasBlock)
-      .map(({ node }) => node)
-      .filter(isRuleSet)
+    return this.#findAll(({ hasBlock }) => hasBlock).filter(isRuleSet)
   }
 
   /** The values of every declaration inside, at any depth. Lists are given as their items. */
   getAllValues(query: ValueQuery = {}): Value[] {
-    const { property, inFunctions = false } = checkOptions(this[PIECE], query, ['property', 'inFunctions'])
+    checkNodeOptions(this[PIECE], query, { property: TEXT, inFunctions: FLAG })
+    const { property, inFunctions = false } = query
     const isWanted = nameFilter(this[PIECE], property)
     const values: Value[] = []
-    for (const { node } of this[PIECE].descendants()) {
+    for (const node of this.#findAll(() => true)) {
       if (node.type === 'declaration' && isWanted(node.name)) valuesIn(node.value, inFunctions, values)
     }
     return values
@@ -194,11 +196,19 @@ export abstract class NodeList extends BaseNode {
    * longhands, at any depth, where the result is certain to stay the same. Returns how many it replaced.
    */
   expandShorthands(): number {
-    return expandShorthands(this[PIECE])
+    return this.#propertyBlocks().reduce((count, block) => count + expandShorthandsIn(block), 0)
   }
 
   /** The reverse, where a block sets all that a shorthand would set or reset. Returns how many it made. */
   createShorthands(): number {
-    return createShorthands(this[PIECE])
+    return this.#propertyBlocks().reduce((count, block) => count + createShorthandsIn(block), 0)
+  }
+
+  #findAll(test: (piece: Piece) => boolean): Node[] {
+    return this.nodesOf(this[PIECE].descendants().filter(test))
+  }
+
+  #propertyBlocks(): Parent[] {
+    return this.nodesOf([this[PIECE], ...this[PIECE].descendants()].filter(holdsProperties)) as Parent[]
   }
 }

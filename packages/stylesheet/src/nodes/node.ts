@@ -3,19 +3,29 @@ import { checkString, wrongType } from '../text/check.ts'
 import { addComment, readComments, replaceComments } from '../text/comments.ts'
 import type { Piece } from '../text/piece.ts'
 import { print } from '../text/print.ts'
-import { Shown } from '../text/shown.ts'
-import type { Parent } from './kinds.ts'
+import { Inspectable } from '../text/inspectable.ts'
+import type { Node, Parent } from './kinds.ts'
 
 /** The key of a node's text layer, which only this package can name. */
 export const PIECE = Symbol('piece')
 
-/** What the sheet and all its nodes share. */
-export abstract class BaseNode extends Shown {
-  readonly #piece: Piece
+/** Gives the node of a piece. A list is handed this, as it makes nodes of classes that extend it. */
+export type NodeFactory = (piece: Piece) => Node
 
-  constructor(piece: Piece) {
+/** What the sheet and all its nodes share. */
+export abstract class BaseNode extends Inspectable {
+  readonly #piece: Piece
+  readonly #nodeOf: NodeFactory
+
+  constructor(piece: Piece, nodeOf: NodeFactory) {
     super()
     this.#piece = piece
+    this.#nodeOf = nodeOf
+    piece.node = this
+  }
+
+  protected nodesOf(pieces: readonly Piece[]): Node[] {
+    return pieces.map(this.#nodeOf)
   }
 
   get [PIECE](): Piece {
@@ -25,7 +35,7 @@ export abstract class BaseNode extends Shown {
   /** The sheet or rule that holds this node; undefined once it is removed. */
   get parent(): Parent | undefined {
     const { parent } = this.#piece
-    return parent?.span ? (parent.node as Parent) : parent?.sheet
+    return parent && (this.#nodeOf(parent) as Parent)
   }
 
   /** Where its first character was in the parsed text. Edits do not move it, and a new node has none. */
@@ -50,10 +60,8 @@ export abstract class BaseNode extends Shown {
 
   set comments(texts: readonly string[]) {
     if (!Array.isArray(texts)) throw wrongType(this.#piece, 'comments', 'an array of strings', texts)
-    replaceComments(
-      this.#piece,
-      Array.from(texts, (text) => checkString(this.#piece, 'comment', text)),
-    )
+    const checked = Array.from(texts, (text) => checkString(this.#piece, 'comment', text))
+    replaceComments(this.#piece, checked)
   }
 
   /** Adds a comment straight before the node, or at the end of a sheet. Give the text without its marks. */

@@ -1,14 +1,14 @@
 import { excerpt } from '@css-splitter/core/diagnostics'
 import { divideList } from '@css-splitter/core/syntax'
 import { type Selector, SelectorList, type SelectorsInput } from '../selectors/selector.ts'
-import { checkPart, refusal } from '../text/check.ts'
+import { checkPart, editError } from '../text/check.ts'
 import { edges } from '../text/edges.ts'
-import { Block } from './block.ts'
+import { BlockRule } from './block-rule.ts'
 import { BaseNode, PIECE } from './node.ts'
 import { atRuleName, readPrelude, setPrelude, writePrelude } from './prelude.ts'
 
 /** A style rule: selectors, and a block of declarations and nested rules. */
-export class DeclarationBlock extends Block {
+export class DeclarationBlock extends BlockRule {
   readonly type = 'declaration-block'
   #selectorList: SelectorList | undefined
 
@@ -31,7 +31,7 @@ export class DeclarationBlock extends Block {
   }
 }
 
-abstract class BlockAtRule extends Block {
+abstract class BlockAtRule extends BlockRule {
   /** In lower case, without the `@`. */
   get name(): string {
     return atRuleName(this[PIECE])
@@ -63,7 +63,7 @@ export class Keyframes extends BlockAtRule {
 }
 
 /** A step of `@keyframes`. */
-export class Keyframe extends Block {
+export class Keyframe extends BlockRule {
   readonly type = 'keyframe'
 
   /** Where in the animation it applies, as CSS: `['from', '50%']`. */
@@ -73,12 +73,10 @@ export class Keyframe extends Block {
 
   set offsets(offsets: readonly string[]) {
     const piece = this[PIECE]
-    const text = [offsets]
-      .flat()
-      .map((offset) => checkPart(piece, 'offset', offset, ';{'))
-      .join(', ')
+    const checked = [offsets].flat().map((offset) => checkPart(piece, 'offset', offset, ';{'))
+    const text = checked.join(', ')
     if (!/^[\w.+]/.test(text))
-      throw refusal(piece, `"${excerpt(text)}" is not an offset. Give "from", "to" or a percentage.`)
+      throw editError(piece, `"${excerpt(text)}" is not an offset. Give "from", "to" or a percentage.`)
     writePrelude(piece, text)
   }
 }

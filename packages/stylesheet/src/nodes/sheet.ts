@@ -3,10 +3,10 @@ import { render, type RenderStyle } from '../render.ts'
 import { guardText, wrongType } from '../text/check.ts'
 import type { Piece } from '../text/piece.ts'
 import { NodeList } from './list.ts'
-import { PIECE } from './node.ts'
+import { type NodeFactory, PIECE } from './node.ts'
 
 /** What a sheet knows of its source besides the text. */
-interface Facts {
+interface SourceInfo {
   /** The byte-order mark, if it had one. */
   mark: string
   findWarnings(): Diagnostic[]
@@ -15,23 +15,22 @@ interface Facts {
 /** A parsed sheet. */
 export class Stylesheet extends NodeList {
   readonly type = 'stylesheet'
-  readonly #facts: Facts
+  readonly #source: SourceInfo
   #warnings: readonly Diagnostic[] | undefined
 
-  constructor(piece: Piece, facts: Facts) {
-    super(piece)
-    piece.sheet = this
-    this.#facts = facts
+  constructor(piece: Piece, nodeOf: NodeFactory, source: SourceInfo) {
+    super(piece, nodeOf)
+    this.#source = source
   }
 
   /** The syntax faults of the text that was parsed, in source order. */
   get warnings(): readonly Diagnostic[] {
-    return (this.#warnings ??= this.#facts.findWarnings())
+    return (this.#warnings ??= this.#source.findWarnings())
   }
 
   /** The text that was parsed, changed only where it was edited. */
   override toString(): string {
-    return this.#facts.mark + super.toString()
+    return this.#source.mark + super.toString()
   }
 
   /**
@@ -44,6 +43,6 @@ export class Stylesheet extends NodeList {
       throw wrongType(piece, 'style', "'compact' or 'pretty'", style)
     const text = super.toString()
     guardText(text, piece.origin.fileName)
-    return this.#facts.mark + render(text, style)
+    return this.#source.mark + render(text, style)
   }
 }

@@ -1,5 +1,5 @@
 import { nameEnd, triviaEnd, unescapeCss } from '@css-splitter/core/syntax'
-import { checkPart, checkString, refusal } from '../text/check.ts'
+import { checkPart, checkString, editError } from '../text/check.ts'
 import { closersOf, edges } from '../text/edges.ts'
 import { identifier, quoted } from '../text/escape.ts'
 import type { Piece } from '../text/piece.ts'
@@ -15,10 +15,10 @@ interface Address {
   after: string
 }
 
-function readAddress(piece: Piece, takesName = false): Address {
+function readAddress(piece: Piece): Address {
   const written = readPrelude(piece)
   const prelude = written + closersOf(written)
-  const afterName = takesName ? nameEnd(prelude, 0) : 0
+  const afterName = atRuleName(piece) === 'namespace' ? nameEnd(prelude, 0) : 0
   const start = prelude[afterName] === '(' ? 0 : triviaEnd(prelude, afterName)
   const [before, rest] = [prelude.slice(0, start), prelude.slice(start)]
   const [value] = valuesIn(readValue(rest), false)
@@ -28,14 +28,6 @@ function readAddress(piece: Piece, takesName = false): Address {
 
 function textOf({ value }: Address): string | undefined {
   return value?.type === 'url' ? value.url : value?.value
-}
-
-function writeAddress(piece: Piece, { before, value, after }: Address, text: string): void {
-  checkString(piece, 'URL', text)
-  if (!value) return writePrelude(piece, quoted(text))
-  if (value.type === 'url') value.url = text
-  else value.value = text
-  writePrelude(piece, before + String(value) + after)
 }
 
 abstract class BaseStatement extends BaseNode {
@@ -59,18 +51,25 @@ export class Statement extends BaseStatement {
   readonly type = 'statement'
 }
 
-/** `@import`. */
-export class Import extends BaseStatement {
-  readonly type = 'import'
-
-  /** The address, without quotes or escapes; undefined if the rule is broken. */
+abstract class UrlStatement extends BaseStatement {
+  /** Without quotes or escapes; undefined if the rule is broken. */
   get url(): string | undefined {
     return textOf(readAddress(this[PIECE]))
   }
 
   set url(url: string) {
-    writeAddress(this[PIECE], readAddress(this[PIECE]), url)
+    const piece = this[PIECE]
+    const { before, value, after } = readAddress(piece)
+    checkString(piece, 'URL', url)
+    if (value?.type === 'url') value.url = url
+    else if (value) value.value = url
+    writePrelude(piece, value ? before + String(value) + after : quoted(url))
   }
+}
+
+/** `@import`. */
+export class Import extends UrlStatement {
+  readonly type = 'import'
 
   /** The CSS after the address: a layer, a `supports()` condition, media queries. */
   get conditions(): string {
@@ -81,7 +80,7 @@ export class Import extends BaseStatement {
     const piece = this[PIECE]
     const { value } = readAddress(piece)
     const text = checkPart(piece, 'conditions', conditions, ';{')
-    if (!value) throw refusal(piece, 'This @import has no address. Set its url first.')
+    if (!value) throw editError(piece, 'This @import has no address. Set its url first.')
     if (text !== this.conditions) writePrelude(piece, text ? `${String(value)} ${text}` : String(value))
   }
 }
@@ -102,27 +101,18 @@ export class Charset extends BaseStatement {
 }
 
 /** `@namespace`. */
-export class Namespace extends BaseStatement {
+export class Namespace extends UrlStatement {
   readonly type = 'namespace'
 
   /** Without escapes; `''` for the default namespace. */
   get prefix(): string {
-    return unescapeCss(edges(readAddress(this[PIECE], true).before)[1])
+    return unescapeCss(edges(readAddress(this[PIECE]).before)[1])
   }
 
   set prefix(prefix: string) {
     const piece = this[PIECE]
-    const { value, after } = readAddress(piece, true)
+    const { value, after } = readAddress(piece)
     if (checkString(piece, 'prefix', prefix) === this.prefix) return
     writePrelude(piece, (prefix && `${identifier(prefix)} `) + String(value ?? '') + after)
-  }
-
-  /** The namespace's name, without quotes or escapes; undefined if the rule is broken. */
-  get url(): string | undefined {
-    return textOf(readAddress(this[PIECE], true))
-  }
-
-  set url(url: string) {
-    writeAddress(this[PIECE], readAddress(this[PIECE], true), url)
   }
 }

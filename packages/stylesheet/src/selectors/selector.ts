@@ -1,32 +1,20 @@
 import { excerpt } from '@css-splitter/core/diagnostics'
 import { divideList, parsePreludes, tokenize } from '@css-splitter/core/syntax'
 import type { DeclarationBlock } from '../nodes/rules.ts'
-import { checkCss, checkString, guardText, refusal } from '../text/check.ts'
+import { checkCss, checkString, guardText, editError } from '../text/check.ts'
 import { edges } from '../text/edges.ts'
-import { breaksLine, houseStyle } from '../text/layout.ts'
+import { breaksLine, formattingOf } from '../text/layout.ts'
 import { detach } from '../text/links.ts'
 import type { Piece } from '../text/piece.ts'
-import { Shown } from '../text/shown.ts'
-import { probeFor, specificitiesOf } from './meaning.ts'
+import { Inspectable } from '../text/inspectable.ts'
+import { ruleHeadFor, weightsOf } from './weights.ts'
 import type { Specificity } from './specificity.ts'
-
-/** One selector of a block's comma list. */
-export interface Selector {
-  /** The block that it selects for. */
-  readonly block: DeclarationBlock
-  /**
-   * Counted as browsers do, with the parent's for a nested selector. Undefined if the selector is
-   * not valid, or is no longer in its block.
-   */
-  readonly specificity: Specificity | undefined
-  /** The selector's text, as written. */
-  toString(): string
-}
 
 /** Selectors as a comma list, one by one, or both. */
 export type SelectorsInput = string | Selector | readonly (string | Selector)[]
 
-class ListedSelector extends Shown implements Selector {
+/** One selector of a block's comma list. */
+export class Selector extends Inspectable {
   readonly #list: SelectorList
   readonly #text: string
 
@@ -36,14 +24,20 @@ class ListedSelector extends Shown implements Selector {
     this.#text = text
   }
 
+  /** The block that it selects for. */
   get block(): DeclarationBlock {
     return this.#list.block
   }
 
+  /**
+   * Counted as browsers do, with the parent's for a nested selector. Undefined if the selector is
+   * not valid, or is no longer in its block.
+   */
   get specificity(): Specificity | undefined {
     return this.#list.specificityOf(this)
   }
 
+  /** The selector's text, as written. */
   override toString(): string {
     return this.#text
   }
@@ -68,7 +62,7 @@ function selectorKey(text: string): string {
 export function selectorKeys(piece: Piece, input: SelectorsInput): Set<string> {
   const texts = [input]
     .flat()
-    .map((one) => checkString(piece, 'selector', one instanceof ListedSelector ? String(one) : one))
+    .map((one) => checkString(piece, 'selector', one instanceof Selector ? String(one) : one))
   for (const text of texts) guardText(text)
   return new Set(texts.flatMap(divideList).map(selectorKey))
 }
@@ -95,7 +89,7 @@ export class SelectorList {
     this.#piece = piece
     this.#slots = divideList(piece.head).map((text) => {
       const [lead, content, trail] = edges(text)
-      return { lead, selector: new ListedSelector(this, content), trail }
+      return { lead, selector: new Selector(this, content), trail }
     })
     const last = this.#slots.at(-1)!
     this.#ending = last.trail
@@ -108,11 +102,11 @@ export class SelectorList {
 
   specificityOf(selector: Selector): Specificity | undefined {
     this.#places ??= new Map(this.selectors.map((one, index) => [one, index]))
-    return specificitiesOf(this.#piece)[this.#places.get(selector) ?? -1]
+    return weightsOf(this.#piece).each[this.#places.get(selector) ?? -1]
   }
 
   remove(input: string | Selector): boolean {
-    const isOwn = input instanceof ListedSelector && input.block === this.block
+    const isOwn = input instanceof Selector && input.block === this.block
     const keys = isOwn ? undefined : selectorKeys(this.#piece, input)
     const others = this.#slots.filter((slot) =>
       keys ? !keys.has((slot.key ??= selectorKey(String(slot.selector)))) : slot.selector !== input,
@@ -128,14 +122,14 @@ export class SelectorList {
     const old = this.#slots
     const unused = new Map<unknown, Slot>(old.map((slot) => [slot.selector, slot]))
     const model = old.at(-1)!.lead
-    const spare = old.length > 1 && !model.includes('/*') ? model : houseStyle(piece).afterColon
+    const spare = old.length > 1 && !model.includes('/*') ? model : formattingOf(piece).afterColon
     const slots = [input].flat().flatMap((one): Slot[] => {
       const slot = unused.get(one)
-      if (!slot) return this.#read(one instanceof ListedSelector ? String(one) : one, spare)
+      if (!slot) return this.#read(one instanceof Selector ? String(one) : one, spare)
       unused.delete(one)
       return [slot === old[0] ? { ...slot, lead: spare } : slot]
     })
-    if (slots.length === 0) throw refusal(piece, 'A block needs a selector. Give one, or remove the block.')
+    if (slots.length === 0) throw editError(piece, 'A block needs a selector. Give one, or remove the block.')
     this.#write(slots)
   }
 
@@ -144,7 +138,7 @@ export class SelectorList {
     // Text that is harmless after a comma may start an at-rule or a custom property at the front.
     if (first.selector !== this.#slots[0]!.selector && /^(?:@|--|<!--|$)/.test(String(first.selector))) {
       const message = `"${excerpt(String(first.selector))}" cannot start a rule. Remove it too, or the whole block.`
-      throw refusal(this.#piece, message)
+      throw editError(this.#piece, message)
     }
     first.lead = ''
     this.#slots = slots
@@ -156,17 +150,17 @@ export class SelectorList {
   #read(given: unknown, spare: string): Slot[] {
     const piece = this.#piece
     const members = divideList(checkCss(piece, 'selector', given, ';{')).map(edges)
-    parsePreludes(members.map(([, text]) => probeFor(piece, text))).forEach(({ problem }, index) => {
+    parsePreludes(members.map(([, text]) => ruleHeadFor(piece, text))).forEach(({ problem }, index) => {
       const text = members[index]![1]
       if (problem?.kind !== 'invalid' && /^[^@]/.test(text)) return
-      throw refusal(
+      throw editError(
         piece,
         `"${excerpt(text)}" is not a valid selector, and would void the whole rule. Correct it.`,
       )
     })
     return members.map(([lead, text], index) => ({
       lead: index === 0 || breaksLine(spare) ? spare : lead,
-      selector: new ListedSelector(this, text),
+      selector: new Selector(this, text),
       trail: '',
     }))
   }

@@ -1,7 +1,7 @@
 import { excerpt } from '@css-splitter/core/diagnostics'
 import { innerSelectors } from '@css-splitter/core/syntax'
 import type { Selector as SelectorAst, SelectorComponent } from 'lightningcss'
-import { refusal } from '../text/check.ts'
+import { editError } from '../text/check.ts'
 import type { Piece } from '../text/piece.ts'
 
 /** How many IDs; classes, attributes and pseudo-classes; and types and pseudo-elements a selector counts. */
@@ -24,18 +24,18 @@ function add(one: Specificity, other: Specificity): Specificity {
   return [one[0] + other[0], one[1] + other[1], one[2] + other[2]]
 }
 
-/** Whether `:is()`, and so `&`, keeps a selector. It drops one with a pseudo-element or an unknown name. */
-export function isKeptInList(selector: SelectorAst): boolean {
-  return !selector.some(
-    (component) =>
-      component.type === 'pseudo-element' ||
-      (component.type === 'pseudo-class' &&
-        (component.kind === 'custom' || component.kind === 'custom-function') &&
-        !/^(-webkit-|host-context$)/i.test(component.name)),
-  )
+function isUnknownPseudoClass(component: SelectorComponent): boolean {
+  if (component.type !== 'pseudo-class') return false
+  const isCustom = component.kind === 'custom' || component.kind === 'custom-function'
+  return isCustom && !/^(-webkit-|host-context$)/i.test(component.name)
 }
 
-/** The visitor spells `:has(> a)` as `:has(:scope > a)`. What it adds counts nothing. */
+/** Whether `:is()`, and so `&`, keeps a selector. It drops one with a pseudo-element or an unknown name. */
+export function isKeptInList(selector: SelectorAst): boolean {
+  return !selector.some((component) => component.type === 'pseudo-element' || isUnknownPseudoClass(component))
+}
+
+/** lightningcss spells `:has(> a)` as `:has(:scope > a)`. What it adds counts nothing. */
 function argumentsOf(component: SelectorComponent): SelectorAst[] {
   if (component.type === 'pseudo-class' && component.kind === 'is')
     return component.selectors.filter(isKeptInList)
@@ -84,7 +84,7 @@ export function specificityFilter(piece: Piece, filter: string | number): (one: 
   const [, comparison = '=', digits] = FILTER.exec(String(filter)) ?? []
   if (!digits) {
     const message = `"${excerpt(String(filter))}" is not a filter of specificity. Give a whole number, or one after <, <=, =, !=, >= or >.`
-    throw refusal(piece, message, 'invalid-argument')
+    throw editError(piece, message, 'invalid-argument')
   }
   return ([a, b, c]) => {
     const difference = 100 * a + 10 * b + c - Number(digits)

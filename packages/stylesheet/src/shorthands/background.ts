@@ -64,18 +64,15 @@ function readLayer(value: Value, isLast: boolean): Layer | undefined {
   return { ...INITIAL, clip: layer.origin ?? INITIAL.clip, ...layer }
 }
 
-function writeLayer({ color, image, position, size, repeat, attachment, origin, clip }: Layer): string {
+/** A layer's parts as the shorthand writes them. */
+function termsOf({ color, image, position, size, repeat, attachment, origin, clip }: Layer): string[] {
   const place = isSame(size, INITIAL.size) ? position : `${position} / ${size}`
   const boxes = isSame(origin, clip) ? origin : `${origin} ${clip}`
-  const initial = [
-    INITIAL.color,
-    INITIAL.image,
-    INITIAL.position,
-    INITIAL.repeat,
-    INITIAL.attachment,
-    `${INITIAL.origin} ${INITIAL.clip}`,
-  ]
-  return withoutInitial([color, image, place, repeat, attachment, boxes], initial).join(' ') || 'none'
+  return [color, image, place, repeat, attachment, boxes]
+}
+
+function writeLayer(layer: Layer): string {
+  return withoutInitial(termsOf(layer), termsOf(INITIAL)).join(' ') || 'none'
 }
 
 /** https://drafts.csswg.org/css-backgrounds-3/#background */
@@ -91,12 +88,8 @@ export const background: Shorthand = {
   compose(values) {
     const lists = values.map((text) => itemsOf(readValue(text), ',').map(String))
     const layers = lists[0]!.map((_, index) => {
-      const layer = { ...INITIAL }
-      PARTS.forEach(
-        (part, place) =>
-          (layer[part] = part === 'color' ? INITIAL.color : (lists[place]![index] ?? INITIAL[part])),
-      )
-      return layer
+      const entries = PARTS.map((part, place) => [part, lists[place]![index] ?? INITIAL[part]])
+      return { ...Object.fromEntries(entries), color: INITIAL.color } as Layer
     })
     layers.at(-1)!.color = values.at(-1)!
     return layers.map(writeLayer).join(', ')

@@ -13,10 +13,9 @@ const RESETS = {
   'font-variation-settings': 'normal',
 }
 
-const isNumber =
-  (least: number, most: number): Test =>
-  (term) =>
-    term.type === 'size' && term.unit === '' && term.value >= least && term.value <= most
+function isNumber(least: number, most: number): Test {
+  return (term) => term.type === 'size' && term.unit === '' && term.value >= least && term.value <= most
+}
 
 /** What may come before the size, in any order. */
 const LEADING: Record<string, Test> = {
@@ -46,10 +45,8 @@ export const font: Shorthand = {
     const at = terms.findIndex((term) => isSize(itemsOf(term, '/')[0]!))
     if (at < 0 || at > 4) return undefined
     const [size, lineHeight, excess] = itemsOf(terms[at]!, '/')
-    const leading = assign(
-      terms.slice(0, at).filter((term) => wordOf(term) !== 'normal'),
-      Object.values(LEADING),
-    )
+    const beforeSize = terms.slice(0, at).filter((term) => wordOf(term) !== 'normal')
+    const leading = assign(beforeSize, Object.values(LEADING))
     const families = [terms.slice(at + 1), ...others]
     if (!leading || excess || (lineHeight && !isLineHeight(lineHeight)) || !families.every(isFamily))
       return undefined

@@ -1,6 +1,6 @@
 import type { Value } from '../values/kinds.ts'
 import { unitNamed } from '../vocabulary/units.ts'
-import { callOf, isColor, isOffset, itemsOf, type Test, wordOf } from './terms.ts'
+import { isColor, isOffset, itemsOf, type Test, wordOf } from './terms.ts'
 
 const AXES = new Map([
   ['left', 'x'],
@@ -45,8 +45,9 @@ function isStop([color, ...offsets]: readonly Value[]): boolean {
 /** A URL, or a linear or radial gradient in its common forms. */
 export const isImage: Test = (term) => {
   if (term.type !== 'function') return term.type === 'url'
-  const kind = /^(?:repeating-)?(linear|radial)-gradient$/.exec(callOf(term))?.[1]
-  if (!kind) return false
+  const kind = /^(?:repeating-)?(linear|radial)-gradient$/.exec(term.name.toLowerCase())?.[1]
+  const hasEmptyArgument = /[(,]\s*[,)]/.test(String(term))
+  if (!kind || hasEmptyArgument) return false
   const parts = term.arguments.map((argument) => itemsOf(argument, ' '))
   const stops = (kind === 'linear' ? isDirection : isShape)(parts[0]!) ? parts.slice(1) : parts
   return stops.length >= 2 && stops.every(isStop)

@@ -1,5 +1,6 @@
 import { isGroup, tokenize } from '@css-splitter/core/syntax'
 import { type Declaration, declarationText } from '../nodes/declaration.ts'
+import type { Parent } from '../nodes/kinds.ts'
 import { PIECE } from '../nodes/node.ts'
 import { readFragment } from '../text/fragment.ts'
 import { place } from '../text/links.ts'
@@ -9,22 +10,18 @@ import { longhandsOf, mayOverlap, plainName } from './overlap.ts'
 import { composeShorthand, expandShorthand, mayBeHack, SHORTHANDS } from './table.ts'
 
 /** Whether a block's declarations are properties. In `@font-face` and the like, they only share the names. */
-function holdsProperties(piece: Piece): boolean {
+export function holdsProperties(piece: Piece): boolean {
   const { span, parent } = piece
   const isKnown = span?.type !== 'at-rule' || isGroup(span) || piece.holdsKeyframes || span.name === 'page'
-  return isKnown && (!parent || holdsProperties(parent))
+  return piece.hasBlock && isKnown && (!parent || holdsProperties(parent))
 }
 
-function blocksIn(piece: Piece): Piece[] {
-  return [piece, ...piece.descendants()].filter((one) => one.hasBlock && holdsProperties(one))
-}
-
-function declarationsOf(block: Piece): Declaration[] {
-  return block.children().flatMap(({ node }) => (node.type === 'declaration' ? node : []))
+function declarationsOf(block: Parent): Declaration[] {
+  return block.contents.filter((node) => node.type === 'declaration')
 }
 
 /** Tests for a declaration that is a hack, or that has a twin: a fallback, a hack or a vendor's version. */
-function fragileAmong(declarations: Declaration[]): (declaration: Declaration) => boolean {
+function hackOrFallbackAmong(declarations: Declaration[]): (declaration: Declaration) => boolean {
   const counts = new Map<string, number>()
   for (const { name } of declarations) counts.set(plainName(name), (counts.get(plainName(name)) ?? 0) + 1)
   return (declaration) => counts.get(declaration.name) !== 1 || mayBeHack(String(declaration))
@@ -58,28 +55,28 @@ function exchange(block: Piece, old: Declaration[], values: Iterable<[string, st
   place(block, pieces, replaced[0], replaced)
 }
 
-function expandIn(block: Piece): number {
+/** Returns how many of a block's own shorthands it replaced with longhands. */
+export function expandShorthandsIn(block: Parent): number {
   const declarations = declarationsOf(block)
-  const isFragile = fragileAmong(declarations)
+  const isHackOrFallback = hackOrFallbackAmong(declarations)
   let count = 0
   declarations.forEach((declaration, index) => {
     const { name } = declaration
-    if (!SHORTHANDS.has(name) || isFragile(declaration)) return
+    if (!SHORTHANDS.has(name) || isHackOrFallback(declaration)) return
     const hasFallback =
       isNewer(declaration) && declarations.slice(0, index).some((other) => mayOverlap(name, other.name))
     const longhands = hasFallback ? undefined : expandShorthand(name, declaration.valueText)
     if (!longhands) return
-    exchange(block, [declaration], longhands)
+    exchange(block[PIECE], [declaration], longhands)
     count++
   })
   return count
 }
 
 /** Whether the members can meet at the first one's place without passing anything that matters. */
-function canGather(name: string, members: Declaration[]): boolean {
-  const last = members.at(-1)![PIECE]
-  for (let piece = members[0]![PIECE]; piece !== last; piece = piece.next!) {
-    const { node } = piece.next!
+function canGather(name: string, members: Declaration[], { contents }: Parent): boolean {
+  const between = contents.slice(contents.indexOf(members[0]!), contents.indexOf(members.at(-1)!))
+  for (const node of between) {
     if (node.type !== 'declaration' || (!members.includes(node) && mayOverlap(name, node.name))) return false
   }
   return members.every(({ important }) => important === members[0]!.important)
@@ -103,31 +100,25 @@ function longhandsSetBy(shorthand: string, members: Declaration[]): Map<string, 
   return values
 }
 
-function createIn(block: Piece): number {
+/** Returns how many shorthands it made from a block's own declarations. */
+export function createShorthandsIn(block: Parent): number {
   let declarations = declarationsOf(block)
   // After a comment that ends with a backslash, IE 5 for Mac skips some of the declarations.
-  if (declarations.length < 2 || block.children().some(({ standing }) => standing.includes('\\*/'))) return 0
-  const isFragile = fragileAmong(declarations)
+  const hasMacHack = block[PIECE].children().some(({ standing }) => standing.includes('\\*/'))
+  if (declarations.length < 2 || hasMacHack) return 0
+  const isHackOrFallback = hackOrFallbackAmong(declarations)
   let count = 0
   for (const [name, { longhands }] of SHORTHANDS) {
     const members = declarations.filter((one) =>
       longhandsOf(one.name).every((longhand) => longhands.includes(longhand)),
     )
-    if (members.length < 2 || members.some(isFragile) || !canGather(name, members)) continue
+    if (members.length < 2 || members.some(isHackOrFallback) || !canGather(name, members, block)) continue
     const values = longhandsSetBy(name, members)
     const value = values && composeShorthand(name, values)
     if (!value) continue
-    exchange(block, members, [[name, value]])
+    exchange(block[PIECE], members, [[name, value]])
     declarations = declarationsOf(block)
     count++
   }
   return count
-}
-
-export function expandShorthands(piece: Piece): number {
-  return blocksIn(piece).reduce((count, block) => count + expandIn(block), 0)
-}
-
-export function createShorthands(piece: Piece): number {
-  return blocksIn(piece).reduce((count, block) => count + createIn(block), 0)
 }

@@ -12,9 +12,10 @@ export interface Shorthand {
 
 function keyOf(text: string): string {
   const tokens = [...tokenize(text)].filter(({ type }) => type !== 'space')
-  return tokens
-    .map(({ type, text }) => (type === 'string' || type === 'url' ? text : text.toLowerCase()))
-    .join(' ')
+  const keys = tokens.map(({ type, text }) =>
+    type === 'string' || type === 'url' ? text : text.toLowerCase(),
+  )
+  return keys.join(' ')
 }
 
 /** Whether two values differ at most in white space and case. */

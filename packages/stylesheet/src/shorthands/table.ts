@@ -29,10 +29,11 @@ export function mayBeHack(text: string): boolean {
 export function expandShorthand(name: string, valueText: string): Map<string, string> | undefined {
   const shorthand = SHORTHANDS.get(name)
   if (!shorthand || mayBeHack(valueText)) return undefined
+  const { longhands, expand } = shorthand
   const values = wideKeywordOf(valueText)
-    ? shorthand.longhands.map(() => valueText)
-    : shorthand.expand(readValue(valueText, name))
-  return values && new Map(shorthand.longhands.map((longhand, index) => [longhand, values[index]!]))
+    ? longhands.map(() => valueText)
+    : expand(readValue(valueText, name))
+  return values && new Map(longhands.map((longhand, index) => [longhand, values[index]!]))
 }
 
 /** The value of a shorthand that means just what its longhands do, if there is one. */

@@ -1,5 +1,4 @@
 import colorNames from 'color-name'
-import type { FunctionValue } from '../values/composites.ts'
 import type { Value } from '../values/kinds.ts'
 import { mathQuantity } from '../vocabulary/math.ts'
 import { type Quantity, unitNamed } from '../vocabulary/units.ts'
@@ -25,11 +24,6 @@ export function oneOf(...words: string[]): Test {
 
 export function either(...tests: Test[]): Test {
   return (term) => tests.some((test) => test(term))
-}
-
-/** A function's name in lower case; `''` if it has an empty argument, which `arguments` does not show. */
-export function callOf(call: FunctionValue): string {
-  return /[(,]\s*[,)]/.test(String(call)) ? '' : call.name.toLowerCase()
 }
 
 /** Tests for a length. `percent` is what a percentage stands for in the property. */

@@ -1,24 +1,28 @@
 import { inspect } from 'node:util'
 import { CssSplitterError } from '@css-splitter/core'
 import { excerpt, Locator, unplaced } from '@css-splitter/core/diagnostics'
-import { DEFAULTS, unknownOptionMessage } from '@css-splitter/core/options'
+import { checkOptions, DEFAULTS, type OptionRule } from '@css-splitter/core/options'
 import { Brackets, guard, tokenize } from '@css-splitter/core/syntax'
 import { closersOf, edges } from './edges.ts'
 import { withoutEndTag } from './escape.ts'
 import type { Piece } from './piece.ts'
 
 /** The error for an edit that is refused. It points at the node to be edited, or the nearest parsed one. */
-export function refusal(piece: Piece | undefined, message: string, code = 'invalid-edit'): CssSplitterError {
+export function editError(
+  piece: Piece | undefined,
+  message: string,
+  code = 'invalid-edit',
+): CssSplitterError {
   if (piece?.span && piece.origin.locator) {
     return piece.origin.locator.error({ code, message, offset: piece.span.start })
   }
-  if (piece?.parent) return refusal(piece.parent, message, code)
+  if (piece?.parent) return editError(piece.parent, message, code)
   return new CssSplitterError(unplaced(code, message, piece?.origin.fileName ?? ''))
 }
 
 export function wrongType(piece: Piece | undefined, what: string, expected: string, given: unknown): Error {
   const message = `The ${what} must be ${expected}, but is ${excerpt(inspect(given, { depth: 0 }))}.`
-  return refusal(piece, message, 'invalid-argument')
+  return editError(piece, message, 'invalid-argument')
 }
 
 export function checkString(piece: Piece | undefined, what: string, given: unknown): string {
@@ -31,22 +35,16 @@ export function checkName(piece: Piece | undefined, what: string, given: unknown
   return checkString(piece, what, given)
 }
 
-export function checkOptions<Options extends object>(
-  piece: Piece,
-  options: Options,
-  known: string[],
-): Options {
-  if (typeof options !== 'object' || options === null) throw wrongType(piece, 'options', 'an object', options)
-  const unknown = Object.keys(options).find((name) => !known.includes(name))
-  if (unknown !== undefined) throw refusal(piece, unknownOptionMessage(unknown, known), 'invalid-option')
-  return options
+/** As `checkOptions`, with an error that points at the node. */
+export function checkNodeOptions(piece: Piece, options: unknown, rules: Record<string, OptionRule>): void {
+  checkOptions(options, rules, { toError: (message) => editError(piece, message, 'invalid-option') })
 }
 
 export function guardText(text: string, fileName = DEFAULTS.fileName): void {
   guard(text, new Locator(text, { ...DEFAULTS, fileName }))
 }
 
-function flawOf(text: string, banned: string): string | undefined {
+function problemOf(text: string, banned: string): string | undefined {
   if (closersOf(text)) return 'leaves a string, comment, bracket or escape open'
   const brackets = new Brackets()
   for (const token of tokenize(text)) {
@@ -69,8 +67,9 @@ function flawOf(text: string, banned: string): string | undefined {
 export function checkCss(piece: Piece | undefined, what: string, given: unknown, banned: string): string {
   const text = withoutEndTag(checkString(piece, what, given))
   guardText(text, piece?.root.origin.fileName)
-  const flaw = flawOf(text, banned)
-  if (flaw) throw refusal(piece, `The ${what} "${excerpt(text)}" ${flaw}. Correct it, or escape that text.`)
+  const problem = problemOf(text, banned)
+  if (problem)
+    throw editError(piece, `The ${what} "${excerpt(text)}" ${problem}. Correct it, or escape that text.`)
   return text
 }
 

@@ -1,19 +1,15 @@
 import { commentEnd, tokenize } from '@css-splitter/core/syntax'
 import { closersOf, spaceStart } from './edges.ts'
 import { comment } from './escape.ts'
-import { breaksLine, houseStyle, lastLine, spaceBetween } from './layout.ts'
+import { breaksLine, formattingOf, lastLine, spaceBetween } from './layout.ts'
 import type { Piece } from './piece.ts'
 
 function contentOf(token: string): string {
   return token.slice(2, commentEnd(token, 0) > token.length ? undefined : -2)
 }
 
-function tailOf(piece: Piece): string {
-  return piece.hasBlock ? piece.body.tail : ''
-}
-
 export function readComments(piece: Piece): string[] {
-  return [piece.standing, piece.above, tailOf(piece), piece.beside]
+  return [piece.standing, piece.above, piece.body.tail, piece.beside]
     .flatMap((text) => [...tokenize(text)])
     .filter(({ type }) => type === 'comment')
     .map(({ text }) => contentOf(text))
@@ -30,7 +26,7 @@ export function addComment(piece: Piece, text: string): void {
     const { body } = piece
     const tail = body.tail + closersOf(body.tail)
     const end = spaceStart(tail)
-    const space = body.last || end > 0 ? houseStyle(piece).betweenRules : ''
+    const space = body.last || end > 0 ? formattingOf(piece).betweenRules : ''
     body.tail = tail.slice(0, end) + space + comment(text) + tail.slice(end)
   }
   piece.touch()
@@ -54,7 +50,7 @@ export function replaceComments(piece: Piece, texts: readonly string[]): void {
   piece.standing = rewrite(piece.standing, 'before')
   if (hadStanding && !piece.standing && !piece.previous && !piece.parent?.span) piece.space = ''
   piece.above = rewrite(piece.above, 'after')
-  if (piece.hasBlock) piece.body.tail = rewrite(piece.body.tail, 'before')
+  piece.body.tail = rewrite(piece.body.tail, 'before')
   piece.beside = rewrite(piece.beside, 'before')
   for (const text of texts.slice(used)) addComment(piece, text)
   piece.touch()

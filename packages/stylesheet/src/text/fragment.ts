@@ -1,31 +1,35 @@
 import { excerpt } from '@css-splitter/core/diagnostics'
 import { isTrivia, scan, tokenize } from '@css-splitter/core/syntax'
-import { checkCss, guardText, refusal } from './check.ts'
-import { houseStyle, indentOf, spaceBetween } from './layout.ts'
+import { checkCss, guardText, editError } from './check.ts'
+import { formattingOf, indentOf, spaceBetween } from './layout.ts'
 import { detach } from './links.ts'
 import { Piece } from './piece.ts'
 import { print } from './print.ts'
 
 /** Scans a text as the content of `parent`, inside a stand-in for it that is read in the same way. */
 function scanInside(parent: Piece, text: string): Piece {
-  const { kind, inStyleRule } = parent.context
+  const { kind, inStyleRule } = parent.contentModel
   const opener = {
     sheet: '',
     rules: parent.holdsKeyframes ? '@keyframes{' : '@media{',
     declarations: inStyleRule ? 'a{' : '@scope{',
   }[kind]
-  const { fileName, wrap } = parent.root.origin
-  const root = new Piece({ tree: scan(opener ? `${opener}${text}}` : text), kind: 'sheet', fileName, wrap })
+  const { fileName } = parent.root.origin
+  const root = new Piece({ tree: scan(opener ? `${opener}${text}}` : text), kind: 'sheet', fileName })
   return opener ? root.body.first! : root
 }
 
 function indented(text: string, parent: Piece, before: Piece | undefined): string {
   if (!text.includes('\n')) return text
-  const lineEnd = houseStyle(parent).newline
+  const lineEnd = formattingOf(parent).newline
   const indent = indentOf(spaceBetween(parent, before))
   const respaced = (space: string): string =>
     space.replace(/\r?\n/g, lineEnd).replace(/(?<=[\n\r])(?=[ \t]*$)/, indent)
   return Array.from(tokenize(text), ({ type, text }) => (type === 'space' ? respaced(text) : text)).join('')
+}
+
+function triviaIn(gap: string): string {
+  return Array.from(tokenize(gap), (token) => (isTrivia(token) ? token.text : '')).join('')
 }
 
 /** Makes new pieces, yet to be placed in `parent`, from CSS text. */
@@ -35,22 +39,15 @@ export function readFragment(parent: Piece, css: string, before?: Piece): Piece[
   const pieces = holder.children()
   const stray = holder.descendants().find(({ span }) => span?.type === 'unparsed')
   if (stray || pieces.length === 0) {
-    const expected = parent.context.kind === 'declarations' ? 'a rule or a declaration' : 'a rule'
-    throw refusal(
-      parent,
-      `"${excerpt(stray?.head ?? text)}" is not ${expected}. Complete it or leave it out.`,
-    )
+    const expected = parent.contentModel.kind === 'declarations' ? 'a rule or a declaration' : 'a rule'
+    const given = excerpt(stray?.head ?? text)
+    throw editError(parent, `"${given}" is not ${expected}. Complete it or leave it out.`)
   }
   // Every comment that was given goes along with a node.
-  const comments = (gap: string): string =>
-    [...tokenize(gap)]
-      .filter(isTrivia)
-      .map(({ text }) => text)
-      .join('')
   const { last, tail } = holder.body
-  last!.beside += comments(tail).trimEnd()
+  last!.beside += triviaIn(tail).trimEnd()
   for (const piece of pieces) {
-    piece.above = comments(piece.standing + piece.space).trimStart() + piece.above
+    piece.above = triviaIn(piece.standing + piece.space).trimStart() + piece.above
     piece.standing = ''
     piece.closed = true
     piece.touch()
@@ -70,7 +67,7 @@ function shapeOf(piece: Piece): string {
 /** Refuses a node that would be read as something else, or would spill out, in a new parent. */
 export function checkMove(parent: Piece, piece: Piece): void {
   for (let ancestor: Piece | undefined = parent; ancestor; ancestor = ancestor.parent) {
-    if (ancestor === piece) throw refusal(piece, 'A node cannot go inside itself. Choose another list.')
+    if (ancestor === piece) throw editError(piece, 'A node cannot go inside itself. Choose another list.')
   }
   if (piece.parent === parent) return
   const text = print(piece, true)
@@ -84,5 +81,5 @@ export function checkMove(parent: Piece, piece: Piece): void {
     moved.isKeyframe === piece.isKeyframe
   if (fits) return
   const message = `"${excerpt(text)}" would not mean the same in that list. Give CSS text that fits there.`
-  throw refusal(piece, message)
+  throw editError(piece, message)
 }

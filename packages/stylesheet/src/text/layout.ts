@@ -3,7 +3,7 @@ import { spaceStart } from './edges.ts'
 import { isDeclarationSpan, type Piece } from './piece.ts'
 
 /** How a sheet is written, for edits that have no neighbour to copy. */
-interface HouseStyle {
+interface Formatting {
   newline: string
   /** One level of indentation; undefined if blocks are kept on one line. */
   indent: string | undefined
@@ -11,7 +11,7 @@ interface HouseStyle {
   betweenRules: string
 }
 
-const styles = new WeakMap<Tree, HouseStyle>()
+const formattings = new WeakMap<Tree, Formatting>()
 
 /** The white space from the last line end on, or all of it if it holds none. */
 export function lastLine(space: string): string {
@@ -26,7 +26,7 @@ export function indentOf(space: string): string {
   return breaksLine(space) ? lastLine(space).replace(/[\n\r\f]/g, '') : ''
 }
 
-function readStyle({ text, nodes }: Tree): HouseStyle {
+function readFormatting({ text, nodes }: Tree): Formatting {
   const newline = /\r\n?|\n/.exec(text)?.[0] ?? '\n'
   const spaceBefore = (offset: number): string => text.slice(spaceStart(text, offset), offset)
   let model: { declaration: DeclarationNode; parentStart: number } | undefined
@@ -37,12 +37,8 @@ function readStyle({ text, nodes }: Tree): HouseStyle {
   })
   if (!model) {
     const isDense = nodes.length > 0 && !/\s/.test(text)
-    return {
-      newline,
-      indent: undefined,
-      afterColon: isDense ? '' : ' ',
-      betweenRules: isDense ? '' : newline,
-    }
+    const [afterColon, betweenRules] = isDense ? ['', ''] : [' ', newline]
+    return { newline, indent: undefined, afterColon, betweenRules }
   }
   const { declaration, parentStart } = model
   const space = spaceBefore(declaration.start)
@@ -55,24 +51,24 @@ function readStyle({ text, nodes }: Tree): HouseStyle {
   }
 }
 
-export function houseStyle(piece: Piece): HouseStyle {
+export function formattingOf(piece: Piece): Formatting {
   const { tree } = piece.root.origin
-  if (!styles.has(tree)) styles.set(tree, readStyle(tree))
-  return styles.get(tree)!
+  if (!formattings.has(tree)) formattings.set(tree, readFormatting(tree))
+  return formattings.get(tree)!
 }
 
 /** The white space to put between two children of a list, copied from the nearest ones. */
 export function spaceBetween(parent: Piece, before: Piece | undefined): string {
   const near = before ?? parent.body.last
-  const style = houseStyle(parent)
+  const formatting = formattingOf(parent)
   if (!near) {
-    if (!parent.span) return style.betweenRules
-    const indent = style.indent ?? (breaksLine(parent.body.tail) ? '  ' : undefined)
-    return indent === undefined ? '' : style.newline + indentOf(parent.space) + indent
+    if (!parent.span) return formatting.betweenRules
+    const indent = formatting.indent ?? (breaksLine(parent.body.tail) ? '  ' : undefined)
+    return indent === undefined ? '' : formatting.newline + indentOf(parent.space) + indent
   }
   const model = near.previous ? near : (near.next ?? near)
   if (!model.previous && !breaksLine(model.space)) {
-    if (!parent.span && parent.origin.kind === 'sheet') return style.betweenRules
+    if (!parent.span && parent.origin.kind === 'sheet') return formatting.betweenRules
     return model.space || (isDeclarationSpan(model.span) ? spaceAfterColon(parent, model) : '')
   }
   return isDeclarationSpan(model.span) || model.standing ? lastLine(model.space) : model.space
@@ -81,6 +77,6 @@ export function spaceBetween(parent: Piece, before: Piece | undefined): string {
 /** The white space after the colon of a new declaration. */
 export function spaceAfterColon(parent: Piece, before: Piece | undefined): string {
   const near = before ?? parent.body.last
-  if (!near || !isDeclarationSpan(near.span)) return houseStyle(parent).afterColon
+  if (!near || !isDeclarationSpan(near.span)) return formattingOf(parent).afterColon
   return /^[^:]*:\s/.test(near.head) ? ' ' : ''
 }

@@ -1,5 +1,5 @@
 import { closersOf, spaceStart } from './edges.ts'
-import { breaksLine, houseStyle, indentOf, lastLine, spaceBetween } from './layout.ts'
+import { breaksLine, formattingOf, indentOf, lastLine, spaceBetween } from './layout.ts'
 import { isDeclarationSpan, type Piece } from './piece.ts'
 
 function join(parent: Piece, previous: Piece | undefined, next: Piece | undefined): void {
@@ -7,7 +7,7 @@ function join(parent: Piece, previous: Piece | undefined, next: Piece | undefine
   else parent.body.first = next
   if (next) next.previous = previous
   else parent.body.last = previous
-  parent.body.nodes = undefined
+  parent.body.version++
 }
 
 /** Takes a piece out of its list, with its own comments and the white space before it. */
@@ -36,7 +36,7 @@ function openEmptyList(parent: Piece, piece: Piece, space: string): void {
   else if (!breaksLine(space)) piece.space = body.tail
   else {
     piece.space = space
-    if (!breaksLine(body.tail)) body.tail = houseStyle(parent).newline + indentOf(parent.space)
+    if (!breaksLine(body.tail)) body.tail = formattingOf(parent).newline + indentOf(parent.space)
   }
 }
 

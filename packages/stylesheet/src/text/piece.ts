@@ -9,10 +9,11 @@ import {
   type Tree,
   withoutVendor,
 } from '@css-splitter/core/syntax'
-import type { Node } from '../nodes/kinds.ts'
-import type { Stylesheet } from '../nodes/sheet.ts'
 import { significantEnd } from './edges.ts'
 import { divideGap } from './gaps.ts'
+
+// This folder is the text layer: a tree of pieces that holds every character of a sheet, and knows nothing of
+// the classes in `nodes/`. Those are views of pieces, and edit them.
 
 /** A scanned text that pieces are cut from: a parsed sheet, or CSS given to an edit. */
 export interface Origin {
@@ -22,12 +23,10 @@ export interface Origin {
   kind: BlockKind
   /** Absent for text given to an edit, which has no place in any file. */
   locator?: Locator
-  /** Makes a piece's public face. It is handed in, as the node classes themselves import this module. */
-  wrap(piece: Piece): Node
 }
 
 /** How a block's content is read. */
-export interface Context {
+export interface ContentModel {
   kind: BlockKind
   inStyleRule: boolean
 }
@@ -38,8 +37,8 @@ export interface Body {
   last: Piece | undefined
   /** What follows the last child. */
   tail: string
-  /** The children as an array, until they change. */
-  nodes?: readonly Node[]
+  /** Counts the times that a child came or went. */
+  version: number
 }
 
 /**
@@ -50,8 +49,8 @@ export class Piece {
   readonly origin: Origin
   /** Absent for the sheet. */
   readonly span: Span | undefined
-  /** The public face of a sheet's piece. */
-  sheet: Stylesheet | undefined
+  /** The node through which users see it, once one was asked for. Nothing in this folder looks at it. */
+  node: object | undefined
   parent: Piece | undefined
   previous: Piece | undefined
   next: Piece | undefined
@@ -69,7 +68,6 @@ export class Piece {
   readonly end: number
   #head: string | (() => string) | undefined
   #body: Body | undefined
-  #node: Node | undefined
 
   constructor(origin: Origin, span?: Span) {
     const { text } = origin.tree
@@ -92,20 +90,16 @@ export class Piece {
     return this.span?.type === 'at-rule' && withoutVendor(this.span.name) === 'keyframes'
   }
 
-  get node(): Node {
-    return (this.#node ??= this.origin.wrap(this))
-  }
-
   get root(): Piece {
     return this.parent?.root ?? this
   }
 
-  get context(): Context {
+  get contentModel(): ContentModel {
     const { span, origin } = this
     if (!span) return { kind: origin.kind, inStyleRule: origin.kind === 'declarations' }
     if (span.type !== 'at-rule') return { kind: 'declarations', inStyleRule: true }
     // A removed group rule may have come out of a style rule.
-    const inStyleRule = this.parent?.context.inStyleRule ?? span.children.some(isDeclarationSpan)
+    const inStyleRule = this.parent?.contentModel.inStyleRule ?? span.children.some(isDeclarationSpan)
     return { kind: blockKindOf(span.name, inStyleRule), inStyleRule: inStyleRule && span.name !== 'scope' }
   }
 
@@ -153,7 +147,7 @@ export class Piece {
   #readBody(): Body {
     const { span, origin, holdsKeyframes } = this
     const { text, nodes } = origin.tree
-    const body: Body = { first: undefined, last: undefined, tail: '' }
+    const body: Body = { first: undefined, last: undefined, tail: '', version: 0 }
     if (span && !(isRule(span) && span.open >= 0)) return body
     let at = span ? span.open + 1 : 0
     for (const childSpan of span?.children ?? nodes) {

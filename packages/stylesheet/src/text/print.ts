@@ -49,7 +49,7 @@ class Printer {
 
 /** What keeps a node from running into the next one. Among rules, only a block ends stray text. */
 function missingTerminator(piece: Piece): string {
-  if (piece.span?.type === 'unparsed' && piece.parent?.context.kind !== 'declarations') return '{}'
+  if (piece.span?.type === 'unparsed' && piece.parent?.contentModel.kind !== 'declarations') return '{}'
   return piece.closed || piece.hasBlock ? '' : ';'
 }
 

@@ -1,5 +1,5 @@
 import { isTrivia, type Token, tokenize } from '@css-splitter/core/syntax'
-import { refusal, wrongType } from '../text/check.ts'
+import { editError, wrongType } from '../text/check.ts'
 import { divideNumber, unitNamed } from '../vocabulary/units.ts'
 import { numberText } from './leaves.ts'
 import { HOLDER, Leaf } from './value.ts'
@@ -78,7 +78,7 @@ export class ColorValue extends Leaf {
     const numbers = [...old]
     for (const [name, value] of Object.entries(channels)) {
       const index = names.indexOf(name)
-      if (index < 0) throw refusal(piece, `${this.model} has no channel "${name}". Use ${names.join(', ')}.`)
+      if (index < 0) throw editError(piece, `${this.model} has no channel "${name}". Use ${names.join(', ')}.`)
       numberText(piece, `channel ${name}`, value)
       if (value !== (old[index] ?? 1)) numbers[index] = value
     }

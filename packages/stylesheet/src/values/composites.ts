@@ -1,5 +1,5 @@
 import { unescapeCss } from '@css-splitter/core/syntax'
-import { checkName, refusal, wrongType } from '../text/check.ts'
+import { checkName, editError, wrongType } from '../text/check.ts'
 import { identifier } from '../text/escape.ts'
 import type { Value } from './kinds.ts'
 import { BaseValue, checkValue, HOLDER, type Holder, type ValueInput } from './value.ts'
@@ -56,7 +56,7 @@ abstract class Composite extends BaseValue {
     const piece = this[HOLDER]?.piece()
     if (!Array.isArray(inputs)) throw wrongType(piece, 'values', 'an array', inputs)
     if (inputs.length < least)
-      throw refusal(piece, 'A list cannot be empty. Remove or replace what holds it.')
+      throw editError(piece, 'A list cannot be empty. Remove or replace what holds it.')
     const { items: old, gaps, read } = this.#sequence
     const unused = new Set<unknown>(old)
     const items = inputs.map((input): Value =>
@@ -135,7 +135,7 @@ export class FunctionValue extends Composite {
     const piece = this[HOLDER]?.piece()
     if (name === this.name) return
     if (checkName(piece, 'function name', name).toLowerCase() === 'url') {
-      throw refusal(piece, 'A function cannot be renamed "url". Use replaceWith() instead.')
+      throw editError(piece, 'A function cannot be renamed "url". Use replaceWith() instead.')
     }
     this.#name = /^progid:[a-z.]+[a-z]$/i.test(name) && !/\.url$|:url$/i.test(name) ? name : identifier(name)
     this[HOLDER]?.changed(this)

@@ -1,7 +1,7 @@
 import { isTrivia, tokenize } from '@css-splitter/core/syntax'
-import { checkPart, refusal } from '../text/check.ts'
+import { checkPart, editError } from '../text/check.ts'
 import type { Piece } from '../text/piece.ts'
-import { Shown } from '../text/shown.ts'
+import { Inspectable } from '../text/inspectable.ts'
 import type { Value } from './kinds.ts'
 
 /** What holds a value: a declaration, a list or a function. */
@@ -26,15 +26,15 @@ export function withoutImportant(text: string): string {
 export function checkValue(piece: Piece | undefined, input: ValueInput, isCustom = false): string {
   const given = input instanceof BaseValue || Number.isFinite(input) ? String(input) : input
   if (typeof given === 'string' && withoutImportant(given) !== given) {
-    throw refusal(piece, 'A value cannot hold "!important". Set "important" to true instead.')
+    throw editError(piece, 'A value cannot hold "!important". Set "important" to true instead.')
   }
   const text = checkPart(piece, 'value', given, isCustom ? ';!' : ';!{')
-  if (!text && !isCustom) throw refusal(piece, 'The value is empty. Give one, or remove what would hold it.')
+  if (!text && !isCustom) throw editError(piece, 'The value is empty. Give one, or remove what would hold it.')
   return text
 }
 
 /** What all values share. An edit to one shows in its declaration at once. */
-export abstract class BaseValue extends Shown {
+export abstract class BaseValue extends Inspectable {
   [HOLDER]: Holder | undefined
 
   /**
@@ -45,7 +45,7 @@ export abstract class BaseValue extends Shown {
   replaceWith(input: ValueInput): Value {
     const holder = this[HOLDER]
     if (!holder)
-      throw refusal(undefined, 'This value is no longer in a declaration. Edit the one that replaced it.')
+      throw editError(undefined, 'This value is no longer in a declaration. Edit the one that replaced it.')
     return holder.replace(this, checkValue(holder.piece(), input))
   }
 

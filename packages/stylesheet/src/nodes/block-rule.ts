@@ -1,13 +1,21 @@
-import { checkOptions, wrongType } from '../text/check.ts'
+import { FLAG, type OptionRule } from '@css-splitter/core/options'
+import { checkNodeOptions, wrongType } from '../text/check.ts'
 import { detach } from '../text/links.ts'
 import type { ValueInput } from '../values/value.ts'
 import { Declaration, type DeclarationInput, declarationText, nameFilter } from './declaration.ts'
 import type { Node } from './kinds.ts'
-import { childOf, NodeList, put } from './list.ts'
-import { PIECE } from './node.ts'
+import { childOf, NodeList } from './list.ts'
+import { BaseNode, PIECE } from './node.ts'
+
+const NODE: OptionRule = {
+  expected: 'a node',
+  accepts: (value) => value === null || value instanceof BaseNode,
+}
+/** `declarationText` checks names and values. */
+const ANY: OptionRule = { expected: 'anything', accepts: () => true }
 
 /** A rule whose block can hold declarations. Its methods look at its own, not at those of nested rules. */
-export abstract class Block extends NodeList {
+export abstract class BlockRule extends NodeList {
   /**
    * The declarations in order, duplicates included: all, those of one name, or those with a prefix
    * that ends with a hyphen. `'font-'` also matches `font`.
@@ -36,9 +44,10 @@ export abstract class Block extends NodeList {
     options: { important?: boolean; before?: Node } = {},
   ): Declaration {
     const list = this[PIECE]
-    const { important, before } = checkOptions(list, options, ['important', 'before'])
-    const sibling = childOf(list, before)
-    return put(list, [declarationText(list, { name, value, important }, sibling)], sibling)[0] as Declaration
+    checkNodeOptions(list, options, { important: FLAG, before: NODE })
+    const before = childOf(list, options.before)
+    const text = declarationText(list, { name, value, important: options.important }, before)
+    return this.put([text], before)[0] as Declaration
   }
 
   /** Removes one declaration, or all of a name or prefix. Returns those removed. */
@@ -59,9 +68,11 @@ export abstract class Block extends NodeList {
     if (!Array.isArray(declarations)) throw wrongType(list, 'declarations', 'an array', declarations)
     const old = this.getDeclarations().map((declaration) => declaration[PIECE])
     const before = old[0] ?? list.body.first
-    const items = declarations.map((one) =>
-      one instanceof Declaration ? one : declarationText(list, one, before),
-    )
-    put(list, items, before, old)
+    const items = declarations.map((one) => {
+      if (one instanceof Declaration) return one
+      checkNodeOptions(list, one, { name: ANY, value: ANY, important: FLAG })
+      return declarationText(list, one, before)
+    })
+    this.put(items, before, old)
   }
 }

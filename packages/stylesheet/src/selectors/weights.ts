@@ -1,0 +1,91 @@
+import { divideList, parsePreludes, type RuleHead } from '@css-splitter/core/syntax'
+import type { Selector as SelectorAst } from 'lightningcss'
+import type { Piece } from '../text/piece.ts'
+import {
+  compareSpecificity,
+  highest,
+  isKeptInList,
+  NO_SPECIFICITY,
+  type Specificity,
+  specificityOf,
+} from './specificity.ts'
+
+/** The specificities of a style rule's selectors, given what `&` counts. */
+interface Weights {
+  nesting: Specificity
+  /** Undefined for a selector that cannot be parsed. */
+  each: (Specificity | undefined)[]
+  highest: Specificity
+}
+
+/** A style rule's parsed selectors. They hold while its head stays the same. */
+interface ParsedRule {
+  head: RuleHead
+  selectors: SelectorAst[] | undefined
+  weights?: Weights
+}
+
+const parsedRules = new WeakMap<Piece, ParsedRule>()
+const parsedSheets = new WeakSet<Piece>()
+
+export function isStyleRule(piece: Piece): boolean {
+  return piece.span?.type === 'style' && !piece.isKeyframe
+}
+
+/** The nearest style rule or `@scope` around a piece: what its selectors are relative to. */
+function anchorOf({ parent }: Piece): Piece | undefined {
+  if (!parent?.span) return undefined
+  const isScope = parent.span.type === 'at-rule' && parent.span.name === 'scope'
+  return isScope || isStyleRule(parent) ? parent : anchorOf(parent)
+}
+
+export function ruleHeadFor(piece: Piece, prelude = piece.head): RuleHead {
+  return { prelude, nested: anchorOf(piece) !== undefined }
+}
+
+function parseRules(pieces: Piece[]): void {
+  const heads = pieces.map((piece) => ruleHeadFor(piece))
+  for (const [index, { selectors }] of parsePreludes(heads, true).entries()) {
+    parsedRules.set(pieces[index]!, { head: heads[index]!, selectors })
+  }
+}
+
+function parsedRuleOf(piece: Piece): ParsedRule {
+  const { root } = piece
+  // One call for the whole sheet is many times faster than one for each rule.
+  if (!parsedSheets.has(root)) parseRules(root.descendants().filter(isStyleRule))
+  parsedSheets.add(root)
+  const known = parsedRules.get(piece)?.head
+  const { prelude, nested } = ruleHeadFor(piece)
+  if (known?.prelude !== prelude || known.nested !== nested) parseRules([piece])
+  return parsedRules.get(piece)!
+}
+
+/**
+ * Swaps what the AST would count wrongly for something of the same weight: lightningcss does not parse the
+ * argument of `:host-context()`, and shows a `:scope` in `:has()` whether it was written or implied.
+ */
+function withStandIns(head: string): string {
+  return head.replace(/(?<!\\):host-context\(/gi, ':host(').replace(/(?<!\\):scope\b/gi, ':hover')
+}
+
+/** One bad selector voids a list, yet the others still have a specificity. */
+function parseOneByOne(piece: Piece): (SelectorAst | undefined)[] {
+  const texts = divideList(withStandIns(piece.head))
+  const heads = texts.map((text) => ruleHeadFor(piece, text.trimStart()))
+  return parsePreludes(heads, true).map(({ selectors }) => selectors?.[0])
+}
+
+export function weightsOf(piece: Piece): Weights {
+  const parsed = parsedRuleOf(piece)
+  const anchor = anchorOf(piece)
+  // In `@scope`, and outside any rule, `&` counts nothing: https://drafts.csswg.org/css-nesting-1/#nest-selector
+  const nesting = anchor && isStyleRule(anchor) ? weightsOf(anchor).highest : NO_SPECIFICITY
+  if (parsed.weights && compareSpecificity(parsed.weights.nesting, nesting) === 0) return parsed.weights
+  const selectors = (withStandIns(piece.head) === piece.head && parsed.selectors) || parseOneByOne(piece)
+  const each = selectors.map((selector) => selector && Object.freeze(specificityOf(selector, nesting)))
+  const kept = each.filter((one, index): one is Specificity =>
+    Boolean(one && isKeptInList(selectors[index]!)),
+  )
+  return (parsed.weights = { nesting, each, highest: highest(kept) })
+}
