@@ -73,7 +73,7 @@ test.each([
   ['#f808', { alpha: 1 }, '#ff8800ff'],
   ['rgb( 0%,0%,0% )', { g: 51, alpha: 0.5 }, 'rgba( 0%,20%,0%,0.5 )'],
   ['hsl(.5turn 10% 20%)', { h: 90, alpha: 0 }, 'hsl(0.25turn 10% 20% / 0)'],
-  ['rgb(0+0+0)', { g: 1 }, 'rgb(0 1 +0)'],
+  ['rgb(0+0+0)', { g: 1 }, 'rgb(0 1+0)'],
 ])('%s keeps its notation when it gets %j', (text, channels, expected) => {
   expect(changed(text, (color) => color.setChannels(channels))).toBe(expected)
 })
@@ -112,6 +112,28 @@ test('an edited value does not run into its neighbours', () => {
   expect(changed('url(a)b', (list) => list.items[0].replaceWith('c'))).toBe('c b')
   expect(changed('1/2', (list) => list.items[1].replaceWith('*'))).toBe('1/ *')
   expect(changed('a b', (list) => list.items[0].replaceWith('c\\9'))).toBe('c\\9  b')
+})
+
+test.each([
+  ['calc((1px + 2px)*3)', '1px', '5px', 'calc((5px + 2px)*3)'],
+  ['calc(2px*3/4)', '3', '-5', 'calc(2px*-5/4)'],
+  ['calc(2px*3)', '*', '+', 'calc(2px + 3)'],
+  ['scale(1)rotate(2deg)', '1', '3', 'scale(3)rotate(2deg)'],
+  ['url(a)no-repeat', 'url(a)', 'url(b)', 'url(b)no-repeat'],
+  ['"a"b"c"', 'b', 'd', '"a"d"c"'],
+  ['1.5.5', '1.5', '1', '1 .5'],
+  ['1%(a)', '1%', 'b', 'b (a)'],
+])('in %s, %s becomes %s, with a new space only where it is needed', (text, old, replacement, expected) => {
+  const block = declarationOf(text).parent
+  const target = block.getAllValues({ inFunctions: true }).find((value) => String(value) === old)
+  target.replaceWith(replacement)
+  expect(block.contents[0].valueText).toBe(expected)
+})
+
+test('setting items or channels keeps tight spacing too', () => {
+  const setFirst = ({ arguments: [list] }) => list.setItems(['5px', ...list.items.slice(1)])
+  expect(changed('calc(2px*3)', setFirst)).toBe('calc(5px*3)')
+  expect(changed('rgb(0%0%0%)', (color) => color.setChannels({ g: 51 }))).toBe('rgb(0%20%0%)')
 })
 
 test('a value that was replaced no longer reaches the sheet', () => {

@@ -34,3 +34,23 @@ export function edges(text: string): [lead: string, content: string, trail: stri
   const end = Math.max(start, significantEnd(text))
   return [text.slice(0, start), text.slice(start, end), text.slice(end)]
 }
+
+/** Whether the last token of a text would take in the start of the next, as `1` does with `px`. */
+function runTogether(before: string, after: string): boolean {
+  const [next] = tokenize(after)
+  const tokens = [...tokenize(before + (next?.text ?? ''))]
+  return tokens.some(
+    ({ type, start, end }) => type !== 'space' && start < before.length && end > before.length,
+  )
+}
+
+/** Joins texts, with a space only where two would otherwise become one token. */
+export function joinApart(texts: readonly string[]): string {
+  const parts = texts.filter(Boolean)
+  const spaced = parts.map((part, index) => {
+    // The first space after a hexadecimal escape is part of it, so it may take two.
+    const space = ['', ' '].find((one) => !runTogether(part + one, parts[index + 1] ?? '')) ?? '  '
+    return part + space
+  })
+  return spaced.join('')
+}

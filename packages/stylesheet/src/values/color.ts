@@ -1,5 +1,6 @@
 import { isTrivia, type Token, tokenize } from '@css-splitter/core/syntax'
 import { editError, wrongType } from '../text/check.ts'
+import { joinApart } from '../text/edges.ts'
 import { divideNumber, unitNamed } from '../vocabulary/units.ts'
 import { numberText } from './leaves.ts'
 import { HOLDER, Leaf } from './value.ts'
@@ -78,7 +79,8 @@ export class ColorValue extends Leaf {
     const numbers = [...old]
     for (const [name, value] of Object.entries(channels)) {
       const index = names.indexOf(name)
-      if (index < 0) throw editError(piece, `${this.model} has no channel "${name}". Use ${names.join(', ')}.`)
+      if (index < 0)
+        throw editError(piece, `${this.model} has no channel "${name}". Use ${names.join(', ')}.`)
       numberText(piece, `channel ${name}`, value)
       if (value !== (old[index] ?? 1)) numbers[index] = value
     }
@@ -114,31 +116,22 @@ export class ColorValue extends Leaf {
   }
 
   #asFunction(numbers: number[], old: number[]): string {
-    let text = String(this)
+    const text = String(this)
     const tokens = numbersIn(text)
-    if (numbers.length > old.length) {
-      const comma = /, ?/.exec(
-        text.slice(tokens[0]!.end, tokens[1]!.start).replace(/\/\*[^]*?\*\//g, ''),
-      )?.[0]
-      const { end } = tokens[2]!
-      text =
-        text.slice(0, end) + (comma ?? ' / ') + numberText(undefined, 'alpha', numbers[3]!) + text.slice(end)
-    }
-    for (const [index, token] of [...tokens.entries()].reverse()) {
-      if (numbers[index] === old[index]) continue
+    const parts = tokens.flatMap((token, index) => {
+      const gap = text.slice(tokens[index - 1]?.end ?? 0, token.start)
+      if (numbers[index] === old[index]) return [gap, token.text]
       const written = numbers[index]! / scaleOf(token, FULL[this.model][index]!)!
-      // In `rgb(0+0+0)` only the signs keep the numbers apart.
-      const space = tokens[index - 1]?.end === token.start ? ' ' : ''
-      const trail = tokens[index + 1]?.start === token.end ? ' ' : ''
-      const digits = numberText(undefined, 'channel', Number(written.toPrecision(12)))
-      text =
-        text.slice(0, token.start) +
-        space +
-        digits +
-        divideNumber(token.text)[1] +
-        trail +
-        text.slice(token.end)
+      return [
+        gap,
+        numberText(undefined, 'channel', Number(written.toPrecision(12))) + divideNumber(token.text)[1],
+      ]
+    })
+    if (numbers.length > old.length) {
+      const comma = /, ?/.exec(parts[2]!.replace(/\/\*[^]*?\*\//g, ''))?.[0]
+      if (comma) parts[0] = parts[0]!.replace(/^(rgb|hsl)\(/i, '$1a(')
+      parts.push(comma ?? ' / ', numberText(undefined, 'alpha', numbers[3]!))
     }
-    return numbers.length > old.length && text.includes(',') ? text.replace(/^(rgb|hsl)\(/i, '$1a(') : text
+    return joinApart([...parts, text.slice(tokens.at(-1)!.end)])
   }
 }

@@ -1,5 +1,6 @@
 import { unescapeCss } from '@css-splitter/core/syntax'
 import { checkName, editError, wrongType } from '../text/check.ts'
+import { joinApart } from '../text/edges.ts'
 import { identifier } from '../text/escape.ts'
 import type { Value } from './kinds.ts'
 import { BaseValue, checkValue, HOLDER, type Holder, type ValueInput } from './value.ts'
@@ -12,22 +13,16 @@ export interface Sequence {
   read(text: string): Value
 }
 
-/** Whether two texts would run into one token, or open a comment, with nothing between them. */
-function collide(before: string, after: string): boolean {
-  if (before.endsWith('/')) return after.startsWith('*')
-  return /\\[\da-f]{1,6}$/i.test(before.slice(-7)) && /^\s/.test(after)
-}
-
 abstract class Composite extends BaseValue {
   #sequence: Sequence
   #items: readonly Value[] | undefined
   #places: Map<BaseValue, number> | undefined
-  readonly #edited = new Set<BaseValue>()
+  #isEdited = false
   readonly #holder: Holder = {
     piece: () => this[HOLDER]?.piece(),
-    changed: (value) => {
-      this.#edited.add(value)
-      this[HOLDER]?.changed(this)
+    changed: () => {
+      this.#isEdited = true
+      this[HOLDER]?.changed()
     },
     replace: (old, text) => {
       const { items, read } = this.#sequence
@@ -35,9 +30,10 @@ abstract class Composite extends BaseValue {
       const index = this.#places.get(old)!
       const value = (items[index] = read(text))
       this.#places.set(value, index)
+      this.#spaceOperator(index)
       this.#items = old[HOLDER] = undefined
       value[HOLDER] = this.#holder
-      this.#holder.changed(value)
+      this.#holder.changed()
       return value
     },
   }
@@ -64,28 +60,28 @@ abstract class Composite extends BaseValue {
     )
     const inner = gaps.slice(1, -1)
     const spare = inner.findLast((gap) => gap && !gap.includes('/*')) ?? separator
-    const between = items.slice(1).map((_, index) => inner[index] || spare)
+    const between = items.slice(1).map((_, index) => inner[index] ?? spare)
     const closing = gaps.length > 1 ? gaps.at(-1)! : ''
     this.#sequence = { items, read, gaps: items.length > 0 ? [gaps[0]!, ...between, closing] : [''] }
+    items.forEach((item, index) => item !== old[index] && this.#spaceOperator(index))
     this.#items = this.#places = undefined
     for (const item of old) item[HOLDER] = undefined
     for (const item of items) item[HOLDER] = this.#holder
-    for (const item of items) this.#edited.add(item)
-    this[HOLDER]?.changed(this)
+    this.#holder.changed()
   }
 
-  protected join(): string {
+  /** In a calculation, `+` and `-` need white space on both sides. */
+  #spaceOperator(index: number): void {
     const { items, gaps } = this.#sequence
-    const parts = [gaps[0]!]
-    items.forEach((item, index) => {
-      const [own, gap, next] = [String(item), gaps[index + 1]!, items[index + 1]]
-      const isEdited = this.#edited.has(item)
-      const touches = next && !gap && (isEdited || this.#edited.has(next))
-      if (isEdited && collide(parts.at(-1)!, own)) parts.push(' ')
-      parts.push(own, touches || (isEdited && collide(own, gap)) ? ` ${gap}` : gap)
-      if (touches && collide(own, ' ')) parts.push(' ')
-    })
-    return parts.join('')
+    if (items[index]!.type !== 'raw' || !/^[+-]$/.test(String(items[index]))) return
+    if (index > 0) gaps[index] ||= ' '
+    if (index < items.length - 1) gaps[index + 1] ||= ' '
+  }
+
+  override toString(): string {
+    const { items, gaps } = this.#sequence
+    const parts = items.flatMap((item, index) => [String(item), gaps[index + 1]!])
+    return this.#isEdited ? joinApart([gaps[0]!, ...parts]) : gaps[0]! + parts.join('')
   }
 }
 
@@ -109,10 +105,6 @@ export class ListValue extends Composite {
   /** Replaces the items. Those that the list already has stay as they are. */
   setItems(items: readonly ValueInput[]): void {
     this.setMembers(items, this.separator === ',' ? ', ' : this.separator, 1)
-  }
-
-  override toString(): string {
-    return this.join()
   }
 }
 
@@ -138,7 +130,7 @@ export class FunctionValue extends Composite {
       throw editError(piece, 'A function cannot be renamed "url". Use replaceWith() instead.')
     }
     this.#name = /^progid:[a-z.]+[a-z]$/i.test(name) && !/\.url$|:url$/i.test(name) ? name : identifier(name)
-    this[HOLDER]?.changed(this)
+    this[HOLDER]?.changed()
   }
 
   /** What the commas between the parentheses divide. */
@@ -152,6 +144,6 @@ export class FunctionValue extends Composite {
   }
 
   override toString(): string {
-    return `${this.#name}(${this.join()})`
+    return `${this.#name}(${super.toString()})`
   }
 }

@@ -8,7 +8,7 @@ import type { Value } from './kinds.ts'
 export interface Holder {
   /** The declaration's piece, for the position of errors. */
   piece(): Piece | undefined
-  changed(value: BaseValue): void
+  changed(): void
   replace(value: BaseValue, text: string): Value
 }
 
@@ -29,7 +29,8 @@ export function checkValue(piece: Piece | undefined, input: ValueInput, isCustom
     throw editError(piece, 'A value cannot hold "!important". Set "important" to true instead.')
   }
   const text = checkPart(piece, 'value', given, isCustom ? ';!' : ';!{')
-  if (!text && !isCustom) throw editError(piece, 'The value is empty. Give one, or remove what would hold it.')
+  if (!text && !isCustom)
+    throw editError(piece, 'The value is empty. Give one, or remove what would hold it.')
   return text
 }
 
@@ -64,7 +65,7 @@ export abstract class Leaf extends BaseValue {
 
   protected write(text: string): void {
     this.#text = text
-    this[HOLDER]?.changed(this)
+    this[HOLDER]?.changed()
   }
 
   override toString(): string {
