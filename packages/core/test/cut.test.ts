@@ -57,10 +57,21 @@ describe('style rules', () => {
     expect(split(css, { maxRules: 1 }).parts).toHaveLength(3)
   })
 
-  test('a rule that uses revert-rule is not cut', () => {
-    const rule = '.a{top:1px;top:revert-rule}'
+  test.each([
+    'revert-rule',
+    'REVERT-RUL\\65',
+    'var(--x, revert-rule)',
+    '--f()',
+    '\\2d-é(1)',
+    'attr(x type(*))',
+  ])('a rule with %s, which may roll back to the rule before, is not cut', (value) => {
+    const rule = `.a{top:1px;top:${value}}`
     expectParts(B + rule, { maxRules: 2 }, [B, rule])
     expect(errorOf(() => split(rule, { maxRules: 1 })).message).toContain('revert-rule')
+  })
+
+  test.each(['"revert-rule"', 'var(--a) var(--b)', 'red\\9'])('a rule with %s is cut', (value) => {
+    expectParts(`.a{x:1;y:${value}}`, { maxRules: 1 }, ['.a{x:1;}', `.a{y:${value}}`])
   })
 
   test('added text follows the layout of the source', () => {
@@ -96,9 +107,6 @@ describe('selector lists', () => {
     ['an invalid selector', '.a,.b,..c{top:0}', 'not known to be valid'],
     ['an unknown pseudo-class', '.a,.b,:unheard-of{top:0}', 'not known to be valid'],
     ['a hack', '.a,.b,{top:0}', 'not known to be valid'],
-    ["one vendor's selector", '.a,.b,::-moz-selection{top:0}', '"-moz-"'],
-    ['a selector that few browsers have', '.a,.b,:blank{top:0}', '":blank"'],
-    ['an undeclared prefix', '.a,.b,s|c{top:0}', '"s|"'],
     ['nested rules', '.a,.b,.c{.d{top:0}}', 'has nested rules'],
   ])('one with %s is never cut', (_, css, cause) => {
     const error = errorOf(() => split(`\n${css}`, two))
@@ -106,8 +114,68 @@ describe('selector lists', () => {
     expect(error.message).toContain(cause)
   })
 
-  test('a vendor selector is no bar when every piece has one', () => {
+  const DOUBTFUL = [
+    '::-moz-selection',
+    ':blank',
+    's|c',
+    'a::before:hover',
+    '::placeholder:focus',
+    ':has(:has(a))',
+    ':lang(fr,de)',
+    ':lang("fr")',
+    '[a=b s]',
+    ':nth-child(2 of a)',
+    '&',
+  ]
+
+  test.each([...DOUBTFUL, 'a:has(b)', ':is(a)', ':not(a.b)'])('each piece repeats %s', (doubtful) => {
+    expectParts(
+      `.a,${doubtful},.b,.c{top:0}`,
+      two,
+      ['.a', '.b', '.c'].map((sure) => `${sure},${doubtful}{top:0}`),
+      cut,
+    )
+  })
+
+  test.each(DOUBTFUL)('without room to repeat %s, the list is not cut', (doubtful) => {
+    const css = `p,${doubtful}{color:red}`
+    expect(errorOf(() => split(css, one)).message).toContain(`such as "${doubtful}"`)
+    expectParts(css, { ...one, oversized: 'warn' }, [css], ['oversized'])
+  })
+
+  test.each([
+    'a:hover > b + c ~ d e',
+    '*|a[b|="c"][ d ]#e.f\\:g',
+    'a:not([b]):nth-last-child(-2n + 30):lang(fr)::before',
+    'a:FIRST-CHILD /* note */ :after',
+  ])('%s is of level 3, and is not repeated', (sure) => {
+    expectParts(`${sure},.b,.c{top:0}`, two, [`${sure},.b{top:0}`, C], cut)
+  })
+
+  test('a doubt that a piece has is not repeated, whatever the names in it', () => {
     expectParts('a::-moz-x,b::-moz-x{top:0}', one, ['a::-moz-x{top:0}', 'b::-moz-x{top:0}'], cut)
+    const list = Array.from({ length: 9000 }, (_, n) => `.a${n}:has(> [data-id="${n}"]:nth-child(${n}))`)
+    const { parts } = split(`${list}{top:0}`)
+    expect(parts.map(({ size }) => size.selectors)).toEqual([4095, 4095, 810])
+  })
+
+  test("one vendor's pseudo-class does not stand for another of the same vendor", () => {
+    expect(errorOf(() => split('a:-webkit-autofill,b:-webkit-x{top:0}', one)).code).toBe('oversized')
+  })
+
+  test('repeated selectors count toward every limit', () => {
+    expectParts(
+      '.a,.b,.c,a:blank{top:0}',
+      { maxBytes: 20 },
+      ['.a,.b,a:blank{top:0}', '.c,a:blank{top:0}'],
+      cut,
+    )
+    expectParts(
+      '.a,.b,a:blank{top:0}',
+      { maxSimpleSelectors: 3 },
+      ['.a,a:blank{top:0}.b,a:blank{top:0}'],
+      cut,
+    )
   })
 
   test('maxSimpleSelectors makes consecutive rules in one file', () => {

@@ -64,6 +64,41 @@ test('an import that works in some browsers stays with the rules that decide it'
   expect(errorOf(() => split(opening, { maxRules: 1 })).message).toContain('Move that statement to the top')
 })
 
+describe.each([
+  ':lang(fr,de){top:0}',
+  'a::before:hover{top:0}',
+  '[a=b s]{top:0}',
+  ':has(a){top:0}',
+  '@page :blank{top:0}',
+  '@container (width > 0){a{top:0}}',
+])('after %s, which a browser may keep or drop', (doubtful) => {
+  const late = '@import "late.css";'
+  const misplaced = ['misplaced-at-rule']
+
+  test('an import that is surely dead stays dead', () => {
+    const sure = 'a{top:0;left:0}'
+    expectParts(sure + doubtful + late, { maxRules: 2 }, [sure, `${doubtful}@media all{${late}}`], misplaced)
+  })
+
+  test('an import that may be live keeps all that precedes it', () => {
+    const { warnings } = expectParts(
+      doubtful + late + A,
+      { maxRules: 1, oversized: 'warn' },
+      [doubtful + late, A],
+      ['oversized', ...misplaced],
+    )
+    expect(warnings[1].message).toContain('only in a browser that drops')
+  })
+})
+
+test('an import whose media list the parser rejects is an import all the same', () => {
+  const opening = ':-moz-x{top:0}@import "x" screen, tv oops(1);'
+  expect(split(opening + A, { maxRules: 1, oversized: 'warn' }).parts.map(({ code }) => code)).toEqual([
+    opening,
+    A,
+  ])
+})
+
 test('the opening comment opens the entry', () => {
   const { files } = split(`/* Theme Name: X */${A} ${B}`, one)
   expect(files[0].code).toBe('/* Theme Name: X */\n@import "style-1.css";\n@import "style-2.css";\n')

@@ -42,5 +42,6 @@ export {
   walk,
   withoutVendor,
 } from '../read/scan/tree.ts'
+export { doubtsOf } from '../read/support/doubts.ts'
 export { compress, compressText } from '../split/rewrite/compress.ts'
 export { draftOf } from '../split/rewrite/draft.ts'

@@ -1,7 +1,9 @@
 import type { Finding } from '../diagnostics/diagnostic.ts'
-import { isPortable } from './parse/selectors.ts'
-import { type AtRuleNode, type Node, type Tree } from './scan/tree.ts'
 import { parsePreludes, ruleHeadOf } from './parse/visitor.ts'
+import { triviaEnd } from './scan/characters.ts'
+import { tokenize } from './scan/tokens.ts'
+import { type AtRuleNode, isRule, type Node, type Tree } from './scan/tree.ts'
+import { isCertainlyKept, isLikelyKept, type KeptTest } from './support/rules.ts'
 
 /**
  * `@import` and `@namespace` work only before other valid rules, so cutting can switch them on or off:
@@ -10,42 +12,43 @@ import { parsePreludes, ruleHeadOf } from './parse/visitor.ts'
 export interface Prologue {
   /** The `@charset` that opens the sheet. */
   charset: AtRuleNode | undefined
-  /** The `@import` rules that take effect. */
+  /** The `@import` rules that take effect, or may. */
   imports: AtRuleNode[]
-  /** The `@namespace` rules that take effect. */
+  /** The `@namespace` rules that take effect, or may. */
   namespaces: AtRuleNode[]
   /** The prefixes that those declare; `''` for the default namespace. */
   prefixes: Set<string>
-  /** Up to here, a statement works in some browsers only, as a rule before it is in doubt. */
+  /** Up to here, whether a statement works depends on whether the browser drops the rules before it. */
   inseparableUntil: number
-  /** Statements without effect. `shieldEnd` ends the last rule before each that voids it in every browser. */
-  misplaced: { node: AtRuleNode; shieldEnd: number }[]
+  /** Statements without effect. `keptRuleEnd` ends the last rule before each that turns it off. */
+  misplaced: { node: AtRuleNode; keptRuleEnd: number }[]
 }
 
-/** At-rules that any browser with a limit to mind, and every later one, keeps. */
-const UNIVERSAL_AT_RULES = new Set(['media', 'font-face', 'page', 'supports', 'keyframes', 'layer'])
-
-function isOrdered(node: Node): node is AtRuleNode {
-  return node.type === 'at-rule' && node.open < 0 && (node.name === 'import' || node.name === 'namespace')
+function isStatement(node: Node, name: string): boolean {
+  return node.type === 'at-rule' && node.open < 0 && node.name === name
 }
 
-/** Whether every browser keeps this rule, so that no `@import` or `@namespace` works after it. */
-function isShield(text: string, node: Node): boolean {
-  if (node.type === 'at-rule') {
-    if (node.open < 0 || !UNIVERSAL_AT_RULES.has(node.name)) return false
-    return node.name === 'media' || !parsePreludes([ruleHeadOf(text, node)])[0]!.problem
-  }
-  if (node.type !== 'style') return false
-  const { selectors, problem } = parsePreludes([ruleHeadOf(text, node)], true)[0]!
-  return !problem && selectors !== undefined && selectors.every(isPortable)
+function mustComeFirst(node: Node): node is AtRuleNode {
+  return isStatement(node, 'import') || isStatement(node, 'namespace')
 }
 
 export function openingCharset({ nodes: [first] }: Tree): AtRuleNode | undefined {
-  const isCharset = first?.type === 'at-rule' && first.name === 'charset' && first.open < 0
-  return isCharset && first.start === 0 ? first : undefined
+  return first?.type === 'at-rule' && first.start === 0 && isStatement(first, 'charset') ? first : undefined
 }
 
-export function readPrologue(tree: Tree): Prologue {
+/** Each `@import` and `@namespace`, with the other nodes since the one before it. */
+function* statementsOf({ nodes }: Tree): Generator<[statement: AtRuleNode, before: Node[]]> {
+  let before: Node[] = []
+  for (const node of nodes.slice(0, nodes.findLastIndex(mustComeFirst) + 1)) {
+    if (mustComeFirst(node)) {
+      yield [node, before]
+      before = []
+    } else if (!isStatement(node, 'charset')) before.push(node)
+  }
+}
+
+/** A rule that fails `isKept` is in doubt: a browser may keep it or drop it. */
+export function readPrologue(tree: Tree, isKept: KeptTest = isLikelyKept): Prologue {
   const { text, nodes } = tree
   const prologue: Prologue = {
     charset: openingCharset(tree),
@@ -55,41 +58,53 @@ export function readPrologue(tree: Tree): Prologue {
     inseparableUntil: 0,
     misplaced: [],
   }
+  const isKeptRule = (node: Node): boolean => isRule(node) && isKept(text, node)
   let isOver = false
-  let inDoubt = false
-  let shieldEnd = 0
-  let since: Node[] = []
-  for (const node of nodes.slice(0, nodes.findLastIndex(isOrdered) + 1)) {
-    if (!isOrdered(node)) {
-      since.push(node)
-      continue
-    }
-    const shield = since.findLast((rule) => isShield(text, rule))
-    if (shield) [isOver, shieldEnd] = [true, shield.end]
-    for (const rule of isOver ? [] : since) {
-      const isStatement = rule.type === 'at-rule' && rule.open < 0
-      if (isStatement && rule.name === 'charset') continue
-      // `@layer a, b;` may come before the imports, but not among them.
-      if (!isStatement || rule.name !== 'layer' || !parsePreludes([ruleHeadOf(text, rule)])[0]!.rule)
-        inDoubt = true
-      else if (prologue.imports.length + prologue.namespaces.length > 0) isOver = true
-    }
-    since = []
+  let isInDoubt = false
+  let keptRuleEnd = 0
+  for (const [node, before] of statementsOf(tree)) {
+    const keptRule = before.findLast((rule) => !isStatement(rule, 'layer') && isKeptRule(rule))
+    if (keptRule) keptRuleEnd = keptRule.end
+    // `@layer a, b;` may come before the imports, but not among them.
+    const hasBegun = prologue.imports.length + prologue.namespaces.length > 0
+    isOver ||= keptRule !== undefined || (hasBegun && before.some(isKeptRule))
     if (isOver || (node.name === 'import' && prologue.namespaces.length > 0)) {
-      prologue.misplaced.push({ node, shieldEnd })
+      prologue.misplaced.push({ node, keptRuleEnd })
       continue
+    }
+
+    isInDoubt ||= !before.every(isKeptRule)
+    // A namespace acts on all that follows, and a later part could not repeat the doubt with it.
+    if (isInDoubt) {
+      const reach = node.name === 'import' ? node : nodes.at(-1)!
+      prologue.inseparableUntil = Math.max(prologue.inseparableUntil, reach.end)
     }
     const { rule, unread } = parsePreludes([ruleHeadOf(text, node)])[0]!
-    if (!rule && !unread) continue
     if (rule?.type === 'namespace') prologue.prefixes.add(rule.value.prefix ?? '')
-    prologue[node.name === 'import' ? 'imports' : 'namespaces'].push(node)
-    // A namespace acts on all that follows, and a later part could not repeat the doubt with it.
-    if (inDoubt) prologue.inseparableUntil = (node.name === 'import' ? node : nodes.at(-1)!).end
+    // A browser forgives an import's media list where the parser does not.
+    const isAccepted = rule || unread || (node.name === 'import' && hasAddress(text, node))
+    if (isAccepted) prologue[node.name === 'import' ? 'imports' : 'namespaces'].push(node)
   }
   return prologue
+}
+
+function hasAddress(text: string, { nameEnd, end }: AtRuleNode): boolean {
+  const [first] = tokenize(text, triviaEnd(text, nameEnd), end)
+  return first?.type === 'string' || first?.type === 'url' || /^url\($/i.test(first?.text ?? '')
 }
 
 export function misplacedFault(node: AtRuleNode): Finding {
   const message = `@${node.name} has no effect here, as it must come before other rules. Move it to the top of the file.`
   return { code: 'misplaced-at-rule', message, offset: node.start }
+}
+
+/** A finding for each `@import` and `@namespace` that most browsers ignore. */
+export function misplacedFaults(tree: Tree, { misplaced }: Prologue): Finding[] {
+  if (misplaced.length === 0) return []
+  const certain = new Set(readPrologue(tree, isCertainlyKept).misplaced.map(({ node }) => node))
+  return misplaced.map(({ node }) => {
+    if (certain.has(node)) return misplacedFault(node)
+    const message = `@${node.name} must come before other rules, so here it works only in a browser that drops all those before it. Move it to the top of the file.`
+    return { ...misplacedFault(node), message }
+  })
 }

@@ -3,7 +3,7 @@ import type { Settings } from '../options/types.ts'
 import { StandardCheck } from './standard/check.ts'
 import { declarationFault, isPreludeHack, preludeFault, textFaults, unparsedFault } from './faults.ts'
 import { PreludeQueue } from './parse/queue.ts'
-import { misplacedFault, readPrologue } from './prologue.ts'
+import { misplacedFaults, readPrologue } from './prologue.ts'
 import { holdsRules, isRule, type RuleNode, type Tree, walk, withoutVendor } from './scan/tree.ts'
 import type { ParseResult } from './parse/visitor.ts'
 
@@ -30,12 +30,11 @@ function isAccepted(node: RuleNode, { rule, problem, unread }: ParseResult): boo
 /** Puts every rule of a sheet to the visitor, and checks every declaration. */
 export function review(tree: Tree, settings: Settings): Review {
   const { text } = tree
-  const findings = textFaults(tree)
   const anonymousLayers = new Set<number>()
   const rejectedRules = new Set<number>()
   const prologue = readPrologue(tree)
+  const findings = [...textFaults(tree), ...misplacedFaults(tree, prologue)]
   const standard = settings.standard && new StandardCheck(text, prologue, settings, findings)
-  for (const { node } of prologue.misplaced) findings.push(misplacedFault(node))
 
   const queue = new PreludeQueue(text, Boolean(standard), (node, result) => {
     const { rule, problem } = result

@@ -32,23 +32,11 @@ function namespacePrefixOf(component: SelectorComponent): string | undefined {
     : undefined
 }
 
-/** Pseudo-classes and pseudo-elements that lightningcss knows and some current browsers do not. */
-const NOT_EVERYWHERE =
-  /^(blank|local-link|target-within|nth(-last)?-col|current|past|future|playing|paused|seeking|buffering|stalled|muted|volume-locked|closed|cue-region.*|picker.*|checkmark|grammar-error|spelling-error)$/
-
-/** What makes some browser void the whole list that holds this selector, though lightningcss accepts it. */
-export function voidingParts(selector: Selector, declaredPrefixes: ReadonlySet<string>): string[] {
-  const parts: string[] = []
-  for (const component of allComponents(selector)) {
-    const vendor = vendorOf(component)
-    const prefix = namespacePrefixOf(component)
-    if (vendor !== undefined) parts.push(`-${vendor}-`)
-    if ('kind' in component && NOT_EVERYWHERE.test(component.kind)) parts.push(`:${component.kind}`)
-    if (prefix !== undefined && !declaredPrefixes.has(prefix)) parts.push(`${prefix}|`)
-  }
-  return parts
-}
-
-export function isPortable(selector: Selector): boolean {
-  return voidingParts(selector, new Set()).length === 0
+/** The namespace prefix that a component uses, if the sheet does not declare it. */
+export function undeclaredPrefixOf(
+  component: SelectorComponent,
+  declared: ReadonlySet<string>,
+): string | undefined {
+  const prefix = namespacePrefixOf(component)
+  return prefix === undefined || declared.has(prefix) ? undefined : prefix
 }

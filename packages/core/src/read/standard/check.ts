@@ -3,7 +3,7 @@ import type { Settings } from '../../options/types.ts'
 import { startsCustomName } from '../scan/characters.ts'
 import { hackPrefix, hasBangHack } from '../faults.ts'
 import { misplacedFault, type Prologue } from '../prologue.ts'
-import { voidingParts } from '../parse/selectors.ts'
+import { allComponents, undeclaredPrefixOf } from '../parse/selectors.ts'
 import {
   type AtRuleNode,
   type DeclarationNode,
@@ -61,10 +61,11 @@ export class StandardCheck {
       features.filter(([name]) => hasNesting || !name.includes('&')),
     )
     const undeclared = selectors
-      .flatMap((selector) => voidingParts(selector, this.#prologue.prefixes))
-      .find((part) => part.endsWith('|'))
+      .flatMap((selector) => [...allComponents(selector)])
+      .map((component) => undeclaredPrefixOf(component, this.#prologue.prefixes))
+      .find(Boolean)
     if (undeclared && this.#level === '3.0') {
-      const message = `The namespace prefix "${excerpt(undeclared)}" is not declared. Add a @namespace rule for it.`
+      const message = `The namespace prefix "${excerpt(undeclared)}|" is not declared. Add a @namespace rule for it.`
       this.#add('invalid-selector', node.start, message)
     }
   }

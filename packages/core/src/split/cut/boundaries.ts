@@ -4,27 +4,14 @@ import { commentsIn } from '../../read/scan/comments.ts'
 import { holdsRules, isImportant, isRule, type Node, type RuleNode } from '../../read/scan/tree.ts'
 import { BoundaryList } from './boundary-list.ts'
 import type { SheetToCut } from './limits.ts'
+import { mayRevertRule } from './revert-rule.ts'
 import { Wrapper } from './wrapper.ts'
 
-const REVERT_RULE = /revert-rule/i
-
 /** Whether a rule's block may be cut. */
-export function makeCuttableTest(sheet: SheetToCut): (node: Node) => node is RuleNode {
-  const { text } = sheet.draft.tree
-  // `revert-rule` rolls back to the rule before, which would be the first half of its own.
-  const mayRevert = REVERT_RULE.test(text)
-  return (node): node is RuleNode =>
-    isRule(node) &&
-    holdsRules(node) &&
-    node.children.length > 0 &&
-    !sheet.isAnonymousLayer(node) &&
-    !(mayRevert && revertsRule(text, node))
-}
-
-export function revertsRule(text: string, node: RuleNode): boolean {
-  return node.children.some(
-    (child) => child.type === 'declaration' && REVERT_RULE.test(text.slice(child.start, child.end)),
-  )
+export function isCuttable(sheet: SheetToCut, node: Node): node is RuleNode {
+  if (!isRule(node) || !holdsRules(node) || node.children.length === 0) return false
+  if (sheet.isAnonymousLayer(node)) return false
+  return node.children.length === 1 || !mayRevertRule(sheet.draft.tree.text, node)
 }
 
 /**
@@ -52,7 +39,6 @@ export function findBoundaries(sheet: SheetToCut): BoundaryList {
   const countsBytes = sheet.limits.bytes < Infinity
   const size = sizeOf(sheet.draft.tree)
   const isAscii = size.bytes === text.length
-  const isCuttable = makeCuttableTest(sheet)
   const headers = new Set<Node | undefined>([charset, ...namespaces])
   const importsEnd = imports.at(-1)?.end ?? 0
   const boundaries = new BoundaryList(size.rules + 2)
@@ -73,14 +59,14 @@ export function findBoundaries(sheet: SheetToCut): BoundaryList {
     measuredTo = offset
     while (nextMisplaced < misplaced.length && misplaced[nextMisplaced]!.node.start < offset) nextMisplaced++
     const exposesMisplaced =
-      nextMisplaced < misplaced.length && offset > 0 && offset >= misplaced[nextMisplaced]!.shieldEnd
+      nextMisplaced < misplaced.length && offset > 0 && offset >= misplaced[nextMisplaced]!.keptRuleEnd
     isLastResort ||= exposesMisplaced || offset < importsEnd
     boundaries.push({ offset, rules, selectors, bytes, wrapper, next, isLastResort, exposesMisplaced })
   }
 
   const pass = (node: Node, parent: Wrapper | undefined, isInRejected: boolean): void => {
     // A rule of one declaration has no place inside it.
-    if (!isCuttable(node) || (node.children.length === 1 && !isRule(node.children[0]!))) {
+    if (!isCuttable(sheet, node) || (node.children.length === 1 && !isRule(node.children[0]!))) {
       rules += rulesOf(node)
       selectors += selectorsOf(node)
       return

@@ -5,11 +5,13 @@ import { openingComment } from '../../read/scan/comments.ts'
 import { readPrologue } from '../../read/prologue.ts'
 import type { ReviewedSource } from '../../read/read.ts'
 import type { Node, Tree } from '../../read/scan/tree.ts'
+import { isCertainlyKept } from '../../read/support/rules.ts'
 import type { Draft } from '../rewrite/draft.ts'
 import { closeOpenEnd, dropMapComments, wrapMisplaced } from '../rewrite/repairs.ts'
 import { findBoundaries } from './boundaries.ts'
 import { exceeded, type SheetToCut } from './limits.ts'
-import { cutLongLists, mayHaveLongList } from './lists.ts'
+import { cutLongLists } from './lists.ts'
+import { mayHaveLongList } from './long-lists.ts'
 import { reportOversized } from './oversized.ts'
 import { planSlices, type Slice } from './plan.ts'
 
@@ -42,7 +44,7 @@ export function cut(given: Draft, source: ReviewedSource, settings: Settings, li
     settings,
     limits,
     refusals,
-    prologue: readPrologue(draft.tree),
+    prologue: readPrologue(draft.tree, isCertainlyKept),
     isAnonymousLayer: (node) => isAmong(source.anonymousLayers, draft, node),
     isRejected: (node) => isAmong(source.rejectedRules, draft, node),
     repeat(length, at) {

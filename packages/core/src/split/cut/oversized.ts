@@ -2,9 +2,10 @@ import { excerpt } from '../../diagnostics/diagnostic.ts'
 import { ownSelectors } from '../measure/size.ts'
 import { isCommentStart } from '../../read/scan/characters.ts'
 import { labelOf, holdsRules, isRule, type Node } from '../../read/scan/tree.ts'
-import { makeCuttableTest, revertsRule } from './boundaries.ts'
+import { isCuttable } from './boundaries.ts'
 import { describeExcess, type SheetToCut, LIMIT_OPTIONS, type Unit } from './limits.ts'
 import type { Slice } from './plan.ts'
+import { mayRevertRule } from './revert-rule.ts'
 import { headersBefore, sizeBetween } from './slices.ts'
 
 type Explanation = [why: string, remedy: string]
@@ -28,8 +29,11 @@ function whyUncut(sheet: SheetToCut, node: Node, unit: Unit, parents: readonly N
   if (sheet.isAnonymousLayer(node)) {
     return ['An anonymous @layer cannot be cut, as two halves would be two layers', 'Name the layer']
   }
-  if (holdsRules(node) && revertsRule(text, node)) {
-    return ['A rule with revert-rule cannot be cut, as its halves would be two rules', 'Shorten it']
+  if (holdsRules(node) && mayRevertRule(text, node)) {
+    return [
+      'A rule with revert-rule, or a function that may give it, cannot be cut, as its halves would be two rules',
+      'Shorten it',
+    ]
   }
   return [`${node.type === 'style' ? 'This rule' : `@${excerpt(node.name)}`} cannot be cut`, 'Shorten it']
 }
@@ -37,7 +41,6 @@ function whyUncut(sheet: SheetToCut, node: Node, unit: Unit, parents: readonly N
 /** Reports each part that is over a limit, at the rule that is to blame, with what the user can do. */
 export function reportOversized(sheet: SheetToCut, slices: readonly Slice[]): void {
   const { text } = sheet.draft.tree
-  let isCuttable: ReturnType<typeof makeCuttableTest> | undefined
   for (const { opening, to, limit, reason } of slices) {
     if (reason !== 'oversized' || !limit) continue
     const size = sizeBetween(opening, to)
@@ -60,9 +63,8 @@ export function reportOversized(sheet: SheetToCut, slices: readonly Slice[]): vo
         'A late @import or @namespace works only in browsers that drop the rules before it, so it cannot be parted from them'
       report('The opening of the sheet', [why, 'Move that statement to the top'], next.start)
     } else {
-      isCuttable ??= makeCuttableTest(sheet)
       const path: Node[] = [...(wrapper?.chain ?? []), next]
-      for (let node = next; isCuttable(node);) path.push((node = node.children[0]!))
+      for (let node = next; isCuttable(sheet, node);) path.push((node = node.children[0]!))
       let selectors = 0
       const passing = path.findIndex((node) => (selectors += ownSelectors(node)) > sheet.limits.selectors)
       const place = limit === 'selectors' && passing >= 0 ? passing : path.length - 1
