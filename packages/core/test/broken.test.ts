@@ -48,6 +48,28 @@ test.each([
   expect(places(css)).toEqual([place])
 })
 
+test.each([
+  [`${A}\n// note\n${B}`, '2:1', 'starts a comment in Sass'],
+  ['.a{top:0; // note\nleft:0}', '1:11', 'starts a comment in Sass'],
+  [`${A}// the end`, '1:10', 'starts a comment in Sass'],
+  [`$c: red;\n${A}`, '1:1', 'Sass variable'],
+  ['@media (min-width: $wide){a{top:0}}', '1:20', 'Sass variable'],
+  ['.a-#{x}{top:0}', '1:4', 'Sass interpolation'],
+  ['.a-@{x}{top:0}', '1:4', 'Less interpolation'],
+  [`<style>${A}`, '1:1', 'HTML tag'],
+  [`<<<<<<< HEAD\n${A}`, '1:1', 'merge conflict'],
+])('%j is told its real cause', (css, place, cause) => {
+  const [{ line, column, message }] = split(css).warnings
+  expect(`${line}:${column}`).toBe(place)
+  expect(message).toContain(cause)
+})
+
+test('past 100,000 problems, one warning stands for the rest', () => {
+  const { warnings } = split(`a{${'x;'.repeat(100_005)}}`, { maxRules: Infinity })
+  expect(warnings).toHaveLength(100_001)
+  expect(warnings.at(-1)).toMatchObject({ code: 'too-many-problems', column: 200_003 })
+})
+
 test('unknown at-rules and pseudo-classes get no warning', () => {
   expect(places('@tailwind base;@future x{1 2 3}.a:unheard-of{@apply x;}<!-- .b{top:0} -->', one)).toEqual([])
 })

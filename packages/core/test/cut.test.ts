@@ -166,7 +166,7 @@ describe('selector lists', () => {
   test('repeated selectors count toward every limit', () => {
     expectParts(
       '.a,.b,.c,a:blank{top:0}',
-      { maxBytes: 20 },
+      { maxBytes: 21 },
       ['.a,.b,a:blank{top:0}', '.c,a:blank{top:0}'],
       cut,
     )

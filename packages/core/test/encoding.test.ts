@@ -3,6 +3,7 @@ import { split } from '../src/index.ts'
 import { A, errorOf, expectParts } from './support.ts'
 
 const CHARSET = '@charset "UTF-8";'
+const MARKED = `\uFEFF${CHARSET}`
 const bytes = (...pieces) => Buffer.concat(pieces.map((piece) => Buffer.from(piece)))
 const rule = (text) => `.b{content:"${text}"}`
 const ruleBytes = (codes) => bytes('.b{content:"', codes, '"}')
@@ -16,7 +17,7 @@ const LEGACY = [
 ] as const
 
 describe.each(LEGACY)('%s', (encoding, codes, text) => {
-  const parts = [CHARSET + A, CHARSET + rule(text)]
+  const parts = [MARKED + A, MARKED + rule(text)]
 
   test('from the option', () => {
     expectParts(bytes(A, ruleBytes(codes)), { maxSelectors: 1, encoding }, parts)
@@ -41,11 +42,11 @@ test('a byte-order mark beats @charset and the option', () => {
   const text = `\uFEFF@charset "koi8-r";${rule('é😀')}`
   const utf16 = Buffer.from(text, 'utf16le')
   for (const input of [text, bytes(text), utf16, Buffer.from(utf16).swap16()]) {
-    expectParts(input, { encoding: 'gbk' }, [CHARSET + rule('é😀')])
+    expectParts(input, { encoding: 'gbk' }, [MARKED + rule('é😀')])
   }
 })
 
-test('a mark becomes a @charset, once', () => {
+test('in a sheet of ASCII, which no header can garble, a mark becomes a @charset', () => {
   expectParts(`\uFEFF${A}`, {}, [CHARSET + A])
   expectParts(`\uFEFF@charset "utf-8";${A}`, {}, [`@charset "utf-8";${A}`])
 })
@@ -61,7 +62,7 @@ test('a @charset that says UTF-16 in ASCII means UTF-8', () => {
 test('UTF-16 without a mark needs the option', () => {
   const input = Buffer.from(rule('é'), 'utf16le')
   expect(errorOf(() => split(input)).message).toContain('UTF-16 without a byte-order mark')
-  expectParts(input, { encoding: 'utf-16le' }, [CHARSET + rule('é')])
+  expectParts(input, { encoding: 'utf-16le' }, [MARKED + rule('é')])
 })
 
 test.each([
@@ -74,4 +75,48 @@ test.each([
     column,
     message: expect.stringContaining(cause),
   })
+})
+
+test('the mark counts toward maxBytes, and opens the entry too', () => {
+  const css = `\uFEFF${A}${rule('é')}`
+  const maxBytes = Buffer.byteLength(MARKED + A + rule('é'))
+  expect(split(css, { maxBytes }).files).toHaveLength(1)
+  const { files } = split(css, { maxBytes: maxBytes - 1 })
+  expect(files.map(({ code }) => code.indexOf(MARKED))).toEqual([0, 0, 0])
+  for (const { code, size } of files) expect(size.bytes).toBe(Buffer.byteLength(code))
+})
+
+test('a marked sheet keeps its mark for the sheets that it imports', () => {
+  expectParts(`\uFEFF@import "x";`, {}, [`${MARKED}@import "x";`])
+})
+
+test('a sheet that changes encoding warns at its import', () => {
+  const input = bytes('@charset "windows-1252";\n@import "child.css";', A)
+  expect(split(input).warnings).toMatchObject([{ code: 'import-encoding', line: 2, column: 1 }])
+})
+
+test('UTF-8 under another @charset keeps its bytes and its label, with a warning', () => {
+  const label = '@charset "ISO-8859-1";'
+  const parts = [label + A, label + rule('é')]
+  const { warnings } = expectParts(bytes(label, A, rule('é')), { maxSelectors: 1 }, parts, [
+    'encoding-mismatch',
+  ])
+  expect(warnings[0]).toMatchObject({ column: 44, message: expect.stringContaining('looks like UTF-8') })
+})
+
+test('UTF-8 under another encoding option is read as told, with a warning', () => {
+  expectParts(bytes(rule('é')), { encoding: 'latin1' }, [MARKED + rule('Ã©')], ['encoding-mismatch'])
+})
+
+test.each([A, CHARSET + A, `@media print{${A}}`, `/* x */${A}`, `\n${A}`])(
+  'a mark in mid-file, before %j, is named',
+  (joined) => {
+    const { warnings } = split(`${A}\n\uFEFF${joined}`)
+    expect(warnings).toContainEqual(expect.objectContaining({ code: 'stray-mark', line: 2, column: 1 }))
+    for (const { message } of warnings) expect(message).toContain('byte-order mark')
+  },
+)
+
+test('a mark in a string or a comment is text', () => {
+  expect(split(`/*\uFEFF*/${rule('\uFEFF')}`).warnings).toEqual([])
 })

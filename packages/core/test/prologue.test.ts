@@ -53,8 +53,13 @@ describe('a misplaced statement stays without effect', () => {
   test('a later @charset or byte-order mark does not come to open a part', () => {
     const charset = '@charset "koi8-r";'
     expectParts(A + charset + B, { maxRules: 1 }, [A, `\n${charset}`, B])
-    expectParts(`${A}\uFEFF${B}`, one, [A, `\n\uFEFF${B}`])
-    expectParts(`${A}\uFEFFb{x:1;y:2}`, { maxRules: 2 }, [`${A}\uFEFFb{x:1;}`, '\n\uFEFFb{y:2}'])
+    expectParts(`${A}\uFEFF${B}`, one, [A, `\n\uFEFF${B}`], ['stray-mark'])
+    expectParts(
+      `${A}\uFEFFb{x:1;y:2}`,
+      { maxRules: 2 },
+      [`${A}\uFEFFb{x:1;}`, '\n\uFEFFb{y:2}'],
+      ['stray-mark'],
+    )
   })
 })
 

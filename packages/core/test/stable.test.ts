@@ -28,3 +28,21 @@ test('equal parts all load, each under its own name', () => {
   expect(parts.map(({ code }) => code).join('')).toBe(A.repeat(20))
   expect(new Set(files[0].imports).size).toBe(10)
 })
+
+test.each(['', '@charset "UTF-8";'])(
+  'a new version in the opening comment renames no part: %j',
+  (charset) => {
+    const release = (version) =>
+      split(`${charset}/*! Kit ${version} */\n${rules(300)}`, { maxBytes: 900, boundaries: 'stable' })
+    const [before, after] = [release('3.25.9'), release('3.25.10')]
+    expect(after.parts).toEqual(before.parts)
+    expect(after.parts[0].code).toMatch(new RegExp(`^${charset}\\n?\\.r0`))
+    expect(after.files[0].code).toContain('/*! Kit 3.25.10 */')
+  },
+)
+
+test('a sheet within limits keeps its opening comment, and so does a comment hack', () => {
+  expect(split(`/* x */${A}`, { boundaries: 'stable' }).files).toMatchObject([{ code: `/* x */${A}` }])
+  const hidden = `/* \\*/${A}`
+  expect(split(hidden + A, { maxSelectors: 1, boundaries: 'stable' }).parts[0].code).toBe(hidden)
+})

@@ -56,6 +56,7 @@ export const command: Command = {
       'rulesLimit',
       'oversized',
       'boundaries',
+      'media',
     ),
     Output: coreFlags(
       'outputFileNamePattern',

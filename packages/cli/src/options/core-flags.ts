@@ -11,6 +11,7 @@ const HELP: Record<CoreOption, string> = {
   maxSimpleSelectors: 'The most simple selectors in one rule',
   oversized: 'For what cannot be cut to fit',
   boundaries: 'Fill each part, or cut by content',
+  media: 'Give long runs of @media their own parts',
   maxImports: 'The most generated imports in a file',
   importsDepthLimit: 'Fail if the imports nest deeper',
   rulesLimit: 'Fail if a source has more rules',

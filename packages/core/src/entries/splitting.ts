@@ -1,5 +1,5 @@
 // Splitting with control of names, maps and reports, for the plugin and the CLI.
-export { withFixedToken } from '../split/imports/cache-token.ts'
+export { cacheQuery, withFixedToken } from '../split/imports/cache-token.ts'
 export { partNameMatcher, splitPath, stemOf, urlOf } from '../split/imports/names.ts'
 export { generatedImportsOf, hasGeneratedMapLink } from '../split/imports/generated.ts'
 export { dataOf as inlineMap, findOwnMap, mapUrlOf, type OwnMap } from '../split/render/own-map.ts'

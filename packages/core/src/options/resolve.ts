@@ -5,6 +5,7 @@ import { cacheQuery } from '../split/imports/cache-token.ts'
 import { checkPatterns } from '../split/imports/names.ts'
 import { checkOptions, isPlainObject } from './check.ts'
 import {
+  DEFAULT_MEDIA_BYTES,
   DEFAULTS,
   parseBytes,
   SPLIT_OPTIONS,
@@ -38,6 +39,7 @@ export function resolveOptions(
     if (least !== undefined && Number(value) < least) warnings.push(defaultUsed(name, value, least, fileName))
     else chosen[name] = value
   }
+  if (typeof chosen.media === 'boolean') chosen.media = chosen.media ? DEFAULT_MEDIA_BYTES : Infinity
   if (chosen.boundaries === 'stable') chosen.outputPartNamePattern ??= STABLE_PART_NAME_PATTERN
   const settings: Settings = { ...DEFAULTS, ...chosen }
 

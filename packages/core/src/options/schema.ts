@@ -39,6 +39,11 @@ const bytes: SplitOptionRule = {
   expected: "a whole number of bytes, a size such as '100 kB', or Infinity for no limit",
   accepts: isSize,
 }
+const optionalBytes: SplitOptionRule = {
+  kind: 'optional-bytes',
+  expected: "true, false, a whole number of bytes or a size such as '20 kB'",
+  accepts: (value) => typeof value === 'boolean' || (isSize(value) && !(Number(value) < 0)),
+}
 const integer: SplitOptionRule = { kind: 'integer', expected: 'a whole number', accepts: Number.isInteger }
 const count: SplitOptionRule = {
   kind: 'integer',
@@ -70,6 +75,7 @@ export const SPLIT_OPTIONS: Record<keyof Settings, SplitOptionRule> = {
   maxSimpleSelectors: limit,
   oversized: choice('error', 'warn'),
   boundaries: choice('fill', 'stable'),
+  media: optionalBytes,
   maxImports: { ...limit, least: 2 },
   importsDepthLimit: limit,
   rulesLimit: limit,
@@ -91,6 +97,7 @@ export const DEFAULTS: Readonly<Settings> = {
   maxSimpleSelectors: 8192,
   oversized: 'error',
   boundaries: 'fill',
+  media: Infinity,
   maxImports: 31,
   importsDepthLimit: 4,
   rulesLimit: Infinity,
@@ -113,3 +120,6 @@ export const DEFAULTS: Readonly<Settings> = {
 }
 
 export const STABLE_PART_NAME_PATTERN = '{fileName}-{hash}.css'
+
+/** What `media: true` means. A shorter run costs more as a request than it saves: see docs/performance.md. */
+export const DEFAULT_MEDIA_BYTES = 20_000

@@ -38,14 +38,33 @@ export interface SplitOptions extends Omit<ReadOptions, 'fileName'> {
   maxRules?: number
   /** The most selectors in a part, which is what IE 6–9 counts. @default 4095 */
   maxSelectors?: number
-  /** The most UTF-8 bytes in a part: a number, or text such as `'100 kB'`. @default Infinity */
+  /**
+   * The most UTF-8 bytes in a part: a number, or text such as `'100 kB'`.
+   * @default Infinity
+   * @example
+   * // A byte budget alone, without IE's limits.
+   * split(css, { maxBytes: '100 kB', maxRules: Infinity, maxSelectors: Infinity })
+   */
   maxBytes?: number | string
   /** The most simple selectors in one rule. Chromium ignores the rest of a longer list. @default 8192 */
   maxSimpleSelectors?: number
   /** What cannot be cut to fit is an error, or gets a part of its own and a warning. @default 'error' */
   oversized?: 'error' | 'warn'
-  /** `'fill'` fills each part. `'stable'` cuts by content, so an edit changes few parts. @default 'fill' */
+  /**
+   * `'fill'` fills each part. `'stable'` cuts by content, so an edit changes few parts.
+   * @default 'fill'
+   * @example
+   * split(css, { boundaries: 'stable', maxBytes: '50 kB' }) // parts named like style-3f9a1c2e.css
+   */
   boundaries?: 'fill' | 'stable'
+  /**
+   * Gives parts of their own to adjacent `@media` rules with one query, if together they have at least this
+   * size. `true` is 20 kB. Linked with their `media`, such parts do not delay the first paint on other devices.
+   * @default false
+   * @example
+   * split(css, { media: '50 kB' }).parts.map((part) => part.media) // [undefined, '(min-width: 640px)']
+   */
+  media?: boolean | number | string
   /** The most generated imports in a file. More parts than this form a tree. @default 31 */
   maxImports?: number
   /** Fails when the generated tree of imports is deeper. @default 4 */
@@ -57,6 +76,8 @@ export interface SplitOptions extends Omit<ReadOptions, 'fileName'> {
   /**
    * The names of parts, from `{fileName}`, `{index}` and `{hash}`.
    * @default '{fileName}-{index}.css', or '{fileName}-{hash}.css' with stable boundaries
+   * @example
+   * split(css, { outputPartNamePattern: '{fileName}.part{index}.css' }) // style.part1.css, …
    */
   outputPartNamePattern?: string
   /** Adds a query such as `?v=1.2` to generated imports. @default 'none' */
@@ -66,6 +87,8 @@ export interface SplitOptions extends Omit<ReadOptions, 'fileName'> {
   /**
    * For `'custom'`, the token, which is required. For `'date'`, a Java SimpleDateFormat pattern, in UTC.
    * @default 'yyyyMMddHHmmss' for 'date'
+   * @example
+   * split(css, { cacheTokenType: 'custom', cacheTokenValue: '1.2' }) // imports style-1.css?v=1.2, …
    */
   cacheTokenValue?: string
   /** Removes white space and comments, except `/*!` comments and comment hacks. @default false */
@@ -77,8 +100,10 @@ export interface SplitOptions extends Omit<ReadOptions, 'fileName'> {
 }
 
 /** Every option, checked and with its default. */
-export interface Settings extends Required<Omit<SplitOptions, 'maxBytes' | 'standard'>> {
+export interface Settings extends Required<Omit<SplitOptions, 'maxBytes' | 'media' | 'standard'>> {
   fileName: string
   maxBytes: number
+  /** The least bytes of a run that gets parts of its own; Infinity when the option is off. */
+  media: number
   standard: ReadOptions['standard']
 }

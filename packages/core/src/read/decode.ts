@@ -5,6 +5,8 @@ import { Locator } from '../diagnostics/locator.ts'
 import { library } from '../lazy.ts'
 import type { Settings } from '../options/types.ts'
 
+export const MARK = '\uFEFF'
+
 const MAX_INPUT_BYTES = 128_000_000
 const MARKS = Object.entries({ efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' })
 
@@ -15,6 +17,8 @@ export interface Decoded {
   encoding: string
   /** Whether it opened with a byte-order mark. */
   marked: boolean
+  /** What named another encoding for bytes that are valid UTF-8 beyond ASCII, which is hardly ever chance. */
+  mislabelledBy?: '@charset' | 'option'
 }
 
 /** The Encoding Standard's name for a label, if it is one that can be decoded. */
@@ -32,7 +36,7 @@ export function charsetLabel(text: string): string | undefined {
 
 /** Whether the text at an offset would set the encoding if it came to open a file. */
 export function isOpeningSignal(text: string, at: number): boolean {
-  return text[at] === '\uFEFF' || text.slice(at, at + 8).toLowerCase() === '@charset'
+  return text[at] === MARK || text.slice(at, at + 8).toLowerCase() === '@charset'
 }
 
 // These two Buffer encodings keep a large string off the JavaScript heap, so a huge input can still be refused.
@@ -93,7 +97,11 @@ function decodeBytes(input: Buffer, settings: Settings): Decoded {
     const message = `The file starts with zero bytes, so it is not ${encoding}; it may be UTF-16 without a byte-order mark, or UTF-32. Save it as UTF-8, or set the encoding option to "utf-16le" or "utf-16be".`
     throw new CssSplitterError(unplaced('invalid-encoding', message, settings.fileName))
   }
-  if (text !== undefined) return { text, encoding, marked: mark !== undefined }
+  if (text !== undefined) {
+    const decoded = { text, encoding, marked: mark !== undefined }
+    const looksLikeUtf8 = !encoding.startsWith('utf-') && !isAscii(bytes) && isUtf8(bytes)
+    return looksLikeUtf8 ? { ...decoded, mislabelledBy: declared ? '@charset' : 'option' } : decoded
+  }
 
   const chooser = mark ? 'byte-order mark' : declared && '@charset rule'
   const message = chooser
@@ -116,7 +124,7 @@ export function decode(input: string | Uint8Array, settings: Settings): Decoded 
   if (typeof input !== 'string') {
     return decodeBytes(Buffer.from(input.buffer, input.byteOffset, input.byteLength), settings)
   }
-  const marked = input.startsWith('\uFEFF')
+  const marked = input.startsWith(MARK)
   const text = marked ? input.slice(1) : input
   return { text, marked, encoding: encodingNamed(charsetLabel(text) ?? '') ?? 'utf-8' }
 }

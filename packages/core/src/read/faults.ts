@@ -1,4 +1,5 @@
 import { excerpt, type Finding } from '../diagnostics/diagnostic.ts'
+import { MARK } from './decode.ts'
 import {
   COLON,
   isNameCharacter,
@@ -108,11 +109,15 @@ export function isPreludeHack(text: string, node: RuleNode): boolean {
   return /,\s*$|^>\s*body\b|(^|,)\s*html\*|(^|,)\s*\*html\b/i.test(prelude)
 }
 
-export function preludeFault(node: RuleNode, { reason, offset }: ParseProblem): Finding {
+export function preludeFault(text: string, node: RuleNode, { reason, offset }: ParseProblem): Finding {
   const [code, subject] =
     node.type === 'style'
       ? ['invalid-selector', 'selector']
       : ['invalid-at-rule', `@${excerpt(node.name)} rule`]
+  if (text.startsWith(MARK, node.start)) {
+    const message = `After a byte-order mark, this ${subject} is not valid, so browsers drop the rule. Remove the mark.`
+    return { code, message, offset: node.start }
+  }
   const message = `This ${subject} is not recognised (${reason}), so browsers may drop the rule. Unless it is new syntax, correct it, or look for a stray "}" or ";" before it.`
   return { code, message, offset: node.start + offset }
 }

@@ -3,6 +3,7 @@ import { CssSplitterError } from '../diagnostics/error.ts'
 import { Locator } from '../diagnostics/locator.ts'
 import type { Settings } from '../options/types.ts'
 import { decode, type Decoded } from './decode.ts'
+import { encodingFaults } from './encoding-faults.ts'
 import { guardAndScan } from './scan/guard.ts'
 import type { Tree } from './scan/tree.ts'
 import { type Review, review } from './review.ts'
@@ -44,5 +45,5 @@ export function reviewSource(source: Source, settings: Settings): ReviewedSource
     const [first, ...others] = diagnose(reviewed.findings, source.locator)
     if (first) throw new CssSplitterError(first, others)
   }
-  return { ...source, ...reviewed }
+  return { ...source, ...reviewed, findings: [...reviewed.findings, ...encodingFaults(source)] }
 }

@@ -2,9 +2,10 @@ import type { Finding } from '../diagnostics/diagnostic.ts'
 import type { Settings } from '../options/types.ts'
 import { StandardCheck } from './standard/check.ts'
 import { declarationFault, isPreludeHack, preludeFault, textFaults, unparsedFault } from './faults.ts'
+import { withForeignCause } from './foreign-syntax.ts'
 import { PreludeQueue } from './parse/queue.ts'
 import { misplacedFaults, readPrologue } from './prologue.ts'
-import { holdsRules, isRule, type RuleNode, type Tree, walk, withoutVendor } from './scan/tree.ts'
+import { holdsRules, isRule, type Node, type RuleNode, type Tree, walk, withoutVendor } from './scan/tree.ts'
 import type { ParseResult } from './parse/visitor.ts'
 
 /** What the visitor and the checks of the text found in a sheet. */
@@ -36,12 +37,17 @@ export function review(tree: Tree, settings: Settings): Review {
   const findings = [...textFaults(tree), ...misplacedFaults(tree, prologue)]
   const standard = settings.standard && new StandardCheck(text, prologue, settings, findings)
 
+  const addFault = (node: Node, fault: Finding): void => {
+    findings.push(withForeignCause(text, node, fault))
+  }
+
   const queue = new PreludeQueue(text, Boolean(standard), (node, result) => {
     const { rule, problem } = result
     if (rule?.type === 'layer-block' && !rule.value.name) anonymousLayers.add(node.start)
     if (holdsRules(node) && !isAccepted(node, result)) rejectedRules.add(node.start)
     const isInvalid = problem?.kind === 'invalid' && !isDocument(node)
-    if (isInvalid && (standard || !isPreludeHack(text, node))) findings.push(preludeFault(node, problem))
+    if (isInvalid && (standard || !isPreludeHack(text, node)))
+      addFault(node, preludeFault(text, node, problem))
     else if (standard) standard.checkPrelude(node, result)
   })
 
@@ -49,10 +55,10 @@ export function review(tree: Tree, settings: Settings): Review {
     if (standard) standard.checkPlace(node, ancestors)
     if (node.type === 'declaration') {
       const fault = declarationFault(text, node)
-      if (fault) findings.push(fault)
+      if (fault) addFault(node, fault)
     } else if (node.type === 'unparsed') {
       // The content of an unknown at-rule follows a grammar of its own.
-      if (standard || ancestors.every(holdsRules)) findings.push(unparsedFault(text, node))
+      if (standard || ancestors.every(holdsRules)) addFault(node, unparsedFault(text, node))
     } else if (isRule(node) && ancestors.every(holdsRules)) {
       // A statement that the text's end cuts off inside a string or bracket would swallow the next head.
       if (node.open < 0 && node.end === text.length && tree.unclosedAt >= node.start) return

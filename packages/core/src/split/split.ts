@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer'
 import { cut, type Cutting, mayNeedCutting } from './cut/cut.ts'
 import { exceeded, limitsOf } from './cut/limits.ts'
 import { type Diagnostic, formatCount, quantity, unplaced } from '../diagnostics/diagnostic.ts'
@@ -8,14 +9,21 @@ import { nodePassing, sizeOf } from './measure/size.ts'
 import { resolveOptions } from '../options/resolve.ts'
 import type { Settings, SourceMap, SplitOptions } from '../options/types.ts'
 import { readPrologue } from '../read/prologue.ts'
-import { diagnose, openSource, reviewSource, type Source } from '../read/read.ts'
+import { diagnose, reviewSource, type Source } from '../read/read.ts'
 import { renderFiles } from './render/files.ts'
 import type { SplitResult } from './render/output.ts'
 import { renderBodies } from './render/parts.ts'
 import { makeMapper, mapLink } from './render/source-map.ts'
 import { describeSheet, type SheetReport } from './report/describe.ts'
 import { compress } from './rewrite/compress.ts'
-import { closeOpenEnd, declareUtf8, dropMapComments } from './rewrite/repairs.ts'
+import {
+  declareUtf8,
+  importEncodingFaults,
+  isRelabelled,
+  markFor,
+  openForWriting,
+} from './rewrite/encoding.ts'
+import { closeOpenEnd, dropMapComments } from './rewrite/repairs.ts'
 
 /** What the plugin and the CLI decide, and users of the API do not. */
 export interface FileOptions extends Naming {
@@ -23,6 +31,8 @@ export interface FileOptions extends Naming {
   linkMaps?: boolean
   /** Maps the CSS to the text that it was edited from, which is what the `sourceMap` option describes. */
   editMap?: SourceMap
+  /** The query, with its `?`, that the import of a generated file gets before any cache token. */
+  queryOf?: (fileName: string) => string
 }
 
 export interface SheetResult extends SplitResult {
@@ -61,17 +71,19 @@ function checkDepth(parts: number, source: Source, settings: Settings): Diagnost
 export function splitSheet(
   css: string | Uint8Array,
   settings: Settings,
-  host: FileOptions = {},
+  fileOptions: FileOptions = {},
 ): SheetResult {
-  const source = openSource(css, settings)
+  const source = openForWriting(css, settings)
   checkRulesLimit(source, settings)
-  const namer = new Namer(settings, host)
-  const linkMaps = Boolean(host.linkMaps && settings.sourceMap)
+  const namer = new Namer(settings, fileOptions)
+  const linkMaps = Boolean(fileOptions.linkMaps && settings.sourceMap)
+  const mark = markFor(source)
   const limits = limitsOf(settings)
+  limits.bytes -= Buffer.byteLength(mark)
 
   let draft = declareUtf8(source)
   if (settings.compress) draft = compress(draft, settings.compressLineBreak)
-  const isRewritten = draft.tree.text !== source.text || source.marked
+  const isRewritten = draft.tree.text !== source.text || isRelabelled(source)
   if (linkMaps) {
     // No sheet has more files than twice its characters.
     const names = [namer.entryName, namer.longestPartName(String(2 * source.text.length).length)]
@@ -91,19 +103,24 @@ export function splitSheet(
     settings,
     namer,
     linkMaps,
-    mapOf: settings.sourceMap ? makeMapper(source, cutting.draft, settings, host.editMap) : undefined,
+    mark,
+    queryOf: fileOptions.queryOf,
+    mapOf: settings.sourceMap ? makeMapper(source, cutting.draft, settings, fileOptions.editMap) : undefined,
     keepsEntry: (cutting.slices[0]?.opening.start ?? 0) > 0,
   })
+  const findings = [...reviewed.findings, ...importEncodingFaults(source), ...cutting.findings]
   const result: SplitResult = {
     files,
     parts,
     depth: files.length > 1 ? Math.max(1, leastDepth(parts.length, settings.maxImports)) : 0,
-    warnings: [...diagnose([...reviewed.findings, ...cutting.findings], source.locator), ...depthWarnings],
+    warnings: [...diagnose(findings, source.locator), ...depthWarnings],
   }
   const isListCut = cutting.findings.some(({ code }) => code === 'selector-list-cut')
+  const isOver = exceeded(sizeOf(source.tree), limitsOf(settings)) !== undefined
+  const hasMediaParts = parts.some(({ media }) => media !== undefined)
   return {
     ...result,
-    untouched: !isRewritten && !isListCut && !exceeded(sizeOf(source.tree), limitsOf(settings)),
+    untouched: !isRewritten && !isListCut && !isOver && !hasMediaParts,
     describe: () => describeSheet(result, cutting, source, settings),
   }
 }
@@ -111,6 +128,10 @@ export function splitSheet(
 /**
  * Cuts a sheet into ordered parts that are within the limits, and an entry that imports them.
  * A sheet that is within the limits comes back as one file, unchanged.
+ *
+ * @example
+ * const { files } = split(readFileSync('app.css'), { fileName: 'out/app.css', maxSelectors: 4000 })
+ * for (const { fileName, code } of files) writeFileSync(fileName, code) // out/app.css, out/app-1.css, …
  *
  * @throws {CssSplitterError} for a bad option, input that cannot be read, or a limit that cannot be kept.
  */

@@ -1,5 +1,6 @@
 import { allComponents, undeclaredPrefixOf, vendorOf } from '../parse/selectors.ts'
 import { parsePreludes, ruleHeadOf } from '../parse/visitor.ts'
+import { isSpace, spaceEnd } from '../scan/characters.ts'
 import { divideList } from '../scan/tokens.ts'
 import { type AtRuleNode, preludeEnd, type RuleNode } from '../scan/tree.ts'
 import { doubtsOf } from './doubts.ts'
@@ -10,14 +11,21 @@ export type KeptTest = (text: string, node: RuleNode) => boolean
 const NAME = /^(?!(initial|inherit|unset|revert(-.*)?|default|none)$)-?[a-z_][\w-]*$/i
 const NO_PREFIXES: ReadonlySet<string> = new Set()
 
+/** Unlike `trim`, this leaves a no-break space, which CSS reads as part of a name. */
+function trimSpace(text: string): string {
+  let end = text.length
+  while (isSpace(text.charCodeAt(end - 1))) end--
+  return text.slice(spaceEnd(text, 0), end)
+}
+
 const parametersOf = (text: string, node: AtRuleNode): string =>
-  text.slice(node.nameEnd, preludeEnd(node)).trim()
+  trimSpace(text.slice(node.nameEnd, preludeEnd(node)))
 
 /** The names that a `@layer` rule declares, each as its steps; none unless all are in their plainest form. */
 export function layerNamesOf(text: string, node: AtRuleNode): string[][] {
   const names = parametersOf(text, node)
-    .split(/[ \t\r\n]*,[ \t\r\n]*/)
-    .map((name) => name.split('.'))
+    .split(',')
+    .map((name) => trimSpace(name).split('.'))
   const isPlain = names.flat().every((step) => NAME.test(step)) && (node.open < 0 || names.length === 1)
   return isPlain ? names : []
 }
@@ -45,11 +53,7 @@ function isCertainAtRule(text: string, node: AtRuleNode): boolean {
 
 /** Whether every browser keeps this rule. Cutting relies on nothing less. */
 export const isCertainlyKept: KeptTest = (text, node) => {
-  // `trim` would also take a no-break space, which CSS reads as part of a name.
-  if (node.type === 'at-rule') {
-    const hasOddSpace = /[^\S \t\r\n]/.test(text.slice(node.start, preludeEnd(node)))
-    return !hasOddSpace && isCertainAtRule(text, node)
-  }
+  if (node.type === 'at-rule') return isCertainAtRule(text, node)
   const head = ruleHeadOf(text, node)
   const hasDoubts = (selector: string): boolean => doubtsOf(selector, { prefixes: NO_PREFIXES }).length > 0
   if (divideList(head.prelude).some(hasDoubts)) return false

@@ -32,8 +32,8 @@ function importantPairs(text: string, children: readonly Node[]): Map<number, nu
   return pairs
 }
 
-/** Every place where the sheet may be cut, in order, from its start to its end. */
-export function findBoundaries(sheet: SheetToCut): BoundaryList {
+/** Every place where the sheet may be cut, in order, from where its first part starts to its end. */
+export function findBoundaries(sheet: SheetToCut, start: number): BoundaryList {
   const { text, nodes } = sheet.draft.tree
   const { charset, imports, namespaces, inseparableUntil, misplaced } = sheet.prologue
   const countsBytes = sheet.limits.bytes < Infinity
@@ -54,12 +54,13 @@ export function findBoundaries(sheet: SheetToCut): BoundaryList {
     next: Node | undefined,
     isLastResort: boolean,
   ): void => {
-    if (offset > 0 && offset < inseparableUntil) return
+    const isFirst = boundaries.length === 0
+    if (!isFirst && offset < inseparableUntil) return
     if (countsBytes) bytes = isAscii ? offset : bytes + Buffer.byteLength(text.slice(measuredTo, offset))
     measuredTo = offset
     while (nextMisplaced < misplaced.length && misplaced[nextMisplaced]!.node.start < offset) nextMisplaced++
     const exposesMisplaced =
-      nextMisplaced < misplaced.length && offset > 0 && offset >= misplaced[nextMisplaced]!.keptRuleEnd
+      nextMisplaced < misplaced.length && !isFirst && offset >= misplaced[nextMisplaced]!.keptRuleEnd
     isLastResort ||= exposesMisplaced || offset < importsEnd
     boundaries.push({ offset, rules, selectors, bytes, wrapper, next, isLastResort, exposesMisplaced })
   }
@@ -87,10 +88,12 @@ export function findBoundaries(sheet: SheetToCut): BoundaryList {
     }
   }
 
-  add(0, undefined, nodes.find((node) => !headers.has(node)) ?? nodes[0], false)
-  let end = 0
+  // A first part that starts after the opening comment has the `@charset` as a header, as later parts do.
+  const skipsCharset = start > 0 && charset !== undefined
+  add(start, undefined, nodes.find((node) => !headers.has(node)) ?? nodes[0], false)
+  let end = start
   let hasContent = false
-  for (const node of nodes) {
+  for (const node of skipsCharset ? nodes.slice(1) : nodes) {
     if (hasContent) add(end, undefined, node, false)
     // A comment stays with the rule after it, unless the two do not fit one part.
     if (countsBytes)
@@ -100,7 +103,7 @@ export function findBoundaries(sheet: SheetToCut): BoundaryList {
     end = node.end
   }
   for (const comment of commentsIn(text, end, text.length)) {
-    if (countsBytes && end > 0) add(end, undefined, undefined, true)
+    if (countsBytes && end > start) add(end, undefined, undefined, true)
     end = comment.end
   }
   add(end, undefined, undefined, false)

@@ -12,6 +12,7 @@ import { findBoundaries } from './boundaries.ts'
 import { exceeded, type SheetToCut } from './limits.ts'
 import { cutLongLists } from './lists.ts'
 import { mayHaveLongList } from './long-lists.ts'
+import { findMediaRuns } from './media-runs.ts'
 import { reportOversized } from './oversized.ts'
 import { planSlices, type Slice } from './plan.ts'
 
@@ -26,13 +27,28 @@ export interface Cutting {
 // Output can grow with the square of the input, as when a huge prelude opens each of many parts.
 const MOST_REPEATED = 64_000_000
 
-/** A sheet that fits can be over a limit only by a long selector list. */
+/** A sheet that fits is cut only for a long selector list, or for its media runs. */
 export function mayNeedCutting(tree: Tree, settings: Settings, limits: Size): boolean {
-  return exceeded(sizeOf(tree), limits) !== undefined || mayHaveLongList(tree, settings)
+  const isOver = exceeded(sizeOf(tree), limits) !== undefined
+  return isOver || settings.media < Infinity || mayHaveLongList(tree, settings)
 }
 
 const isAmong = (sourceOffsets: Set<number>, draft: Draft, node: Node): boolean =>
   sourceOffsets.size > 0 && sourceOffsets.has(draft.toSource(node.start))
+
+/** With stable boundaries the opening comment stands in the entry alone, as it often holds a version number. */
+function firstPartStart({ draft, settings }: SheetToCut): number {
+  const comment = settings.boundaries === 'stable' ? openingComment(draft.tree) : undefined
+  // A comment that ends with a backslash hides the rules after it from IE 5 for Mac.
+  return comment && !comment.text.endsWith('\\*/') ? comment.end : 0
+}
+
+function plan(sheet: SheetToCut): Slice[] {
+  const runs = findMediaRuns(sheet)
+  const fitsOneFile = runs.length === 0 && !exceeded(sizeOf(sheet.draft.tree), sheet.limits)
+  const boundaries = findBoundaries(sheet, fitsOneFile ? 0 : firstPartStart(sheet))
+  return planSlices(sheet, boundaries, runs)
+}
 
 /** Decides where a draft is cut. Nothing is rendered or named yet. */
 export function cut(given: Draft, source: ReviewedSource, settings: Settings, limits: Size): Cutting {
@@ -68,12 +84,14 @@ export function cut(given: Draft, source: ReviewedSource, settings: Settings, li
   let sheet = sheetFor(dropMapComments(closeOpenEnd(given)))
   const listed = cutLongLists(sheet)
   if (listed !== sheet.draft) sheet = sheetFor(listed)
-  else if (!exceeded(sizeOf(given.tree), limits)) return { draft: given, slices: [], findings }
+  else if (!exceeded(sizeOf(given.tree), limits) && findMediaRuns(sheet).length === 0) {
+    return { draft: given, slices: [], findings }
+  }
 
-  let slices = planSlices(sheet, findBoundaries(sheet))
+  let slices = plan(sheet)
   if (slices.some(({ opening }) => opening.from.exposesMisplaced)) {
     sheet = sheetFor(wrapMisplaced(sheet.draft, sheet.prologue))
-    slices = planSlices(sheet, findBoundaries(sheet))
+    slices = plan(sheet)
   }
   // The entry carries the opening comment, so a part that would hold only that is not needed.
   if (slices.length > 1 && slices[0]!.to.offset === openingComment(sheet.draft.tree)?.end) slices.shift()

@@ -1,22 +1,37 @@
+import { Buffer } from 'node:buffer'
+import type { Diagnostic } from '../../diagnostics/diagnostic.ts'
 import { resolveOptions } from '../../options/resolve.ts'
 import type { Settings, SplitOptions } from '../../options/types.ts'
-import { openSource, reviewSource, type Source } from '../../read/read.ts'
+import { MARK } from '../../read/decode.ts'
+import { diagnose, openSource, reviewSource, type Source } from '../../read/read.ts'
 import { compress } from '../rewrite/compress.ts'
 import { draftOf } from '../rewrite/draft.ts'
 import { type Size, sizeOf } from './size.ts'
 
+interface MeasuredSource extends Source {
+  size: Size
+  /** The sheet's syntax faults. Finding them takes longer than counting. */
+  findWarnings(): Diagnostic[]
+}
+
 /** `measure`, for settings that are already checked. It also gives the source that it read. */
-export function measureSource(css: string | Uint8Array, settings: Settings): Source & { size: Size } {
+export function measureSource(css: string | Uint8Array, settings: Settings): MeasuredSource {
   const source = openSource(css, settings)
-  if (settings.standard) reviewSource(source, settings)
-  const { tree } = source
-  const written = settings.compress ? compress(draftOf(tree), settings.compressLineBreak).tree : tree
-  return { ...source, size: sizeOf(written) }
+  const { tree, locator, marked } = source
+  const reviewed = settings.standard && reviewSource(source, settings)
+  const findWarnings = (): Diagnostic[] =>
+    diagnose((reviewed || reviewSource(source, settings)).findings, locator)
+  const size = sizeOf(settings.compress ? compress(draftOf(tree), settings.compressLineBreak).tree : tree)
+  if (marked) size.bytes += Buffer.byteLength(MARK)
+  return { ...source, size, findWarnings }
 }
 
 /**
  * Counts a sheet's rules, selectors and UTF-8 bytes. It takes the options of `split`, of which those for
  * reading and `compress` have an effect.
+ *
+ * @example
+ * measure('.a, .b { top: 0 }') // { rules: 1, selectors: 2, bytes: 17 }
  *
  * @throws {CssSplitterError} for a bad option, or input that cannot be read.
  */

@@ -16,6 +16,9 @@ export interface Rendering {
   namer: Namer
   mapOf: Mapper | undefined
   linkMaps: boolean
+  /** A byte-order mark that opens every file, or nothing. */
+  mark: string
+  queryOf: ((fileName: string) => string) | undefined
   /** Whether there is an entry even for one part, as the part lacks the opening comment. */
   keepsEntry: boolean
 }
@@ -25,13 +28,13 @@ export function renderFiles(
   bodies: readonly Body[],
   rendering: Rendering,
 ): Record<'files' | 'parts', OutputFile[]> {
-  const { tree, settings, namer, mapOf, linkMaps, keepsEntry } = rendering
+  const { tree, settings, namer, mapOf, linkMaps, mark, queryOf, keepsEntry } = rendering
   const { entry, lastIndex } =
     bodies.length === 1 && keepsEntry
       ? { entry: { index: 0, children: [{ index: 1, part: 0, children: [] }] }, lastIndex: 1 }
       : buildImportTree(bodies.length, settings.maxImports)
   const charset = tree.text.slice(0, openingCharset(tree)?.end ?? 0)
-  const query = cacheQuery(settings)
+  const tokenQuery = cacheQuery(settings)
   const lineEnd = settings.compress && settings.compressLineBreak < 0 ? '' : '\n'
   const files = Array.from<OutputFile>({ length: lastIndex + 1 })
   const parts: OutputFile[] = []
@@ -42,25 +45,33 @@ export function renderFiles(
       : namer.partName(String(index).padStart(String(lastIndex).length, '0'), content)
 
   const renderPart = (node: ImportNode, body: Body): OutputFile => {
-    const fileName = nameOf(node, linkMaps ? body.code + mapLink('') : body.code)
+    const code = mark + body.code
+    const fileName = nameOf(node, linkMaps ? code + mapLink('') : code)
     const link = linkMaps ? mapLink(fileName) : ''
-    const size = { ...body.size, bytes: body.size.bytes + link.length }
     const file = {
       fileName,
-      code: body.code + link,
+      code: code + link,
       imports: [],
-      size,
+      size: { ...body.size, bytes: body.size.bytes + Buffer.byteLength(mark + link) },
+      ...(body.media !== undefined && { media: body.media }),
       ...(mapOf && { map: mapOf(body, fileName) }),
     }
     parts.push(file)
     return file
   }
 
+  const importOf = (fileName: string): string => {
+    const queries = [queryOf?.(fileName), tokenQuery].flatMap((query) => query?.slice(1) || [])
+    // The caller's query is not yet known to be safe in a CSS string.
+    const query = queries.join('&').replace(/["\\\s<]/g, encodeURIComponent)
+    return `@import "${urlOf(fileName)}${query && `?${query}`}";`
+  }
+
   const renderImports = (node: ImportNode): OutputFile => {
     const imports = node.children.map((child) => render(child).fileName)
     const comment = node.index === 0 ? openingComment(tree)?.text : ''
-    const lines = [charset, comment, ...imports.map((name) => `@import "${urlOf(name)}${query}";`)]
-    const code = lines.filter(Boolean).join(lineEnd) + lineEnd
+    const lines = [charset, comment, ...imports.map(importOf)]
+    const code = mark + lines.filter(Boolean).join(lineEnd) + lineEnd
     const size = { rules: imports.length + (charset ? 1 : 0), selectors: 0, bytes: Buffer.byteLength(code) }
     return { fileName: nameOf(node, code), code, imports, size }
   }

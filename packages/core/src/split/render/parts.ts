@@ -14,6 +14,7 @@ export interface Stretch {
 export interface Body {
   code: string
   size: Size
+  media?: string
   stretches(): Stretch[]
 }
 
@@ -25,7 +26,7 @@ export function renderBodies({ draft, slices }: Cutting, maxBytes: number): Body
     ]
   }
   const isAscii = sizeOf(draft.tree).bytes === text.length
-  return slices.map(({ opening, to }, index) => {
+  return slices.map(({ opening, to, media }, index) => {
     const { head, start, from } = opening
     const lead = head + (from.wrapper?.opening ?? '')
     let code = lead + text.slice(start, to.offset) + (to.wrapper?.closing ?? '')
@@ -42,6 +43,6 @@ export function renderBodies({ draft, slices }: Cutting, maxBytes: number): Body
       }
       return found
     }
-    return { code, size: { ...sizeBetween(opening, to), bytes }, stretches }
+    return { code, size: { ...sizeBetween(opening, to), bytes }, media, stretches }
   })
 }

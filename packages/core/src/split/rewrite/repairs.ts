@@ -1,22 +1,7 @@
 import { mapComments } from '../../read/scan/comments.ts'
-import { charsetLabel, encodingNamed, isOpeningSignal } from '../../read/decode.ts'
-import { openingCharset, type Prologue } from '../../read/prologue.ts'
-import type { Source } from '../../read/read.ts'
-import { type Draft, draftOf, Rewriter } from './draft.ts'
-
-const UTF8_CHARSET = '@charset "UTF-8";'
-
-/** Output is UTF-8, so a sheet that was not, or that said so with a mark, opens with a `@charset` that does. */
-export function declareUtf8(source: Source): Draft {
-  const { tree } = source
-  const draft = draftOf(tree)
-  if (source.encoding === 'utf-8' && !source.marked) return draft
-  if (encodingNamed(charsetLabel(tree.text) ?? '') === 'utf-8') return draft
-  const rewriter = new Rewriter(draft)
-  rewriter.insert(UTF8_CHARSET)
-  rewriter.copy(openingCharset(tree)?.end ?? 0, tree.text.length)
-  return rewriter.finish()
-}
+import { isOpeningSignal } from '../../read/decode.ts'
+import type { Prologue } from '../../read/prologue.ts'
+import { type Draft, Rewriter } from './draft.ts'
 
 /** Closes what the end of the file left open, as browsers do, so that every part is whole. */
 export function closeOpenEnd(draft: Draft): Draft {

@@ -1,0 +1,38 @@
+import type { Finding } from '../diagnostics/diagnostic.ts'
+import { tokenize } from './scan/tokens.ts'
+import { isRule, type Node, preludeEnd } from './scan/tree.ts'
+
+const COMPILE = 'Compile the file to CSS first.'
+
+/** What people leave in a sheet that is not CSS. Each is matched where a delimiter starts. */
+const FOREIGN_SYNTAX: [start: RegExp, name: string, remedy: string][] = [
+  [
+    /\/\//y,
+    '"//" starts a comment in Sass and Less, but not in CSS',
+    'Write /* … */, or compile the file to CSS first.',
+  ],
+  [/\$[a-z_-]/iy, '"$" starts a Sass variable, which CSS does not have', COMPILE],
+  [/#\{/y, '"#{" starts a Sass interpolation, which CSS does not have', COMPILE],
+  [/@\{/y, '"@{" starts a Less interpolation, which CSS does not have', COMPILE],
+  [/<{7} /y, 'This is the mark of a merge conflict', 'Resolve the conflict.'],
+  [
+    /<\/?[a-z!]/iy,
+    'This is an HTML tag, not CSS',
+    'Remove it, or pass only what is inside the <style> element.',
+  ],
+]
+
+/** The same finding, with the real cause if the node holds the syntax of another language. */
+export function withForeignCause(text: string, node: Node, finding: Finding): Finding {
+  const end = isRule(node) ? preludeEnd(node) : node.end
+  for (const token of tokenize(text, node.start, end)) {
+    if (token.type !== 'delimiter' || token.text === '<!--') continue
+    for (const [start, name, remedy] of FOREIGN_SYNTAX) {
+      start.lastIndex = token.start
+      if (!start.test(text)) continue
+      const lost = isRule(node) ? 'the rule that it runs into' : 'it, up to the next ";"'
+      return { ...finding, message: `${name}, so browsers drop ${lost}. ${remedy}`, offset: token.start }
+    }
+  }
+  return finding
+}
