@@ -11,8 +11,8 @@ import { loadEditor } from './split/sheet.ts'
 export class Build {
   settings: PluginSettings
   readonly log = new SheetLog()
-  /** What was written for workers, by file name. A worker is built alone, then copied into the main bundle. */
-  readonly workerFiles = new Map<string, string>()
+  /** A worker is built alone, then copied into the main bundle. This has its output, by each file written there. */
+  readonly workerOutputs = new Map<string, Output>()
   #given: PluginSettings
   readonly #outputs = new WeakMap<object, Output>()
   #isRunning = false

@@ -12,6 +12,7 @@ export interface Asset {
 export interface Chunk {
   type: 'chunk'
   fileName: string
+  code: string
   name: string
   isEntry: boolean
   facadeModuleId: string | null

@@ -6,6 +6,7 @@ import type { SheetHashes } from './name/sheet-hashes.ts'
 import { splitAssets } from './split/assets.ts'
 import { linkMode, rewritePages } from './deliver/pages.ts'
 import { LINK_REMEDY, warnIfTooManySheets } from './deliver/sheet-limit.ts'
+import { type CheckPlugin, deliveryCheck } from './check/last-hooks.ts'
 
 export type { PluginOptions }
 
@@ -14,9 +15,24 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
   const settings = resolvePluginOptions(options)
   if (settings.skip) return { name: 'css-splitter' }
   const build = new Build(settings)
+  const checkFor = (isWatching: boolean): CheckPlugin =>
+    deliveryCheck({
+      outputOf: ({ assetFileNames }) => build.outputOf(Object(assetFileNames)),
+      serving: 'elsewhere',
+      isWatching,
+    })
+  // Among `output.plugins`, `options` does not run, and the check can be no later than this plugin.
+  let ownCheck: CheckPlugin | undefined = checkFor(true)
 
   return {
     name: 'css-splitter',
+    options: {
+      order: 'post',
+      handler(input) {
+        ownCheck = undefined
+        return { ...input, plugins: [input.plugins, checkFor(this.meta.watchMode)].flat() }
+      },
+    },
     buildStart() {
       return build.start(this)
     },
@@ -42,8 +58,8 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
     generateBundle: {
       // After the plugins that emit CSS, and after @rollup/plugin-html, which would link entry and parts alike.
       order: 'post',
-      handler({ assetFileNames }, bundle) {
-        const output = build.outputOf(Object(assetFileNames))
+      async handler(options, bundle, isWrite) {
+        const output = build.outputOf(Object(options.assetFileNames))
         splitAssets(this, bundle, output, build)
         for (const { fileName, sheets } of rewritePages(bundle, output, {
           mode: linkMode(settings.load ?? 'import', settings.legacy),
@@ -51,6 +67,14 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
           if (settings.load === 'link') warnIfTooManySheets(this, fileName, sheets, LINK_REMEDY)
         }
         build.log.finish(this, settings, (message) => this.info(message))
+        await ownCheck?.generateBundle.handler.call(this, options, bundle, isWrite)
+      },
+    },
+    writeBundle: {
+      order: 'post',
+      sequential: true,
+      async handler(options, bundle) {
+        await ownCheck?.writeBundle.handler.call(this, options, bundle)
       },
     },
   }

@@ -10,6 +10,8 @@ import type { Host } from './hosts/host.ts'
 import { splitAssets } from './split/assets.ts'
 import { ViteLinks } from './deliver/vite-links.ts'
 import { warnOfPublicSheets } from './check/public-files.ts'
+import { viteCheck } from './check/vite-check.ts'
+import type { Output } from './output.ts'
 
 export type { PluginOptions }
 
@@ -25,6 +27,7 @@ function splitting(build: Build): Plugin[] {
   let links: ViteLinks
   // Vite writes an environment's outputs one at a time. Vite 5 has no environments.
   const keyOf = (context: object): object => ('environment' in context ? Object(context.environment) : early)
+  const finished = new WeakMap<object, Output>()
   const early: Plugin = {
     ...shared,
     configResolved(resolved) {
@@ -78,11 +81,12 @@ function splitting(build: Build): Plugin[] {
       const output = build.outputOf(keyOf(this))
       splitAssets(this, bundle, output, build)
       links.listInPages(this, bundle, output)
-      if (config.isWorker) for (const [name, { code }] of output.written) build.workerFiles.set(name, code)
+      if (config.isWorker) for (const name of output.written.keys()) build.workerOutputs.set(name, output)
+      else finished.set(keyOf(this), output)
       build.forget(keyOf(this))
     },
   }
-  return [early, late]
+  return [early, late, viteCheck((context) => finished.get(keyOf(context)))]
 }
 
 /** Splits the CSS of a Vite build into ordered parts. The dev server is left alone. */

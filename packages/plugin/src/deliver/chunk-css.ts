@@ -20,11 +20,12 @@ function isCssEntry({ isEntry, facadeModuleId, moduleIds }: Chunk): boolean {
 }
 
 /** Lists parts in place of their entries in `importedCss`, from which Vite writes links, preloads and manifests. */
-export function listParts(bundle: Bundle, parts: ReadonlyMap<string, string[]>): void {
+export function listParts(bundle: Bundle, parts: ReadonlyMap<string, string[]>, linked: Set<string>): void {
   for (const chunk of chunksOf(bundle)) {
     const sheets = chunk.viteMetadata?.importedCss
     if (!sheets || isCssEntry(chunk)) continue
     const listed = [...sheets].flatMap((sheet) => parts.get(sheet) ?? sheet)
+    for (const sheet of sheets) if (parts.has(sheet)) linked.add(sheet)
     // Vite holds on to this very set.
     sheets.clear()
     for (const sheet of listed) sheets.add(sheet)

@@ -86,6 +86,7 @@ function rewritePage(page: Asset, output: Output, linking: Linking): LinkedPage 
   if (linking.mode === 'import') linked.clear()
   if (linking.mode === 'link-within-limit')
     for (const entry of keptAsImports(linked, output.parts, total)) linked.delete(entry)
+  for (const entry of linked) output.linked.add(entry)
 
   let rewritten = ''
   let copied = 0

@@ -36,7 +36,10 @@ export class ViteLinks {
     if (this.#keepsLimit) this.#sourceSheets.set(path, readPage(html).sheets)
   }
 
-  noteChunk({ name, imports, dynamicImports, viteMetadata }: Omit<Chunk, 'type'>, output: Output): void {
+  noteChunk(
+    { name, imports, dynamicImports, viteMetadata }: Omit<Chunk, 'type' | 'code'>,
+    output: Output,
+  ): void {
     if (!this.#keepsLimit) return
     const shape = JSON.stringify([name, imports, dynamicImports, viteMetadata?.importedCss.size])
     if (!this.#chunkShapes.has(output)) this.#chunkShapes.set(output, [])
@@ -68,7 +71,7 @@ export class ViteLinks {
         output.keptAsImports.add(sheet)
       }
     }
-    listParts(bundle, parts)
+    listParts(bundle, parts, output.linked)
   }
 
   /** After Vite has written the pages: for the links that do not come from a chunk. */

@@ -10,10 +10,14 @@ import { besideEntry, writeSheet } from './write.ts'
 /** Splits the CSS assets that have appeared in the bundle since the last call. */
 export function splitAssets(context: PluginContext, bundle: Bundle, output: Output, build: Build): void {
   const { settings, hashes, handled } = output
-  const sheets = assetsOf(bundle, /\.css$/i)
+  const assets = assetsOf(bundle, /\.css$/i)
+  for (const { fileName, source } of assets) {
+    const worker = build.workerOutputs.get(fileName)
+    if (worker && worker.handled.get(fileName) === textOf(source)) output.adopt(fileName, worker)
+  }
+  const sheets = assets
     .filter(({ fileName }) => !handled.has(fileName) && settings.accepts(fileName))
     .map((asset) => ({ asset, fileName: asset.fileName, css: withoutMarker(asset.source) }))
-    .filter(({ fileName, css }) => build.workerFiles.get(fileName) !== textOf(css))
     .map((sheet) => {
       const { css, fileName } = sheet
       try {
@@ -30,7 +34,7 @@ export function splitAssets(context: PluginContext, bundle: Bundle, output: Outp
     try {
       const naming = { stem: stemOfAsset(asset, bundle), takenNames: hashes.takenNames }
       const result = hashes.take(css) ?? splitAsset(sheet, settings, naming)
-      handled.add(fileName)
+      handled.set(fileName, textOf(css))
       build.log.add(context, fileName, result, besideEntry(fileName, result))
       if (!result.untouched) writeSheet(context, bundle, output, { entry: fileName, result, map })
     } catch (error) {

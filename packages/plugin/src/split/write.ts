@@ -47,7 +47,7 @@ export function writeSheet(
     const code = file.map ? file.code.replace(mapLink(file.fileName), () => mapLink(fileName)) : file.code
     emit(fileName, code)
     if (file.map) emit(`${fileName}.map`, JSON.stringify({ ...file.map, file: splitPath(fileName)[1] }))
-    output.handled.add(fileName)
+    output.handled.set(fileName, code)
     output.written.set(fileName, { ...file, fileName, code, imports: file.imports.map(finalName) })
   }
   const parts = result.parts.map(({ fileName }) => finalName(fileName))

@@ -1,0 +1,40 @@
+import type { Site } from './site.ts'
+
+// Other plugins inline, join and rename parts, and may minify them on the way. These find a part by its text.
+
+/** A minifier rewrites some values, but leaves the names of classes, ids and properties. */
+const LEAST_SHARE_OF_WORDS = 0.7
+
+function wordsOf(css: string): Set<string> {
+  return new Set(css.replace(/\/\*[^]*?\*\//g, '').match(/[\w-]+/g))
+}
+
+/** The parts, of those given, whose very text is in `css`, in the order in which they stand there. */
+export function exactCopies(site: Site, css: string, parts: string[]): string[] {
+  const byText = new Map(parts.map((part) => [site.css(part).trim(), part]))
+  const copies: { part: string; start: number }[] = []
+  for (const [text, part] of byText) {
+    if (text === '') continue
+    for (let start = css.indexOf(text); start >= 0; start = css.indexOf(text, start + text.length)) {
+      copies.push({ part, start })
+    }
+  }
+  return copies.sort((one, other) => one.start - other.start).map(({ part }) => part)
+}
+
+/** The parts of a sheet that `css` seems to hold: it has most of the words that tell each from the others. */
+export function likelyCopies(site: Site, css: string, entry: string): string[] {
+  const found = wordsOf(css)
+  const parts = site.partsOf(entry).map((name) => ({ name, words: [...wordsOf(site.css(name))] }))
+  const partsWithWord = new Map<string, number>()
+  for (const word of parts.flatMap(({ words }) => words))
+    partsWithWord.set(word, (partsWithWord.get(word) ?? 0) + 1)
+
+  const isHeld = ({ words }: { words: string[] }): boolean => {
+    const own = words.filter((word) => partsWithWord.get(word) === 1)
+    const telling = own.length > 0 ? own : words
+    const share = telling.filter((word) => found.has(word)).length / telling.length
+    return share >= LEAST_SHARE_OF_WORDS
+  }
+  return parts.filter(isHeld).map(({ name }) => name)
+}

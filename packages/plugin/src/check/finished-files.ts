@@ -1,0 +1,84 @@
+import { isUtf8 } from 'node:buffer'
+import { readdirSync, readFileSync, type Stats, statSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Bundle } from '../bundle.ts'
+
+const COMPRESSED = /\.(gz|br|zstd?|deflate)$/i
+const TEXT_FILE = /\.(css|html?|[cm]?js|json)$/i
+/** A file's time comes from a coarser clock than `Date.now()`. */
+const CLOCK_SLACK_MS = 20
+
+type Reader = () => string | Uint8Array
+
+function decompress(bytes: Uint8Array): Buffer | undefined {
+  const { brotliDecompressSync, unzipSync } = process.getBuiltinModule('node:zlib')
+  for (const unpack of [unzipSync, brotliDecompressSync]) {
+    try {
+      return unpack(bytes)
+    } catch {
+      // It has another format.
+    }
+  }
+  return undefined
+}
+
+/** The sheets, pages, scripts and manifests of a finished output. A compressed file stands in for its deleted original. */
+export class FinishedFiles {
+  readonly #readers = new Map<string, Reader>()
+
+  constructor(files: Iterable<[name: string, read: Reader]>) {
+    for (const [name, read] of files) {
+      const original = name.replace(COMPRESSED, '')
+      if (original === name || !this.has(original)) this.#readers.set(original, read)
+    }
+  }
+
+  has(name: string): boolean {
+    return this.#readers.has(name)
+  }
+
+  names(extension: RegExp): string[] {
+    return [...this.#readers.keys()].filter((name) => extension.test(name)).sort()
+  }
+
+  /** Undefined for a file that is absent, or is not text in a form that can be read here. */
+  text(name: string): string | undefined {
+    const content = this.#readers.get(name)?.()
+    if (content === undefined || typeof content === 'string') return content
+    if (isUtf8(content)) return Buffer.from(content).toString()
+    const unpacked = decompress(content)
+    // A page in a legacy encoding still has its addresses in ASCII.
+    return (unpacked ?? (/\.html?$/i.test(name) ? Buffer.from(content) : undefined))?.toString()
+  }
+}
+
+export function filesInBundle(bundle: Bundle): FinishedFiles {
+  return new FinishedFiles(
+    Object.values(bundle).map((file) => [
+      file.fileName,
+      () => (file.type === 'asset' ? file.source : file.code),
+    ]),
+  )
+}
+
+function textFilesUnder(folder: string, prefix = ''): string[] {
+  return readdirSync(join(folder, prefix), { withFileTypes: true }).flatMap((entry) => {
+    const name = prefix + entry.name
+    if (!entry.isDirectory()) return TEXT_FILE.test(name.replace(COMPRESSED, '')) ? name : []
+    try {
+      return /^(\.git|node_modules)$/.test(entry.name) ? [] : textFilesUnder(folder, `${name}/`)
+    } catch {
+      // A folder that cannot be listed holds nothing that this build wrote.
+      return []
+    }
+  })
+}
+
+/** What is left in `folder` of the bundle's files, and what plugins have written or renamed there since `startTime`. */
+export function filesOnDisk(folder: string, bundled: Iterable<string>, startTime: number): FinishedFiles {
+  const statOf = (name: string): Stats | undefined => statSync(join(folder, name), { throwIfNoEntry: false })
+  const isNew = (name: string): boolean => (statOf(name)?.ctimeMs ?? 0) >= startTime - CLOCK_SLACK_MS
+  const added = statOf('') ? textFilesUnder(folder).filter(isNew) : []
+  const names = [...new Set([...bundled, ...added])].filter((name) => statOf(name)?.isFile())
+  return new FinishedFiles(names.map((name) => [name, () => readFileSync(join(folder, name))]))
+}

@@ -1,0 +1,126 @@
+import { posix } from 'node:path'
+import type { SheetTag } from '@css-splitter/cascade/page-sheets'
+import { unplaced } from '@css-splitter/core/diagnostics'
+import { isScripted, readPage } from '../deliver/tags.ts'
+import { fileEnding, isRemote, pathOf } from '../name/address.ts'
+import { excessOf, liveImports } from './css.ts'
+import { checkOnce, checkOrder } from './order.ts'
+import { checkCopiedImports, INLINED_REMEDY, mentionedFiles } from './scripts.ts'
+import type { Applied, Site } from './site.ts'
+
+interface Page {
+  name: string
+  html: string
+  /** The address that the page's relative ones start from, if it has a `<base>`. */
+  baseHref: string | undefined
+}
+
+function inPage({ baseHref }: Page, address: string): string {
+  const isRelative = !isRemote(address) && !address.startsWith('/')
+  return baseHref && isRelative ? baseHref.replace(/[^/]*$/, '') + address : address
+}
+
+function linkedFile(site: Site, page: Page, tag: SheetTag): string | undefined {
+  const href = inPage(page, tag.attributes.get('href') ?? '')
+  if (isRemote(href) && site.bundled.serving === 'in-place') return undefined
+  const exact = site.fileAt(href, page.name)
+  // A backend may serve the page from another folder than the one it was written to.
+  const file = exact && site.files.has(exact) ? exact : (fileEnding(href, site.entryOf) ?? exact)
+  return file && isRemote(href) && site.isUploaded(file) ? undefined : file
+}
+
+/** The CSS that a tag holds itself: as a `<style>`, or in a `data:` address. */
+function inlineCss({ name, text, attributes }: SheetTag): string | undefined {
+  if (name === 'style') return text
+  const [, type, data] = /^data:([^,]*),(.*)/is.exec(attributes.get('href') ?? '') ?? []
+  if (data === undefined) return undefined
+  return /;base64$/i.test(type!) ? Buffer.from(data, 'base64').toString() : pathOf(data)
+}
+
+/**
+ * Critical-CSS plugins load a sheet by a preload that a script turns on, and repeat it in `<noscript>`.
+ * Those are ways to load it once, so of a file's links only the most direct count.
+ */
+function loadingTags({ html }: Page, tags: SheetTag[]): SheetTag[] {
+  const isInNoscript = ({ start }: SheetTag): boolean =>
+    html.lastIndexOf('<noscript', start) > html.lastIndexOf('</noscript', start)
+  const isScriptedPreload = ({ attributes }: SheetTag): boolean =>
+    attributes.get('as') === 'style' && attributes.has('onload')
+  const ways = [
+    tags.filter((tag) => tag.isSheet && !isInNoscript(tag)),
+    tags.filter((tag) => !tag.isSheet && isScriptedPreload(tag)),
+    tags.filter((tag) => tag.isSheet && isInNoscript(tag)),
+  ]
+  return tags.filter((tag) => {
+    const href = tag.attributes.get('href')
+    return ways.find((way) => way.some((other) => other.attributes.get('href') === href))?.includes(tag)
+  })
+}
+
+function checkTags(site: Site, page: Page, tags: SheetTag[]): void {
+  const applied: Applied[] = []
+  const linked: string[] = []
+  const strays: string[] = []
+  for (const tag of loadingTags(page, tags)) {
+    const css = inlineCss(tag)
+    if (css === undefined) {
+      const file = linkedFile(site, page, tag)
+      if (file) applied.push(...site.load(file, page.name))
+      // A link that a script switches is one more use of the sheet, as it is without the plugin.
+      if (file && !isScripted(tag)) linked.push(file)
+      continue
+    }
+    const label = `a <${tag.name}> in ${page.name}`
+    for (const address of liveImports(css, site.output.settings.core)) {
+      const file = site.fileAt(inPage(page, address), page.name)
+      const isReached = file && site.files.has(file) && (tag.name === 'style' || isRemote(address))
+      if (isReached) applied.push(...site.load(file, label))
+      else if (site.namedBy(address)) strays.push(address)
+    }
+    applied.push({ label, css })
+  }
+  checkOnce(site, page.name, linked)
+  checkOrder(site, page.name, applied)
+
+  for (const address of strays) {
+    const named = site.namedBy(address)!
+    const cause = `The entry was copied into ${page.name}, where its import of "${address}" does not lead to that file.`
+    if (!applied.some(({ written }) => written === named)) site.fail(named, cause, INLINED_REMEDY)
+    if (address !== strays[0]) continue
+    const message = `${cause} The page also links the sheet, so this only costs failed requests. Use load: 'link'.`
+    site.warnings.push(unplaced('stray-imports', message, site.entryOf.get(named)!))
+  }
+}
+
+/** Whether a page only names entries, in an output whose CSS is as it was written. It then needs no parser. */
+function isPlain(site: Site, html: string): boolean {
+  if (!site.isUntouched || /data:text\/css/i.test(html)) return false
+  const styles = [...html.matchAll(/<style[^>]*>([^]*?)<\/style/gi)]
+  if (styles.some(([, css]) => excessOf(css!, site.output.settings.core))) return false
+  return mentionedFiles(site, html).every((name) => site.output.parts.has(name))
+}
+
+export async function checkPages(site: Site): Promise<void> {
+  // A site's many prerendered pages have few sets of links.
+  const seen = new Set<string>()
+  for (const name of site.pages) {
+    const html = site.files.text(name) ?? ''
+    if (isPlain(site, html)) continue
+    const sheetTags = html.match(/<link[^>]*>|<style[^]*?<\/style|@import[^;]{0,300}/gi) ?? []
+    const shape = [posix.dirname(name).replace(/[^/.]+/g, 'x'), ...sheetTags].join()
+    if (seen.has(shape)) continue
+    seen.add(shape)
+
+    const { tags, baseHref } = await readPage(html)
+    const page = { name, html, baseHref }
+    const inDocument = tags.filter((tag) => !tag.isInTemplate)
+    checkTags(
+      site,
+      page,
+      inDocument.filter((tag) => tag.isSeenByModern),
+    )
+    const inIe = inDocument.filter((tag) => tag.ieVersions.includes(9))
+    if (inDocument.some((tag) => tag.isSeenByModern !== inIe.includes(tag))) checkTags(site, page, inIe)
+    for (const [script] of html.matchAll(/<script[^]*?<\/script/gi)) checkCopiedImports(site, name, script)
+  }
+}
