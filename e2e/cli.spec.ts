@@ -53,6 +53,36 @@ test.describe('in a browser', () => {
     expect(site.missing).toEqual([])
   })
 
+  test('the links of --json give the page of the source, at each width', async ({ page: tab, serve }) => {
+    const css = 'p{order:1;top:0}@media (width < 600px){p{order:2;top:2px}}p{top:3px}@media print{p{order:4}}'
+    const folder = makeFolder({ 'css/d #é\\/@a&b:%.css': css, 'source.html': `<style>${css}</style><p>` })
+    const { stdout } = cli(
+      folder,
+      'split css -o out --media 1 --json --cache-token-type custom --cache-token-value #',
+    )
+    const escaped = (text = '') => text.replaceAll('&', '&amp;')
+    const tags = JSON.parse(stdout).sheets[0].links.map(
+      ({ href, media }) => `<link rel="stylesheet" href="out/${escaped(href)}" media="${escaped(media)}">`,
+    )
+    writeFiles(folder, { 'split.html': `<meta charset="utf-8">${tags.join('')}<p>` })
+    const site = await serve(folder)
+    for (const [width, order] of [
+      [400, '2'],
+      [800, '1'],
+    ] as const) {
+      await tab.setViewportSize({ width, height: 600 })
+      for (const name of ['source.html', 'split.html']) {
+        await tab.goto(`${site.url}/${name}`)
+        const style = await tab
+          .locator('p')
+          .evaluate((p) => [getComputedStyle(p).order, getComputedStyle(p).top])
+        expect(style).toEqual([order, '3px'])
+      }
+    }
+    expect(tags).toHaveLength(4)
+    expect(site.missing).toEqual([])
+  })
+
   const withText = (lead: string, text: string) => `${lead}p{top:0}\r\np::after{content:"${text}"}\r\n`
   for (const [name, text, bytes] of [
     ['UTF-16', 'é表', Buffer.from(withText('\uFEFF', 'é表'), 'utf16le')],

@@ -37,7 +37,7 @@ describe('of many sheets', () => {
     expect(JSON.parse((await cli(folder, `${args} --json --quiet`)).stdout).sheets).toHaveLength(101)
   })
 
-  test.each([SPLIT])('"%s" lists the first warnings', async (args) => {
+  test.each([COUNT, SPLIT])('"%s" lists the first warnings', async (args) => {
     const { stderr } = await cli(makeFolder(many('a{top 0}')), args)
     expect(stderr.match(/: warning: /g)).toHaveLength(30)
     expect(lines(stderr).at(-1)).toBe('70 sheets: 70 more warnings. Add --verbose to list them all.')

@@ -55,6 +55,23 @@ describe('files as people save them', () => {
   })
 })
 
+describe.each(['split a.css -o out', 'count a.css'])('"%s" names the cause', (args) => {
+  test.each([
+    ['a // comment', '.a{top:0}\n// note\n.b{top:0}', /^a\.css:2:1: warning: .*\/\/.*comment/],
+    ['a Sass variable', '$c: red;\n.a{top:0}', /^a\.css:1:1: warning: .*Sass/],
+    ['joined files with marks', '.a{top:0}\n\uFEFF.b{top:0}', /^a\.css:2:1: warning: .*byte-order mark/],
+    [
+      'UTF-8 under another @charset',
+      `@charset "ISO-8859-1";\n${sheet('é')}`,
+      /^a\.css:\d+:\d+: warning: .*UTF-8/,
+    ],
+  ])('of %s', async (_, css, message) => {
+    const { code, stderr } = await cli(makeFolder({ 'a.css': css }), args)
+    expect(stderr).toMatch(message)
+    expect(code).toBe(0)
+  })
+})
+
 describe('a file that is not CSS', () => {
   const PAGE = '\n<!DOCTYPE html><style>a{top:0}</style>'
   test.each([

@@ -133,6 +133,11 @@ describe('stale parts', () => {
     }
   })
 
+  test('go when the old entry opens with a byte-order mark', async () => {
+    const folder = await again({ 'css/a.css': `\uFEFF${rules(3, 'é')}` }, '', '--max-imports 2')
+    expect(names(folder)).toEqual(['a.css'])
+  })
+
   test("include an unsplit sheet's map, and the maps of parts once --source-map is off", async () => {
     const folder = await again({ 'css/a.css': rules(1) }, rules(2), '--source-map')
     expect(names(folder)).toEqual(['a-1.css', 'a-1.css.map', 'a-2.css', 'a-2.css.map', 'a.css'])

@@ -31,17 +31,18 @@ interface Count extends Size {
 
 const isOver = ({ over }: Count): boolean => over.length > 0
 
-function countSheet(css: Buffer, settings: Settings): Count {
+function countSheet(css: Buffer, settings: Settings): { count: Count; warnings: Diagnostic[] } {
   assertIsCss(css, settings.fileName)
-  const { tree, locator, size } = measureSource(css, settings)
+  const { tree, locator, size, findWarnings } = measureSource(css, settings)
   const limits = limitsOf(settings)
   const stop = firstSelectorPast(tree, IE_SELECTOR_LIMIT)
-  return {
+  const count = {
     source: settings.fileName,
     ...size,
     over: UNITS.filter((unit) => size[unit] > limits[unit]),
     ieStopsAt: stop === undefined ? null : locator.position(stop),
   }
+  return { count, warnings: findWarnings() }
 }
 
 function printTable(terminal: Terminal, counts: Count[], limits: Size): void {
@@ -100,7 +101,9 @@ async function run(invocation: Invocation): Promise<number> {
   for (const [index, { shown, read }] of inputs.entries()) {
     terminal.progress('Counting', index, inputs.length, shown)
     try {
-      sheets.push(countSheet(read(), { ...settings, fileName: shown }))
+      const result = countSheet(read(), { ...settings, fileName: shown })
+      sheets.push(result.count)
+      for (const warning of result.warnings) warnings.push(warning)
     } catch (error) {
       failures.push(diagnosticsOf(error))
     }

@@ -76,6 +76,7 @@ export const command: Command = {
       'Cut by size alone, into parts that stay cached across edits',
       'site.css -o dist --max-bytes 50kB --max-rules none --max-selectors none --boundaries stable',
     ],
+    ['Get the links to parts that do not hold up the first paint', 'site.css -o dist --media --json'],
     ['Leave some files out, and keep going', 'css -o dist/css --exclude "vendor/**" --watch'],
     ['See what a configuration would do', 'css --config css-splitter.json --dry-run'],
   ],

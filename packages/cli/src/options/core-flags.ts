@@ -11,7 +11,7 @@ const HELP: Record<CoreOption, string> = {
   maxSimpleSelectors: 'The most simple selectors in one rule',
   oversized: 'For what cannot be cut to fit',
   boundaries: 'Fill each part, or cut by content',
-  media: 'Give long runs of @media their own parts',
+  media: 'Give parts of their own to long runs of @media, or to those of this size',
   maxImports: 'The most generated imports in a file',
   importsDepthLimit: 'Fail if the imports nest deeper',
   rulesLimit: 'Fail if a source has more rules',
@@ -45,11 +45,12 @@ const SIZE = /^\d+(?:\.\d+)?\s*(?:[km]i?b?|b)?$/i
 function coreFlag(name: CoreOption): Flag {
   const rule = SPLIT_OPTIONS[name]
   const fallback = DEFAULTS[name]
+  const isOptional = rule.kind === 'optional-bytes'
   const shown = fallback === Infinity ? 'none' : fallback
   return {
-    help: shown ? `${HELP[name]} (${String(shown)})` : HELP[name],
+    help: shown && !isOptional ? `${HELP[name]} (${String(shown)})` : HELP[name],
     value: rule.choices?.join('|') ?? PLACEHOLDERS[rule.kind],
-    optional: rule.kind === 'optional-bytes' ? SIZE : undefined,
+    optional: isOptional ? SIZE : undefined,
   }
 }
 
@@ -78,9 +79,9 @@ function coreValue(name: CoreOption, given: unknown): unknown {
   if (name === 'standard' && /^\d(\.\d)?$/.test(String(given))) return Number(given).toFixed(1)
   if (typeof given !== 'string') return given
   if (kind === 'optional-bytes' && /^(true|false)$/.test(given)) return given === 'true'
-  const isLimit = kind === 'limit' || kind === 'bytes'
+  const isLimit = kind === 'limit' || kind.endsWith('bytes')
   if (isLimit && /^(none|Infinity)$/.test(given)) return Infinity
-  const isNumeric = isLimit || kind === 'optional-bytes' || kind === 'integer'
+  const isNumeric = isLimit || kind === 'integer'
   return isNumeric && /^-?\d+$/.test(given) ? Number(given) : given
 }
 

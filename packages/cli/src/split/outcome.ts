@@ -2,18 +2,21 @@ import { basename } from 'node:path'
 import type { Diagnostic, Size } from '@css-splitter/core'
 import { unplaced } from '@css-splitter/core/diagnostics'
 import type { WritePlan } from './plan.ts'
-import type { GeneratedFile } from './sheet.ts'
+import type { GeneratedFile, PartLink } from './sheet.ts'
 
 export interface FileOutcome {
   path: string
   kind: GeneratedFile['kind']
   status: 'written' | 'unchanged'
   size?: Size
+  media?: string
 }
 
 export interface SheetOutcome {
   source: string
   depth: number
+  /** The parts in load order. Empty when `files` is. */
+  links: PartLink[]
   /** The entry first. Empty if the sheet failed, or the run stopped before it. */
   files: FileOutcome[]
   removed: string[]
@@ -39,7 +42,7 @@ export function sheetOutcomeOf({ sheet, oldEntry }: WritePlan): SheetOutcome {
     const message = `Its entry is now ${basename(entryPath)}, and no longer ${basename(oldEntry.path)}. ${remedy}`
     warnings.push(unplaced('entry-renamed', message, source.shown))
   }
-  return { source: source.shown, depth, files: [], removed: [], warnings, errors }
+  return { source: source.shown, depth, links: [], files: [], removed: [], warnings, errors }
 }
 
 export function errorsOf({ sheets, errors }: Outcome): Diagnostic[] {

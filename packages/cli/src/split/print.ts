@@ -7,15 +7,22 @@ import type { SplitRequest } from './request.ts'
 
 function fileRows({ files, removed }: SheetOutcome, { dryRun }: SplitRequest): StyledText[][] {
   const verbs = { written: dryRun ? 'would write' : 'wrote', unchanged: 'unchanged' }
-  const facts = ({ size, kind }: FileOutcome): string[] => {
+  const facts = ({ size, kind, media }: FileOutcome): string[] => {
     if (kind !== 'part' || !size) return []
-    return [quantity(size.rules, 'rule'), quantity(size.selectors, 'selector'), formatBytes(size.bytes)]
+    const sizes = [
+      quantity(size.rules, 'rule'),
+      quantity(size.selectors, 'selector'),
+      formatBytes(size.bytes),
+    ]
+    return [...sizes, media ? `media: ${media}` : '']
   }
   return [
     ...files.map((file) => [styled('dim', `  ${verbs[file.status]}`), file.path, ...facts(file)]),
     ...removed.map((path) => [styled('dim', dryRun ? '  would remove' : '  removed'), path]),
   ]
 }
+
+const hasMedia = ({ links }: SheetOutcome): boolean => links.some(({ media }) => media)
 
 function shapeOf({ files, depth }: SheetOutcome): string {
   if (depth === 0) return 'one file'
@@ -32,10 +39,15 @@ function printSheets(terminal: Terminal, sheets: SheetOutcome[], request: SplitR
     const state = changesFiles(sheet) ? '' : ', unchanged'
     const entry = styled('cyan', sheet.files[0]!.path)
     terminal.print(sheet.source, ' -> ', entry, styled('dim', ` (${shapeOf(sheet)}${state})`))
-    if (terminal.verbosity === 'verbose' || request.dryRun)
-      terminal.table(fileRows(sheet, request), [2, 3, 4])
+    const listsFiles = terminal.verbosity === 'verbose' || request.dryRun || hasMedia(sheet)
+    if (listsFiles) terminal.table(fileRows(sheet, request), [2, 3, 4])
   }
   printUnlisted(terminal, written.length - listed.length)
+  if (listed.some(hasMedia)) {
+    terminal.print(
+      styled('dim', 'For a faster first paint, link the parts with their media. --json lists the links.'),
+    )
+  }
 }
 
 function summaryOf({ sheets }: Outcome, { dryRun }: SplitRequest): string {

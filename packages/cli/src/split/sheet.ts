@@ -1,13 +1,15 @@
 import { basename, dirname, extname, join } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { CssSplitterError, type Diagnostic, type Size } from '@css-splitter/core'
 import { unplaced } from '@css-splitter/core/diagnostics'
 import { DEFAULTS, type Settings } from '@css-splitter/core/options'
-import { type SheetReport, splitSheet, stemOf } from '@css-splitter/core/splitting'
+import { cacheQuery, type SheetReport, splitSheet, stemOf } from '@css-splitter/core/splitting'
 import { diagnosticsOf } from '../failure.ts'
 import { assertIsCss } from '../files/not-css.ts'
 import { stampOf } from '../files/paths.ts'
 import { readInput } from '../files/read.ts'
 import type { SourceFile } from '../files/sources.ts'
+import { relativeUrl } from '../files/urls.ts'
 import type { SplitRequest } from './request.ts'
 import { readOwnMap, relocateMap } from './source-maps.ts'
 
@@ -16,6 +18,15 @@ export interface GeneratedFile {
   text: string
   kind: 'part' | 'imports' | 'map' | 'report'
   size?: Size
+  /** The query that all of a part's rules stand under. */
+  media?: string
+}
+
+/** What a page needs to link one part. */
+export interface PartLink {
+  /** Relative to the output folder. */
+  href: string
+  media?: string
 }
 
 /** A source, split in memory. */
@@ -26,6 +37,8 @@ export interface SplitSheet {
   entryPath: string
   /** The entry first, and each file before those that it needs. Empty if there are errors. */
   outputs: GeneratedFile[]
+  /** In load order. */
+  links: PartLink[]
   depth: number
   report?: SheetReport
   warnings: readonly Diagnostic[]
@@ -51,13 +64,23 @@ function cutSheet(
     { ...settings, sourceMap: own?.json ?? settings.sourceMap },
     { entryName: basename(entryPath), linkMaps: true },
   )
-  const outputs = result.files.flatMap(({ fileName, code, imports, size, map }): GeneratedFile[] => {
-    const path = join(dirname(entryPath), fileName)
-    const file: GeneratedFile = { path, text: code, kind: imports.length > 0 ? 'imports' : 'part', size }
+  const pathOf = (fileName: string): string => join(dirname(entryPath), fileName)
+  const page = pathToFileURL(join(request.outDir, 'index.html'))
+  const hrefOf = (path: string): string => relativeUrl(page, pathToFileURL(path)) + cacheQuery(settings)
+  const outputs = result.files.flatMap(({ fileName, code, imports, size, media, map }): GeneratedFile[] => {
+    const path = pathOf(fileName)
+    const file: GeneratedFile = {
+      path,
+      text: code,
+      kind: imports.length > 0 ? 'imports' : 'part',
+      size,
+      media,
+    }
     return map ? [file, { path: `${path}.map`, text: relocateMap(map, path, origin), kind: 'map' }] : [file]
   })
   return {
     outputs,
+    links: result.parts.map(({ fileName, media }) => ({ href: hrefOf(pathOf(fileName)), media })),
     depth: result.depth,
     report: request.reportPath ? result.describe() : undefined,
     warnings: [...(own?.warnings ?? []), ...result.warnings],
@@ -80,6 +103,7 @@ export function splitSource(source: SourceFile, request: SplitRequest, settings:
     // Named here and not by core, as a sheet that fails must still know its earlier output.
     entryPath: join(request.outDir, entryNameOf(source, settings)),
     outputs: [],
+    links: [],
     depth: 0,
     warnings: [],
     errors: [],

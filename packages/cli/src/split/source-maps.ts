@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
-import { isAbsolute, posix } from 'node:path'
-import { fileURLToPath, pathToFileURL } from 'node:url'
+import { isAbsolute } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import type { Diagnostic, SourceMap } from '@css-splitter/core'
 import { excerpt, unplaced } from '@css-splitter/core/diagnostics'
 import type { Settings } from '@css-splitter/core/options'
@@ -8,6 +8,7 @@ import { findOwnMap } from '@css-splitter/core/splitting'
 import { shownPath, stampOf } from '../files/paths.ts'
 import { readJsonText } from '../files/read.ts'
 import type { SourceFile } from '../files/sources.ts'
+import { localPath, relativeUrl } from '../files/urls.ts'
 
 /** The map that a source came with. */
 interface SourceMapInput {
@@ -15,14 +16,6 @@ interface SourceMapInput {
   /** The file that held it: a map, or the source itself for a `data:` map. */
   path: string | undefined
   warnings: Diagnostic[]
-}
-
-function localPath(url: string, sourcePath: string): string | undefined {
-  try {
-    return url.startsWith('/') ? undefined : fileURLToPath(new URL(url, pathToFileURL(sourcePath)))
-  } catch {
-    return undefined
-  }
 }
 
 /** Adds each file that it looks for to `inputs`, so that `--watch` sees it change or appear. */
@@ -42,22 +35,6 @@ export function readOwnMap(
   const message = `Its source map "${excerpt(linkedUrl ?? '')}" is not a file here, so the new maps lead to this sheet itself. Put the map beside it, or remove its sourceMappingURL comment.`
   const warnings = linkedUrl ? [unplaced('missing-source-map', message, source.shown)] : []
   return { json: undefined, path: undefined, warnings }
-}
-
-/** A file URL as its root, which on Windows is a drive or a server's share, and its path from there. */
-function splitRoot({ host, pathname }: URL): [root: string, path: string] {
-  const volume = (host ? /^\/[^/]*/ : /^\/[a-z]:(?=\/)/i).exec(pathname)?.[0] ?? ''
-  return [(host + volume).toLowerCase(), pathname.slice(volume.length)]
-}
-
-/** No relative address leads from one root to another, so such an address stays absolute. */
-function relativeUrl(from: URL, to: URL): string {
-  const [fromRoot, fromPath] = splitRoot(from)
-  const [toRoot, toPath] = splitRoot(to)
-  if (fromRoot !== toRoot) return to.href
-  const path = posix.relative(posix.dirname(fromPath), toPath)
-  // What stands before a colon would be read as a scheme.
-  return (/^[^/]*:/.test(path) ? `./${path}` : path) + to.search + to.hash
 }
 
 /**

@@ -93,6 +93,7 @@ export class PlanWriter {
       try {
         const stale = staleFiles(plan, this.#request, inUse)
         if (!(await this.#write(plan.files))) return false
+        result.links = plan.sheet.links
         result.files = plan.files.map((file) => this.#outcomeOf(file))
         for (const path of stale) {
           if (!dryRun) removeFile(path, cwd)
@@ -132,8 +133,8 @@ export class PlanWriter {
   }
 
   #outcomeOf(file: PlannedFile): FileOutcome {
-    const { path, kind, size } = file
+    const { path, kind, size, media } = file
     const status = this.#isDue(file) ? 'written' : 'unchanged'
-    return { path: shownPath(this.#request.cwd, path), kind, status, size }
+    return { path: shownPath(this.#request.cwd, path), kind, status, size, media }
   }
 }
