@@ -4,7 +4,7 @@ import { makeFolder, readFolder } from '../../../test/support/folders.ts'
 import { followImports } from '../../../test/support/judge.ts'
 import { cli, rules } from './support.ts'
 
-// A run of about 1.6 kB, and one of about 80 kB.
+// A run of about 1.5 kB, and one of about 80 kB.
 const CSS = `${rules(1)}@media print{${rules(100)}}${rules(1)}@media (width > 40em){${rules(4000)}}`
 const BOTH = [undefined, 'print', undefined, '(width > 40em)']
 const LONG = [undefined, '(width > 40em)']
@@ -20,7 +20,7 @@ test.each([
   ['--media css', {}, LONG],
   ['--media 1kB css', {}, BOTH],
   ['css --media 1000', {}, BOTH],
-  ['css --media=1.5KiB', {}, BOTH],
+  ['css --media=1.2KiB', {}, BOTH],
   ['css --media=true', {}, LONG],
   ['css', { media: true }, LONG],
   ['css', { media: '1 kB' }, BOTH],

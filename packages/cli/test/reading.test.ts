@@ -26,7 +26,7 @@ describe('files as people save them', () => {
     const files = Object.values(readFolder(join(folder, 'out'))).map((css) => css.replaceAll('\n', ''))
     expect(files).toEqual(
       [`.a{content:"${text}"}`, '.b{top:0}', '@import "a-1.css";@import "a-2.css";'].map(
-        (css) => `@charset "UTF-8";${css}`,
+        (css) => `\uFEFF@charset "UTF-8";${css}`,
       ),
     )
     const { stdout } = await cli(folder, `count css --json ${flags}`)
