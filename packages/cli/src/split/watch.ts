@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import { unplaced } from '@css-splitter/core/diagnostics'
 import type { Terminal } from '../output/terminal.ts'
 import type { Interrupt } from './interrupt.ts'
@@ -7,8 +6,8 @@ import { changesFiles, errorsOf, type Outcome, type SheetOutcome } from './outco
 import { printOutcome } from './print.ts'
 import { Runner } from './runner.ts'
 
-const TICK_MILLISECONDS = 50
-const LEAST_TICKS = 4
+const SETTLE_MILLISECONDS = 50
+const LEAST_REST_MILLISECONDS = 200
 /** The rest after a look at the files, as a multiple of the time that the look took. */
 const REST_RATIO = 20
 
@@ -45,16 +44,17 @@ export async function watch(request: SplitRequest, terminal: Terminal, interrupt
   printOutcome(terminal, last, request)
   if (!request.json) terminal.status('Watching for changes. Press Ctrl-C to stop.')
 
-  for (let seen = handled, ticks = LEAST_TICKS; !(await interrupt.hasCome());) {
-    await sleep(TICK_MILLISECONDS)
-    if (--ticks > 0) continue
+  let seen = handled
+  let rest = LEAST_REST_MILLISECONDS
+  while (await interrupt.pause(rest)) {
     const started = performance.now()
     const before = seen
     seen = runner.fingerprint()
     // A change is looked at again soon, and acted on once it has settled, as a save may take several steps.
-    if (seen !== before) continue
-    ticks = Math.max(LEAST_TICKS, ((performance.now() - started) * REST_RATIO) / TICK_MILLISECONDS)
-    if (seen === handled) continue
+    const hasSettled = seen === before
+    const lookTime = performance.now() - started
+    rest = hasSettled ? Math.max(LEAST_REST_MILLISECONDS, lookTime * REST_RATIO) : SETTLE_MILLISECONDS
+    if (!hasSettled || seen === handled) continue
     handled = seen
     const outcome = await runner.run()
     printNews(outcome, last, runner.fresh, request, terminal)

@@ -1,5 +1,4 @@
 import { dirname } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { unplaced } from '@css-splitter/core/diagnostics'
 import { renderReport } from '@css-splitter/core/splitting'
 import { diagnosticsOf } from '../failure.ts'
@@ -76,8 +75,7 @@ export class PlanWriter {
     }
     while (holder) {
       // A random pause, so that two runs that withdrew together do not meet again.
-      await sleep(RETRY_MILLISECONDS * (1 + Math.random()))
-      if (await this.#interrupt.hasCome()) return false
+      if (!(await this.#interrupt.pause(RETRY_MILLISECONDS * (1 + Math.random())))) return false
       holder = this.#lock.tryAcquire(folders)
     }
     return true
