@@ -39,8 +39,8 @@ export class Build {
   }
 
   /** Leaves all sheets alone, for a host whose purpose is to leave no CSS files. */
-  stepAside(hostName: string): void {
-    const message = `${hostName} leaves no CSS files, so nothing is split. Remove one of the two plugins.`
+  stepAside(hostName: string, remedy: string): void {
+    const message = `${hostName} leaves no CSS files, so nothing is split. ${remedy}`
     this.#given = { ...this.#given, accepts: () => false, warnings: [unplaced('stepped-aside', message, '')] }
     this.settings = this.#given
   }

@@ -19,7 +19,7 @@ export interface Chunk {
   moduleIds: string[]
   imports: string[]
   dynamicImports: string[]
-  viteMetadata?: { importedCss: Set<string> } | undefined
+  viteMetadata?: { importedCss: Set<string>; importedAssets: Set<string> } | undefined
 }
 
 export type Bundle = Record<string, Asset | Chunk>
@@ -31,6 +31,8 @@ export interface Log {
 }
 
 export interface PluginContext {
+  /** From Vite 6. */
+  environment?: { config: { build: { ssr?: boolean | string } } } | undefined
   emitFile(file: { type: 'asset'; fileName: string; source: string }): unknown
   warn(log: Log): void
   error(log: Log): never

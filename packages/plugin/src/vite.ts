@@ -1,12 +1,14 @@
 import type { Plugin, ResolvedConfig } from 'vite'
 import { withHonestHashes } from './name/asset-names.ts'
 import { Build } from './build.ts'
-import { type PluginOptions, resolvePluginOptions } from './options.ts'
+import { type Load, type PluginOptions, resolvePluginOptions } from './options.ts'
 import { hasInlinedCss, splitInlinedCss } from './split/inlined-css.ts'
 import { legacyConfig, warnOfRewriting } from './split/legacy.ts'
 import { chooseLoad } from './deliver/load.ts'
 import { detectHosts } from './hosts/detect.ts'
-import type { Host } from './hosts/host.ts'
+import { hostHooks } from './hosts/hooks.ts'
+import type { Host, HostOutput } from './hosts/host.ts'
+import type { Bundle, PluginContext } from './bundle.ts'
 import { splitAssets } from './split/assets.ts'
 import { ViteLinks } from './deliver/vite-links.ts'
 import { warnOfPublicSheets } from './check/public-files.ts'
@@ -24,19 +26,50 @@ const shared = { name: 'css-splitter', apply: 'build' } as const
 function splitting(build: Build): Plugin[] {
   let config: ResolvedConfig
   let hosts: Host[]
+  let load: Load
   let links: ViteLinks
   // Vite writes an environment's outputs one at a time. Vite 5 has no environments.
   const keyOf = (context: object): object => ('environment' in context ? Object(context.environment) : early)
   const finished = new WeakMap<object, Output>()
+  const isServer = ({ environment }: PluginContext): boolean =>
+    Boolean((environment?.config ?? config).build.ssr)
+  const describe = (context: PluginContext, bundle: Bundle, output: Output): HostOutput => ({
+    context,
+    bundle,
+    output,
+    load,
+    isServer: isServer(context),
+  })
+  const listsParts = (context: PluginContext): boolean =>
+    !hosts.some((host) => host.keepsEntries?.(isServer(context)))
+  const splitsFirst = (context: PluginContext): boolean =>
+    load === 'link' && listsParts(context) && hosts.some((host) => host.readsListsEarly)
+
+  function splitChunkSheets(context: PluginContext, bundle: Bundle): void {
+    const output = build.outputOf(keyOf(context))
+    splitAssets(context, bundle, output, build)
+    if (listsParts(context)) links.listInChunks(bundle, output)
+  }
+
+  // Only for a host that needs it, since a purger or a minifier does best with whole sheets.
+  const first: Plugin = {
+    ...shared,
+    generateBundle: {
+      order: 'pre',
+      handler(_, bundle) {
+        if (splitsFirst(this)) splitChunkSheets(this, bundle)
+      },
+    },
+  }
   const early: Plugin = {
     ...shared,
     configResolved(resolved) {
       config = resolved
-      hosts = detectHosts(config)
-      const load = config.isWorker ? 'import' : chooseLoad(build.settings, config, hosts)
+      hosts = config.isWorker ? [] : detectHosts(config)
+      load = config.isWorker ? 'import' : chooseLoad(build.settings, config, hosts)
       links = new ViteLinks(config, load, build.settings.legacy)
       const inliner = hosts.find((host) => host.leavesNoCss)
-      if (inliner) build.stepAside(inliner.name)
+      if (inliner) build.stepAside(inliner.name, inliner.leavesNoCss!)
     },
     transformIndexHtml: { order: 'pre', handler: (html, { filename }) => links.notePage(filename, html) },
     buildStart() {
@@ -53,10 +86,8 @@ function splitting(build: Build): Plugin[] {
       },
     },
     generateBundle(_, bundle) {
-      const output = build.outputOf(keyOf(this))
-      splitAssets(this, bundle, output, build)
-      links.listInChunks(bundle, output)
-      for (const host of hosts) host.afterSplit?.(bundle, output)
+      if (!splitsFirst(this)) splitChunkSheets(this, bundle)
+      for (const host of hosts) host.afterSplit?.(describe(this, bundle, build.outputOf(keyOf(this))))
     },
   }
   const late: Plugin = {
@@ -81,12 +112,18 @@ function splitting(build: Build): Plugin[] {
       const output = build.outputOf(keyOf(this))
       splitAssets(this, bundle, output, build)
       links.listInPages(this, bundle, output)
+      for (const host of hosts) host.beforeManifest?.(describe(this, bundle, output))
       if (config.isWorker) for (const name of output.written.keys()) build.workerOutputs.set(name, output)
       else finished.set(keyOf(this), output)
       build.forget(keyOf(this))
     },
   }
-  return [early, late, viteCheck((context) => finished.get(keyOf(context)))]
+  const last = hostHooks({
+    build,
+    hosts: () => hosts,
+    describe: (context, bundle) => describe(context, bundle, finished.get(keyOf(context))!),
+  })
+  return [first, early, late, last, viteCheck((context) => finished.get(keyOf(context)))]
 }
 
 /** Splits the CSS of a Vite build into ordered parts. The dev server is left alone. */

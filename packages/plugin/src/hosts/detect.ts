@@ -1,7 +1,22 @@
 import type { ResolvedConfig } from 'vite'
+import { astro } from './astro.ts'
 import type { Host, HostDetector } from './host.ts'
+import { inliningPlugins } from './inlining-plugins.ts'
+import { libInjectCss } from './lib-inject-css.ts'
+import { nuxt } from './nuxt.ts'
+import { reactRouter } from './react-router.ts'
+import { svelteKit } from './sveltekit.ts'
+import { vitePress } from './vitepress.ts'
 
-const DETECTORS: HostDetector[] = []
+const DETECTORS: HostDetector[] = [
+  astro,
+  svelteKit,
+  nuxt,
+  reactRouter,
+  vitePress,
+  libInjectCss,
+  inliningPlugins,
+]
 
 export function detectHosts(config: ResolvedConfig): Host[] {
   return DETECTORS.flatMap((detect) => detect(config) ?? [])
