@@ -1,0 +1,3 @@
+<template>
+  <NuxtLink to="/docs/nested/" no-prefetch>Go</NuxtLink>
+</template>

@@ -1,0 +1,1 @@
+export default { basename: '/base/', prerender: true, routeDiscovery: { mode: 'initial' } }

@@ -1,0 +1,1 @@
+<a href="/base/docs/nested/">Go</a>

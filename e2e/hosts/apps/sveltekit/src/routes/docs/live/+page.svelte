@@ -1,0 +1,5 @@
+<script>
+  import '../../../../styles/route.css'
+</script>
+
+<h1 id="nested">Nested</h1>

@@ -1,0 +1,3 @@
+import { plugins } from '../case.js'
+
+export default { base: '/base/', vite: { plugins } }

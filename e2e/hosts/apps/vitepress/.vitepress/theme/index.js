@@ -1,0 +1,4 @@
+import '../../styles/global.css'
+import Layout from './Layout.vue'
+
+export default { Layout }

@@ -1,0 +1,99 @@
+import { execFile, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { cpSync, existsSync, rmSync } from 'node:fs'
+import { type AddressInfo, createServer } from 'node:net'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { stripVTControlCharacters } from 'node:util'
+import { expect } from '@playwright/test'
+import { ROOT, writeFiles } from '../../test/support/folders.ts'
+import type { Fixture } from './fixtures.ts'
+import { SHEETS } from './sheets.ts'
+
+const HERE = join(ROOT, 'e2e/hosts')
+
+const ENV = {
+  ...process.env,
+  NODE_ENV: 'production',
+  ASTRO_TELEMETRY_DISABLED: '1',
+  ASTRO_DISABLE_UPDATE_CHECK: 'true',
+  NUXT_TELEMETRY_DISABLED: '1',
+  DO_NOT_TRACK: '1',
+}
+
+export interface Built {
+  folder: string
+  log: string
+  hasFailed: boolean
+}
+
+export interface BuildOptions {
+  /** The plugin's options. Without them, the build has no plugin. */
+  options?: object
+  /** What the app's config reads from `case.js`. */
+  settings?: object
+  /** The source of one more Vite plugin. */
+  otherPlugin?: string
+}
+
+function nodeFor({ needsNewNode }: Fixture) {
+  const name = process.platform === 'win32' ? 'node.exe' : 'node'
+  return needsNewNode ? join(HERE, 'node_modules/node/bin', name) : process.execPath
+}
+
+/** npm puts a package beside its version's package.json only if another version took the shared place. */
+function installedPath(version: string, file: string) {
+  const path = [join(HERE, 'versions', version), HERE]
+    .map((folder) => join(folder, 'node_modules', file))
+    .find(existsSync)
+  if (!path) throw new Error(`${file} is not installed. Run "npm ci" in e2e/hosts.`)
+  return path
+}
+
+/** A config bundler cannot follow this import, so the built plugin is loaded as an installed one would be. */
+function caseModule({ options, settings = {}, otherPlugin = '' }: BuildOptions) {
+  const splitter = options ? `(await import(url)).default(${JSON.stringify(options)}),` : ''
+  return `const url = ${JSON.stringify(pathToFileURL(join(ROOT, 'dist/vite.js')))}
+export const plugins = [${splitter}${otherPlugin}]
+export const settings = ${JSON.stringify(settings)}`
+}
+
+/** Builds a copy of a fixture's app in a folder of this name, with the host's own command. */
+export function build(fixture: Fixture, name: string, options: BuildOptions) {
+  const version = join(HERE, 'versions', fixture.version)
+  const folder = join(version, '.tmp', name.replace(/\W+/g, '-'))
+  rmSync(folder, { recursive: true, force: true })
+  cpSync(join(HERE, 'apps', fixture.app), folder, { recursive: true })
+  cpSync(join(version, 'package.json'), join(folder, 'package.json'))
+  writeFiles(folder, { ...SHEETS, 'case.js': caseModule(options) })
+  const command = [installedPath(fixture.version, fixture.bin), 'build']
+  return new Promise<Built>((resolve) => {
+    execFile(nodeFor(fixture), command, { cwd: folder, env: ENV }, (error, stdout, stderr) => {
+      resolve({ folder, log: stripVTControlCharacters(stdout + stderr), hasFailed: Boolean(error) })
+    })
+  })
+}
+
+async function freePort() {
+  const probe = createServer()
+  await once(probe.listen(0, '127.0.0.1'), 'listening')
+  const { port } = probe.address() as AddressInfo
+  await once(probe.close(), 'close')
+  return port
+}
+
+/** Runs the server that a host has built, on the loopback address. */
+export async function startServer(fixture: Fixture, script: string) {
+  const port = await freePort()
+  const url = `http://127.0.0.1:${port}`
+  const env = { ...ENV, HOST: '127.0.0.1', PORT: String(port), ORIGIN: url }
+  const child = spawn(nodeFor(fixture), [script], { env, stdio: ['ignore', 'ignore', 'inherit'] })
+  const stop = () => child.kill('SIGKILL')
+  try {
+    await expect(() => fetch(`${url}/base/`)).toPass({ intervals: [100], timeout: 120_000 })
+  } catch (error) {
+    stop()
+    throw error
+  }
+  return { url, stop }
+}
