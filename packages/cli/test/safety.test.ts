@@ -184,6 +184,12 @@ describe('stale parts', () => {
     expect(names(folder)).toEqual(['a-1.css', 'a-2.css', 'a.css'])
   })
 
+  test("are never the user's files that the source imports by an escaped name", async () => {
+    const css = '@import "%40a-1.css";\n@import "%40a-2.css";\n'
+    const folder = await again({ 'css/@a.css': css, 'out/@a-1.css': '', 'out/@a-2.css': '' }, css, '--force')
+    expect(names(folder)).toEqual(['@a-1.css', '@a-2.css', '@a.css'])
+  })
+
   test("are never the user's files that the first part imported", async () => {
     const css = `@import "a-8.css";\n@import "a-9.css";\n${rules(2)}`
     const folder = await again(

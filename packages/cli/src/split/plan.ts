@@ -71,7 +71,8 @@ export function staleFiles(
   // A source of nothing but `@import "a-1.css"; @import "a-2.css";` looks like an entry once it is copied.
   const isUsers = (path: string): boolean => {
     const twin = join(dirname(source.path), basename(path))
-    const isImported = [basename(path), urlOf(path)].some((name) => ownImports.includes(name))
+    const spellings = [basename(path), urlOf(path), encodeURIComponent(basename(path))]
+    const isImported = spellings.some((name) => ownImports.includes(name))
     return isImported || (existsSync(twin) && placeOf(twin) !== placeOf(path))
   }
   const entryMap = request.settings.sourceMap && linksOwnMap(entryPath) ? [`${entryPath}.map`] : []
