@@ -1,10 +1,11 @@
 import { split } from 'css-splitter'
 import { frameworkCss, FRAMEWORKS } from '../test/support/frameworks.ts'
+import { testInBothBrowsers } from './support/browsers.ts'
 import { expect, test } from './support/server.ts'
 
 const ONE_FILE = { maxRules: Infinity, maxSelectors: Infinity }
 
-/** The first top-level rule that Chromium parses differently from two texts, and how many it compared. */
+/** The first top-level rule that the browser parses differently from two texts, and how many it compared. */
 const compare = (page, texts: string[]) =>
   page.evaluate((texts) => {
     const [ours, theirs] = texts.map((text) => {
@@ -17,7 +18,7 @@ const compare = (page, texts: string[]) =>
   }, texts)
 
 for (const name of FRAMEWORKS) {
-  test(`Chromium parses the same rules from compressed ${name}`, async ({ page }) => {
+  testInBothBrowsers(`the same rules are parsed from compressed ${name}`, async ({ page }) => {
     const css = frameworkCss(name)
     for (const compressLineBreak of [-1, 200]) {
       const { code } = split(css, { ...ONE_FILE, compress: true, compressLineBreak }).files[0]

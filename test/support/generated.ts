@@ -8,7 +8,7 @@ const many = (item: fc.Arbitrary<string>, maxLength: number, between = '') =>
   fc.array(item, { minLength: 1, maxLength }).map((texts) => texts.join(between))
 
 const gap = pick('', '', ' ', '\n', '\r\n  ', '/* } é */')
-const selector = pick(
+const sureSelector = pick(
   '.a',
   '.b',
   'p',
@@ -21,6 +21,22 @@ const selector = pick(
   '.\\{',
   'p::before',
 )
+// lightningcss accepts all of these. Chromium drops some, Firefox others, and both keep the rest.
+const doubtfulSelector = pick(
+  'a::before:hover',
+  '::placeholder:focus',
+  'p:has(:has(a))',
+  'p:has(.b)',
+  'p:lang(fr,de)',
+  ':lang("fr")',
+  '[title=b s]',
+  '[title=b i]',
+  '::-moz-range-thumb',
+  '::-webkit-scrollbar:hover',
+  'p:nth-child(1 of .a)',
+  ':host-context(p)',
+)
+const selector = fc.oneof({ arbitrary: sureSelector, weight: 7 }, doubtfulSelector)
 const declaration = fc.oneof(
   join([
     pick('z-index:', 'order: ', '--x:'),
@@ -34,11 +50,13 @@ const declaration = fc.oneof(
     'color:red\\9',
     'color:rgb(1, 2, 3)',
     '--y:{a:b}',
+    'z-index:revert-rul\\65',
   ),
 )
 const group = pick(
   '@media screen',
   '@MEDIA print',
+  '@media (min-width: 1px)',
   '@supports (top:0)',
   '@layer x',
   '@layer y',
@@ -106,6 +124,35 @@ export const brokenSheets = fc
   .tuple(sheets(fc.oneof({ arbitrary: fc.constant(''), weight: 9 }, fault)), fc.nat(12))
   .map(([css, cut]) => (cut < 6 ? css : css.slice(0, -cut)))
 
+const plainRule = (prelude: fc.Arbitrary<string>) => join([prelude, pick('{order:1}', '{order:2;z-index:3}')])
+
+/** Statements that work only if the browser drops every rule before them. */
+export const lateImportSheets = join([
+  many(
+    fc.oneof(
+      { arbitrary: plainRule(doubtfulSelector), weight: 6 },
+      { arbitrary: pick('@import "other.css";'), weight: 4 },
+      plainRule(sureSelector),
+      pick(
+        '@page :blank{margin:0}',
+        '@layer x;',
+        '@layer initial;',
+        '@namespace url(x);',
+        '@-moz-document url(x){}',
+      ),
+    ),
+    5,
+  ),
+  pick('@import "other.css";', '@import "other.css" screen, tv oops(1);'),
+  many(plainRule(sureSelector), 2),
+])
+
+/** Lists long enough to be cut, and to repeat their doubtful selectors. */
+export const longListSheets = many(
+  plainRule(fc.array(selector, { minLength: 4, maxLength: 12 }).map((all) => all.join(', '))),
+  3,
+)
+
 export const splitOptions = fc.record(
   {
     maxRules: fc.integer({ min: 1, max: 9 }),
@@ -114,6 +161,7 @@ export const splitOptions = fc.record(
     maxSimpleSelectors: fc.integer({ min: 4, max: 12 }),
     maxImports: fc.integer({ min: 2, max: 4 }),
     boundaries: fc.constant('stable' as const),
+    media: fc.integer({ min: 1, max: 60 }),
     compress: fc.constant(true),
     importsDepthLimit: fc.constant(Infinity),
   },

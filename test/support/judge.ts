@@ -87,13 +87,18 @@ export function assertWithinLimits(parts: string[], limits: Limits = {}) {
   })
 }
 
-/** Where a list was cut, each selector must still get its declarations in the source's order. */
+/**
+ * Where a list was cut, each selector must still get its declarations in the source's order. A selector that
+ * the pieces repeat gets them more than once, and as in the cascade only the last of equal lines counts.
+ */
 export function assertSameDeclarations(source: string, parts: string[], { listsCut = false } = {}) {
   const read = (sheets: string[]) => {
     const lines = sheets.flatMap((css) => flatten(css, { perSelector: listsCut }))
     const selectorOf = (line: string) => line.slice(0, line.lastIndexOf(' { '))
     return listsCut
-      ? lines.toSorted((a, b) => +(selectorOf(a) > selectorOf(b)) - +(selectorOf(a) < selectorOf(b)))
+      ? [...new Set(lines.toReversed())]
+          .reverse()
+          .sort((a, b) => +(selectorOf(a) > selectorOf(b)) - +(selectorOf(a) < selectorOf(b)))
       : lines
   }
   const [expected, actual] = [read([source]), read(parts)]

@@ -12,7 +12,11 @@ const STATE = ':(?:link|visited|hover|active|focus|target|enabled|disabled|check
 const POSITION = ':(?:first|last|only)-(?:child|of-type)'
 const AN_PLUS_B = '(?:odd|even|[+-]?1|[+-]?1?n(?: ?[+-] ?1)?)'
 const NTH = String.raw`:nth-(?:last-)?(?:child|of-type)\( ?${AN_PLUS_B} ?\)`
-const SIMPLE = String.raw`(?:${TYPE}|[.#]x|${ATTRIBUTE}|${STATE}|${POSITION}|${NTH}|:lang\(x\))`
+const SUBCLASS = String.raw`(?:[.#]x|${ATTRIBUTE}|${STATE}|${POSITION}|${NTH}|:lang\(x\))`
+const SIMPLE = `(?:${TYPE}|${SUBCLASS})`
+const COMPOUND = `${SIMPLE}${SUBCLASS}*`
+const COMPLEX = `${COMPOUND}(?:(?: ?[>+~] ?| )${COMPOUND})*`
+const listOf = (member: string): string => ` ?${member}(?: ?, ?${member})* ?`
 
 const CERTAIN_SIMPLE = new RegExp(String.raw`^(?:${SIMPLE}|:not\( ?${SIMPLE} ?\))$`)
 const CERTAIN_COMBINATOR = /^ ?[>+~]? ?$/
@@ -21,8 +25,9 @@ const CERTAIN_PSEUDO_ELEMENT = /^::?(before|after|first-line|first-letter)$/
 /** Newer than level 3, but in every browser since 2023. `:is()` and `:where()` forgive whatever they hold. */
 const WIDELY_SUPPORTED = new RegExp(
   [
-    String.raw`^:(is|where)\(`,
-    String.raw`^:(has|not)\((?:${SIMPLE}|[ >+~,])+\)$`,
+    String.raw`^:(is|where)\(.*\)$`,
+    String.raw`^:not\(${listOf(COMPLEX)}\)$`,
+    String.raw`^:has\(${listOf(`(?:[>+~] ?)?${COMPLEX}`)}\)$`,
     '^:(focus-visible|focus-within|any-link|placeholder-shown|required|optional|valid|invalid|indeterminate)$',
     '^::(placeholder|selection|marker|backdrop|file-selector-button)$',
   ].join('|'),
