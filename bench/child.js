@@ -1,5 +1,5 @@
 // One job in a process of its own, so that its peak memory is its own.
-import { readSheet, TOOLS } from './tools.js'
+import { readSheet, TOOLS } from './inputs.js'
 
 const JOBS = {
   async once(tool, sheet, copies) {

@@ -66,7 +66,12 @@ export const missingBrowserMessage = ({ name, debianPackage, setting }) =>
 
 /** What Playwright needs to start Chromium. */
 export function chromiumOptions() {
-  return { executablePath: findBrowser(CHROMIUM), args: ['--disable-quic', '--disable-gpu'] }
+  // Some frameworks import a font from the web, which no test or bench should fetch.
+  const loopbackOnly = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost'
+  return {
+    executablePath: findBrowser(CHROMIUM),
+    args: ['--disable-quic', '--disable-gpu', '--no-proxy-server', loopbackOnly],
+  }
 }
 
 /** What Puppeteer needs to start a Firefox that talks to the tests' servers alone. */
