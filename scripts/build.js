@@ -21,6 +21,8 @@ await build({
   // Without `eager`, a type that one workspace re-exports from another is lost.
   plugins: [dts({ eager: true })],
   checks: { pluginTimings: false },
+  // Left as a warning, a workspace that is not linked would give a package that cannot be imported.
+  onLog: (level, log, report) => report(log.code === 'UNRESOLVED_IMPORT' ? 'error' : level, log),
   output: { dir: 'dist', cleanDir: true, chunkFileNames: 'shared/[name]-[hash].js' },
 })
 
