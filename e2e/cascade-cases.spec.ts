@@ -4,6 +4,7 @@ import { frameworkCss, FRAMEWORKS } from '../test/support/frameworks.ts'
 import { BODY } from './cascade/case.ts'
 import { CASES } from './cascade/cases.ts'
 import { agrees, commonProperties, compare, describe } from './cascade/compare.ts'
+import { DOUBT_CASES } from './cascade/doubt-cases.ts'
 import { SHORTCUT_CASES } from './cascade/shortcut-cases.ts'
 import { expect, test } from './support/server.ts'
 
@@ -11,6 +12,7 @@ test('each small case is styled as in Chromium', async ({ page: tab, serve }) =>
   for (const [name, { css = '', body = BODY, html: whole, files = {}, properties }] of Object.entries({
     ...CASES,
     ...SHORTCUT_CASES,
+    ...DOUBT_CASES,
   })) {
     const html = whole ?? `<!doctype html><style>${css}</style><body>${body}`
     const { url } = await serve({ 'index.html': html, ...files })

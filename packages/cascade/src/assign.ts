@@ -10,6 +10,7 @@ import {
 } from '@css-splitter/core/options'
 import { type Device, deviceOf, type Media } from './conditions/device.ts'
 import { decodePage, readMarkup, type Syntax, syntaxOf } from './document/read.ts'
+import { type Force, forcedStates } from './force.ts'
 import { type Page, StyledPage } from './page.ts'
 import { collectRules } from './rules/collect.ts'
 import { followSheets, type PageLocation, loadProblemsOf } from './sheets/follow.ts'
@@ -36,6 +37,11 @@ export interface AssignOptions {
   media?: Media | 'all'
   /** With `false`, a property that an element does not declare has its initial value. @default true */
   inherit?: boolean
+  /**
+   * Puts elements in states that need a user. Each state takes a selector, and only its matches are in that state.
+   * @example force: { hover: 'nav a', focus: '#search' }
+   */
+  force?: Force
   /** For a local page: the folder that an address such as `/assets/a.css` starts from. @default the page's folder */
   root?: string | URL
   /** For a local page: the path or URL at which `root` is served, like Vite's `base`. @default '/' */
@@ -52,6 +58,7 @@ const OPTION_RULES: Record<keyof AssignOptions, OptionRule> = {
     accepts: (value) => value === 'all' || isPlainObject(value),
   },
   inherit: FLAG,
+  force: { expected: "an object such as { hover: 'nav a' }", accepts: isPlainObject },
   root: {
     expected: 'a path or a file: URL',
     accepts: (value) => TEXT.accepts(value) || (value instanceof URL && value.protocol === 'file:'),
@@ -103,9 +110,10 @@ export function openPage(
 export async function loadPage(html: string | Uint8Array, options: AssignOptions): Promise<StyledPage> {
   const page = openPage(html, options)
   const markup = readMarkup(page.text, page.syntax, page.fileName)
+  const forced = forcedStates(markup, options.force)
   const reader = new SheetReader(options.load)
   const sheets = await followSheets(markup, page, reader)
-  const rules = collectRules(markup, sheets, page.device)
+  const rules = collectRules(markup, sheets, { device: page.device, forced })
   const warnings = [...loadProblemsOf(sheets), ...rules.warnings]
   return new StyledPage(markup.elements, new Styler(rules, page.fileName), warnings, options.inherit ?? true)
 }

@@ -1,6 +1,7 @@
 export { type AssignOptions, assignStyles } from './assign.ts'
 export type { Media } from './conditions/device.ts'
 export type { PageElement } from './document/element.ts'
+export type { Force } from './force.ts'
 export type { Page } from './page.ts'
 export type { Load } from './sheets/reader.ts'
 export type { AppliedDeclaration, PropertyCascade, Style } from './style/types.ts'

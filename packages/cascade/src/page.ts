@@ -1,8 +1,9 @@
-import { CssSplitterError, type Diagnostic } from '@css-splitter/core'
-import { excerpt, unplaced } from '@css-splitter/core/diagnostics'
+import type { Diagnostic } from '@css-splitter/core'
+import { excerpt } from '@css-splitter/core/diagnostics'
+import { argumentError } from './argument-error.ts'
 import { Element, type PageElement } from './document/element.ts'
-import { type ListedSelector, parseSelectors, selectorList } from './selectors/list.ts'
-import { argumentError, ElementStyle } from './style/style.ts'
+import { findTargets, parseQuery, requireTargets, type Target } from './selectors/query.ts'
+import { ElementStyle } from './style/style.ts'
 import type { Styler } from './style/styler.ts'
 import type { Style } from './style/types.ts'
 
@@ -10,7 +11,7 @@ import type { Style } from './style/types.ts'
 export interface Page {
   /** Every element, in document order. */
   readonly elements: readonly PageElement[]
-  /** The sheets and rules that could not be read. Styles are worked out without them. */
+  /** The sheets and rules that could not be read or are not known. Styles are worked out without them. */
   readonly warnings: readonly Diagnostic[]
   /**
    * The elements that match a selector list, in document order.
@@ -27,12 +28,6 @@ export interface Page {
    * @example page.styleOf('.button', '::before').getValue('content')
    */
   styleOf(elementOrSelector: PageElement | string, pseudoElement?: string): Style
-}
-
-/** An element, or with a key from `pseudoElementOf`, one of its pseudo-elements. */
-export interface Target {
-  element: Element
-  pseudoElement: string
 }
 
 export class StyledPage implements Page {
@@ -54,27 +49,13 @@ export class StyledPage implements Page {
   }
 
   select(selector: string): Element[] {
-    return this.#matching(selector).flatMap(({ element, pseudoElement }) => (pseudoElement ? [] : element))
+    const targets = findTargets(selector, this.elements, this.#styler.rules.matcher)
+    return targets.flatMap(({ element, pseudoElement }) => (pseudoElement ? [] : element))
   }
 
   /** The elements and pseudo-elements that match. There is at least one. */
   targetsOf(selector: string): Target[] {
-    const targets = this.#matching(selector)
-    if (targets.length > 0) return targets
-    const message = `No element matches "${excerpt(selector)}". Check it against the markup: no script is run, and nothing is hovered or focused.`
-    throw new CssSplitterError(unplaced('no-match', message, ''))
-  }
-
-  #matching(selector: string): Target[] {
-    const selectors = this.#parse(selector)
-    const { matcher } = this.#styler.rules
-    return this.elements.flatMap((element) => {
-      const matching = selectors.filter(({ test }) => matcher.run(test, element) === true)
-      return [...new Set(matching.map(({ pseudoElement }) => pseudoElement))].map((pseudoElement) => ({
-        element,
-        pseudoElement,
-      }))
-    })
+    return requireTargets(selector, this.elements, this.#styler.rules.matcher)
   }
 
   styleOf(elementOrSelector: PageElement | string, pseudoElement?: string): ElementStyle {
@@ -95,20 +76,12 @@ export class StyledPage implements Page {
   }
 
   #keyOf(pseudoElement: string): string {
-    const [selector, ...others] = this.#parse(String(pseudoElement).replace(/^:{0,2}/, '::'))
+    const query = String(pseudoElement).replace(/^:{0,2}/, '::')
+    const [selector, ...others] = parseQuery(query, this.#styler.rules.matcher)
     if (others.length > 0)
       throw argumentError(
         `"${excerpt(pseudoElement)}" is not one pseudo-element. Give one such as "::before".`,
       )
     return selector!.pseudoElement
-  }
-
-  #parse(selector: string): ListedSelector[] {
-    const environment = { matcher: this.#styler.rules.matcher, namespaces: new Map() }
-    const selectors = typeof selector === 'string' && selectorList(parseSelectors(selector), environment)
-    if (selectors) return selectors
-    throw argumentError(
-      `"${excerpt(String(selector))}" is not a valid selector. Check its brackets and names, and escape any ":" or "/" in a class with "\\".`,
-    )
   }
 }

@@ -30,7 +30,7 @@ async function checkMarkup(text: string, page: OpenedPage, reader: SheetReader):
     ;(isAbsent ? findings : warnings).push(problem)
   }
   const styler = (ends?: Cuts): Styler =>
-    new Styler(collectRules(markup, sheets, page.device, ends), page.fileName)
+    new Styler(collectRules(markup, sheets, { device: page.device, cuts: ends }), page.fileName)
   return {
     findings,
     warnings,

@@ -1,9 +1,22 @@
 import { checkOptions, oneOf, type OptionRule } from '@css-splitter/core/options'
 
+export const MEDIA_TYPES = [
+  'screen',
+  'print',
+  'speech',
+  'aural',
+  'braille',
+  'embossed',
+  'handheld',
+  'projection',
+  'tty',
+  'tv',
+] as const
+
 /** The device that media queries are put to. The defaults are those of a desktop browser. */
 export interface Media {
-  /** @default 'screen' */
-  type?: 'screen' | 'print'
+  /** Today's browsers are only ever a screen or in print. The others are those of CSS 2. @default 'screen' */
+  type?: (typeof MEDIA_TYPES)[number]
   /** The viewport's width in CSS pixels. @default 1280 */
   width?: number
   /** The viewport's height in CSS pixels. @default 720 */
@@ -39,11 +52,13 @@ export interface Media {
 }
 
 /** Media features by their names in CSS, and the `type`. */
-export type Device = ReadonlyMap<string, string | number> | 'all'
+export type Features = ReadonlyMap<string, string | number>
+
+export type Device = Features | 'all'
 
 /** A default number, or keywords with the default first. */
 const FEATURES: Record<keyof Media, number | string[]> = {
-  type: ['screen', 'print'],
+  type: [...MEDIA_TYPES],
   width: 1280,
   height: 720,
   deviceWidth: 1280,
@@ -98,6 +113,10 @@ export function deviceOf(media: Media | 'all' = {}): Device {
     'overflow-inline': isPrint ? 'none' : 'scroll',
     update: isPrint ? 'none' : 'fast',
     scripting: 'enabled',
+    scan: 'none',
+    'device-posture': 'continuous',
+    'horizontal-viewport-segments': 1,
+    'vertical-viewport-segments': 1,
   }
   return new Map([...device, ...Object.entries(derived)])
 }

@@ -1,39 +1,47 @@
-import type { SupportsCondition } from 'lightningcss'
-import { tidy } from '../properties/components.ts'
+import { allComponents, innerSelectors, unescapeCss } from '@css-splitter/core/syntax'
+import { callOf, componentsOf, tidy } from '../properties/components.ts'
 import { standardName } from '../properties/data.ts'
+import { isKnown } from '../properties/shorthands.ts'
 import { isValid } from '../properties/validity.ts'
-import { parseSelectors } from '../selectors/list.ts'
-import { isSupported, type Namespaces } from '../selectors/support.ts'
-import { every, not, some, type Truth } from './truth.ts'
+import { parseSelectors } from '../selectors/parse.ts'
+import { isSupported, type Namespaces, unknownNameIn } from '../selectors/support.ts'
+import { conditionHolds } from './condition.ts'
+import type { Truth } from './truth.ts'
 
-/** https://drafts.csswg.org/css-conditional-3/#at-supports */
-export function supportsHolds(condition: SupportsCondition, namespaces: Namespaces): Truth {
-  switch (condition.type) {
-    case 'not':
-      return not(supportsHolds(condition.value, namespaces))
-    case 'and':
-    case 'or':
-      return (condition.type === 'and' ? every : some)(
-        condition.value.map((inner) => supportsHolds(inner, namespaces)),
-      )
-    case 'declaration': {
-      const { propertyId } = condition
-      // lightningcss takes the prefix off a name that it knows, and gathers those of like conditions.
-      const prefixes =
-        'vendor_prefix' in propertyId && Array.isArray(propertyId.vendor_prefix)
-          ? propertyId.vendor_prefix
-          : []
-      const names = (prefixes.length > 0 ? prefixes : ['none']).map(
-        (prefix) => (prefix === 'none' ? '' : `-${prefix}-`) + propertyId.property,
-      )
-      const value = tidy(condition.value).replace(/ ?! ?important$/i, '')
-      return names.some((name) => isValid(standardName(name), value))
-    }
-    case 'selector': {
-      const [selector, ...others] = parseSelectors(condition.value) ?? []
-      return selector !== undefined && others.length === 0 && isSupported(selector, namespaces)
-    }
-    default:
-      return /^(font-tech|font-format|at-rule|named-feature)\(/i.test(condition.value) && 'undecided'
-  }
+const NEEDS_BROWSER = /^(font-tech|font-format|at-rule|named-feature)$/
+
+/** Is told of a name that is taken as unsupported, and may just be newer than we are. */
+type OnUnknown = (name: string) => void
+
+function declarationHolds(text: string, onUnknown: OnUnknown): boolean {
+  const [, name, value] = /^([^\s:]+) ?:(.*)$/s.exec(tidy(text)) ?? []
+  if (name === undefined) return false
+  const property = standardName(unescapeCss(name))
+  if (!isKnown(property) && !property.startsWith('-')) onUnknown(property)
+  return isValid(property, value!.replace(/! ?important$/i, '').trim())
+}
+
+function selectorHolds(text: string, namespaces: Namespaces, onUnknown: OnUnknown): boolean {
+  const [selector, ...others] = parseSelectors(text) ?? []
+  if (!selector || others.length > 0) return false
+  const unknown = unknownNameIn(selector)
+  if (unknown) onUnknown(unknown)
+  // Here even `:is()` forgives nothing.
+  const inner = [...allComponents(selector)].flatMap(innerSelectors)
+  return [selector, ...inner].every((each) => isSupported(each, namespaces))
+}
+
+/** https://drafts.csswg.org/css-conditional-3/#at-supports. Nothing for a condition that is invalid. */
+export function supportsHolds(
+  condition: string,
+  namespaces: Namespaces,
+  onUnknown: OnUnknown,
+): Truth | undefined {
+  return conditionHolds(componentsOf(condition), (test) => {
+    const { name, inside } = callOf(test)!
+    if (name === '') return declarationHolds(inside, onUnknown)
+    return name === 'selector'
+      ? selectorHolds(inside, namespaces, onUnknown)
+      : NEEDS_BROWSER.test(name) && 'undecided'
+  })
 }

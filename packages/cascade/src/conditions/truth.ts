@@ -4,6 +4,10 @@
  */
 export type Truth = boolean | 'unknown' | 'undecided'
 
+export function mayHold(truth: Truth): boolean {
+  return truth === true || truth === 'undecided'
+}
+
 export function not(truth: Truth): Truth {
   return typeof truth === 'boolean' ? !truth : truth
 }

@@ -58,7 +58,10 @@ export class Element implements PageElement {
   readonly attributeList: readonly Attribute[]
   readonly classes: readonly string[]
   readonly parent: Element | undefined
-  readonly previous: Element | undefined
+  /** Its parent's children, itself among them. */
+  readonly siblings: Element[]
+  /** Its index in `siblings`. */
+  readonly index: number
   readonly children: Element[] = []
   readonly depth: number
   readonly line: number
@@ -82,8 +85,9 @@ export class Element implements PageElement {
     this.column = position.column
     this.parent = parent && parent.depth >= MAX_DEPTH ? parent.parent : parent
     this.depth = this.parent ? this.parent.depth + 1 : 0
-    this.previous = this.parent?.children.at(-1)
-    this.parent?.children.push(this)
+    this.siblings = this.parent?.children ?? []
+    this.index = this.siblings.length
+    this.siblings.push(this)
   }
 
   /** Whether it is an HTML element with one of these names. */

@@ -1,15 +1,24 @@
 import { Brackets, isTrivia, nameEnd, tokenize, unescapeCss } from '@css-splitter/core/syntax'
 
-/** A value's top-level pieces: each token, with a function or a bracketed group as one. */
-export function componentsOf(value: string): string[] {
-  const components: string[] = []
+function topLevel(text: string, keepsTrivia: boolean): string[] {
+  const pieces: string[] = []
   const brackets = new Brackets()
-  for (const token of tokenize(value)) {
-    if (brackets.depth > 0) components[components.length - 1] += token.text
-    else if (!isTrivia(token)) components.push(token.text)
+  for (const token of tokenize(text)) {
+    if (brackets.depth > 0) pieces[pieces.length - 1] += token.text
+    else if (keepsTrivia || !isTrivia(token)) pieces.push(token.text)
     brackets.pass(token)
   }
-  return components
+  return pieces
+}
+
+/** A value's top-level pieces: each token, with a function or a bracketed group as one. */
+export function componentsOf(value: string): string[] {
+  return topLevel(value, false)
+}
+
+/** The same with spaces and comments, so that the pieces join to the text. */
+export function piecesOf(text: string): string[] {
+  return topLevel(text, true)
 }
 
 export function splitAt(components: readonly string[], separator: string): string[][] {

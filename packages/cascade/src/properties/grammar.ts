@@ -59,6 +59,17 @@ function standIn(value: string, depth = 0): string {
   return componentsOf(value).map(rewrite).join(' ')
 }
 
+/** css-tree gives up on a value of some hundred items, and has no option against printing that it did. */
+function quietly<Result>(match: () => Result): Result {
+  const { warn } = console
+  console.warn = () => {}
+  try {
+    return match()
+  } finally {
+    console.warn = warn
+  }
+}
+
 const remembered = new Map<string, boolean>()
 
 /** Whether a value, with no `var()` in it, fits a property's grammar. */
@@ -66,7 +77,7 @@ export function fitsProperty(property: string, value: string): boolean {
   const key = `${property}:${value}`
   let fits = remembered.get(key)
   if (fits === undefined) {
-    const { error } = lexer.matchProperty(property, standIn(value))
+    const { error } = quietly(() => lexer.matchProperty(property, standIn(value)))
     // A value too long for css-tree to finish with matched as far as it got.
     fits = !error || error.message.startsWith('Maximum iteration')
     if (NOT_NEGATIVE.test(property) && componentsOf(value).some((text) => parseFloat(text) < 0)) fits = false
@@ -79,7 +90,7 @@ export function fitsProperty(property: string, value: string): boolean {
 /** Whether a value fits the `syntax` of an `@property` rule. */
 export function fitsSyntax(syntax: string, value: string): boolean {
   try {
-    return syntax === '*' || !lexer.match(syntax, standIn(value)).error
+    return syntax === '*' || !quietly(() => lexer.match(syntax, standIn(value))).error
   } catch {
     // The syntax itself is invalid.
     return false

@@ -56,6 +56,10 @@ del, s, strike { text-decoration: line-through }
 abbr[title], acronym[title] { text-decoration: dotted underline }
 mark { background-color: Mark; color: MarkText }
 a:any-link { color: LinkText; text-decoration: underline; cursor: pointer }
+a:visited { color: VisitedText }
+a:any-link:active { color: ActiveText }
+:focus-visible { outline: auto 1px -webkit-focus-ring-color }
+a:any-link:focus-visible { outline-offset: 1px }
 q::before { content: open-quote }
 q::after { content: close-quote }
 

@@ -1,10 +1,8 @@
-import { contentEnd } from '@css-splitter/core/syntax'
 import type { Device } from '../conditions/device.ts'
-import { mediaHolds } from '../conditions/media.ts'
-import { supportsHolds } from '../conditions/supports.ts'
-import { every, type Truth } from '../conditions/truth.ts'
+import { every, mayHold, type Truth } from '../conditions/truth.ts'
 import type { Element, Markup } from '../document/element.ts'
-import { componentsOf, tidy } from '../properties/components.ts'
+import { tidy } from '../properties/components.ts'
+import type { ForcedStates } from '../selectors/states.ts'
 import type { ImportedSheet, LinkedSheet, Sheet } from '../sheets/follow.ts'
 import type { EnclosingRules } from './style-block.ts'
 import { browserSheets } from './browser-sheet.ts'
@@ -16,38 +14,37 @@ import { SheetWalk } from './sheet-walk.ts'
 export type Cuts = ReadonlyMap<Sheet, number>
 
 function under(enclosing: EnclosingRules, truth: Truth, condition: string): EnclosingRules | undefined {
-  if (truth !== true && truth !== 'undecided') return undefined
+  if (!mayHold(truth)) return undefined
   const within = condition ? [...enclosing.within, condition] : enclosing.within
   return { ...enclosing, within, isUndecided: enclosing.isUndecided || truth === 'undecided' }
 }
 
 /** https://drafts.csswg.org/css-cascade-5/#at-import */
 function underImport(
-  { node, rule }: ImportedSheet,
-  text: string,
+  { rule, place }: ImportedSheet,
   enclosing: EnclosingRules,
-  device: Device,
+  rules: PageRules,
 ): EnclosingRules | undefined {
-  const conditions = componentsOf(text.slice(node.nameEnd, contentEnd(node))).slice(1)
-  // lightningcss's AST does not tell an anonymous layer from none.
-  const isLayered = /^layer($|\()/i.test(conditions[0] ?? '')
-  const media = conditions.slice(+isLayered + +Boolean(rule.supports)).join(' ')
-  const truth = every([
-    rule.supports ? supportsHolds(rule.supports, new Map()) : true,
-    mediaHolds(media, device),
-  ])
-  const inside = under(enclosing, truth, conditions.length > 0 ? `@import ${conditions.join(' ')}` : '')
-  return inside && isLayered ? { ...inside, layer: enclosing.layer.declare(rule.layer ?? []) } : inside
+  const { layer, supports, media, conditions } = rule
+  const isSupported = supports === undefined || rules.supportsHolds(supports, new Map(), () => place)
+  const truth = every([isSupported, rules.mediaHolds(media, () => place)])
+  const inside = under(enclosing, truth, conditions && `@import ${conditions}`)
+  return inside && layer ? { ...inside, layer: enclosing.layer.declare(layer) } : inside
+}
+
+interface Viewing {
+  device: Device
+  forced?: ForcedStates
+  cuts?: Cuts
 }
 
 /** Gathers the browser's default rules and those of a page's sheets, in the order of the cascade. */
 export function collectRules(
   markup: Markup,
   sheets: readonly LinkedSheet[],
-  device: Device,
-  cuts?: Cuts,
+  { device, forced, cuts }: Viewing,
 ): PageRules {
-  const rules = new PageRules(markup, device)
+  const rules = new PageRules(markup, device, forced)
   const addSheet = (sheet: Sheet, enclosing: EnclosingRules, owner: Element | undefined): void => {
     const { source, imports } = sheet
     const end = cuts?.get(sheet) ?? Infinity
@@ -55,10 +52,10 @@ export function collectRules(
     const walk = new SheetWalk(rules, { source, owner, end })
     // `@layer` statements may come before the imports, and so order the layers that those bring.
     const { nodes } = source.tree
-    const first = imports[0] ? nodes.indexOf(imports[0].node) : 0
+    const first = imports[0] ? nodes.indexOf(imports[0].rule.node) : 0
     walk.enter(nodes.slice(0, first), enclosing)
     for (const imported of imports) {
-      const inside = underImport(imported, source.text, enclosing, device)
+      const inside = underImport(imported, enclosing, rules)
       if (inside) addSheet(imported, inside, owner)
     }
     walk.enter(nodes.slice(first), enclosing)
@@ -71,7 +68,8 @@ export function collectRules(
   const unlayered: EnclosingRules = { ...builtIn, layer: new Layer() }
   for (const sheet of sheets.filter(({ link }) => link.enabled)) {
     const { media, element } = sheet.link
-    const enclosing = under(unlayered, mediaHolds(media, device), media.trim() && `@media ${tidy(media)}`)
+    const truth = rules.mediaHolds(media, () => sheet.place)
+    const enclosing = under(unlayered, truth, media.trim() && `@media ${tidy(media)}`)
     if (enclosing) addSheet(sheet, enclosing, element)
   }
   unlayered.layer.rankFrom(1)

@@ -1,28 +1,44 @@
 import type { Diagnostic } from '@css-splitter/core'
+import { excerpt } from '@css-splitter/core/diagnostics'
 import type { Device } from '../conditions/device.ts'
+import { mediaHolds, unknownFeatureIn } from '../conditions/media.ts'
+import { supportsHolds } from '../conditions/supports.ts'
+import type { Truth } from '../conditions/truth.ts'
 import type { Markup } from '../document/element.ts'
 import { Matcher } from '../selectors/matcher.ts'
+import type { ForcedStates } from '../selectors/states.ts'
+import type { Namespaces } from '../selectors/support.ts'
+import type { Place } from '../sheets/place.ts'
 import type { SheetSource } from '../sheets/reader.ts'
 import type { Layer } from './layers.ts'
 import { PageClasses } from './page-classes.ts'
 import type { Registration } from './registered.ts'
 import { RuleIndex } from './rule-index.ts'
 
+/** Positions are costly, so they are worked out only for a warning. */
+type PlaceOf = () => Place
+
 /** All the rules of a page that apply on a device. `collectRules` fills it. */
 export class PageRules {
-  readonly device: Device
   readonly matcher: Matcher
   readonly index: RuleIndex
   readonly classes: PageClasses
-  readonly warnings: Diagnostic[] = []
+  readonly #device: Device
+  readonly #media = new Map<string, Truth>()
+  readonly #warnings = new Map<string, Diagnostic>()
   readonly #registered: { name: string; registration: Registration; layer: Layer }[] = []
   #order = 0
 
-  constructor(markup: Markup, device: Device) {
-    this.device = device
-    this.matcher = new Matcher(markup.mode)
+  constructor(markup: Markup, device: Device, forced?: ForcedStates) {
+    this.#device = device
+    this.matcher = new Matcher(markup.mode, forced)
     this.index = new RuleIndex(this.matcher)
     this.classes = new PageClasses(markup)
+  }
+
+  /** The rules that were left out for want of knowledge. */
+  get warnings(): Diagnostic[] {
+    return [...this.#warnings.values()]
   }
 
   /** The winning `@property` rule of each name. Layers must have been ranked. */
@@ -39,7 +55,31 @@ export class PageRules {
     if (registration) this.#registered.push({ name, registration, layer })
   }
 
-  warn({ locator }: SheetSource, offset: number, message: string): void {
-    this.warnings.push(locator.diagnostic({ code: 'unread-rule', message, offset }))
+  /** `placeOf` is where the queries stand, for a warning. */
+  mediaHolds(list: string, placeOf: PlaceOf): Truth {
+    if (!this.#media.has(list)) this.#media.set(list, mediaHolds(list, this.#device))
+    const truth = this.#media.get(list)!
+    const feature = truth === 'unknown' && unknownFeatureIn(list, this.#device)
+    if (feature) this.warnOfUnknown(feature, placeOf())
+    return truth
+  }
+
+  supportsHolds(condition: string, namespaces: Namespaces, placeOf: PlaceOf): Truth {
+    return supportsHolds(condition, namespaces, (name) => this.warnOfUnknown(name, placeOf())) ?? false
+  }
+
+  warnOfUnknown(name: string, place: Place): void {
+    const message = `"${excerpt(name)}" is not known to the cascade, which takes it as unsupported and leaves out what depends on it. A newer browser may differ. Check the spelling, or check this rule in a browser.`
+    this.#warn({ code: 'unknown-name', message, ...place, frame: '' })
+  }
+
+  warnOfUnread({ locator }: SheetSource, offset: number, message: string): void {
+    this.#warn(locator.diagnostic({ code: 'unread-rule', message, offset }))
+  }
+
+  /** A sheet that is used twice is reported once. */
+  #warn(warning: Diagnostic): void {
+    const { fileName, line, column, message } = warning
+    this.#warnings.set([fileName, line, column, message].join(), warning)
   }
 }

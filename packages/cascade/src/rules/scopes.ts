@@ -1,7 +1,8 @@
-import { allComponents } from '@css-splitter/core/syntax'
 import type { Selector, SelectorComponent } from 'lightningcss'
 import type { Element } from '../document/element.ts'
-import type { Matcher, Test } from '../selectors/matcher.ts'
+import { mentionsScope } from '../selectors/compile.ts'
+import type { Matcher } from '../selectors/matcher.ts'
+import type { Test } from '../selectors/test.ts'
 
 // https://drafts.csswg.org/css-cascade-6/#scoped-styles
 
@@ -16,15 +17,11 @@ export const UNSCOPED: readonly Reach[] = [{ root: undefined, isUndecided: false
 
 export const NESTING: SelectorComponent = { type: 'nesting' }
 
-const isScope = (component: SelectorComponent): boolean =>
-  component.type === 'pseudo-class' && component.kind === 'scope'
-
 /** A selector that says nothing of `:scope` or `&` is about their descendants. */
 export function anchored(selector: Selector): Selector {
-  const isAnchored = [...allComponents(selector)].some(
-    (component) => component.type === 'nesting' || isScope(component),
-  )
-  return isAnchored ? selector : [NESTING, { type: 'combinator', value: 'descendant' }, ...selector]
+  return mentionsScope(selector)
+    ? selector
+    : [NESTING, { type: 'combinator', value: 'descendant' }, ...selector]
 }
 
 /** lightningcss implies `& ` even before a selector that names `:scope`, which in a scope needs none. */

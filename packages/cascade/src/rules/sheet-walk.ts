@@ -5,7 +5,6 @@ import {
   isRule,
   listCommas,
   type Node,
-  parsePreludes,
   type ParseResult,
   preludeEnd,
   type RuleHead,
@@ -16,20 +15,23 @@ import {
   walk,
 } from '@css-splitter/core/syntax'
 import type { ScopeRule } from 'lightningcss'
-import { mediaHolds } from '../conditions/media.ts'
-import { supportsHolds } from '../conditions/supports.ts'
-import type { Truth } from '../conditions/truth.ts'
+import { mayHold, type Truth } from '../conditions/truth.ts'
 import type { Element } from '../document/element.ts'
 import { tidy } from '../properties/components.ts'
 import type { SelectorEnvironment } from '../selectors/compile.ts'
 import { anyOf, type ListedSelector, selectorList } from '../selectors/list.ts'
-import { placeIn } from '../sheets/place.ts'
+import { parseHeads } from '../selectors/parse.ts'
+import { type Place, placeIn } from '../sheets/place.ts'
 import type { SheetSource } from '../sheets/reader.ts'
 import { StyleBlock, type EnclosingRules } from './style-block.ts'
 import { readDeclaration } from './declarations.ts'
+import { reportDoubt } from './doubts.ts'
 import { readRegistration } from './registered.ts'
 import type { PageRules } from './page-rules.ts'
 import { anchored, NESTING, Scope, withoutImpliedNesting } from './scopes.ts'
+
+/** Other vendors' at-rules, and old ones that Chromium has given up. */
+const DROPPED_AT_RULE = /^(-|(document|viewport)$)/
 
 /** What the declarations of a block apply to. */
 interface Subject {
@@ -55,56 +57,49 @@ export class SheetWalk {
   readonly #use: SheetUse
   readonly #text: string
   readonly #environment: SelectorEnvironment
-  /** Holds only the rules that could apply. */
-  readonly #parseResults = new Map<Node, ParseResult>()
-  readonly #media = new Map<string, Truth>()
+  readonly #applicable = new Set<RuleNode>()
 
   constructor(rules: PageRules, use: SheetUse) {
     this.#rules = rules
     this.#use = use
     this.#text = use.source.text
-    const declared = parsePreludes(use.source.namespaces.map((node) => ruleHeadOf(this.#text, node)))
-    const namespaces = declared.flatMap(({ rule }) =>
-      rule?.type === 'namespace' ? [[rule.value.prefix ?? '', rule.value.url] as const] : [],
-    )
-    this.#environment = { matcher: rules.matcher, namespaces: new Map(namespaces) }
+    this.#environment = { matcher: rules.matcher, namespaces: use.source.namespaces }
   }
 
   enter(nodes: readonly Node[], enclosing: EnclosingRules): void {
-    const asked: RuleNode[] = []
-    const heads: RuleHead[] = []
-    walk(nodes, (node, ancestors) => {
-      if (!isRule(node) || node.start >= this.#use.end) return false
-      if (
-        node.type === 'style'
-          ? this.#isRuledOut(node)
-          : !isGroup(node) && node.name !== 'layer' && node.name !== 'property'
-      )
-        return false
-      const known = this.#use.source.parseResults.get(node)
-      if (known) this.#parseResults.set(node, known)
-      else {
-        asked.push(node)
-        heads.push(ruleHeadOf(this.#text, node, ancestors))
-      }
-      return node.type === 'style' || node.name !== 'media' || Boolean(this.#mediaHolds(node))
-    })
-    parsePreludes(heads, true).forEach((parsed, index) => {
-      this.#parseResults.set(asked[index]!, parsed)
-      this.#use.source.parseResults.set(asked[index]!, parsed)
-    })
+    this.#parseAhead(nodes)
     this.#enterAll(nodes, enclosing, undefined)
   }
 
-  #isRuledOut(node: StyleNode): boolean {
-    // A nested rule may match without its parent, as `:not(&)` does, or declare a layer.
-    return !node.children.some(isRule) && this.#rules.classes.rulesOut(this.#text, node)
+  /** Parses the preludes of all the rules that could apply at once, which is far quicker than one by one. */
+  #parseAhead(nodes: readonly Node[]): void {
+    const { parseResults } = this.#use.source
+    const unparsed = new Map<RuleNode, RuleHead>()
+    walk(nodes, (node, ancestors) => {
+      if (!isRule(node) || !this.#mayApply(node)) return false
+      this.#applicable.add(node)
+      if (!parseResults.has(node)) unparsed.set(node, ruleHeadOf(this.#text, node, ancestors))
+      return node.type === 'style' || isGroup(node)
+    })
+    const results = parseHeads([...unparsed.values()])
+    for (const [index, node] of [...unparsed.keys()].entries()) parseResults.set(node, results[index]!)
   }
 
-  #mediaHolds(node: AtRuleNode): Truth {
-    const query = this.#text.slice(node.nameEnd, node.open)
-    if (!this.#media.has(query)) this.#media.set(query, mediaHolds(query, this.#rules.device))
-    return this.#media.get(query)!
+  #mayApply(node: RuleNode): boolean {
+    if (node.start >= this.#use.end) return false
+    // A nested rule may match without its parent, as `:not(&)` does, or declare a layer.
+    if (node.type === 'style')
+      return node.children.some(isRule) || !this.#rules.classes.rulesOut(this.#text, node)
+    if (node.open < 0) return node.name === 'layer'
+    return node.name === 'media' ? mayHold(this.#conditionHolds(node)) : !DROPPED_AT_RULE.test(node.name)
+  }
+
+  #conditionHolds(node: AtRuleNode): Truth {
+    const condition = this.#text.slice(node.nameEnd, node.open)
+    const placeOf = (): Place => placeIn(this.#use.source, node.start)
+    if (node.name === 'media') return this.#rules.mediaHolds(condition, placeOf)
+    if (node.name === 'container') return 'undecided'
+    return this.#rules.supportsHolds(condition, this.#environment.namespaces, placeOf)
   }
 
   #enterAll(nodes: readonly Node[], enclosing: EnclosingRules, subject: Subject | undefined): void {
@@ -114,16 +109,11 @@ export class SheetWalk {
         if (!run) this.#addBlock((run = []), enclosing, subject)
         run.push(node)
       }
-      const parsed = this.#parseResults.get(node)
-      if (!parsed || !isRule(node)) continue
+      if (!isRule(node) || !this.#applicable.has(node)) continue
       run = undefined
-      if (parsed.unread)
-        this.#rules.warn(
-          this.#use.source,
-          node.start,
-          'This rule is too complex to read, so it is left out. Simplify it.',
-        )
-      else if (node.type === 'style') this.#enterStyle(node, parsed, enclosing, subject)
+      const parsed = this.#use.source.parseResults.get(node)!
+      reportDoubt(this.#rules, this.#use.source, node, parsed)
+      if (node.type === 'style') this.#enterStyle(node, parsed, enclosing, subject)
       else this.#enterAtRule(node, parsed, enclosing, subject)
     }
   }
@@ -168,15 +158,11 @@ export class SheetWalk {
   ): void {
     const prelude = tidy(this.#text.slice(node.start, preludeEnd(node)))
     const inside = { ...enclosing, within: [...enclosing.within, prelude] }
-    const enterIf = (truth: Truth): void => {
-      if (truth === true) this.#enterAll(node.children, inside, subject)
-      if (truth === 'undecided') this.#enterAll(node.children, { ...inside, isUndecided: true }, subject)
-    }
-    if (node.name === 'media') enterIf(this.#mediaHolds(node))
-    else if (node.name === 'container') enterIf('undecided')
-    else if (rule?.type === 'supports')
-      enterIf(supportsHolds(rule.value.condition, this.#environment.namespaces))
-    else if (rule?.type === 'layer-statement')
+    if (/^(media|supports|container)$/.test(node.name)) {
+      const truth = this.#conditionHolds(node)
+      const isUndecided = inside.isUndecided || truth === 'undecided'
+      if (mayHold(truth)) this.#enterAll(node.children, { ...inside, isUndecided }, subject)
+    } else if (rule?.type === 'layer-statement')
       rule.value.names.forEach((path) => enclosing.layer.declare(path))
     else if (rule?.type === 'layer-block') {
       this.#enterAll(

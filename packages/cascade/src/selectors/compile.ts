@@ -1,27 +1,30 @@
+import { allComponents } from '@css-splitter/core/syntax'
 import { AttributeAction, type Selector as Step, SelectorType } from 'css-what'
 import type { Selector, SelectorComponent } from 'lightningcss'
-import type { Element } from '../document/element.ts'
-import type { Matcher, Test } from './matcher.ts'
-import { directionOf, STATES } from './states.ts'
-import { BY_POSITION, isSupported, type Namespaces } from './support.ts'
+import type { Matcher } from './matcher.ts'
+import { LOOKING_LEFT, LOOKING_RIGHT, nthChild, nthOf, nthOfType, type Remember } from './relatives.ts'
+import { directionOf } from './states.ts'
+import { holdsHas, isSupportedInside, type Namespaces } from './support.ts'
+import { allOf, negated, once, someOf, type Test } from './test.ts'
 
-// Turns lightningcss's selectors into css-select's steps. css-select does combinators, names, attributes and
-// positions. Namespaces, states and what takes a selector are tests of our own, as it lacks or bends them.
+// Turns lightningcss's selectors into tests. css-select compares names, attributes and languages. The rest is
+// ours, as it has no undecided answer, lacks namespaces, and searches an element's siblings anew for each of them.
 
 export interface SelectorEnvironment {
   matcher: Matcher
   namespaces: Namespaces
   /** What `&` stands for, if not `:scope`. */
   nesting?: Test
+  /** Set inside `:has()`, where another is invalid. */
+  isInHas?: boolean
 }
 
 type Component<Type> = SelectorComponent & { type: Type }
 
-const COMBINATORS: Record<string, Step> = {
-  child: { type: SelectorType.Child },
-  descendant: { type: SelectorType.Descendant },
-  'next-sibling': { type: SelectorType.Adjacent },
-  'later-sibling': { type: SelectorType.Sibling },
+interface Compound {
+  /** The one before it; `''` for the first. */
+  combinator: string
+  components: SelectorComponent[]
 }
 
 const ACTIONS = {
@@ -33,8 +36,20 @@ const ACTIONS = {
   suffix: AttributeAction.End,
 }
 
-const MOST_LOOSE = 2
+const BY_POSITION = /^(first|last|only|nth|nth-last)-(child|of-type)$/
 const never: Test = () => false
+
+const isScope = (component: SelectorComponent): boolean =>
+  component.type === 'pseudo-class' && component.kind === 'scope'
+
+/** Whether it names `:scope`, or `&`, which may stand for that. */
+export function mentionsScope(selector: Selector): boolean {
+  return [...allComponents(selector)].some((component) => component.type === 'nesting' || isScope(component))
+}
+
+function rememberFor(selector: Selector, { matcher }: SelectorEnvironment): Remember {
+  return mentionsScope(selector) ? (ask) => matcher.oncePerScope(ask) : once
+}
 
 function attributeStep(
   name: string,
@@ -46,22 +61,23 @@ function attributeStep(
 }
 
 function attributeTest(
-  { name, namespace, operation }: Component<'attribute'>,
-  environment: SelectorEnvironment,
-): Step | Test {
+  component: Component<'attribute'>,
+  { matcher, namespaces }: SelectorEnvironment,
+): Test {
+  const { name, namespace, operation } = component
   const action = operation ? ACTIONS[operation.operator] : AttributeAction.Exists
   if (operation?.value === '' && operation.operator === 'includes') return never
   const ignoreCase = operation?.caseSensitivity === 'ascii-case-insensitive' || null
-  const stepFor = (qualified: string): Step =>
-    attributeStep(qualified, action, operation?.value ?? '', ignoreCase)
-  if (!namespace) return stepFor(name)
-  const url = namespace.type === 'specific' ? environment.namespaces.get(namespace.prefix) : undefined
+  const testFor = (qualified: string): Test =>
+    matcher.compile(attributeStep(qualified, action, operation?.value ?? '', ignoreCase))
+  if (!namespace) return testFor(name)
+  const url = namespace.type === 'specific' ? namespaces.get(namespace.prefix) : undefined
   return (element) =>
     element.attributeList.some(
       (attribute) =>
         attribute.localName === name &&
         (url === undefined || attribute.namespace === url) &&
-        environment.matcher.compile([stepFor(attribute.name)])(element),
+        testFor(attribute.name)(element),
     )
 }
 
@@ -69,145 +85,123 @@ function scopeTest(matcher: Matcher): Test {
   return (element) => (matcher.scopeRoot ? element === matcher.scopeRoot : !element.parent)
 }
 
-function innerTest(selectors: readonly Selector[], environment: SelectorEnvironment): Test {
+function listTest(selectors: readonly Selector[], environment: SelectorEnvironment): Test {
   const tests = selectors
-    .filter((selector) => isSupported(selector, environment.namespaces))
-    .map((selector) => environment.matcher.compile(stepsOf(selector, environment, true)))
-  return (element) => tests.some((test) => test(element))
+    .filter((selector) => isSupportedInside(selector, environment.namespaces))
+    .filter((selector) => !(environment.isInHas && holdsHas(selector)))
+    .map((selector) => compileSelector(selector, environment, true))
+  return (element) => someOf(tests, (test) => test(element))
 }
 
-function hasTest(selector: Selector, environment: SelectorEnvironment): Test {
-  const { matcher } = environment
+/** One argument of `:has()`. It is followed from the element outwards, so it is built from its right end. */
+function relativeTest(written: Selector, outer: SelectorEnvironment): Test {
   // lightningcss puts `:scope` before a leading combinator.
-  const [first, second] = selector
-  const leading =
-    first?.type === 'pseudo-class' && first.kind === 'scope' && second?.type === 'combinator' && second.value
-  let anchor: Element
-  const steps = stepsOf(leading ? selector.slice(2) : selector, environment, true)
-  const test = matcher.compile([
-    (element) => element === anchor,
-    COMBINATORS[leading || 'descendant']!,
-    ...steps,
-  ])
-  const holdsWithin = (element: Element): boolean =>
-    element.children.some((child) => test(child) || holdsWithin(child))
-  const search = (element: Element): boolean => {
-    anchor = element
-    if (!leading || !leading.endsWith('sibling')) return holdsWithin(element)
-    const siblings = element.parent?.children ?? []
-    return siblings
-      .slice(siblings.indexOf(element) + 1)
-      .some((sibling) => test(sibling) || holdsWithin(sibling))
+  const hasLeading = isScope(written[0]!) && written[1]?.type === 'combinator'
+  const selector = hasLeading ? written.slice(1) : written
+  const environment = { ...outer, isInHas: true }
+  const remember = rememberFor(selector, environment)
+  let onwards: Test[] = []
+  for (const { combinator, components } of compoundsOf(selector).toReversed()) {
+    const test = allOf([...compoundTests(components, environment, true), ...onwards])
+    onwards = [LOOKING_RIGHT[combinator || 'descendant']?.(test, remember) ?? never]
   }
-  // Without this, `body:has(a) b` would search the page for each `b`.
-  return matcher.remembering(search)
+  return onwards[0]!
 }
 
-function nthOfTest({ a, b, kind }: { a: number; b: number; kind: string }, counts: Test): Test {
-  return (element) => {
-    if (!counts(element)) return false
-    const counted = (element.parent?.children ?? [element]).filter(counts)
-    const place =
-      kind === 'nth-child' ? counted.indexOf(element) + 1 : counted.length - counted.indexOf(element)
-    return a === 0 ? place === b : (place - b) % a === 0 && (place - b) / a >= 0
+function positionTest(component: Component<'pseudo-class'>, environment: SelectorEnvironment): Test {
+  const { kind } = component
+  const { a, b } = 'a' in component ? component : { a: 0, b: 1 }
+  const formula = { a, b, isFromEnd: kind.includes('last') }
+  if ('of' in component && component.of?.length) {
+    const remember = rememberFor([component], environment)
+    return nthOf(formula, remember(listTest(component.of, environment)), remember)
   }
+  const nth = kind.endsWith('child') ? nthChild : nthOfType
+  return kind.startsWith('only') ? allOf([nth(formula), nth({ ...formula, isFromEnd: true })]) : nth(formula)
 }
 
-function pseudoClassTest(
-  component: Component<'pseudo-class'>,
-  environment: SelectorEnvironment,
-): Step | Test {
+function pseudoClassTest(component: Component<'pseudo-class'>, environment: SelectorEnvironment): Test {
   const { matcher } = environment
-  const builtIn = (data: string | null): Step => ({ type: SelectorType.Pseudo, name: component.kind, data })
-  if ('a' in component) {
-    if ('of' in component && component.of?.length)
-      return nthOfTest(component, matcher.remembering(innerTest(component.of, environment)))
-    return builtIn(`${component.a}n${component.b < 0 ? '' : '+'}${component.b}`)
-  }
+  if (BY_POSITION.test(component.kind)) return positionTest(component, environment)
   switch (component.kind) {
     case 'scope':
       return scopeTest(matcher)
     case 'is':
     case 'where':
     case 'any':
-      return innerTest(component.selectors, environment)
+      return listTest(component.selectors, environment)
     case 'not': {
-      const test = innerTest(component.selectors, environment)
-      return (element) => {
-        matcher.assumption = !matcher.assumption
-        const matches = test(element)
-        matcher.assumption = !matcher.assumption
-        return !matches
-      }
+      const test = listTest(component.selectors, environment)
+      return (element) => negated(test(element))
     }
     case 'has': {
-      const tests = component.selectors.map((selector) => hasTest(selector, environment))
-      return (element) => tests.some((test) => test(element))
+      const tests = component.selectors.map((selector) => relativeTest(selector, environment))
+      return (element) => someOf(tests, (test) => test(element))
     }
     case 'lang':
-      return builtIn(component.languages.join(','))
+      return matcher.compile({ type: SelectorType.Pseudo, name: 'lang', data: component.languages[0]! })
     case 'dir':
-      return matcher.assuming((element) => {
+      return (element) => {
         const direction = directionOf(element)
-        return direction && direction === component.direction
-      })
+        return direction ? direction === component.direction : 'undecided'
+      }
     default:
-      return BY_POSITION.test(component.kind) ? builtIn(null) : matcher.assuming(STATES.get(component.kind)!)
+      return matcher.stateTest(component.kind)
   }
 }
 
-function stepOf(component: SelectorComponent, environment: SelectorEnvironment): Step | Test {
+function componentTest(component: SelectorComponent, environment: SelectorEnvironment): Test | [] {
+  const { matcher, namespaces } = environment
   switch (component.type) {
-    case 'combinator':
-      return COMBINATORS[component.value] ?? never
     case 'type':
-      return { type: SelectorType.Tag, name: component.name, namespace: null }
+      return matcher.compile({ type: SelectorType.Tag, name: component.name, namespace: null })
     case 'id':
-      return attributeStep('id', AttributeAction.Equals, component.name, 'quirks')
+      return matcher.compile(attributeStep('id', AttributeAction.Equals, component.name, 'quirks'))
     case 'class':
-      return attributeStep('class', AttributeAction.Element, component.name, 'quirks')
+      return matcher.compile(attributeStep('class', AttributeAction.Element, component.name, 'quirks'))
     case 'attribute':
       return attributeTest(component, environment)
     case 'namespace': {
-      const url = component.kind === 'named' ? environment.namespaces.get(component.prefix) : ''
+      const url = component.kind === 'named' ? namespaces.get(component.prefix) : ''
       return (element) => component.kind === 'any' || element.namespace === url
     }
     case 'nesting':
-      return environment.nesting ?? scopeTest(environment.matcher)
+      return environment.nesting ?? scopeTest(matcher)
     case 'pseudo-class':
       return pseudoClassTest(component, environment)
     default:
-      return { type: SelectorType.Universal, namespace: null }
+      return []
   }
 }
 
-function stepsOf(selector: Selector, environment: SelectorEnvironment, isInner: boolean): (Step | Test)[] {
+function compoundTests(components: Selector, environment: SelectorEnvironment, isInner: boolean): Test[] {
+  const tests = components.flatMap((component) => componentTest(component, environment))
+  // https://drafts.csswg.org/selectors-4/#type-nmsp
   const url = environment.namespaces.get('')
-  return selector.flatMap((component, index) => {
-    const step = stepOf(component, environment)
-    const opensCompound = index === 0 || selector[index - 1]!.type === 'combinator'
-    // https://drafts.csswg.org/selectors-4/#type-nmsp
-    const takesDefault = isInner
-      ? component.type === 'type' || component.type === 'universal'
-      : component.type !== 'namespace' && component.type !== 'nesting'
-    return url !== undefined && opensCompound && takesDefault
-      ? [(element: Element) => element.namespace === url, step]
-      : step
-  })
+  const { type } = components[0]!
+  const takesDefault = isInner
+    ? type === 'type' || type === 'universal'
+    : type !== 'namespace' && type !== 'nesting'
+  return url !== undefined && takesDefault ? [...tests, (element) => element.namespace === url] : tests
+}
+
+function compoundsOf(selector: Selector): Compound[] {
+  const compounds: Compound[] = [{ combinator: '', components: [] }]
+  for (const component of selector) {
+    if (component.type === 'combinator') compounds.push({ combinator: component.value, components: [] })
+    else compounds.at(-1)!.components.push(component)
+  }
+  return compounds.filter(({ components }) => components.length > 0)
 }
 
 /** A test of whether an element, or one of its pseudo-elements, matches a supported selector. */
-export function compileSelector(selector: Selector, environment: SelectorEnvironment): Test {
-  const { matcher } = environment
-  const steps = stepsOf(selector, environment, false)
-  // css-select tries every way to pair compounds with ancestors or siblings, which a long selector cannot afford.
-  const loose = steps.flatMap((step, at) =>
-    step === COMBINATORS.descendant || step === COMBINATORS['later-sibling'] ? at : [],
-  )
-  const cuts = loose.length > MOST_LOOSE ? loose : []
-  let left = steps.slice(0, cuts[0])
-  cuts.forEach((cut, index) => {
-    left = [matcher.remembering(matcher.compile(left)), ...steps.slice(cut, cuts[index + 1])]
-  })
-  return matcher.compile(left)
+export function compileSelector(selector: Selector, environment: SelectorEnvironment, isInner = false): Test {
+  const remember = rememberFor(selector, environment)
+  let left: Test | undefined
+  for (const { combinator, components } of compoundsOf(selector)) {
+    const tests = compoundTests(components, environment, isInner)
+    if (left) tests.push(LOOKING_LEFT[combinator]?.(left, remember) ?? never)
+    left = allOf(tests)
+  }
+  return left ?? never
 }

@@ -1,4 +1,5 @@
 import type { Element } from '../document/element.ts'
+import { once } from './test.ts'
 
 // The states of form controls in a page that has just loaded:
 // https://html.spec.whatwg.org/multipage/semantics-other.html#pseudo-classes
@@ -17,12 +18,42 @@ const valueOf = (element: Element): string =>
   element.is('textarea') ? element.text : (element.attributes.get('value') ?? '')
 const canDisable = (element: Element): boolean =>
   element.is('button', 'input', 'select', 'textarea', 'fieldset', 'optgroup', 'option')
-const pageOf = (element: Element): Element[] => [...element.closest(({ parent }) => !parent)!.descendants()]
+const rootOf = (element: Element): Element => element.closest(({ parent }) => !parent)!
+const legendOf = once((fieldset) => fieldset.children.find((child) => child.is('legend')))
+
+// What depends on other controls is worked out once for each page, form or list.
+
+const elementsById = once((root) => {
+  const lastFirst = [...root.descendants()].reverse()
+  return new Map(lastFirst.map((element) => [element.attributes.get('id'), element]))
+})
 
 function formOf(element: Element): Element | undefined {
   const id = element.attributes.get('form')
   if (id === undefined) return element.closest((ancestor) => ancestor.is('form'))
-  return pageOf(element).find((other) => other.attributes.get('id') === id)
+  return elementsById(rootOf(element)).get(id)
+}
+
+function groupBy<Key>(elements: Element[], keyOf: (element: Element) => Key): Map<Key, Element[]> {
+  const groups = new Map<Key, Element[]>()
+  for (const element of elements) {
+    const key = keyOf(element)
+    if (!groups.has(key)) groups.set(key, [])
+    groups.get(key)!.push(element)
+  }
+  return groups
+}
+
+const controlsByForm = once((root) => {
+  const controls = [...root.descendants()].filter((element) =>
+    element.is('input', 'select', 'textarea', 'button'),
+  )
+  return groupBy(controls, formOf)
+})
+
+/** The controls of a form, or with the page's root, those that are in no form. */
+function controlsOf(owner: Element): Element[] {
+  return controlsByForm(rootOf(owner)).get(owner.parent && owner) ?? []
 }
 
 function isDisabled(element: Element): boolean {
@@ -31,21 +62,32 @@ function isDisabled(element: Element): boolean {
   if (element.is('option', 'optgroup'))
     return Boolean(element.parent?.is('optgroup', 'select') && isDisabled(element.parent))
   const isShut = (inner: Element): boolean =>
-    Boolean(inner.parent?.is('fieldset') && inner.parent.has('disabled')) &&
-    inner !== inner.parent!.children.find((child) => child.is('legend'))
+    Boolean(inner.parent?.is('fieldset') && inner.parent.has('disabled')) && inner !== legendOf(inner.parent!)
   return element.closest(isShut) !== undefined
 }
 
-function radioGroup(radio: Element): Element[] {
-  const name = radio.attributes.get('name')
-  if (!name) return [radio]
-  return pageOf(radio).filter(
-    (other) =>
-      other.attributes.get('name') === name && typeOf(other) === 'radio' && formOf(other) === formOf(radio),
-  )
+interface RadioGroup {
+  checked: Element | undefined
+  isRequired: boolean
 }
 
-function selectedOptions(select: Element): Element[] {
+function summarize(radios: Element[]): RadioGroup {
+  return { checked: radios.findLast((radio) => radio.has('checked')), isRequired: radios.some(isRequired) }
+}
+
+const radioGroupsOf = once((owner) => {
+  const radios = controlsOf(owner).filter((control) => typeOf(control) === 'radio')
+  const byName = groupBy(radios, (radio) => radio.attributes.get('name'))
+  return new Map([...byName].map(([name, group]) => [name, summarize(group)]))
+})
+
+function radioGroup(radio: Element): RadioGroup {
+  const name = radio.attributes.get('name')
+  const named = name ? radioGroupsOf(formOf(radio) ?? rootOf(radio)).get(name) : undefined
+  return named ?? summarize([radio])
+}
+
+function findSelected(select: Element): Element[] {
   const options = [...select.descendants()].filter((element) => element.is('option'))
   const selected = options.filter((option) => option.has('selected'))
   if (select.has('multiple')) return selected
@@ -58,14 +100,16 @@ function selectedOptions(select: Element): Element[] {
     .slice(0, 1)
 }
 
+const selectedOptions = once((select) => new Set(findSelected(select)))
+
 function isChecked(element: Element): boolean {
   if (element.is('option')) {
     const select = element.closest((ancestor) => ancestor.is('select'))
-    return select ? selectedOptions(select).includes(element) : element.has('selected')
+    return select ? selectedOptions(select).has(element) : element.has('selected')
   }
   if (!element.has('checked')) return false
   if (typeOf(element) !== 'radio') return typeOf(element) === 'checkbox'
-  return radioGroup(element).findLast((radio) => radio.has('checked')) === element
+  return radioGroup(element).checked === element
 }
 
 function isSubmit(element: Element): boolean {
@@ -74,13 +118,13 @@ function isSubmit(element: Element): boolean {
     : /^(submit|image)$/.test(typeOf(element))
 }
 
+const defaultButtonOf = once((form) => controlsOf(form).find(isSubmit))
+
 function isDefault(element: Element): boolean {
   if (element.is('option')) return element.has('selected')
   if (/^(checkbox|radio)$/.test(typeOf(element))) return element.has('checked')
-  const form = isSubmit(element) && formOf(element)
-  return (
-    Boolean(form) && pageOf(element).find((other) => isSubmit(other) && formOf(other) === form) === element
-  )
+  const form = isSubmit(element) ? formOf(element) : undefined
+  return form !== undefined && defaultButtonOf(form) === element
 }
 
 function isRequired(element: Element): boolean {
@@ -108,8 +152,7 @@ function isValidated(element: Element): boolean {
 }
 
 function isMissing(element: Element): boolean {
-  if (typeOf(element) === 'radio')
-    return radioGroup(element).some(isRequired) && !radioGroup(element).some(isChecked)
+  if (typeOf(element) === 'radio') return radioGroup(element).isRequired && !radioGroup(element).checked
   if (!isRequired(element)) return false
   if (typeOf(element) === 'checkbox') return !isChecked(element)
   if (!element.is('select')) return typeOf(element) === 'file' || valueOf(element) === ''
@@ -118,17 +161,15 @@ function isMissing(element: Element): boolean {
   return !option || (isPlaceholder && (option.attributes.get('value') ?? option.text.trim()) === '')
 }
 
+const holdsInvalid = once((group): boolean | undefined => {
+  const controls = group.is('form') ? controlsOf(group) : [...group.descendants()]
+  const answers = controls.filter(isValidated).map(isInvalid)
+  return answers.includes(true) || (answers.includes(undefined) ? undefined : false)
+})
+
 /** Whether it breaks a constraint. The formats of values are left to a browser. */
 function isInvalid(element: Element): boolean | undefined {
-  if (element.is('form', 'fieldset')) {
-    const controls = element.is('form')
-      ? pageOf(element)
-          .filter(isValidated)
-          .filter((other) => formOf(other) === element)
-      : [...element.descendants()].filter(isValidated)
-    const answers = controls.map(isInvalid)
-    return answers.includes(true) || (answers.includes(undefined) ? undefined : false)
-  }
+  if (element.is('form', 'fieldset')) return holdsInvalid(element)
   if (!isValidated(element)) return false
   if (isMissing(element)) return true
   const hasFormat =
@@ -149,7 +190,7 @@ export const FORM_STATES: Record<string, StateTest> = {
   indeterminate: (element) =>
     element.is('progress')
       ? !element.has('value')
-      : typeOf(element) === 'radio' && !radioGroup(element).some(isChecked),
+      : typeOf(element) === 'radio' && !radioGroup(element).checked,
   required: isRequired,
   optional: (element) => element.is('input', 'select', 'textarea', 'button') && !isRequired(element),
   'read-write': isWritable,

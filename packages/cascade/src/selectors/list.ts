@@ -1,10 +1,9 @@
-import { parsePreludes, scan } from '@css-splitter/core/syntax'
 import type { Specificity } from '@css-splitter/stylesheet'
-import { guardText, highest, specificityOf } from '@css-splitter/stylesheet/selectors'
+import { highest, specificityOf } from '@css-splitter/stylesheet/selectors'
 import type { Selector } from 'lightningcss'
 import { compileSelector, type SelectorEnvironment } from './compile.ts'
-import type { Test } from './matcher.ts'
 import { isSupported, pseudoElementOf } from './support.ts'
+import { someOf, type Test } from './test.ts'
 
 /** One selector of a list. Most are never tried, so each is compiled on first use. */
 export class ListedSelector {
@@ -39,7 +38,7 @@ export function selectorList(
 ): ListedSelector[] | undefined {
   if (!asts?.every((ast) => isSupported(ast, environment.namespaces))) return undefined
   const inside = parent
-    ? { ...environment, nesting: environment.matcher.remembering(anyOf(parent)) }
+    ? { ...environment, nesting: environment.matcher.oncePerScope(anyOf(parent)) }
     : environment
   const kept = parent?.filter(({ pseudoElement }) => !pseudoElement) ?? []
   const nesting = highest(kept.map(({ specificity }) => specificity))
@@ -48,13 +47,5 @@ export function selectorList(
 
 /** Whether an element itself matches any of these. */
 export function anyOf(selectors: readonly ListedSelector[]): Test {
-  return (element) => selectors.some((selector) => !selector.pseudoElement && selector.test(element))
-}
-
-/** Parses a selector list that comes from no sheet. */
-export function parseSelectors(prelude: string): Selector[] | undefined {
-  guardText(prelude, '')
-  const [node] = scan(`${prelude}{}`).nodes
-  if (node?.type !== 'style' || node.open !== prelude.length) return undefined
-  return parsePreludes([{ prelude: prelude.slice(node.start) }], true)[0]!.selectors
+  return (element) => someOf(selectors, (selector) => !selector.pseudoElement && selector.test(element))
 }

@@ -1,8 +1,8 @@
 import { compile, type Options } from 'css-select'
-import { type Selector as Step, SelectorType } from 'css-what'
+import type { Selector as Step } from 'css-what'
 import { type Element, HTML_NAMESPACE, type Markup } from '../document/element.ts'
-
-export type Test = (element: Element) => boolean
+import { type ForcedStates, stateTest } from './states.ts'
+import { type Answer, once, type Test } from './test.ts'
 
 function adapterFor(isXml: boolean): NonNullable<Options<Element, Element>['adapter']> {
   // In HTML, css-select asks in lower case, also of SVG's `viewBox` and `foreignObject`.
@@ -18,8 +18,7 @@ function adapterFor(isXml: boolean): NonNullable<Options<Element, Element>['adap
     hasAttrib: (element, name) => valueOf(element, name) !== undefined,
     getParent: (element) => element.parent ?? null,
     getChildren: (element) => element.children,
-    getSiblings: (element) => element.parent?.children ?? [element],
-    prevElementSibling: (element) => element.previous ?? null,
+    getSiblings: (element) => element.siblings,
     getText: (element) => element.text,
     removeSubsets: (elements) => elements,
   }
@@ -30,13 +29,11 @@ export class Matcher {
   readonly mode: Markup['mode']
   /** What `:scope` is, if not the root. */
   scopeRoot: Element | undefined
-  /** The answer, for now, to a question that cannot be decided. `:not()` turns it round. */
-  assumption = true
-  /** Whether such a question was asked. */
-  hasAssumed = false
+  readonly #forced: ForcedStates
   readonly #options: Options<Element, Element>
 
-  constructor(mode: Markup['mode']) {
+  constructor(mode: Markup['mode'], forced: ForcedStates = new Map()) {
+    this.#forced = forced
     this.mode = mode
     const xmlMode = mode === 'xml'
     this.#options = {
@@ -52,45 +49,25 @@ export class Matcher {
     return this.mode === 'quirks' ? name.toLowerCase() : name
   }
 
-  /** Joins css-select's steps and tests of our own into one test. */
-  compile(steps: readonly (Step | Test)[]): Test {
-    const pseudos: Record<string, Test> = {}
-    const tokens = steps.map((step, index): Step => {
-      if (typeof step !== 'function') return step
-      pseudos[`test-${index}`] = step
-      return { type: SelectorType.Pseudo, name: `test-${index}`, data: null }
-    })
-    return compile([tokens], { ...this.#options, pseudos })
+  /** Has css-select test one simple selector. */
+  compile(step: Step): Test {
+    return compile([[step]], this.#options)
   }
 
-  /** Makes a test from a question that may have no answer. */
-  assuming(question: (element: Element) => boolean | undefined): Test {
-    return (element) => {
-      const answer = question(element)
-      if (answer === undefined) this.hasAssumed = true
-      return answer ?? this.assumption
-    }
+  /** The test for a pseudo-class such as `hover` or `checked`. */
+  stateTest(name: string): Test {
+    return stateTest(name, this.#forced)
   }
 
-  /** Keeps a costly test's answers, where they depend on nothing but the element. */
-  remembering(test: Test): Test {
-    const answers = new Map<Element, boolean>()
-    return (element) => {
-      if (this.scopeRoot) return test(element)
-      const answer = answers.get(element) ?? test(element)
-      if (!this.hasAssumed) answers.set(element, answer)
-      return answer
-    }
+  /** Like `once`, for a question whose answer depends on what `:scope` is. */
+  oncePerScope<Result>(ask: (element: Element) => Result): (element: Element) => Result {
+    const unscoped = once(ask)
+    const scoped = once(() => once(ask))
+    return (element) => (this.scopeRoot ? scoped(this.scopeRoot) : unscoped)(element)
   }
 
-  /** A match is undecided if it holds at best, and not at worst. */
-  run(test: Test, element: Element, scopeRoot?: Element): boolean | 'undecided' {
+  run(test: Test, element: Element, scopeRoot?: Element): Answer {
     this.scopeRoot = scopeRoot
-    this.assumption = true
-    this.hasAssumed = false
-    if (!test(element)) return false
-    if (!this.hasAssumed) return true
-    this.assumption = false
-    return test(element) || 'undecided'
+    return test(element)
   }
 }

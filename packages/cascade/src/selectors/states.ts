@@ -1,9 +1,9 @@
 import { type Element, HTML_NAMESPACE, SVG_NAMESPACE } from '../document/element.ts'
 import { FORM_STATES, type StateTest } from './forms.ts'
+import { once, type Test } from './test.ts'
 
-/** States that need a user or a script. No element of a page that has just loaded is in one. */
-const AT_REST =
-  'hover active focus focus-visible focus-within visited target target-current target-before target-after fullscreen modal popover-open picture-in-picture autofill user-valid user-invalid active-view-transition active-view-transition-type state host past future current webkit-scrollbar'
+/** The elements that a caller has put in a state, by the name of its pseudo-class. */
+export type ForcedStates = ReadonlyMap<string, ReadonlySet<Element>>
 
 const isLink: StateTest = (element) =>
   element.is('a', 'area')
@@ -12,12 +12,11 @@ const isLink: StateTest = (element) =>
       element.name === 'a' &&
       (element.has('href') || element.has('xlink:href'))
 
-/** The pseudo-classes that Chromium knows, but for those that take selectors or depend only on position. */
-export const STATES = new Map<string, StateTest>(
+/** The states that the markup decides. */
+const STATES = new Map<string, StateTest>(
   Object.entries({
-    ...Object.fromEntries(AT_REST.split(' ').map((name): [string, StateTest] => [name, () => false])),
     ...FORM_STATES,
-    link: isLink,
+    root: (element) => !element.parent,
     'any-link': isLink,
     empty: (element) => element.children.length === 0 && element.text === '',
     open: (element) => element.is('details', 'dialog') && element.has('open'),
@@ -29,7 +28,25 @@ export const STATES = new Map<string, StateTest>(
   } satisfies Record<string, StateTest>),
 )
 
+/** Any other state needs a user or a script, so an element is in it only if it is forced to be. */
+export function stateTest(name: string, forced: ForcedStates): Test {
+  if (name === 'link' || name === 'visited') {
+    const isVisited = (element: Element): boolean => forced.get('visited')?.has(element) ?? false
+    return (element) => Boolean(isLink(element)) && isVisited(element) === (name === 'visited')
+  }
+  const test = STATES.get(name)
+  return test
+    ? (element) => test(element) ?? 'undecided'
+    : (element) => forced.get(name)?.has(element) ?? false
+}
+
 const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Adlam}]/u
+
+const holdsRightToLeft = once((holder) =>
+  [holder, ...holder.descendants()].some(({ text, attributes }) =>
+    RIGHT_TO_LEFT.test(text + (attributes.get('value') ?? '')),
+  ),
+)
 
 /** Nothing where it depends on text that holds a right-to-left script. */
 export function directionOf(element: Element): 'ltr' | 'rtl' | undefined {
@@ -38,8 +55,5 @@ export function directionOf(element: Element): 'ltr' | 'rtl' | undefined {
   )
   const direction = holder ? holder.keyword('dir') : 'ltr'
   if (direction === 'ltr' || direction === 'rtl') return direction
-  const texts = [holder!, ...holder!.descendants()].map(
-    ({ text, attributes }) => text + (attributes.get('value') ?? ''),
-  )
-  return texts.some((text) => RIGHT_TO_LEFT.test(text)) ? undefined : 'ltr'
+  return holdsRightToLeft(holder!) ? undefined : 'ltr'
 }

@@ -1,17 +1,72 @@
 import { allComponents, innerSelectors, vendorOf } from '@css-splitter/core/syntax'
 import type { Selector, SelectorComponent } from 'lightningcss'
-import { STATES } from './states.ts'
+import { ANY_WEBKIT_ELEMENT, DISGUISE, mayFollow, PSEUDO_CLASSES, PSEUDO_ELEMENTS } from './pseudos.ts'
+
+// lightningcss knows every browser's names, and keeps those that it does not know. This says what Chromium keeps.
 
 /** Namespace URLs by prefix; `''` is the default namespace's. */
 export type Namespaces = ReadonlyMap<string, string>
 
-export const BY_POSITION = /^(root|(first|last|only)-(child|of-type))$/
-const WITH_ARGUMENTS = /^(scope|not|is|where|any|has|lang|dir|nth-(last-)?(child|of-type))$/
-const STATELESS = /^::(before|after|first-line|first-letter|marker|selection):state/
-const NEWER_ELEMENTS = /^(column|scroll-(marker(-group)?|button))$/
+type Pseudo = SelectorComponent & { type: 'pseudo-class' | 'pseudo-element' }
 
-const isHas = (component: SelectorComponent): boolean =>
-  component.type === 'pseudo-class' && component.kind === 'has'
+const WEBKIT_PSEUDO_CLASS = /^::-webkit-(any-link|autofill|drag|full-page-media|full-screen(-ancestor)?)$/
+
+const isPseudo = (component: SelectorComponent): component is Pseudo =>
+  component.type === 'pseudo-class' || component.type === 'pseudo-element'
+
+const isPseudoElement = (component: SelectorComponent): boolean => component.type === 'pseudo-element'
+
+/** The fields of a pseudo-class or pseudo-element that hold its arguments. */
+function argumentsOf(pseudo: Pseudo): [string, unknown][] {
+  return Object.entries(pseudo).filter(([key, value]) => value && !/^(type|kind|vendorPrefix)$/.test(key))
+}
+
+/** Such as `:hover` or `::part()`. An older name for a standard one, such as `:-webkit-any-link`, gives that. */
+function nameOf(pseudo: Pseudo): string {
+  const colons = pseudo.type === 'pseudo-class' ? ':' : '::'
+  if (pseudo.kind === 'custom' || pseudo.kind === 'custom-function') {
+    const name = pseudo.name.toLowerCase().replace(DISGUISE, '')
+    return colons + name + (pseudo.kind === 'custom' ? '' : '()')
+  }
+  if (pseudo.kind === 'webkit-scrollbar') {
+    if (pseudo.type === 'pseudo-class') return `:${pseudo.value}`
+    return `::-webkit-${pseudo.value.replace(/^(?!scrollbar|resizer)/, 'scrollbar-')}`
+  }
+  const hasArguments = argumentsOf(pseudo).length > 0
+  return colons + pseudo.kind.replace(/-function$/, '') + (hasArguments ? '()' : '')
+}
+
+/** Its name in the tables of pseudos.ts, if Chromium has it. */
+function knownNameOf(pseudo: Pseudo): string | undefined {
+  const name = nameOf(pseudo)
+  const vendor = vendorOf(pseudo)
+  if (vendor !== undefined && vendor !== 'webkit' && vendor !== 'internal') return undefined
+  if (pseudo.type === 'pseudo-class') return PSEUDO_CLASSES.has(name) ? name : undefined
+  const isPrefixed = vendor === 'webkit' && pseudo.kind !== 'webkit-scrollbar' && !name.endsWith('()')
+  if (isPrefixed) return WEBKIT_PSEUDO_CLASS.test(name) ? undefined : ANY_WEBKIT_ELEMENT
+  return PSEUDO_ELEMENTS.has(name) ? name : undefined
+}
+
+function hasValidArguments(pseudo: Pseudo, name: string, namespaces: Namespaces): boolean {
+  // These two forgive what they cannot read.
+  if (name === ':is()' || name === ':where()') return true
+  if (pseudo.kind === 'lang') return pseudo.languages.length === 1
+  if (pseudo.kind === 'picker-function') return pseudo.identifier.toLowerCase() === 'select'
+  const inner = innerSelectors(pseudo)
+  if (inner.length === 0) return !/^:(has|not|any)\(/.test(name)
+  const takesCompounds = /^(:any|:host|::slotted|::cue)\(/.test(name)
+  if ((takesCompounds || name === ':has()') && inner.some(holdsHas)) return false
+  if (takesCompounds && inner.flat().some(({ type }) => type === 'combinator')) return false
+  return inner.every((selector) => isSupportedInside(selector, namespaces))
+}
+
+/** Whether it has a `:has()` that no `:is()` or `:where()` forgives. */
+export function holdsHas(selector: Selector): boolean {
+  return selector.filter(isPseudo).some((pseudo) => {
+    const isForgiving = pseudo.kind === 'is' || pseudo.kind === 'where'
+    return pseudo.kind === 'has' || (!isForgiving && innerSelectors(pseudo).some(holdsHas))
+  })
+}
 
 function isSupportedComponent(component: SelectorComponent, namespaces: Namespaces): boolean {
   if (component.type === 'namespace') return component.kind !== 'named' || namespaces.has(component.prefix)
@@ -20,48 +75,56 @@ function isSupportedComponent(component: SelectorComponent, namespaces: Namespac
     if (operation?.caseSensitivity === 'explicit-case-sensitive') return false
     return namespace?.type !== 'specific' || namespaces.has(namespace.prefix)
   }
-  if (component.type !== 'pseudo-class' && component.type !== 'pseudo-element') return true
-  const vendor = vendorOf(component)
-  if (vendor !== undefined && vendor !== 'webkit') return false
-  const { kind } = component
-  if (component.type === 'pseudo-element') {
-    // Any name after `::-webkit-` is valid: https://drafts.csswg.org/selectors-4/#compat
-    if (component.kind !== 'custom' && component.kind !== 'custom-function')
-      return !kind.startsWith('cue-region')
-    return (kind === 'custom' && vendor === 'webkit') || NEWER_ELEMENTS.test(component.name)
-  }
-  if (component.kind === 'lang' && component.languages.length > 1) return false
-  if (kind === 'has' && innerSelectors(component).length === 0) return false
-  if (kind === 'has' && innerSelectors(component).some((inner) => [...allComponents(inner)].some(isHas)))
-    return false
-  // These two forgive what they cannot read.
-  if (kind === 'is' || kind === 'where') return true
-  const isKnown = STATES.has(kind) || BY_POSITION.test(kind) || WITH_ARGUMENTS.test(kind)
-  return isKnown && innerSelectors(component).every((inner) => isSupported(inner, namespaces))
+  if (!isPseudo(component)) return true
+  const name = knownNameOf(component)
+  return name !== undefined && hasValidArguments(component, name, namespaces)
 }
 
-/** Whether Chromium accepts a selector that lightningcss, which knows every browser's names, has accepted. */
+function fitsAfter(pseudoElement: string, component: SelectorComponent): boolean {
+  if (!isPseudo(component)) return false
+  const name = knownNameOf(component)!
+  if (name === ':is()' || name === ':where()') return !/^::(column|slotted)/.test(pseudoElement)
+  if (name !== ':not()') return mayFollow(pseudoElement, name)
+  return innerSelectors(component)
+    .flat()
+    .every((inner) => fitsAfter(pseudoElement, inner))
+}
+
+/** Whether Chromium accepts a selector. */
 export function isSupported(selector: Selector, namespaces: Namespaces): boolean {
-  if (STATELESS.test(pseudoElementOf(selector))) return false
-  return selector.every((component) => isSupportedComponent(component, namespaces))
+  let pseudoElement: string | undefined
+  for (const [index, component] of selector.entries()) {
+    // `&a` is invalid: a type comes first.
+    if (selector[index - 1]?.type === 'nesting' && /^(type|universal)$/.test(component.type)) return false
+    if (!isSupportedComponent(component, namespaces)) return false
+    if (pseudoElement && !fitsAfter(pseudoElement, component)) return false
+    if (component.type === 'pseudo-element') pseudoElement = knownNameOf(component)
+  }
+  return true
 }
 
-function elementName(component: SelectorComponent & { type: 'pseudo-element' }): string {
-  if (component.kind === 'webkit-scrollbar') {
-    const part = component.value.replace(/^(?!scrollbar|resizer)/, 'scrollbar-')
-    return `-webkit-${part}`
+/** The same for the argument of a pseudo-class, which can hold no pseudo-element. */
+export function isSupportedInside(selector: Selector, namespaces: Namespaces): boolean {
+  return !selector.some(isPseudoElement) && isSupported(selector, namespaces)
+}
+
+/** The first name that may be newer than our tables. Other vendors' names are known to be dropped. */
+export function unknownNameIn(selector: Selector): string | undefined {
+  for (const component of allComponents(selector)) {
+    if (isPseudo(component) && !vendorOf(component) && !knownNameOf(component)) return nameOf(component)
   }
-  if (component.kind === 'custom') return component.name.toLowerCase()
-  const { type: _, kind, ...rest } = component
-  // The arguments tell `::part(a)` from `::part(b)`.
-  return 'vendorPrefix' in rest || Object.keys(rest).length === 0 ? kind : `${kind}(${JSON.stringify(rest)})`
+  return undefined
 }
 
 /** A selector's pseudo-element as a key; `''` if it has none. */
 export function pseudoElementOf(selector: Selector): string {
   let key = ''
   for (const component of selector) {
-    if (component.type === 'pseudo-element') key += `::${elementName(component)}`
+    if (component.type === 'pseudo-element') {
+      const name = nameOf(component)
+      // The arguments tell `::part(a)` from `::part(b)`.
+      key += name.replace('()', () => `(${JSON.stringify(Object.fromEntries(argumentsOf(component)))})`)
+    }
     // Only a user's action puts a pseudo-element in a state.
     else if (key && component.type === 'pseudo-class') key += ':state'
   }

@@ -1,11 +1,11 @@
 import { CssSplitterError, type Diagnostic } from '@css-splitter/core'
 import { formatCount, Locator } from '@css-splitter/core/diagnostics'
 import { DEFAULTS } from '@css-splitter/core/options'
-import { type AtRuleNode, encodingNamed, guard, parsePreludes, ruleHeadOf } from '@css-splitter/core/syntax'
-import type { ImportRule } from 'lightningcss'
+import { encodingNamed, guard } from '@css-splitter/core/syntax'
 import type { Markup } from '../document/element.ts'
 import { baseHrefOf, type Link, linksOf } from './links.ts'
 import { type Place, placeIn } from './place.ts'
+import type { Import } from './prologue.ts'
 import { openSheet, type LoadResult, type SheetReader } from './reader.ts'
 import { fileNameOf, resolveAddress, type Site } from './site.ts'
 
@@ -23,8 +23,7 @@ export interface LinkedSheet extends Sheet {
 }
 
 export interface ImportedSheet extends Sheet {
-  node: AtRuleNode
-  rule: ImportRule
+  rule: Import
 }
 
 export interface PageLocation {
@@ -93,13 +92,10 @@ class ImportFollower {
 
   async #importsOf({ source }: LoadResult, referrer: Referrer): Promise<ImportedSheet[]> {
     if (!source) return []
-    const parseResults = parsePreludes(source.imports.map((node) => ruleHeadOf(source.text, node)))
     const sheets: ImportedSheet[] = []
-    for (const [index, node] of source.imports.entries()) {
-      const parsed = parseResults[index]!.rule
-      if (parsed?.type !== 'import' || !parsed.value.url.trim()) continue
-      const place = placeIn(source, node.start)
-      sheets.push({ node, rule: parsed.value, ...(await this.#follow(parsed.value.url, place, referrer)) })
+    for (const rule of source.imports.filter(({ url }) => url.trim())) {
+      const place = placeIn(source, rule.node.start)
+      sheets.push({ rule, ...(await this.#follow(rule.url, place, referrer)) })
     }
     return sheets
   }

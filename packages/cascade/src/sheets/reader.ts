@@ -1,27 +1,18 @@
 import { CssSplitterError } from '@css-splitter/core'
 import type { Position } from '@css-splitter/core/diagnostics'
 import { DEFAULTS } from '@css-splitter/core/options'
-import {
-  type AtRuleNode,
-  type Node,
-  openSource,
-  type ParseResult,
-  readPrologue,
-  type Source,
-} from '@css-splitter/core/syntax'
+import { type Node, openSource, type ParseResult, type Source } from '@css-splitter/core/syntax'
 import { legacyHookDecode } from '@exodus/bytes/encoding.js'
+import { type Prologue, readPrologue } from './prologue.ts'
 import { fileNameOf, isLocal, loadLocal } from './site.ts'
 
 /** Gives the content of the sheet at a URL, or `undefined` if there is none. */
 export type Load = (url: URL) => string | Uint8Array | undefined | Promise<string | Uint8Array | undefined>
 
 /** CSS from a file or from inside a page. */
-export interface SheetSource extends Source {
+export interface SheetSource extends Source, Prologue {
   fileName: string
-  /** The `@import` and `@namespace` rules that take effect. */
-  imports: AtRuleNode[]
-  namespaces: AtRuleNode[]
-  /** The visitor's answers so far, kept for the next page that uses the sheet. */
+  /** The preludes parsed so far, kept for the next page that uses the sheet. */
   parseResults: Map<Node, ParseResult>
 }
 
@@ -47,8 +38,7 @@ export function openSheet(css: string | Uint8Array, fileName: string, opening: O
   const { start = START, encoding = 'utf-8' } = opening
   const settings = { ...DEFAULTS, fileName, encoding, startLine: start.line, startColumn: start.column }
   const source = openSource(css, settings)
-  const { imports, namespaces } = readPrologue(source.tree)
-  return { ...source, fileName, imports, namespaces, parseResults: new Map() }
+  return { ...source, ...readPrologue(source.tree), fileName, parseResults: new Map() }
 }
 
 function openLeniently(css: string | Uint8Array, fileName: string, encoding: string): LoadResult {

@@ -1,8 +1,8 @@
-import { CssSplitterError } from '@css-splitter/core'
-import { excerpt, unplaced } from '@css-splitter/core/diagnostics'
+import { excerpt } from '@css-splitter/core/diagnostics'
 import { suggest } from '@css-splitter/core/options'
 import type { Value } from '@css-splitter/stylesheet'
 import { parseValue } from '@css-splitter/stylesheet/values'
+import { argumentError } from '../argument-error.ts'
 import type { Element } from '../document/element.ts'
 import { layersOf } from '../properties/components.ts'
 import { compose } from '../properties/compose.ts'
@@ -39,10 +39,6 @@ export function ruleFactsOf({
 function applied({ match, declaration }: Candidate): AppliedDeclaration {
   const { name, value, important } = declaration
   return { property: name, value, important, ...ruleFactsOf(match), ...declaration.place() }
-}
-
-export function argumentError(message: string): CssSplitterError {
-  return new CssSplitterError(unplaced('invalid-argument', message, ''))
 }
 
 export function knownName(property: string): string {

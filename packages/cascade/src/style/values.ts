@@ -1,3 +1,4 @@
+import { tokenize } from '@css-splitter/core/syntax'
 import { wideKeywordOf } from '@css-splitter/stylesheet/values'
 import { tidy } from '../properties/components.ts'
 import { fitsProperty } from '../properties/grammar.ts'
@@ -17,7 +18,19 @@ interface Pending {
 
 const pending = new WeakMap<Declaration, Pending>()
 
-function valuesFor(property: string, value: string): Values {
+/** Variables that each use the last twice double at every level, and no real value comes near this. */
+const MOST_TOKENS = 10_000
+
+function isTooLong(text: string): boolean {
+  if (text.length <= MOST_TOKENS) return false
+  const tokens = tokenize(text)
+  for (let count = 0; count <= MOST_TOKENS; count++) if (tokens.next().done) return false
+  return true
+}
+
+function valuesFor(property: string, substituted: string): Values {
+  if (isTooLong(substituted)) return 'undecided'
+  const value = tidy(substituted)
   const functions = substitutionsIn(value)
   if (!functions) return 'invalid'
   // `env()` and `attr()` can stay in a longhand's value as they are, but what they give a shorthand is unknown.
@@ -36,6 +49,6 @@ export function valuesOf(declaration: Declaration, variable: (name: string) => s
   const { template, results } = pending.get(declaration)!
   const text = substitute(template, variable)
   if (text === undefined) return 'invalid'
-  if (!results.has(text)) results.set(text, valuesFor(declaration.property, tidy(text)))
+  if (!results.has(text)) results.set(text, valuesFor(declaration.property, text))
   return results.get(text)!
 }

@@ -1,14 +1,16 @@
 import { existsSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
+import type { Force } from '@css-splitter/cascade'
 import {
   type ExplainedRule,
   explainTarget,
   type Explanation,
+  FORCEABLE,
   loadPage,
   type Status,
 } from '@css-splitter/cascade/explain'
 import { CssSplitterError } from '@css-splitter/core'
-import { formatCount } from '@css-splitter/core/diagnostics'
+import { excerpt, formatCount } from '@css-splitter/core/diagnostics'
 import type { Command, Invocation } from '../command.ts'
 import { EXIT, usageError } from '../failure.ts'
 import { shownPath } from '../files/paths.ts'
@@ -81,6 +83,22 @@ function printExplanation(
   }
 }
 
+/** Reads each `--force STATE` or `--force STATE=SELECTOR`. The first form is for the elements that are explained. */
+function forceOf({ flags }: Invocation, explained: string): Force {
+  const force: Force = {}
+  for (const given of Array.isArray(flags.force) ? flags.force : []) {
+    const [name = '', selector = explained] = given.split(/=(.*)/s)
+    const state = FORCEABLE.find((each) => each === name.replace(/^:/, ''))
+    if (!state || !selector) {
+      throw usageError(
+        `--force must be a state, or STATE=SELECTOR, but is "${excerpt(given)}". The states are ${FORCEABLE.join(', ')}.`,
+      )
+    }
+    force[state] = force[state] ? `${force[state]}, ${selector}` : selector
+  }
+  return force
+}
+
 async function explain(invocation: Invocation): Promise<void> {
   const { operands, flags, cwd, terminal } = invocation
   const [operand = '', selector, property, ...extra] = operands
@@ -92,7 +110,8 @@ async function explain(invocation: Invocation): Promise<void> {
   if (!existsSync(path) || statSync(path).isDirectory())
     throw usageError('There is no such page. Name an HTML file.', operand)
   const shown = shownPath(cwd, path)
-  const page = await loadPage(readInput(path, shown), { ...siteOptions(invocation), url: path })
+  const options = { ...siteOptions(invocation), url: path, force: forceOf(invocation, selector) }
+  const page = await loadPage(readInput(path, shown), options)
 
   const targets = page.targetsOf(selector)
   const elements = (flags.all ? targets : targets.slice(0, 1)).map((target) => {
@@ -139,6 +158,11 @@ export const command: Command = {
   flags: {
     Elements: {
       all: { help: 'Explain every element that matches, not just the first' },
+      force: {
+        help: 'Put them, or others, in a state: hover, focus, active, visited…; repeatable',
+        value: 'STATE[=SELECTOR]',
+        repeats: true,
+      },
       property: { help: 'The property; this is how to name one such as --property=--brand', value: 'NAME' },
     },
     Site: SITE_FLAGS,
@@ -147,6 +171,7 @@ export const command: Command = {
   examples: [
     ['See every rule that styles a button', 'dist/index.html .button'],
     ['Find where a colour comes from', 'dist/index.html "nav a::before" color'],
+    ['See what a link gets under the pointer', 'dist/index.html "nav a" --force hover'],
     ['See what a phone gets', 'dist/index.html .sidebar display --width 375'],
   ],
   run,

@@ -1,0 +1,102 @@
+import {
+  divideList,
+  nameEnd,
+  parsePreludes,
+  type ParseResult,
+  type RuleHead,
+  scan,
+  unescapeCss,
+} from '@css-splitter/core/syntax'
+import { guardText } from '@css-splitter/stylesheet/selectors'
+import type { Selector } from 'lightningcss'
+import { callOf, piecesOf } from '../properties/components.ts'
+import { DISGUISE, SCROLLBAR_STATES } from './pseudos.ts'
+
+// lightningcss parses selectors. This steps in where its answer is not a browser's, and its AST cannot show that.
+
+// Spares the everyday selectors a closer look.
+const MAY_BE_MISREAD = /:(?!(hover|focus|active|before|after|(first|last)-child)\b|not\([^:]*\))[\w\\-]/i
+const ONE_COLON_ELEMENT = /^(before|after|first-line|first-letter)$/i
+
+function parseAsItIs(prelude: string, nested = false): Selector[] | undefined {
+  return parsePreludes([{ prelude, nested }], true)[0]!.selectors
+}
+
+/** Whether a pseudo-class or pseudo-element has a fault in its arguments that lightningcss would pass over. */
+function hidesFault(name: string, inside: string): boolean {
+  if (name === 'lang') return /["']/.test(inside)
+  if (name === 'has' || name === '-webkit-any') return !parseAsItIs(inside, name === 'has')
+  if (name === 'host-context') return !parseAsItIs(`:host(${inside})`)
+  if (name === 'view-transition-group-children') return !parseAsItIs(`::view-transition-group(${inside})`)
+  if (name === 'scroll-button') return !/^(\*|up|down|left|right|(block|inline)-(start|end))$/i.test(inside)
+  const [, counted] = name.startsWith('nth-') ? inside.split(/\sof\b(.*)/is) : []
+  return counted !== undefined && !parseAsItIs(`:not(${counted})`)
+}
+
+/** Whether lightningcss would refuse, or garble, what Chromium accepts. */
+function needsDisguise(name: string, inside = ''): boolean {
+  if (name === 'dir') return /^(?!(ltr|rtl)$)[a-z][\w-]*$/i.test(inside)
+  if (name === 'active-view-transition-type') return Boolean(parseAsItIs(`:${name}(${inside})`))
+  return name === 'window-inactive' || SCROLLBAR_STATES.includes(`:${name}`)
+}
+
+/** Rewrites a selector list so that lightningcss's AST says what Chromium would. */
+function corrected(prelude: string): string {
+  if (!MAY_BE_MISREAD.test(prelude)) return prelude
+  const rewrite = (piece: string, index: number, pieces: string[]): string => {
+    if (pieces[index - 1] !== ':') return piece
+    const call = callOf(piece)
+    if (!call) return needsDisguise(piece.toLowerCase()) ? DISGUISE + piece : piece
+    const inside = corrected(call.inside.trim())
+    const name = piece.slice(0, nameEnd(piece, 0))
+    // No browser has the vendor `-x-`. Chromium is laxer with `of` than lightningcss, so that is left to be reported.
+    if (hidesFault(call.name, inside)) return call.name.startsWith('nth-') ? `${name}()` : '-x-invalid'
+    return `${needsDisguise(call.name, inside) ? DISGUISE : ''}${name}(${inside})`
+  }
+  return piecesOf(prelude).map(rewrite).join('')
+}
+
+/** Cuts `a::before::marker:hover` into `a::before`, `::marker` and `:hover`. */
+function cutAfterPseudoElement(selector: string): string[] {
+  const stretches = ['']
+  let isPast = false
+  const pieces = piecesOf(selector.trim())
+  pieces.forEach((piece, index) => {
+    const followsColon = pieces[index - 1] === ':'
+    if (isPast && piece === ':' && !followsColon) stretches.push('')
+    stretches[stretches.length - 1] += piece
+    isPast ||= followsColon && (piece === ':' || ONE_COLON_ELEMENT.test(unescapeCss(piece)))
+  })
+  return stretches
+}
+
+/** lightningcss refuses most things after a pseudo-element, so they are parsed apart. `isSupported` judges them. */
+function parseInStretches({ prelude, nested }: RuleHead): Selector[] | undefined {
+  const selectors: Selector[] = []
+  for (const text of divideList(prelude)) {
+    const stretches = cutAfterPseudoElement(text)
+    if (stretches.slice(0, -1).some((stretch) => /\s$/.test(stretch))) return undefined
+    const parsed = stretches.map((stretch, index) => parseAsItIs(stretch, nested && index === 0)?.[0])
+    if (!parsed.every((selector) => selector !== undefined)) return undefined
+    selectors.push(parsed.flat())
+  }
+  return selectors
+}
+
+/** Parses the preludes of style rules and at-rules, with the selectors of the former. */
+export function parseHeads(written: readonly RuleHead[]): ParseResult[] {
+  const heads = written.map((head) => (head.atRule ? head : { ...head, prelude: corrected(head.prelude) }))
+  return parsePreludes(heads, true).map((result, index) => {
+    const head = heads[index]!
+    const isRefused = !head.atRule && !result.selectors && !result.unread && head.prelude.includes(':')
+    return isRefused ? { ...result, selectors: parseInStretches(head) } : result
+  })
+}
+
+/** Parses a selector list that comes from no sheet. */
+export function parseSelectors(prelude: string): Selector[] | undefined {
+  guardText(prelude, '')
+  const [node] = scan(`${prelude}{}`).nodes
+  if (node?.type !== 'style' || node.open !== prelude.length) return undefined
+  return parseHeads([{ prelude: prelude.slice(node.start) }])[0]!.selectors
+}

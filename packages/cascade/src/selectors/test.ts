@@ -1,0 +1,35 @@
+import type { Element } from '../document/element.ts'
+
+/** Whether an element matches. It is `'undecided'` where only a browser can tell. */
+export type Answer = boolean | 'undecided'
+
+export type Test = (element: Element) => Answer
+
+export function negated(answer: Answer): Answer {
+  return answer === 'undecided' ? answer : !answer
+}
+
+/** True if any item is, and else undecided if any is. */
+export function someOf<Item>(items: readonly Item[], ask: (item: Item) => Answer): Answer {
+  let result: Answer = false
+  for (const item of items) {
+    const answer = ask(item)
+    if (answer === true) return true
+    result ||= answer
+  }
+  return result
+}
+
+export function allOf(tests: readonly Test[]): Test {
+  if (tests.length === 1) return tests[0]!
+  return (element) => negated(someOf(tests, (test) => negated(test(element))))
+}
+
+/** Asks a question once for each element. */
+export function once<Result>(ask: (element: Element) => Result): (element: Element) => Result {
+  const results = new WeakMap<Element, Result>()
+  return (element) => {
+    if (!results.has(element)) results.set(element, ask(element))
+    return results.get(element)!
+  }
+}
