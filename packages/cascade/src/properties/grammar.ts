@@ -41,7 +41,7 @@ const DEEPEST = 100
 const MOST_REMEMBERED = 50_000
 
 /** Rewrites a value into one that css-tree judges as Chromium would judge the original. */
-function standIn(value: string, depth = 0): string {
+function standIn(value: string, asPercentage = false, depth = 0): string {
   const rewrite = (component: string): string => {
     if (/^["'[]/.test(component)) return component
     const call = callOf(component)
@@ -50,11 +50,12 @@ function standIn(value: string, depth = 0): string {
       if (FOREIGN_NAME.test(plain)) return startsIdentifier(component, 0) ? 'spoilt' : '!'
       return /^[a-z-]+$/i.test(plain) ? plain : component
     }
-    if (call.name === 'url') return component
+    // In `calc-size()`, `size` is an operand too.
+    if (call.name === 'url' || call.name === 'calc-size') return component
     if (FOREIGN_NAME.test(call.name) || depth > DEEPEST) return '!'
     if (COLOR_FUNCTION.test(call.name) && /^\s*from\s/i.test(call.inside)) return 'rgb(0 0 0)'
-    if (MATH_FUNCTIONS.has(call.name)) return standInForMath(component) ?? '!'
-    return `${call.name.replace('-webkit-image-set', 'image-set')}(${standIn(call.inside, depth + 1)})`
+    if (MATH_FUNCTIONS.has(call.name)) return standInForMath(component, asPercentage) ?? '!'
+    return `${call.name.replace('-webkit-image-set', 'image-set')}(${standIn(call.inside, asPercentage, depth + 1)})`
   }
   return componentsOf(value).map(rewrite).join(' ')
 }
@@ -70,6 +71,12 @@ function quietly<Result>(match: () => Result): Result {
   }
 }
 
+/** The stand-ins that must all fit: `calc(1px + 2%)` needs a place that takes both `1px` and `1%`. */
+function standInsOf(value: string): string[] {
+  const mayMix = value.includes('%') && value.includes('(')
+  return mayMix ? [...new Set([standIn(value), standIn(value, true)])] : [standIn(value)]
+}
+
 const remembered = new Map<string, boolean>()
 
 /** Whether a value, with no `var()` in it, fits a property's grammar. */
@@ -77,9 +84,9 @@ export function fitsProperty(property: string, value: string): boolean {
   const key = `${property}:${value}`
   let fits = remembered.get(key)
   if (fits === undefined) {
-    const { error } = quietly(() => lexer.matchProperty(property, standIn(value)))
+    const errors = standInsOf(value).map((text) => quietly(() => lexer.matchProperty(property, text)).error)
     // A value too long for css-tree to finish with matched as far as it got.
-    fits = !error || error.message.startsWith('Maximum iteration')
+    fits = errors.every((error) => !error || error.message.startsWith('Maximum iteration'))
     if (NOT_NEGATIVE.test(property) && componentsOf(value).some((text) => parseFloat(text) < 0)) fits = false
     if (remembered.size === MOST_REMEMBERED) remembered.clear()
     remembered.set(key, fits)
@@ -90,7 +97,9 @@ export function fitsProperty(property: string, value: string): boolean {
 /** Whether a value fits the `syntax` of an `@property` rule. */
 export function fitsSyntax(syntax: string, value: string): boolean {
   try {
-    return syntax === '*' || !quietly(() => lexer.match(syntax, standIn(value))).error
+    return (
+      syntax === '*' || standInsOf(value).every((text) => !quietly(() => lexer.match(syntax, text)).error)
+    )
   } catch {
     // The syntax itself is invalid.
     return false

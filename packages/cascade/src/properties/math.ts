@@ -1,4 +1,4 @@
-import { mathQuantity, type Quantity } from '@css-splitter/stylesheet/values'
+import { mathQuantity } from '@css-splitter/stylesheet/values'
 
 const LITERALS = {
   number: '1',
@@ -12,14 +12,16 @@ const LITERALS = {
   unknown: 'calc(1)',
 }
 
-/** A percentage stands for itself, unless it is added to one of the others. */
-const PERCENT_MEANINGS: Quantity[] = ['percent', 'length', 'angle']
-
-/** A literal of the same type as a math function, such as `1px`; nothing if the function is invalid. */
-export function standInForMath(call: string): string | undefined {
-  for (const percent of PERCENT_MEANINGS) {
-    const quantity = mathQuantity(call, percent)
-    if (quantity !== 'invalid') return LITERALS[quantity]
-  }
-  return undefined
+/**
+ * A literal of the same type as a math function, such as `1px`; nothing if the function is invalid.
+ * With `asPercentage`, it is `1%` for a function that mixes in percentages.
+ */
+export function standInForMath(call: string, asPercentage: boolean): string | undefined {
+  const quantity = mathQuantity(call, 'percent')
+  if (quantity !== 'invalid') return LITERALS[quantity]
+  // Beside a length or an angle, a percentage stands for one.
+  const asLength = mathQuantity(call, 'length')
+  if (asLength === 'number' || asLength === 'unknown') return LITERALS[asLength]
+  const mixed = (['length', 'angle'] as const).find((one) => mathQuantity(call, one) === one)
+  return mixed && LITERALS[asPercentage ? 'percent' : mixed]
 }
