@@ -125,7 +125,7 @@ const LAYER = words(
   '/ | , | , | cover | repeat-x | no-repeat | repeat | round | fixed | scroll | border-box | content-box | padding-box | text',
 )
 const BORDERS = words('thin | medium | 0 | 1px | solid | solid | none | dotted | hidden | red')
-const WIDE = words('inherit | initial | unset | revert')
+const WIDE = words('inherit | initial | unset | revert | revert-layer | revert-rule')
 
 const run = (terms: string[], maxLength: number) =>
   fc.array(fc.constantFrom(...terms), { minLength: 1, maxLength }).map((all) => all.join(' '))

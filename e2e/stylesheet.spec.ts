@@ -102,3 +102,44 @@ test('specificity is what Chromium cascades by', async ({ page }) => {
     expect(orders, selector).toEqual(['2', '1'])
   }
 })
+
+test('every selector that Chromium accepts can be set, and has a specificity', async ({ page }) => {
+  const elements =
+    `before after first-line marker selection placeholder backdrop file-selector-button details-content part(a)
+    slotted(a) picker(select) picker-icon checkmark cue cue(a,b) highlight(a) search-text target-text column scroll-marker
+    scroll-button(up) view-transition-group(a) -webkit-scrollbar -webkit-slider-thumb`
+      .split(/\s+/)
+      .map((name) => `::${name}`)
+  const classes =
+    `hover focus-visible disabled checked current target-current popover-open open first-child only-child
+    window-inactive horizontal not(:disabled) is(:hover) state(a) lang(a) dir(ltr) dir(up) has(a)`
+      .split(/\s+/)
+      .map((name) => `:${name}`)
+  const followers = ['', ...elements, ...classes]
+  const selectors = [
+    ...elements.flatMap((element) => followers.map((follower) => `a${element}${follower}`)),
+    ...[
+      '::details-content::before',
+      '::part(a):open',
+      '::part(a)::scroll-marker',
+      '::slotted(a)::details-content',
+    ].flatMap((start) => followers.map((follower) => start + follower)),
+    'a:BEFORE::marker',
+    'a:dir(up) b',
+  ]
+  const accepted = await page.evaluate(
+    (all) => all.filter((text) => CSS.supports(`selector(${text})`)),
+    selectors,
+  )
+  expect(accepted.length).toBeGreaterThan(200)
+  const [block] = parse('x{}').contents
+  const failed = accepted.filter((selector) => {
+    try {
+      block.setSelectors(selector)
+      return !block.selectors[0].specificity
+    } catch {
+      return true
+    }
+  })
+  expect(failed).toEqual([])
+})

@@ -25,6 +25,10 @@ test.each([
   ['.a { & + & { @media x { b', '0,2,1'],
   ['.a { :where(&) b', '0,0,1'],
   ['#a { @scope (#b) { & c', '0,0,1'],
+  ['details::details-content::before', '0,0,3'],
+  ['a::picker(select):not(:disabled)', '0,1,2'],
+  ['::slotted(.a)::backdrop', '0,1,2'],
+  ['#a::before::marker, b { c', '0,0,2'],
   ['%, .a', '0,1,0'],
   ['.a, %', 'undefined'],
   [':is(a, :bogus, #b:bogus, #c::before)', '0,0,1'],
@@ -79,6 +83,30 @@ test.each(['', 'a,', 'a{}b', 'a;b', 'a}', ':is(a', '[a="]', 'a/*', 'a\\', '@medi
     ).toBe('x{}')
   },
 )
+
+test.each([
+  'a::before::before',
+  'a::before b',
+  '::details-content:first-child',
+  '::details-content::before.a',
+  '::part():hover',
+])('the selector %s is refused, as no browser takes that after a pseudo-element', (selector) => {
+  expect(() => parse('x{}').contents[0].setSelectors(selector)).toThrow('is not a valid selector')
+})
+
+test.each([
+  (block) => block.removeDeclarationBlockBySelector('b', { all: 'false' }),
+  (block) => block.removeDeclarationBlockBySelector('b', []),
+  (block) => block.getAllValues({ inFunctions: 1 }),
+  (block) => block.getAllValues({ property: /top/ }),
+  (block) => block.addDeclaration('top', 0, { important: 'no' }),
+  (block) => block.addDeclaration('top', 0, { before: 'top' }),
+  (block) => block.setDeclarations([{ name: 'top', value: 0, important: 0 }]),
+])('an option of the wrong type is refused: %s', (edit) => {
+  const error = expect.objectContaining({ code: 'invalid-option', line: 1 })
+  const css = 'a{top:0;b{}}'
+  expect(edited(css, (_, block) => expect(() => edit(block)).toThrow(error))).toBe(css)
+})
 
 test('declarations are found by name or prefix, as a list or as the winners', () => {
   const [block] = parse(

@@ -16,6 +16,7 @@ test.each([
   ['border-color', 'red #000', 'red|#000|red|#000'],
   ['border-left', 'red calc(1px * 2)', 'calc(1px * 2)|none|red'],
   ['border', '0', `${'0|none|currentcolor|'.repeat(4)}none`],
+  ['list-style', 'Revert-Rule', 'Revert-Rule|Revert-Rule|Revert-Rule'],
   ['list-style', 'none', 'none|outside|none'],
   ['list-style', 'none inside square', 'square|inside|none'],
   [
@@ -62,6 +63,10 @@ test.each([
   'margin:1px inherit',
   'border:1px solid reddish',
   'font:caption',
+  'font:1px revert-rule',
+  'list-style:inside revert-rule',
+  'list-style:revert-rul\\65',
+  'margin:calc(1px -(2px))',
 ])('%s is not expanded', (declarations) => {
   expect(expanded(declarations)).toBe(declarations)
 })

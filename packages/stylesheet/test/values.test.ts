@@ -144,3 +144,54 @@ test('a value that was replaced no longer reaches the sheet', () => {
   expect(declaration.valueText).toBe('2px')
   expect(() => old.replaceWith('4px')).toThrow('no longer in a declaration')
 })
+
+test.each([
+  [1e21, '1000000000000000000000'],
+  [-1.5e-7, '-0.00000015'],
+  [2 ** 53, '9007199254740992'],
+  [-0, '0'],
+])('the number %d is written as %s, wherever it is given', (number, digits) => {
+  const declaration = declarationOf('0')
+  declaration.value = number
+  expect(declaration.valueText).toBe(digits)
+  expect(declaration.parent.addDeclaration('y', number).valueText).toBe(digits)
+  expect(changed('1', (size) => size.replaceWith(number))).toBe(digits)
+  expect(changed('1', (size) => (size.value = number))).toBe(digits)
+  expect(changed('f(a)', (call) => call.setArguments([number]))).toBe(`f(${digits})`)
+})
+
+test('a channel may be none, which stays until it changes', () => {
+  expect(declarationOf('rgb(10 none 30)').value.channels).toEqual({ r: 10, g: 0, b: 30, alpha: 1 })
+  expect(declarationOf('oklch(60% 0 none / none)').value.channels).toEqual({ l: 0.6, c: 0, h: 0, alpha: 0 })
+  expect(changed('rgb(10 none 30)', (color) => color.setChannels({ b: 1, g: 0 }))).toBe('rgb(10 none 1)')
+  expect(changed('lch(1 2 NONE)', (color) => color.setChannels({ h: 9, alpha: 0 }))).toBe('lch(1 2 9 / 0)')
+})
+
+test.each(['hsl(10, 20, 30)', 'rgb(1, 2%, 3)', 'rgb(1, none, 3)', 'hwb(1, 2%, 3%)'])(
+  '%s is no colour',
+  (text) => {
+    expect(declarationOf(text).value.type).toBe('function')
+  },
+)
+
+const placeOf = ({ start, end }) => start && `${start.line}:${start.column}-${end.line}:${end.column}`
+
+test('values and selectors know where they were parsed', () => {
+  const sheet = parse('a, /* c */\r\n b > i{top:0;\nbackground: /* c */ url(a.png),\n f(1px 2px) !important}')
+  const [block] = sheet.contents
+  const background = block.contents[1]
+  background.name = 'mask'
+  expect(block.selectors.map(placeOf)).toEqual(['1:1-1:1', '2:2-2:6'])
+  expect(placeOf(background.value)).toBe('3:21-4:11')
+  const values = sheet.getAllValues({ inFunctions: true })
+  const places = ['2:12-2:12', '3:21-3:30', '4:2-4:11', '4:4-4:6', '4:8-4:10']
+  expect(values.map(placeOf)).toEqual(places)
+
+  values[1].url = 'a-longer-name.png'
+  expect(values.map(placeOf)).toEqual(places)
+  expect(values[3].replaceWith('3px').start).toBeUndefined()
+  background.value = 'none'
+  block.setSelectors('u')
+  const added = [background.value, block.addDeclaration('left', 0).value, block.selectors[0]]
+  expect(added.map(placeOf)).toEqual([undefined, undefined, undefined])
+})

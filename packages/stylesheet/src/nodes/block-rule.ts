@@ -1,11 +1,22 @@
 import { FLAG, type OptionRule } from '@css-splitter/core/options'
 import { checkNodeOptions, wrongType } from '../text/check.ts'
+import { ChildIndex } from '../text/child-index.ts'
 import { detach } from '../text/links.ts'
+import type { Piece } from '../text/piece.ts'
 import type { ValueInput } from '../values/value.ts'
-import { Declaration, type DeclarationInput, declarationText, nameFilter } from './declaration.ts'
+import {
+  Declaration,
+  type DeclarationInput,
+  declarationText,
+  namePattern,
+  patternsMatching,
+} from './declaration.ts'
 import type { Node } from './kinds.ts'
 import { childOf, NodeList } from './list.ts'
 import { BaseNode, PIECE } from './node.ts'
+
+/** A shorter block is searched faster than it is indexed. */
+const LONG_BLOCK = 32
 
 const NODE: OptionRule = {
   expected: 'a node',
@@ -16,15 +27,25 @@ const ANY: OptionRule = { expected: 'anything', accepts: () => true }
 
 /** A rule whose block can hold declarations. Its methods look at its own, not at those of nested rules. */
 export abstract class BlockRule extends NodeList {
+  #byName: ChildIndex | undefined
+
   /**
    * The declarations in order, duplicates included: all, those of one name, or those with a prefix
    * that ends with a hyphen. `'font-'` also matches `font`.
    */
   getDeclarations(name?: string): Declaration[] {
-    const isWanted = nameFilter(this[PIECE], name)
-    return this.contents.filter(
-      (node): node is Declaration => node.type === 'declaration' && isWanted(node.name),
-    )
+    if (name === undefined) return this.contents.filter((node) => node.type === 'declaration')
+    const list = this[PIECE]
+    const pattern = namePattern(list, name)
+    if (list.body.length < LONG_BLOCK)
+      return this.getDeclarations().filter((one) => patternsMatching(one.name).includes(pattern))
+    this.#byName ??= new ChildIndex(list, (child) => this.#patternsOf(child))
+    return this.nodesOf(this.#byName.all(pattern)) as Declaration[]
+  }
+
+  #patternsOf(child: Piece): string[] {
+    const [node] = this.nodesOf([child])
+    return node?.type === 'declaration' ? patternsMatching(node.name) : []
   }
 
   /** As `getDeclarations`, with only the winner of each name: the last important one, or else the last. */

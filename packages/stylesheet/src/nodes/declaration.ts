@@ -3,6 +3,7 @@ import { checkName, editError, wrongType } from '../text/check.ts'
 import { closersOf, edges, spaceStart } from '../text/edges.ts'
 import { identifier } from '../text/escape.ts'
 import { spaceAfterColon } from '../text/layout.ts'
+import type { SourceOffset } from '../text/located.ts'
 import type { Piece } from '../text/piece.ts'
 import type { Value } from '../values/kinds.ts'
 import { readValue } from '../values/read.ts'
@@ -14,6 +15,8 @@ interface Parts {
   name: string
   colon: string
   value: string | Value
+  /** Where the value was parsed, until it is replaced. */
+  source: SourceOffset | undefined
   /** `!important` with what comes before it. */
   priority: string
   trail: string
@@ -34,12 +37,19 @@ function nameText(piece: Piece, name: string): string {
   return (star ?? '') + identifier(rest!)
 }
 
-/** Tests a name against `'color'`, or against a prefix such as `'font-'`, which also matches `font`. */
-export function nameFilter(piece: Piece, pattern: string | undefined): (name: string) => boolean {
-  if (pattern === undefined) return () => true
-  const wanted = checkName(piece, 'property name', pattern).startsWith('--') ? pattern : pattern.toLowerCase()
-  if (!wanted.endsWith('-')) return (name) => name === wanted
-  return (name) => name.startsWith(wanted) || name === wanted.slice(0, -1)
+/** What a user asks for: a name such as `'color'`, or a prefix such as `'font-'`, which also matches `font`. */
+export function namePattern(piece: Piece, given: string): string {
+  return checkName(piece, 'property name', given).startsWith('--') ? given : given.toLowerCase()
+}
+
+/** All the patterns that match a name. For `font-size` they are itself, `font-` and `font-size-`. */
+export function patternsMatching(name: string): string[] {
+  const hyphenated = `${name}-`
+  const patterns = [name]
+  for (let at = hyphenated.indexOf('-'); at >= 0; at = hyphenated.indexOf('-', at + 1)) {
+    patterns.push(hyphenated.slice(0, at + 1))
+  }
+  return patterns
 }
 
 /** What a new declaration is made from. */
@@ -79,6 +89,7 @@ function divide(piece: Piece): Parts {
     name,
     colon: `${beforeColon}:${lead}`,
     value,
+    source: { locator: origin.locator, offset: span.colon + 1 + lead.length },
     priority: priority && afterValue + priority,
     trail: priority ? trail : afterValue,
   }
@@ -116,7 +127,7 @@ export class Declaration extends BaseNode {
   get value(): Value {
     const parts = this.#parts
     if (typeof parts.value !== 'string') return parts.value
-    const value = (parts.value = readValue(parts.value, this.name))
+    const value = (parts.value = readValue(parts.value, this.name, parts.source))
     value[HOLDER] = {
       piece: () => this[PIECE],
       changed: () => this.#write({}),
@@ -130,7 +141,8 @@ export class Declaration extends BaseNode {
 
   set value(input: ValueInput) {
     const { name, value } = this.#parts
-    if (input !== value) this.#write({ value: checkValue(this[PIECE], input, isCustom(name)) })
+    if (input !== value)
+      this.#write({ value: checkValue(this[PIECE], input, isCustom(name)), source: undefined })
   }
 
   get important(): boolean {

@@ -1,16 +1,17 @@
 import { FLAG, TEXT } from '@css-splitter/core/options'
-import { tokenize } from '@css-splitter/core/syntax'
 import { isStyleRule } from '../selectors/weights.ts'
+import { keysOfList, listKey } from '../selectors/keys.ts'
 import { type Selector, selectorKeys, type SelectorsInput } from '../selectors/selector.ts'
 import { specificityFilter } from '../selectors/specificity.ts'
 import { createShorthandsIn, expandShorthandsIn, holdsProperties } from '../shorthands/rewrite.ts'
 import { checkNodeOptions, wrongType } from '../text/check.ts'
+import { ChildIndex } from '../text/child-index.ts'
 import { checkMove, readFragment } from '../text/fragment.ts'
-import { detach, place } from '../text/links.ts'
+import { childAt, detach, place } from '../text/links.ts'
 import type { Piece } from '../text/piece.ts'
 import type { Value } from '../values/kinds.ts'
 import { valuesIn } from '../values/read.ts'
-import { nameFilter } from './declaration.ts'
+import { namePattern, patternsMatching } from './declaration.ts'
 import type { Node, Parent, RuleSet } from './kinds.ts'
 import { BaseNode, PIECE } from './node.ts'
 import type { DeclarationBlock } from './rules.ts'
@@ -61,6 +62,7 @@ function isRuleSet(node: Node): node is RuleSet {
  */
 export abstract class NodeList extends BaseNode {
   #contents: { version: number; nodes: readonly Node[] } | undefined
+  #bySelectors: ChildIndex | undefined
 
   /** The children in order. Later edits do not change this array, so it is safe to edit while walking it. */
   get contents(): readonly Node[] {
@@ -89,8 +91,8 @@ export abstract class NodeList extends BaseNode {
     const pieces = toPieces(list, items, list.body.first)
     const rank = pieces.reduce((most, piece) => Math.max(most, rankOf(piece)), 0)
     let before = list.body.first
-    for (let child = before; !list.span && child && rankOf(child) < Infinity; child = child.next) {
-      if (rankOf(child) < rank && rankOf(child) !== LAYER) before = child.next
+    for (let child = before; !list.span && child && rankOf(child) < rank; child = child.next) {
+      if (rankOf(child) !== LAYER) before = child.next
     }
     place(list, pieces, before)
     return this.nodesOf(pieces)
@@ -122,13 +124,17 @@ export abstract class NodeList extends BaseNode {
       if (!Number.isInteger(number) && number !== Infinity)
         throw wrongType(list, 'start or count', 'a whole number', number)
     }
-    let before = start < 0 ? undefined : list.body.first
-    for (let step = 0; step < start && before; step++) before = before.next
-    for (let step = 0; step > start && before !== list.body.first; step--)
-      before = before ? before.previous : list.body.last
+    const { length } = list.body
+    const index = start < 0 ? Math.max(0, length + start) : Math.min(start, length)
+    const previous = childAt(list, index - 1)
+    const before = previous ? previous.next : list.body.first
+    const keepsIndex =
+      previous && items.every((item) => (childOf(list, item)?.order ?? Infinity) > previous.order)
     const removed: Piece[] = []
     for (let child = before; child && removed.length < deleteCount; child = child.next) removed.push(child)
     this.put(items, before, removed)
+    // The next call in a loop is likely to be close by.
+    if (keepsIndex) list.body.bookmark = { child: previous, index: index - 1 }
     return this.nodesOf(removed)
   }
 
@@ -142,21 +148,13 @@ export abstract class NodeList extends BaseNode {
   ): DeclarationBlock[] {
     const list = this[PIECE]
     checkNodeOptions(list, options, { all: FLAG })
-    const wanted = selectorKeys(list, selectors)
-    // Only a block that has this word needs its selectors read.
-    const word = [...tokenize([...wanted][0] ?? '')].findLast(({ type }) => type === 'identifier')?.text ?? ''
-    const removed: DeclarationBlock[] = []
-    for (const child of list.children()) {
-      if (!child.head.includes(word)) continue
-      const [node] = this.nodesOf([child])
-      if (node?.type !== 'declaration-block') continue
-      const keys = selectorKeys(list, node.selectors)
-      if (keys.size !== wanted.size || ![...keys].every((key) => wanted.has(key))) continue
-      detach(child)
-      removed.push(node)
-      if (!options.all) break
-    }
-    return removed
+    const key = listKey(selectorKeys(list, selectors))
+    this.#bySelectors ??= new ChildIndex(list, (child) =>
+      isStyleRule(child) ? [listKey(keysOfList(child.head))] : [],
+    )
+    const removed = options.all ? this.#bySelectors.all(key) : [this.#bySelectors.first(key) ?? []].flat()
+    for (const child of removed) detach(child)
+    return this.nodesOf(removed) as DeclarationBlock[]
   }
 
   /** Every style rule inside, at any depth, in source order. The steps of `@keyframes` are not among them. */
@@ -173,7 +171,8 @@ export abstract class NodeList extends BaseNode {
   getAllValues(query: ValueQuery = {}): Value[] {
     checkNodeOptions(this[PIECE], query, { property: TEXT, inFunctions: FLAG })
     const { property, inFunctions = false } = query
-    const isWanted = nameFilter(this[PIECE], property)
+    const pattern = property && namePattern(this[PIECE], property)
+    const isWanted = (name: string): boolean => !pattern || patternsMatching(name).includes(pattern)
     const values: Value[] = []
     for (const node of this.#findAll(() => true)) {
       if (node.type === 'declaration' && isWanted(node.name)) valuesIn(node.value, inFunctions, values)

@@ -1,9 +1,8 @@
-import type { Position } from '@css-splitter/core/diagnostics'
 import { checkString, wrongType } from '../text/check.ts'
 import { addComment, readComments, replaceComments } from '../text/comments.ts'
 import type { Piece } from '../text/piece.ts'
 import { print } from '../text/print.ts'
-import { Inspectable } from '../text/inspectable.ts'
+import { LOCATE, Located } from '../text/located.ts'
 import type { Node, Parent } from './kinds.ts'
 
 /** The key of a node's text layer, which only this package can name. */
@@ -13,7 +12,7 @@ export const PIECE = Symbol('piece')
 export type NodeFactory = (piece: Piece) => Node
 
 /** What the sheet and all its nodes share. */
-export abstract class BaseNode extends Inspectable {
+export abstract class BaseNode extends Located {
   readonly #piece: Piece
   readonly #nodeOf: NodeFactory
 
@@ -21,6 +20,7 @@ export abstract class BaseNode extends Inspectable {
     super()
     this.#piece = piece
     this.#nodeOf = nodeOf
+    this[LOCATE](piece.origin.locator, piece.span?.start ?? 0, piece.end)
     piece.node = this
   }
 
@@ -36,18 +36,6 @@ export abstract class BaseNode extends Inspectable {
   get parent(): Parent | undefined {
     const { parent } = this.#piece
     return parent && (this.#nodeOf(parent) as Parent)
-  }
-
-  /** Where its first character was in the parsed text. Edits do not move it, and a new node has none. */
-  get start(): Position | undefined {
-    const { origin, span } = this.#piece
-    return origin.locator?.position(span?.start ?? 0)
-  }
-
-  /** Where its last character was in the parsed text. */
-  get end(): Position | undefined {
-    const { origin, end } = this.#piece
-    return origin.locator?.position(Math.max(0, end - 1))
   }
 
   /**

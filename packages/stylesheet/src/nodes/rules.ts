@@ -1,6 +1,7 @@
 import { excerpt } from '@css-splitter/core/diagnostics'
 import { divideList } from '@css-splitter/core/syntax'
-import { type Selector, SelectorList, type SelectorsInput } from '../selectors/selector.ts'
+import { SelectorList } from '../selectors/list.ts'
+import type { Selector, SelectorsInput } from '../selectors/selector.ts'
 import { checkPart, editError } from '../text/check.ts'
 import { edges } from '../text/edges.ts'
 import { BlockRule } from './block-rule.ts'

@@ -9,6 +9,7 @@ import {
   type Specificity,
   specificityOf,
 } from './specificity.ts'
+import { hasMiscountedPart, withStandIns } from './stand-ins.ts'
 
 /** The specificities of a style rule's selectors, given what `&` counts. */
 interface Weights {
@@ -61,28 +62,24 @@ function parsedRuleOf(piece: Piece): ParsedRule {
   return parsedRules.get(piece)!
 }
 
-/**
- * Swaps what the AST would count wrongly for something of the same weight: lightningcss does not parse the
- * argument of `:host-context()`, and shows a `:scope` in `:has()` whether it was written or implied.
- */
-function withStandIns(head: string): string {
-  return head.replace(/(?<!\\):host-context\(/gi, ':host(').replace(/(?<!\\):scope\b/gi, ':hover')
-}
-
 /** One bad selector voids a list, yet the others still have a specificity. */
 function parseOneByOne(piece: Piece): (SelectorAst | undefined)[] {
-  const texts = divideList(withStandIns(piece.head))
-  const heads = texts.map((text) => ruleHeadFor(piece, text.trimStart()))
+  const heads = divideList(piece.head).map((text) => ruleHeadFor(piece, withStandIns(text.trimStart())))
   return parsePreludes(heads, true).map(({ selectors }) => selectors?.[0])
+}
+
+/** What `&` counts in a style rule's selectors; undefined if the rule is not nested. */
+export function nestingOf(piece: Piece): Specificity | undefined {
+  const anchor = anchorOf(piece)
+  // In `@scope`, and outside any rule, `&` counts nothing: https://drafts.csswg.org/css-nesting-1/#nest-selector
+  return anchor && (isStyleRule(anchor) ? weightsOf(anchor).highest : NO_SPECIFICITY)
 }
 
 export function weightsOf(piece: Piece): Weights {
   const parsed = parsedRuleOf(piece)
-  const anchor = anchorOf(piece)
-  // In `@scope`, and outside any rule, `&` counts nothing: https://drafts.csswg.org/css-nesting-1/#nest-selector
-  const nesting = anchor && isStyleRule(anchor) ? weightsOf(anchor).highest : NO_SPECIFICITY
+  const nesting = nestingOf(piece) ?? NO_SPECIFICITY
   if (parsed.weights && compareSpecificity(parsed.weights.nesting, nesting) === 0) return parsed.weights
-  const selectors = (withStandIns(piece.head) === piece.head && parsed.selectors) || parseOneByOne(piece)
+  const selectors = (!hasMiscountedPart(piece.head) && parsed.selectors) || parseOneByOne(piece)
   const each = selectors.map((selector) => selector && Object.freeze(specificityOf(selector, nesting)))
   const kept = each.filter((one, index): one is Specificity =>
     Boolean(one && isKeptInList(selectors[index]!)),

@@ -1,7 +1,7 @@
 import colorNames from 'color-name'
 import type { Value } from '../values/kinds.ts'
 import { mathQuantity } from '../vocabulary/math.ts'
-import { type Quantity, unitNamed } from '../vocabulary/units.ts'
+import { unitNamed } from '../vocabulary/units.ts'
 
 // One invalid term voids a whole shorthand, but only one longhand. So these tests pass only what is
 // certain to be valid, and all else is left alone.
@@ -26,33 +26,30 @@ export function either(...tests: Test[]): Test {
   return (term) => tests.some((test) => test(term))
 }
 
-/** Tests for a length. `percent` is what a percentage stands for in the property. */
-function length({ percent, negative }: { percent: Quantity; negative: boolean }): Test {
+function length({ percent, negative }: { percent: boolean; negative: boolean }): Test {
   return (term) => {
+    if (!percent && String(term).includes('%')) return false
     // Plain parentheses and a vendor's `calc()` are not valid in every browser.
     if (term.type === 'function')
-      return /^[a-z]/i.test(term.name) && mathQuantity(String(term), percent) === 'length'
+      return /^[a-z]/i.test(term.name) && mathQuantity(String(term), 'length') === 'length'
     if (term.type !== 'size' || (term.value < 0 && !negative)) return false
     if (term.unit === '') return term.value === 0
-    return (term.unit === '%' ? percent : unitNamed(term.unit)?.quantity) === 'length'
+    return term.unit === '%' || unitNamed(term.unit)?.quantity === 'length'
   }
 }
 
-export const isOffset = length({ percent: 'length', negative: true })
-export const isExtent = length({ percent: 'length', negative: false })
-export const isThickness = length({ percent: 'percent', negative: false })
+export const isOffset = length({ percent: true, negative: true })
+export const isExtent = length({ percent: true, negative: false })
+export const isThickness = length({ percent: false, negative: false })
 
 export const isColor: Test = (term) => {
   const word = wordOf(term)
-  if (term.type !== 'color')
-    return word === 'transparent' || word === 'currentcolor' || Object.hasOwn(colorNames, word)
-  // With commas, `rgb()` cannot mix numbers and percentages, and `hsl()` needs percentages.
-  const percents = String(term)
-    .split(',')
-    .slice(0, 3)
-    .map((channel) => (channel.includes('%') ? '%' : '0'))
-    .join('')
-  return percents.length === 1 || (term.model === 'rgb' ? /^(?:000|%%%)$/.test(percents) : percents === '0%%')
+  return (
+    term.type === 'color' ||
+    word === 'transparent' ||
+    word === 'currentcolor' ||
+    Object.hasOwn(colorNames, word)
+  )
 }
 
 /** Gives each term to the first test that passes and is still free; undefined if a term is left over. */

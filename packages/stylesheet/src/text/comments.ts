@@ -2,7 +2,7 @@ import { commentEnd, tokenize } from '@css-splitter/core/syntax'
 import { closersOf, spaceStart } from './edges.ts'
 import { comment } from './escape.ts'
 import { breaksLine, formattingOf, lastLine, spaceBetween } from './layout.ts'
-import type { Piece } from './piece.ts'
+import type { Body, Piece } from './piece.ts'
 
 function contentOf(token: string): string {
   return token.slice(2, commentEnd(token, 0) > token.length ? undefined : -2)
@@ -15,6 +15,26 @@ export function readComments(piece: Piece): string[] {
     .map(({ text }) => contentOf(text))
 }
 
+/** A sheet's tail, and the same divided where its next comment goes. It saves reading the tail again for each. */
+const dividedTails = new WeakMap<Body, [whole: string, comments: string, ending: string]>()
+
+function divideTail(body: Body): [comments: string, ending: string] {
+  const [whole, comments, ending] = dividedTails.get(body) ?? ['', '', '']
+  if (whole === body.tail) return [comments, ending]
+  const tail = body.tail + closersOf(body.tail)
+  const end = spaceStart(tail)
+  return [tail.slice(0, end), tail.slice(end)]
+}
+
+function addToSheet(sheet: Piece, text: string): void {
+  const { body } = sheet
+  const [before, ending] = divideTail(body)
+  const space = body.last || before ? formattingOf(sheet).betweenRules : ''
+  const comments = before + space + comment(text)
+  body.tail = comments + ending
+  dividedTails.set(body, [body.tail, comments, ending])
+}
+
 /** A node's new comment goes straight before it, and a sheet's at its end. */
 export function addComment(piece: Piece, text: string): void {
   // `@charset` works only as the very first text.
@@ -22,13 +42,7 @@ export function addComment(piece: Piece, text: string): void {
   else if (piece.span) {
     const space = piece.parent ? spaceBetween(piece.parent, piece) : ''
     piece.above += comment(text) + lastLine(breaksLine(piece.space) ? piece.space : space)
-  } else {
-    const { body } = piece
-    const tail = body.tail + closersOf(body.tail)
-    const end = spaceStart(tail)
-    const space = body.last || end > 0 ? formattingOf(piece).betweenRules : ''
-    body.tail = tail.slice(0, end) + space + comment(text) + tail.slice(end)
-  }
+  } else addToSheet(piece, text)
   piece.touch()
 }
 

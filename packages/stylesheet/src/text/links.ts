@@ -1,6 +1,6 @@
 import { closersOf, spaceStart } from './edges.ts'
 import { breaksLine, formattingOf, indentOf, lastLine, spaceBetween } from './layout.ts'
-import { isDeclarationSpan, type Piece } from './piece.ts'
+import { isDeclarationSpan, ORDER_STEP, type Piece } from './piece.ts'
 
 function join(parent: Piece, previous: Piece | undefined, next: Piece | undefined): void {
   if (previous) previous.next = next
@@ -8,6 +8,36 @@ function join(parent: Piece, previous: Piece | undefined, next: Piece | undefine
   if (next) next.previous = previous
   else parent.body.last = previous
   parent.body.version++
+  parent.body.bookmark = undefined
+}
+
+/**
+ * Gives a piece that has just come an `order` between those of its neighbours. Where they have no room, it spreads
+ * out the next n siblings, for the least n that span over n². That costs O(log n) on average (Dietz and Sleator).
+ */
+function setOrder(piece: Piece): void {
+  const low = piece.previous?.order ?? (piece.next?.order ?? 0) - 2 * ORDER_STEP
+  let end = piece.next
+  let count = 1
+  for (; end && end.order - low <= count ** 2; end = end.next) count++
+  const step = end ? (end.order - low) / (count + 1) : ORDER_STEP
+  for (let child = piece, place = 1; place <= count; child = child.next!, place++)
+    child.order = low + place * step
+}
+
+/** The child at an index, reached from the nearer end or from the bookmark. */
+export function childAt({ body }: Piece, index: number): Piece | undefined {
+  if (index < 0 || index >= body.length) return undefined
+  const known = [
+    { child: body.first!, index: 0 },
+    { child: body.last!, index: body.length - 1 },
+  ]
+  if (body.bookmark) known.push(body.bookmark)
+  const [nearest] = known.sort((one, other) => Math.abs(one.index - index) - Math.abs(other.index - index))
+  let { child, index: at } = nearest!
+  for (; at < index; at++) child = child.next!
+  for (; at > index; at--) child = child.previous!
+  return child
 }
 
 /** Takes a piece out of its list, with its own comments and the white space before it. */
@@ -22,6 +52,7 @@ export function detach(piece: Piece): void {
     else next.standing = piece.space + next.standing.trimStart()
   }
   join(parent, previous, next)
+  parent.body.length--
   parent.touch()
   piece.parent = piece.previous = piece.next = undefined
   piece.standing = ''
@@ -53,6 +84,9 @@ function attach(parent: Piece, piece: Piece, before: Piece | undefined): void {
   piece.parent = parent
   join(parent, previous, piece)
   join(parent, piece, before)
+  parent.body.length++
+  setOrder(piece)
+  piece.logChange()
   parent.touch()
 }
 

@@ -37,9 +37,16 @@ export interface Body {
   last: Piece | undefined
   /** What follows the last child. */
   tail: string
+  length: number
   /** Counts the times that a child came or went. */
   version: number
+  /** A child whose index is known, until a child comes or goes. */
+  bookmark?: { child: Piece; index: number }
+  /** For each `ChildIndex`, the children that came or got a new head since it last looked. */
+  changeLogs?: Set<Piece>[]
 }
+
+export const ORDER_STEP = 2 ** 20
 
 /**
  * The text of one node, or of a whole sheet, as it stands after edits. It is printed as
@@ -54,6 +61,8 @@ export class Piece {
   parent: Piece | undefined
   previous: Piece | undefined
   next: Piece | undefined
+  /** Rises along a list, with room in between, so that two siblings can be compared without a walk. */
+  order = 0
   standing = ''
   space = ''
   above = ''
@@ -68,6 +77,7 @@ export class Piece {
   readonly end: number
   #head: string | (() => string) | undefined
   #body: Body | undefined
+  #hadDeclarations: boolean | undefined
 
   constructor(origin: Origin, span?: Span) {
     const { text } = origin.tree
@@ -99,7 +109,9 @@ export class Piece {
     if (!span) return { kind: origin.kind, inStyleRule: origin.kind === 'declarations' }
     if (span.type !== 'at-rule') return { kind: 'declarations', inStyleRule: true }
     // A removed group rule may have come out of a style rule.
-    const inStyleRule = this.parent?.contentModel.inStyleRule ?? span.children.some(isDeclarationSpan)
+    const inStyleRule =
+      this.parent?.contentModel.inStyleRule ??
+      (this.#hadDeclarations ??= span.children.some(isDeclarationSpan))
     return { kind: blockKindOf(span.name, inStyleRule), inStyleRule: inStyleRule && span.name !== 'scope' }
   }
 
@@ -116,7 +128,13 @@ export class Piece {
   /** Takes a function, so that many edits to one long head build it once. */
   setHead(head: () => string): void {
     this.#head = head
+    this.logChange()
     this.touch()
+  }
+
+  /** Has the indexes of its list look at it again. */
+  logChange(): void {
+    this.parent?.body.changeLogs?.forEach((log) => log.add(this))
   }
 
   touch(): void {
@@ -147,7 +165,7 @@ export class Piece {
   #readBody(): Body {
     const { span, origin, holdsKeyframes } = this
     const { text, nodes } = origin.tree
-    const body: Body = { first: undefined, last: undefined, tail: '', version: 0 }
+    const body: Body = { first: undefined, last: undefined, tail: '', length: 0, version: 0 }
     if (span && !(isRule(span) && span.open >= 0)) return body
     let at = span ? span.open + 1 : 0
     for (const childSpan of span?.children ?? nodes) {
@@ -155,6 +173,7 @@ export class Piece {
       const gap = divideGap(text.slice(at, childSpan.start), body.last !== undefined, false)
       child.parent = this
       child.isKeyframe = holdsKeyframes
+      child.order = body.length++ * ORDER_STEP
       child.previous = body.last
       child.standing = gap.standing
       child.space = gap.space

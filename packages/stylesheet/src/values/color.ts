@@ -1,8 +1,9 @@
-import { isTrivia, type Token, tokenize } from '@css-splitter/core/syntax'
+import { isPlainObject } from '@css-splitter/core/options'
+import { isTrivia, type Token, tokenize, unescapeCss } from '@css-splitter/core/syntax'
 import { editError, wrongType } from '../text/check.ts'
 import { joinApart } from '../text/edges.ts'
 import { divideNumber, unitNamed } from '../vocabulary/units.ts'
-import { numberText } from './leaves.ts'
+import { numberText } from './numbers.ts'
 import { HOLDER, Leaf } from './value.ts'
 
 /** The notation that names a colour's channels. Hexadecimal colours are `'rgb'`. */
@@ -25,37 +26,62 @@ const FULL: Record<ColorModel, number[]> = {
   oklch: [1, 0.4, HUE, 1],
 }
 
-function modelOf(text: string): ColorModel | undefined {
+/** A channel is written `0` for a number, `%` for a percentage, `a` for an angle and `n` for `none`. */
+const WITH_SPACES = /^[0%an]{3}(?:\/[0%n])?\)$/
+/** The older syntax is stricter: https://drafts.csswg.org/css-color-4/#color-syntax-legacy */
+const WITH_COMMAS: Partial<Record<ColorModel, RegExp>> = {
+  rgb: /^(?:0,0,0|%,%,%)(?:,[0%])?\)$/,
+  hsl: /^[0a],%,%(?:,[0%])?\)$/,
+}
+
+function modelOf(written: string): ColorModel | undefined {
+  const text = unescapeCss(written)
   if (/^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(text)) return 'rgb'
   const name = /^(?:(?:rgb|hsl)(?=a?\()|(?:hwb|(?:ok)?(?:lab|lch))(?=\())/i.exec(text)?.[0]
   return name?.toLowerCase() as ColorModel | undefined
 }
 
+function isNone({ type, text }: Token): boolean {
+  return type === 'identifier' && unescapeCss(text).toLowerCase() === 'none'
+}
+
+function channelsIn(text: string): Token[] {
+  return [...tokenize(text)].filter((token) => token.type === 'number' || isNone(token))
+}
+
+/** A channel's number and unit. `none` counts as 0. */
+function divideChannel(token: Token): [digits: string, unit: string] {
+  return isNone(token) ? ['0', ''] : divideNumber(token.text)
+}
+
 /** What one of a channel's written units is worth; undefined for a unit that the channel cannot have. */
-function scaleOf({ text }: Token, full: number): number | undefined {
-  const [, written] = divideNumber(text)
+function scaleOf(token: Token, full: number): number | undefined {
+  const [, written] = divideChannel(token)
   if (!written) return 1
   if (full !== HUE) return written === '%' ? full / 100 : undefined
   const unit = unitNamed(written)
   return unit?.quantity === 'angle' ? unit.size : undefined
 }
 
-function numbersIn(text: string): Token[] {
-  return [...tokenize(text)].filter(({ type }) => type === 'number')
+/** A token as `WITH_SPACES` and `WITH_COMMAS` write it. */
+function symbolOf(token: Token): string {
+  if (token.type !== 'number') return isNone(token) ? 'n' : /^[,/)]$/.test(token.text) ? token.text : '?'
+  const [, unit] = divideNumber(token.text)
+  return unit === '' ? '0' : unit === '%' ? '%' : 'a'
 }
 
-/** Whether a text is a hexadecimal colour, or a colour function of plain numbers. */
+/** Whether a text is a hexadecimal colour, or a valid colour function whose channels are plain numbers or `none`. */
 export function isColor(text: string): boolean {
   const model = modelOf(text)
-  if (!model || text.startsWith('#')) return model !== undefined
-  const tokens = [...tokenize(text)].slice(1).filter((token) => !isTrivia(token))
-  const shape = tokens.map((token) => (token.type === 'number' ? '0' : token.text)).join('')
-  if (!/^(?:0,0,0(?:,0)?|000(?:\/0)?)\)$/.test(shape)) return false
-  if (shape.includes(',') && model !== 'rgb' && model !== 'hsl') return false
-  return numbersIn(text).every((token, index) => scaleOf(token, FULL[model][index]!) !== undefined)
+  if (!model) return false
+  const [first, ...tokens] = [...tokenize(text)].filter((token) => !isTrivia(token))
+  if (first!.type !== 'function') return first!.type === 'hash'
+  const shape = tokens.map(symbolOf).join('')
+  if (!WITH_SPACES.test(shape) && !WITH_COMMAS[model]?.test(shape)) return false
+  return channelsIn(text).every((token, index) => scaleOf(token, FULL[model][index]!) !== undefined)
 }
 
-/** A colour in hexadecimal, or as a function of plain numbers. A named colour is a keyword. */
+/** A colour in hexadecimal, or as a function of plain numbers and `none`. A named colour is a keyword. */
 export class ColorValue extends Leaf {
   readonly type = 'color'
 
@@ -63,7 +89,10 @@ export class ColorValue extends Leaf {
     return modelOf(String(this))!
   }
 
-  /** As the function takes them without units: `r`, `g`, `b` to 255, `h` in degrees, `s` and `l` to 100. */
+  /**
+   * As the function takes them without units: `r`, `g`, `b` to 255, `h` in degrees, `s` and `l` to 100.
+   * `none` reads as 0, and stays in the text until that channel changes.
+   */
   get channels(): Readonly<Channels> {
     const numbers = this.#numbers()
     const named = this.#names().map((name, index) => [name, numbers[index] ?? 1])
@@ -73,7 +102,7 @@ export class ColorValue extends Leaf {
   /** Changes some channels and keeps the notation. A hexadecimal colour that gains an alpha becomes `rgba()`. */
   setChannels(channels: Partial<Channels>): void {
     const piece = this[HOLDER]?.piece()
-    if (typeof channels !== 'object' || !channels) throw wrongType(piece, 'channels', 'an object', channels)
+    if (!isPlainObject(channels)) throw wrongType(piece, 'channels', 'an object', channels)
     const names = this.#names()
     const old = this.#numbers()
     const numbers = [...old]
@@ -97,10 +126,11 @@ export class ColorValue extends Leaf {
     if (!text.startsWith('#')) {
       const full = FULL[this.model]
       const worth = (token: Token, index: number): number =>
-        Number(divideNumber(token.text)[0]) * scaleOf(token, full[index]!)!
-      return numbersIn(text).map((token, index) => Number(worth(token, index).toPrecision(12)))
+        Number(divideChannel(token)[0]) * scaleOf(token, full[index]!)!
+      return channelsIn(text).map((token, index) => Number(worth(token, index).toPrecision(12)))
     }
-    const pairs = (text.length > 5 ? text : text.replace(/\w/g, '$&$&')).match(/\w\w/g)!
+    const hex = unescapeCss(text)
+    const pairs = (hex.length > 5 ? hex : hex.replace(/\w/g, '$&$&')).match(/\w\w/g)!
     return pairs.map((pair, index) => parseInt(pair, 16) / (index === 3 ? 255 : 1))
   }
 
@@ -117,14 +147,14 @@ export class ColorValue extends Leaf {
 
   #asFunction(numbers: number[], old: number[]): string {
     const text = String(this)
-    const tokens = numbersIn(text)
+    const tokens = channelsIn(text)
     const parts = tokens.flatMap((token, index) => {
       const gap = text.slice(tokens[index - 1]?.end ?? 0, token.start)
       if (numbers[index] === old[index]) return [gap, token.text]
       const written = numbers[index]! / scaleOf(token, FULL[this.model][index]!)!
       return [
         gap,
-        numberText(undefined, 'channel', Number(written.toPrecision(12))) + divideNumber(token.text)[1],
+        numberText(undefined, 'channel', Number(written.toPrecision(12))) + divideChannel(token)[1],
       ]
     })
     if (numbers.length > old.length) {

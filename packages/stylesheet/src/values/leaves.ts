@@ -1,18 +1,10 @@
 import { nameEnd, spaceEnd, stringStop, unescapeCss, urlEnd } from '@css-splitter/core/syntax'
-import { checkName, checkString, wrongType } from '../text/check.ts'
+import { checkName, checkString } from '../text/check.ts'
 import { spaceStart } from '../text/edges.ts'
 import { address, identifier, quoted } from '../text/escape.ts'
-import type { Piece } from '../text/piece.ts'
 import { divideNumber } from '../vocabulary/units.ts'
+import { numberText } from './numbers.ts'
 import { HOLDER, Leaf } from './value.ts'
-
-const PLAIN_NUMBER = new Intl.NumberFormat('en-US', { useGrouping: false, maximumSignificantDigits: 15 })
-
-/** Without an exponent, which old browsers cannot read, and without the noise of binary fractions. */
-export function numberText(piece: Piece | undefined, what: string, value: number): string {
-  if (!Number.isFinite(value)) throw wrongType(piece, what, 'a finite number', value)
-  return PLAIN_NUMBER.format(value + 0)
-}
 
 /** A number, with or without a unit: `0`, `1.5em`, `50%`. */
 export class SizeValue extends Leaf {

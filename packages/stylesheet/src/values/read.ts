@@ -1,6 +1,9 @@
+import { withoutVendor } from '@css-splitter/core/syntax'
 import { guardText } from '../text/check.ts'
 import { edges } from '../text/edges.ts'
+import { LOCATE, type SourceOffset } from '../text/located.ts'
 import { type Component, componentsOf, functionNameOf, runsOf } from '../vocabulary/components.ts'
+import { MATH_FUNCTIONS } from '../vocabulary/math.ts'
 import { ColorValue, isColor } from './color.ts'
 import { FunctionValue, ListValue, type Separator, type Sequence } from './composites.ts'
 import type { Value } from './kinds.ts'
@@ -14,30 +17,43 @@ const ARGUMENTS: Separator[] = [',', '=', '/', ' ']
 const MATH: Separator[] = [',', ' ']
 
 const HAS_TIGHT_SLASH = /^(?:font|background|(?:-webkit-)?mask)$/
-const IS_MATH =
-  /^(?:(?:-[a-z]+-)?calc|min|max|clamp|round|mod|rem|abs|sign|pow|sqrt|hypot|log|exp|a?(?:sin|cos|tan)|atan2|)$/i
 const ESCAPE_HACK = /\\[09](?![\da-f])/i
 
 class ValueReader {
   readonly #text: string
+  readonly #source: SourceOffset | undefined
 
-  constructor(text: string) {
+  constructor(text: string, source: SourceOffset | undefined) {
     this.#text = text
+    this.#source = source
+  }
+
+  readAll(separators: Separator[]): Value {
+    const { length } = this.#text
+    const components = componentsOf(this.#text)
+    if (components?.at(-1)?.end === length) return this.#read(components, separators)
+    return this.#located(new RawValue(this.#text), 0, length)
+  }
+
+  #located(value: Value, start: number, end: number): Value {
+    const source = this.#source
+    if (source) value[LOCATE](source.locator, source.offset + start, source.offset + end)
+    return value
   }
 
   /** Reads components that are not empty. */
-  read(components: Component[], separators: Separator[]): Value {
+  #read(components: Component[], separators: Separator[]): Value {
     const [start, end] = [components[0]!.start, components.at(-1)!.end]
-    if (components.length === 1) return this.#single(components[0]!)
+    if (components.length === 1) return this.#located(this.#single(components[0]!), start, end)
     const [separator, ...tighter] = separators
     const runs = separator ? runsOf(components, separator, tighter) : []
-    if (runs.length === 1) return this.read(components, tighter)
+    if (runs.length === 1) return this.#read(components, tighter)
     if (!separator || runs.some((run) => run.length === 0)) {
       // A separator with nothing on one side is kept as an item, so that the others can still be reached.
       const singles = components.map((one) => [one])
-      return new ListValue(' ', this.#sequence(singles, start, end, []))
+      return this.#located(new ListValue(' ', this.#sequence(singles, start, end, [])), start, end)
     }
-    return new ListValue(separator, this.#sequence(runs, start, end, tighter))
+    return this.#located(new ListValue(separator, this.#sequence(runs, start, end, tighter)), start, end)
   }
 
   #sequence(runs: Component[][], start: number, end: number, separators: Separator[]): Sequence {
@@ -47,7 +63,7 @@ class ValueReader {
       start = run.at(-1)!.end
     }
     gaps.push(this.#text.slice(start, end))
-    return { items: runs.map((run) => this.read(run, separators)), gaps, read: readValue }
+    return { items: runs.map((run) => this.#read(run, separators)), gaps, read: readValue }
   }
 
   #single(component: Component): Value {
@@ -69,17 +85,16 @@ class ValueReader {
     if (name === undefined || name === 'expression') return new RawValue(text)
     if (isColor(text)) return new ColorValue(text)
     const runs = runsOf(inside, ',').filter((run) => run.length > 0)
-    const separators = (IS_MATH.test(name) ? MATH : ARGUMENTS).slice(1)
+    const isMath = name === '' || MATH_FUNCTIONS.has(withoutVendor(name))
+    const separators = (isMath ? MATH : ARGUMENTS).slice(1)
     const sequence = this.#sequence(runs, start + opening.length, end - 1, separators)
     return new FunctionValue(opening.slice(0, -1), sequence)
   }
 }
 
 /** Reads a value that has passed `guard` and has no white space or comment at either end. */
-export function readValue(text: string, property = ''): Value {
-  const components = componentsOf(text)
-  if (!components?.length || components.at(-1)!.end < text.length) return new RawValue(text)
-  return new ValueReader(text).read(components, HAS_TIGHT_SLASH.test(property) ? TIGHT_SLASH : USUAL)
+export function readValue(text: string, property = '', source?: SourceOffset): Value {
+  return new ValueReader(text, source).readAll(HAS_TIGHT_SLASH.test(property) ? TIGHT_SLASH : USUAL)
 }
 
 /** A value that belongs to no declaration. The property decides only how tightly a slash binds. */

@@ -1,8 +1,9 @@
 import { isTrivia, tokenize } from '@css-splitter/core/syntax'
 import { checkPart, editError } from '../text/check.ts'
 import type { Piece } from '../text/piece.ts'
-import { Inspectable } from '../text/inspectable.ts'
+import { Located } from '../text/located.ts'
 import type { Value } from './kinds.ts'
+import { plainDigits } from './numbers.ts'
 
 /** What holds a value: a declaration, a list or a function. */
 export interface Holder {
@@ -24,7 +25,8 @@ export function withoutImportant(text: string): string {
 }
 
 export function checkValue(piece: Piece | undefined, input: ValueInput, isCustom = false): string {
-  const given = input instanceof BaseValue || Number.isFinite(input) ? String(input) : input
+  if (typeof input === 'number' && Number.isFinite(input)) return plainDigits(input)
+  const given = input instanceof BaseValue ? String(input) : input
   if (typeof given === 'string' && withoutImportant(given) !== given) {
     throw editError(piece, 'A value cannot hold "!important". Set "important" to true instead.')
   }
@@ -35,7 +37,7 @@ export function checkValue(piece: Piece | undefined, input: ValueInput, isCustom
 }
 
 /** What all values share. An edit to one shows in its declaration at once. */
-export abstract class BaseValue extends Inspectable {
+export abstract class BaseValue extends Located {
   [HOLDER]: Holder | undefined
 
   /**
