@@ -1,5 +1,5 @@
-import type { Finding } from '../diagnostics/diagnostic.ts'
-import { type Decoded, MARK } from './decode.ts'
+import { excerpt, type Finding } from '../diagnostics/diagnostic.ts'
+import { charsetLabel, type Decoded, MARK } from './decode.ts'
 import { tokenize } from './scan/tokens.ts'
 
 /** Marks in strings, comments and URLs are just text. */
@@ -18,9 +18,12 @@ function mislabelled({ text, encoding, mislabelledBy }: Decoded): Finding[] {
   if (!mislabelledBy) return []
   const [label, remedy] =
     mislabelledBy === '@charset'
-      ? ['its @charset rule', 'change the rule to @charset "UTF-8"']
-      : ['the encoding option', 'unset the option']
-  const message = `The file looks like UTF-8, but ${label} says ${encoding}, in which this text shows garbled. If it is UTF-8, ${remedy}.`
+      ? [
+          `its @charset rule says "${excerpt(charsetLabel(text) ?? '')}"`,
+          'change the rule to @charset "UTF-8"',
+        ]
+      : [`the encoding option says ${encoding}`, 'unset the option']
+  const message = `The file looks like UTF-8, but ${label}, in which this text shows garbled. If it is UTF-8, ${remedy}.`
   return [{ code: 'encoding-mismatch', message, offset: text.search(/\P{ASCII}/u) }]
 }
 

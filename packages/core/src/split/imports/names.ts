@@ -76,8 +76,6 @@ export interface Naming {
   stem?: string
   /** Lower-case paths that are in use. Each name given out is added. */
   takenNames?: Set<string>
-  /** Goes into each `{hash}`, so that equal parts of two sheets differ in name whichever sheet comes first. */
-  salt?: string
   /** Makes a part's name, without its folder, fit the bundler's rules for file names. */
   sanitize?: (name: string) => string
 }
@@ -109,7 +107,7 @@ export class Namer {
   /** `content` is all that decides the file's bytes. */
   partName(index: string, content: string): string {
     const isHashed = this.#settings.outputPartNamePattern.includes('{hash}')
-    const digest = isHashed ? sha256((this.#naming.salt ?? '') + content) : ''
+    const digest = isHashed ? sha256(content) : ''
     const firstChoice = this.#fill(index, digest.slice(0, HASH_LENGTH))
     // Equal parts need a name each: a page that lists one address twice may load it once.
     for (let occurrence = this.#occurrences.get(firstChoice) ?? 0; ; occurrence++) {
