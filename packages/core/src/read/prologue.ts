@@ -1,7 +1,6 @@
 import type { Finding } from '../diagnostics/diagnostic.ts'
+import { importAddressOf } from './import-address.ts'
 import { parsePreludes, ruleHeadOf } from './parse/visitor.ts'
-import { triviaEnd } from './scan/characters.ts'
-import { tokenize } from './scan/tokens.ts'
 import { type AtRuleNode, isRule, type Node, type Tree } from './scan/tree.ts'
 import { isCertainlyKept, isLikelyKept, type KeptTest } from './support/rules.ts'
 
@@ -82,15 +81,10 @@ export function readPrologue(tree: Tree, isKept: KeptTest = isLikelyKept): Prolo
     const { rule, unread } = parsePreludes([ruleHeadOf(text, node)])[0]!
     if (rule?.type === 'namespace') prologue.prefixes.add(rule.value.prefix ?? '')
     // A browser forgives an import's media list where the parser does not.
-    const isAccepted = rule || unread || (node.name === 'import' && hasAddress(text, node))
+    const isAccepted = rule || unread || (node.name === 'import' && importAddressOf(text, node) !== undefined)
     if (isAccepted) prologue[node.name === 'import' ? 'imports' : 'namespaces'].push(node)
   }
   return prologue
-}
-
-function hasAddress(text: string, { nameEnd, end }: AtRuleNode): boolean {
-  const [first] = tokenize(text, triviaEnd(text, nameEnd), end)
-  return first?.type === 'string' || first?.type === 'url' || /^url\($/i.test(first?.text ?? '')
 }
 
 export function misplacedFault(node: AtRuleNode): Finding {
