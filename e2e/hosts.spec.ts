@@ -140,8 +140,10 @@ async function visitAll(browser: Browser, serve: Serve, row: Row, built: Built) 
 
 function expectSamePage(seen: Seen, baseline: Seen) {
   expect(seen.failures).toEqual([])
-  expect(seen.computed).toEqual(baseline.computed)
+  const differing = seen.computed.filter((line, index) => line !== baseline.computed[index])
+  expect(differing.slice(0, 5)).toEqual([])
   // No rule is lost, moved or applied twice.
+  expect(seen.selectors.length).toBe(baseline.selectors.length)
   expect(seen.selectors).toEqual(baseline.selectors)
 }
 

@@ -90,7 +90,11 @@ export async function startServer(fixture: Fixture, script: string) {
   const child = spawn(nodeFor(fixture), [script], { env, stdio: ['ignore', 'ignore', 'inherit'] })
   const stop = () => child.kill('SIGKILL')
   try {
-    await expect(() => fetch(`${url}/base/`)).toPass({ intervals: [100], timeout: 120_000 })
+    const isUp = () => fetch(`${url}/base/`).then(Boolean, () => false)
+    await expect
+      .poll(async () => child.exitCode !== null || isUp(), { intervals: [100], timeout: 120_000 })
+      .toBe(true)
+    expect(child.exitCode).toBeNull()
   } catch (error) {
     stop()
     throw error

@@ -32,7 +32,7 @@ export interface Log {
 
 export interface PluginContext {
   /** From Vite 6. */
-  environment?: { config: { build: { ssr?: boolean | string } } } | undefined
+  environment?: { config: { consumer: string } } | undefined
   emitFile(file: { type: 'asset'; fileName: string; source: string }): unknown
   warn(log: Log): void
   error(log: Log): never

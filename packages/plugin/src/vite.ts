@@ -32,7 +32,7 @@ function splitting(build: Build): Plugin[] {
   const keyOf = (context: object): object => ('environment' in context ? Object(context.environment) : early)
   const finished = new WeakMap<object, Output>()
   const isServer = ({ environment }: PluginContext): boolean =>
-    Boolean((environment?.config ?? config).build.ssr)
+    environment ? environment.config.consumer === 'server' : Boolean(config.build.ssr)
   const describe = (context: PluginContext, bundle: Bundle, output: Output): HostOutput => ({
     context,
     bundle,

@@ -14,5 +14,6 @@ export default {
   base: '/base',
   ...(settings.server && { adapter: node({ mode: 'standalone' }), integrations: [renderOnDemand] }),
   build: { inlineStylesheets: settings.inlineStylesheets ?? 'auto' },
-  vite: { plugins, build: { cssCodeSplit: settings.cssCodeSplit ?? true } },
+  // Two versions of `cookie` are installed, and the server would find the other one.
+  vite: { plugins, ssr: { noExternal: ['cookie'] }, build: { cssCodeSplit: settings.cssCodeSplit ?? true } },
 }
