@@ -15,7 +15,7 @@ import { type Page, StyledPage } from './page.ts'
 import { collectRules } from './rules/collect.ts'
 import { followSheets, type PageLocation, loadProblemsOf } from './sheets/follow.ts'
 import { type Load, SheetReader } from './sheets/reader.ts'
-import { fileNameOf, siteAt } from './sheets/site.ts'
+import { fileNameOf, isWithin, type Site, siteAt } from './sheets/site.ts'
 import { Styler } from './style/styler.ts'
 
 export interface AssignOptions {
@@ -42,7 +42,11 @@ export interface AssignOptions {
    * @example force: { hover: 'nav a', focus: '#search' }
    */
   force?: Force
-  /** For a local page: the folder that an address such as `/assets/a.css` starts from. @default the page's folder */
+  /**
+   * For a local page: the folder that an address such as `/assets/a.css` starts from. If you give one that holds the
+   * page, no file outside it is read.
+   * @default the page's folder
+   */
   root?: string | URL
   /** For a local page: the path or URL at which `root` is served, like Vite's `base`. @default '/' */
   base?: string
@@ -83,11 +87,18 @@ export interface OpenedPage extends PageLocation {
   device: Device
 }
 
-export function openPage(
-  html: string | Uint8Array,
-  options: AssignOptions,
-  isRootGuessed = false,
-): OpenedPage {
+interface Access {
+  /** Keeps to the site's root even if that is only the page's folder. */
+  isConfined: boolean
+}
+
+function siteOf(url: URL, options: AssignOptions, { isConfined }: Access): Site {
+  const pageFolder = url.protocol === 'file:' ? new URL('.', url) : '.'
+  const site = siteAt(urlOf(options.root ?? pageFolder), options.base)
+  return { ...site, isConfined: isConfined || (options.root !== undefined && isWithin(site.root, url)) }
+}
+
+export function openPage(html: string | Uint8Array, options: AssignOptions, access: Access): OpenedPage {
   checkOptions(options, OPTION_RULES)
   const url = urlOf(options.url ?? 'page.html')
   const fileName = fileNameOf(url)
@@ -99,16 +110,16 @@ export function openPage(
     encoding,
     syntax: options.syntax ?? syntaxOf(options.url ? url.pathname : '', text),
     device: deviceOf(options.media),
-    site: siteAt(
-      options.root ?? (url.protocol === 'file:' ? new URL('.', url) : '.'),
-      options.base,
-      options.root !== undefined && !isRootGuessed,
-    ),
+    site: siteOf(url, options, access),
   }
 }
 
-export async function loadPage(html: string | Uint8Array, options: AssignOptions): Promise<StyledPage> {
-  const page = openPage(html, options)
+export async function loadPage(
+  html: string | Uint8Array,
+  options: AssignOptions,
+  access: Access,
+): Promise<StyledPage> {
+  const page = openPage(html, options, access)
   const markup = readMarkup(page.text, page.syntax, page.fileName)
   const forced = forcedStates(markup, options.force)
   const reader = new SheetReader(options.load)
@@ -128,5 +139,5 @@ export async function loadPage(html: string | Uint8Array, options: AssignOptions
  * page.styleOf('nav a').getValue('color') // 'teal'
  */
 export function assignStyles(html: string | Uint8Array, options: AssignOptions = {}): Promise<Page> {
-  return loadPage(html, options)
+  return loadPage(html, options, { isConfined: false })
 }

@@ -1,3 +1,6 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { describe, expect, test } from 'vitest'
 import { makeFolder } from '../../../test/support/folders.ts'
 import { buildPlayground } from '../../../test/support/playground.ts'
@@ -42,13 +45,36 @@ describe('limits', () => {
     expect((await check(site)).findings).toEqual(['too-many-selectors a.css:4096'])
   })
 
-  test('".." stops at the root of a site, but may leave the folder of a page named alone', async () => {
+  test.each(['dist', 'dist/index.html'])('".." stops at the root in "check %s"', async (operand) => {
     const index = { 'dist/index.html': page(link('../a.css')) }
-    expect(await check({ ...index, 'dist/a.css': '' }, 'dist')).toMatchObject(FINE)
-    expect((await check({ ...index, 'a.css': '' }, 'dist')).findings).toEqual([
+    expect(await check({ ...index, 'dist/a.css': '' }, operand)).toMatchObject(FINE)
+    expect((await check({ ...index, 'a.css': '' }, operand)).findings).toEqual([
       'missing-sheet dist/index.html:2',
     ])
-    expect(await check({ ...index, 'a.css': '' }, 'dist/index.html')).toMatchObject(FINE)
+  })
+
+  test('no address reads a file outside the root', async () => {
+    const folder = makeFolder({ 'outside.css': `p{top:7px}${filler(4096)}`, 'dist/a.txt': '' })
+    const outside = pathToFileURL(join(folder, 'outside.css')).href
+    const heads = [
+      ...[outside, '../outside.css', '%2e%2e/outside.css', '..\\outside.css', 'file:../outside.css'].map(
+        link,
+      ),
+      `<style>@import "${outside}";</style>`,
+      `<base href="${outside}">${link('outside.css')}`,
+    ]
+    for (const head of heads) {
+      writeFileSync(join(folder, 'dist/index.html'), page(head))
+      for (const operand of ['dist', 'dist/index.html']) {
+        const { stdout } = await cli(folder, `check ${operand} --json`)
+        expect(JSON.parse(stdout).findings, head).toMatchObject([{ code: 'missing-sheet' }])
+      }
+      const { stdout } = await cli(folder, 'explain dist/index.html p top --json')
+      expect(JSON.parse(stdout), head).toMatchObject({
+        elements: [{ values: { top: 'auto' } }],
+        warnings: [{ code: 'missing-sheet' }],
+      })
+    }
   })
 
   test('a list is cut at the selector, also in <style>', async () => {
@@ -127,6 +153,7 @@ describe('limits', () => {
       'index.html': page(
         `<!--[if lt IE 8]>${link('old.css')}<![endif]--><!--[if !IE]><!-->${link('new.css')}<!--<![endif]-->`,
       ),
+      'new.css': filler(4096),
       'old.css': `${filler(4095)}\n.a{top:0}`,
     })
     expect(result.findings).toMatchObject([{ code: 'too-many-selectors', versions: [6, 7] }])

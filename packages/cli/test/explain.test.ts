@@ -67,7 +67,22 @@ test('shorthands, custom properties and pseudo-elements can be asked about', asy
   expect((await explain('.on::after content')).stdout).toContain('content: "\\u001b[2J"')
 })
 
+test('--force puts the explained elements, or others, in a state', async () => {
+  const site = makeFolder({
+    'a.html': '<style>a:hover{top:1px} p:focus a{left:2px} a:active{right:3px}</style><p><a></a>',
+  })
+  const { stdout } = await cli(site, 'explain a.html a inset --force hover --force :focus=p --json')
+  expect(JSON.parse(stdout).elements[0].values).toEqual({
+    top: '1px',
+    left: '2px',
+    right: 'auto',
+    bottom: 'auto',
+  })
+})
+
 test.each([
+  ['dist/index.html nav --force hovr', 2, 'The states are hover'],
+  ['dist/index.html nav --force hover=.none', 1, 'No element matches ".none"'],
   ['dist/index.html', 2, 'Give a page, a selector'],
   ['dist/index.html nav .on color', 2, 'in quotes'],
   ['dist p', 2, 'no such page'],

@@ -1,76 +1,109 @@
 import type { Diagnostic } from '@css-splitter/core'
 import { type AssignOptions, type OpenedPage, openPage } from '../assign.ts'
 import { IE_VERSIONS, markupForIe } from '../document/conditional-comments.ts'
+import type { Markup } from '../document/element.ts'
 import { readMarkup } from '../document/read.ts'
+import { groupBy } from '../group-by.ts'
 import { collectRules, type Cuts } from '../rules/collect.ts'
-import { followSheets, loadProblemsOf } from '../sheets/follow.ts'
-import { SheetReader } from '../sheets/reader.ts'
+import { baseOf, followSheets, type LinkedSheet } from '../sheets/follow.ts'
 import { Styler } from '../style/styler.ts'
+import { DeliveryCheck, type Report } from './delivery.ts'
 import { applyLimits } from './ie-limits.ts'
 import { type ElementLoss, lossesOf } from './losses.ts'
+import { ScriptCheck } from './scripts.ts'
+import { SiteFiles } from './site-files.ts'
 
-/** Conditional comments can give versions of IE different pages. */
-export type InVersions<Item> = Item & { versions: number[] }
+/** Conditional comments can give browsers different pages. */
+export type InBrowsers<Item> = Item & {
+  /** Those of IE 6–9 that have it. */
+  versions: number[]
+  /** Whether current browsers have it. */
+  modern: boolean
+}
 
 export interface PageCheck {
-  findings: InVersions<Diagnostic>[]
-  warnings: InVersions<Diagnostic>[]
-  losses: InVersions<ElementLoss>[]
+  findings: InBrowsers<Diagnostic>[]
+  warnings: InBrowsers<Diagnostic>[]
+  losses: InBrowsers<ElementLoss>[]
 }
 
-type Result = { findings: Diagnostic[]; warnings: Diagnostic[]; losses: ElementLoss[] }
+type Browser = number | 'modern'
 
-async function checkMarkup(text: string, page: OpenedPage, reader: SheetReader): Promise<Result> {
-  // A sheet in `<noscript>` is most often the very one that a script would add.
-  const markup = readMarkup(text, page.syntax, page.fileName, false)
-  const sheets = await followSheets(markup, page, reader)
-  const { findings, warnings, cuts } = applyLimits(sheets)
-  for (const problem of loadProblemsOf(sheets)) {
-    const isAbsent = problem.code === 'missing-sheet' || problem.code === 'unreadable-sheet'
-    ;(isAbsent ? findings : warnings).push(problem)
-  }
-  const styler = (ends?: Cuts): Styler =>
-    new Styler(collectRules(markup, sheets, { device: page.device, cuts: ends }), page.fileName)
-  return {
-    findings,
-    warnings,
-    losses: cuts.size > 0 ? lossesOf(markup.elements, styler(), styler(cuts)) : [],
-  }
-}
+/** Items by their content, each with the browsers that have it. */
+class Merged<Item extends object> {
+  readonly #items = new Map<string, InBrowsers<Item>>()
 
-function merged<Item extends object>(lists: Item[][]): InVersions<Item>[] {
-  const items = new Map<string, InVersions<Item>>()
-  lists.forEach((list, index) => {
-    for (const item of list) {
+  get all(): InBrowsers<Item>[] {
+    return [...this.#items.values()]
+  }
+
+  add(items: readonly Item[], browsers: readonly Browser[]): void {
+    for (const item of items) {
       const key = JSON.stringify(item)
-      const versions = new Set(items.get(key)?.versions).add(IE_VERSIONS[index]!)
-      items.set(key, { ...item, versions: [...versions] })
+      const known = this.#items.get(key)
+      const versions = IE_VERSIONS.filter(
+        (version) => browsers.includes(version) || known?.versions.includes(version),
+      )
+      this.#items.set(key, {
+        ...item,
+        versions,
+        modern: browsers.includes('modern') || Boolean(known?.modern),
+      })
     }
-  })
-  return [...items.values()]
+  }
 }
 
-/** Checks pages against a model of the limits of IE 6–9. It reads each sheet once. */
+function checkInIe(
+  markup: Markup,
+  sheets: LinkedSheet[],
+  { device, fileName }: OpenedPage,
+): Report & { losses: ElementLoss[] } {
+  const { findings, warnings, cuts } = applyLimits(sheets)
+  const stylerWith = (ends?: Cuts): Styler =>
+    new Styler(collectRules(markup, sheets, { device, cuts: ends }), fileName)
+  const losses = cuts.size > 0 ? lossesOf(markup.elements, stylerWith(), stylerWith(cuts)) : []
+  return { findings, warnings, losses }
+}
+
+/** Checks that pages get their sheets, and puts them to a model of the limits of IE 6–9. It reads each file once. */
 export class PageChecker {
-  readonly #reader = new SheetReader()
+  readonly #files = new SiteFiles()
+  /** By the site's root. */
+  readonly #scriptChecks = new Map<string, ScriptCheck>()
 
   async check(
     html: string | Uint8Array,
-    options: Omit<AssignOptions, 'load' | 'inherit'>,
-    isRootGuessed: boolean,
+    options: Pick<AssignOptions, 'url' | 'root' | 'base' | 'media'>,
   ): Promise<PageCheck> {
-    const page = openPage(html, options, isRootGuessed)
-    const byMarkup = new Map<string, Result>()
-    const results: Result[] = []
-    for (const version of IE_VERSIONS) {
-      const text = page.syntax === 'html' ? markupForIe(page.text, version) : page.text
-      if (!byMarkup.has(text)) byMarkup.set(text, await checkMarkup(text, page, this.#reader))
-      results.push(byMarkup.get(text)!)
+    const page = openPage(html, options, { isConfined: true })
+    const [findings, warnings] = [new Merged<Diagnostic>(), new Merged<Diagnostic>()]
+    const losses = new Merged<ElementLoss>()
+    const textFor = (browser: Browser): string =>
+      browser === 'modern' || page.syntax === 'xml' ? page.text : markupForIe(page.text, browser)
+
+    for (const [text, browsers] of groupBy<Browser, string>([...IE_VERSIONS, 'modern'], textFor)) {
+      // A sheet in `<noscript>` is most often the very one that a script would add.
+      const markup = readMarkup(text, page.syntax, page.fileName, false)
+      const sheets = await followSheets(markup, page, this.#files.reader)
+      const versions = browsers.filter((browser) => browser !== 'modern')
+      if (versions.length > 0) {
+        const inIe = checkInIe(markup, sheets, page)
+        findings.add(inIe.findings, versions)
+        warnings.add(inIe.warnings, versions)
+        losses.add(inIe.losses, versions)
+      }
+      const delivery = await new DeliveryCheck(markup, sheets, this.#files).run()
+      findings.add(delivery.findings, browsers)
+      warnings.add(delivery.warnings, browsers)
+      findings.add(await this.#checkScripts(markup, page), browsers)
     }
-    return {
-      findings: merged(results.map(({ findings }) => findings)),
-      warnings: merged(results.map(({ warnings }) => warnings)),
-      losses: merged(results.map(({ losses }) => losses)),
-    }
+    return { findings: findings.all, warnings: warnings.all, losses: losses.all }
+  }
+
+  #checkScripts(markup: Markup, page: OpenedPage): Promise<Diagnostic[]> {
+    const { site, fileName } = page
+    const check = this.#scriptChecks.get(site.root.href) ?? new ScriptCheck(this.#files, site)
+    this.#scriptChecks.set(site.root.href, check)
+    return check.run(markup, fileName, baseOf(markup, page))
   }
 }

@@ -3,6 +3,7 @@ import { formatCount, quantity } from '@css-splitter/core/diagnostics'
 import { firstSelectorPast, IE_SELECTOR_LIMIT, IE_SHEET_LIMIT, sizeOf } from '@css-splitter/core/limits'
 import type { Cuts } from '../rules/collect.ts'
 import type { Sheet } from '../sheets/follow.ts'
+import { diagnosticAt } from '../sheets/place.ts'
 import type { SheetSource } from '../sheets/reader.ts'
 
 const MOST_IMPORTS = 31
@@ -32,40 +33,46 @@ function overflowOf(source: SheetSource): { offset: number; finding: Diagnostic 
   return overflows.get(source)
 }
 
+function countFinding(sheets: readonly Sheet[], depth: number, ignored: readonly Sheet[]): Diagnostic {
+  const { place } = ignored[0]!
+  if (depth > DOUBTFUL_DEPTH) {
+    const message = `Imports are ${depth} levels deep here, and IE follows ${DOUBTFUL_DEPTH} at most. Import from a sheet nearer the page.`
+    return diagnosticAt(place, 'imports-too-deep', message)
+  }
+  const count = formatCount(sheets.length)
+  const excess = `IE reads the first ${sheets.length - ignored.length} and ignores ${quantity(ignored.length, 'sheet')} from here on.`
+  return depth === 0
+    ? diagnosticAt(
+        place,
+        'too-many-sheets',
+        `The page has ${count} <link> and <style> sheets. ${excess} Merge some, or load them with @import.`,
+      )
+    : diagnosticAt(
+        place,
+        'too-many-imports',
+        `The sheet has ${count} imports. ${excess} Move some into a sheet that it imports.`,
+      )
+}
+
 /** Puts a page's sheets to a model of the limits of IE 6–9. */
 export function applyLimits(linked: readonly Sheet[]): Limited {
+  const findings: Diagnostic[] = []
+  const warnings: Diagnostic[] = []
   const cuts = new Map<Sheet, number>()
-  const limited: Limited = { findings: [], warnings: [], cuts }
-  const at = ({ place }: Sheet, code: string, message: string): Diagnostic => ({
-    code,
-    message,
-    ...place,
-    frame: '',
-  })
 
   const visit = (sheets: readonly Sheet[], depth: number): void => {
-    const [first] = sheets
-    const ignored =
-      depth > DOUBTFUL_DEPTH ? sheets : sheets.slice(depth === 0 ? IE_SHEET_LIMIT : MOST_IMPORTS)
-    const excess = `IE reads the first ${depth === 0 ? IE_SHEET_LIMIT : MOST_IMPORTS} and ignores ${quantity(ignored.length, 'sheet')} from here on.`
-    if (first && depth === DOUBTFUL_DEPTH) {
+    if (sheets[0] && depth === DOUBTFUL_DEPTH) {
       const message = `Imports are ${depth} levels deep here, and Microsoft's pages disagree on whether IE follows 3 levels or 4. Import from a sheet nearer the page to be safe.`
-      limited.warnings.push(at(first, 'import-depth', message))
+      warnings.push(diagnosticAt(sheets[0].place, 'import-depth', message))
     }
-    if (first && depth === DOUBTFUL_DEPTH + 1) {
-      const message = `Imports are ${depth} levels deep here, and IE follows ${DOUBTFUL_DEPTH} at most. Import from a sheet nearer the page.`
-      limited.findings.push(at(first, 'imports-too-deep', message))
-    } else if (ignored[0] && depth === 0) {
-      const message = `The page has ${formatCount(sheets.length)} <link> and <style> sheets. ${excess} Merge some, or load them with @import.`
-      limited.findings.push(at(ignored[0], 'too-many-sheets', message))
-    } else if (ignored[0] && depth <= DOUBTFUL_DEPTH) {
-      const message = `The sheet has ${formatCount(sheets.length)} imports. ${excess} Move some into a sheet that it imports.`
-      limited.findings.push(at(ignored[0], 'too-many-imports', message))
-    }
+    const mostSheets = depth === 0 ? IE_SHEET_LIMIT : MOST_IMPORTS
+    const ignored = depth > DOUBTFUL_DEPTH ? sheets : sheets.slice(mostSheets)
+    // Depth is reported at the first level that is too deep.
+    if (ignored.length > 0 && depth <= DOUBTFUL_DEPTH + 1) findings.push(countFinding(sheets, depth, ignored))
     for (const sheet of sheets) {
       const overflow = sheet.source && overflowOf(sheet.source)
       if (overflow) {
-        limited.findings.push(overflow.finding)
+        findings.push(overflow.finding)
         cuts.set(sheet, overflow.offset)
       }
       visit(sheet.imports, depth + 1)
@@ -73,5 +80,5 @@ export function applyLimits(linked: readonly Sheet[]): Limited {
     for (const sheet of ignored) cuts.set(sheet, 0)
   }
   visit(linked, 0)
-  return limited
+  return { findings, warnings, cuts }
 }

@@ -69,7 +69,7 @@ export function readHtml(text: string, locator: Locator, scriptingEnabled: boole
       queue(templateContent(node), undefined, markup.templated)
     } else if (parent && adapter.isTextNode(node)) {
       parent.text += node.value
-      if (parent.name !== 'style') continue
+      if (parent.name !== 'style' && parent.name !== 'script') continue
       parent.textStart ??= locator.position(node.sourceCodeLocation?.startOffset ?? 0)
     }
   }

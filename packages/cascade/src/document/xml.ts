@@ -56,7 +56,7 @@ export function readXml(text: string, locator: Locator): Markup {
     const position = locator.position(start)
     const element = new Element({ name: tag.local, namespace: tag.uri, attributes, position }, open.at(-1))
     if (element.has('style')) element.styleStart = styleStartIn(text.slice(start, end), start, locator)
-    if (element.name === 'style') element.textStart = locator.position(end)
+    if (element.name === 'style' || element.name === 'script') element.textStart = locator.position(end)
     // A template's content is no part of the tree.
     if (element.parent?.closest((ancestor) => ancestor.is('template'))) element.parent.children.pop()
     else markup.elements.push(element)

@@ -8,7 +8,7 @@ import type { Markup } from '../document/element.ts'
 import { Matcher } from '../selectors/matcher.ts'
 import type { ForcedStates } from '../selectors/states.ts'
 import type { Namespaces } from '../selectors/support.ts'
-import type { Place } from '../sheets/place.ts'
+import { diagnosticAt, type Place } from '../sheets/place.ts'
 import type { SheetSource } from '../sheets/reader.ts'
 import type { Layer } from './layers.ts'
 import { PageClasses } from './page-classes.ts'
@@ -70,7 +70,7 @@ export class PageRules {
 
   warnOfUnknown(name: string, place: Place): void {
     const message = `"${excerpt(name)}" is not known to the cascade, which takes it as unsupported and leaves out what depends on it. A newer browser may differ. Check the spelling, or check this rule in a browser.`
-    this.#warn({ code: 'unknown-name', message, ...place, frame: '' })
+    this.#warn(diagnosticAt(place, 'unknown-name', message))
   }
 
   warnOfUnread({ locator }: SheetSource, offset: number, message: string): void {

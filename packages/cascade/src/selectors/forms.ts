@@ -1,4 +1,5 @@
 import type { Element } from '../document/element.ts'
+import { groupBy } from '../group-by.ts'
 import { once } from './test.ts'
 
 // The states of form controls in a page that has just loaded:
@@ -32,16 +33,6 @@ function formOf(element: Element): Element | undefined {
   const id = element.attributes.get('form')
   if (id === undefined) return element.closest((ancestor) => ancestor.is('form'))
   return elementsById(rootOf(element)).get(id)
-}
-
-function groupBy<Key>(elements: Element[], keyOf: (element: Element) => Key): Map<Key, Element[]> {
-  const groups = new Map<Key, Element[]>()
-  for (const element of elements) {
-    const key = keyOf(element)
-    if (!groups.has(key)) groups.set(key, [])
-    groups.get(key)!.push(element)
-  }
-  return groups
 }
 
 const controlsByForm = once((root) => {

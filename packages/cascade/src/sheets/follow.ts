@@ -4,15 +4,17 @@ import { DEFAULTS } from '@css-splitter/core/options'
 import { encodingNamed, guard } from '@css-splitter/core/syntax'
 import type { Markup } from '../document/element.ts'
 import { baseHrefOf, type Link, linksOf } from './links.ts'
-import { type Place, placeIn } from './place.ts'
+import { diagnosticAt, type Place, placeIn } from './place.ts'
 import type { Import } from './prologue.ts'
 import { openSheet, type LoadResult, type SheetReader } from './reader.ts'
-import { fileNameOf, resolveAddress, type Site } from './site.ts'
+import { fileNameOf, isLocalFile, resolveAddress, type Site } from './site.ts'
 
 /** One use of a sheet. A file that is imported twice has two. */
 export interface Sheet extends LoadResult {
   /** The address as written; absent for `<style>`. */
   href: string | undefined
+  /** Where that leads, if it is in the site or on another server. */
+  url?: URL
   /** Of the tag or `@import` that brings it in. */
   place: Place
   imports: ImportedSheet[]
@@ -70,13 +72,13 @@ class ImportFollower {
   async #follow(href: string, place: Place, referrer: Referrer): Promise<Sheet> {
     if (++this.#count > MOST_SHEETS) {
       const message = `The page loads over ${formatCount(MOST_SHEETS)} sheets. Remove the imports that repeat others.`
-      throw new CssSplitterError({ code: 'too-many-sheets', message, ...place, frame: '' })
+      throw new CssSplitterError(diagnosticAt(place, 'too-many-sheets', message))
     }
     const { site } = this.#page
     const unread: Sheet = { href, place, imports: [] }
     const url = resolveAddress(href, referrer.url, site)
     if (!url) {
-      const reason = `is malformed, or lies outside the site, whose base is ${site.base}. Correct the address or the base.`
+      const reason = `is malformed, or lies outside the site, whose root is ${fileNameOf(site.root)} and whose base is ${site.base}. Correct the address, the root or the base.`
       return { ...unread, problem: { code: 'missing-sheet', reason } }
     }
     url.hash = ''
@@ -84,10 +86,14 @@ class ImportFollower {
       const reason = 'is already being imported, so browsers skip it here. Remove this @import.'
       return { ...unread, problem: { code: 'import-cycle', reason } }
     }
+    if (!this.#reader.readsRemote && url.protocol !== 'data:' && !isLocalFile(url, site)) {
+      const reason = 'is not a local file, so it was not read or checked.'
+      return { ...unread, problem: { code: 'remote-sheet', reason } }
+    }
     const reading = await this.#reader.read(url, referrer.encoding)
     const chain = [...referrer.chain, url.href]
     const imports = await this.#importsOf(reading, { url, encoding: reading.source?.encoding ?? '', chain })
-    return { ...unread, ...reading, imports }
+    return { ...unread, ...reading, url, imports }
   }
 
   async #importsOf({ source }: LoadResult, referrer: Referrer): Promise<ImportedSheet[]> {
@@ -101,27 +107,31 @@ class ImportFollower {
   }
 }
 
+/** What a page's relative addresses start from. */
+export function baseOf(markup: Markup, { url, site }: PageLocation): URL {
+  const href = baseHrefOf(markup)
+  return (href && resolveAddress(href, url, site)) || url
+}
+
 /** Loads all of a page's sheets and what they import, whatever their media, as browsers do. */
 export async function followSheets(
   markup: Markup,
   page: PageLocation,
   reader: SheetReader,
 ): Promise<LinkedSheet[]> {
-  const href = baseHrefOf(markup)
-  const base = (href && resolveAddress(href, page.url, page.site)) || page.url
+  const base = baseOf(markup, page)
   const follower = new ImportFollower(page, reader)
   const sheets: LinkedSheet[] = []
   for (const link of linksOf(markup)) sheets.push(await follower.linked(link, base))
   return sheets
 }
 
+export function loadProblemOf({ problem, href = '', place }: Sheet): Diagnostic | undefined {
+  const address = JSON.stringify(href.length > 200 ? `${href.slice(0, 199)}…` : href)
+  return problem && diagnosticAt(place, problem.code, `${address} ${problem.reason}`)
+}
+
 /** What went wrong in loading these sheets and their imports. */
 export function loadProblemsOf(sheets: readonly Sheet[]): Diagnostic[] {
-  return sheets.flatMap(({ problem, href = '', place, imports }) => {
-    const address = JSON.stringify(href.length > 200 ? `${href.slice(0, 199)}…` : href)
-    const own = problem
-      ? [{ code: problem.code, message: `${address} ${problem.reason}`, ...place, frame: '' }]
-      : []
-    return [...own, ...loadProblemsOf(imports)]
-  })
+  return sheets.flatMap((sheet) => [loadProblemOf(sheet) ?? [], loadProblemsOf(sheet.imports)].flat())
 }

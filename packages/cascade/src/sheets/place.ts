@@ -1,3 +1,4 @@
+import type { Diagnostic } from '@css-splitter/core'
 import type { Locator, Position } from '@css-splitter/core/diagnostics'
 
 export interface Place extends Position {
@@ -9,4 +10,9 @@ export function placeIn(
   offset: number,
 ): Place {
   return { fileName, ...locator.position(offset) }
+}
+
+/** A diagnostic about a tag or an import, which needs no frame. */
+export function diagnosticAt(place: Place, code: string, message: string): Diagnostic {
+  return { code, message, ...place, frame: '' }
 }

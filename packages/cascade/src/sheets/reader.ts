@@ -4,7 +4,7 @@ import { DEFAULTS } from '@css-splitter/core/options'
 import { type Node, openSource, type ParseResult, type Source } from '@css-splitter/core/syntax'
 import { legacyHookDecode } from '@exodus/bytes/encoding.js'
 import { type Prologue, readPrologue } from './prologue.ts'
-import { fileNameOf, isLocal, loadLocal } from './site.ts'
+import { fileNameOf, loadLocal } from './site.ts'
 
 /** Gives the content of the sheet at a URL, or `undefined` if there is none. */
 export type Load = (url: URL) => string | Uint8Array | undefined | Promise<string | Uint8Array | undefined>
@@ -64,6 +64,10 @@ export class SheetReader {
     this.#load = load
   }
 
+  get readsRemote(): boolean {
+    return this.#load !== undefined
+  }
+
   /** `encoding` is that of the page or sheet that asks, which applies unless the sheet names its own. */
   read(url: URL, encoding: string): Promise<LoadResult> {
     const key = `${encoding} ${url.href}`
@@ -72,11 +76,6 @@ export class SheetReader {
   }
 
   async #read(url: URL, encoding: string): Promise<LoadResult> {
-    if (!this.#load && !isLocal(url)) {
-      return {
-        problem: { code: 'remote-sheet', reason: 'is not a local file, so it was not read or checked.' },
-      }
-    }
     const fileName = fileNameOf(url)
     try {
       const css = await (this.#load ?? loadLocal)(new URL(url))

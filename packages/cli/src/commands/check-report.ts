@@ -1,4 +1,4 @@
-import { type ElementLoss, IE_VERSIONS, type InVersions } from '@css-splitter/cascade/check'
+import { type ElementLoss, IE_VERSIONS, type InBrowsers } from '@css-splitter/cascade/check'
 import type { Diagnostic } from '@css-splitter/core'
 import { formatCount, quantity } from '@css-splitter/core/diagnostics'
 import type { Terminal } from '../output/terminal.ts'
@@ -6,9 +6,9 @@ import { styled } from '../output/text.ts'
 import { placeText } from './check-site.ts'
 
 /** A problem, listed once however many pages have it. */
-export type SiteFinding = InVersions<Diagnostic> & { pages: string[] }
+export type SiteFinding = InBrowsers<Diagnostic> & { pages: string[] }
 
-export type Loss = InVersions<ElementLoss>
+export type Loss = InBrowsers<ElementLoss>
 
 export interface PageLosses {
   page: string
@@ -18,8 +18,11 @@ export interface PageLosses {
 /** How much of each list is printed without `--verbose`. */
 const BRIEF = { findings: 30, names: 3, pages: 3, elements: 10, rules: 3, properties: 6 }
 
-function versionNote(versions: readonly number[]): string {
-  return versions.length < IE_VERSIONS.length ? ` (IE ${versions.join(', ')} only)` : ''
+/** Names the browsers, if conditional comments keep something from some of IE 6–9. */
+function browserNote({ versions, modern }: InBrowsers<object>): string {
+  if (versions.length === IE_VERSIONS.length) return ''
+  const browsers = [modern ? 'current browsers' : '', versions.length > 0 ? `IE ${versions.join(', ')}` : '']
+  return ` (${browsers.filter(Boolean).join(' and ')} only)`
 }
 
 const propertiesIn = (losses: readonly Loss[]): number =>
@@ -48,11 +51,11 @@ export class Report {
 
   findings(findings: readonly SiteFinding[]): void {
     this.#each(findings, 'findings', '', 'finding', (finding) => {
-      const { message, frame, versions, pages, fileName } = finding
+      const { message, frame, pages, fileName } = finding
       this.#terminal.print(
         styled('bold', `${placeText(finding)}: `),
         styled('red', message),
-        versionNote(versions),
+        browserNote(finding),
       )
       if (frame) for (const text of frame.split('\n')) this.#terminal.print(styled('dim', `  ${text}`))
       if (pages[0] !== fileName)
@@ -74,11 +77,11 @@ export class Report {
   }
 
   #element(group: Loss[]): void {
-    const { element, rules, versions } = group[0]!
+    const { element, rules } = group[0]!
     const lines = [...new Set(group.map(({ line }) => `${line}`))]
     const times = group.length > 1 ? `${formatCount(group.length)} times, ` : ''
     const where = `  ${times}line${lines.length > 1 ? 's' : ''} ${this.#someOf(lines, 'names')}`
-    this.#terminal.print('  ', styled('cyan', element), styled('dim', where), versionNote(versions))
+    this.#terminal.print('  ', styled('cyan', element), styled('dim', where), browserNote(group[0]!))
     this.#each(rules, 'rules', '    ', 'rule', (rule) => {
       this.#terminal.print(`    ${this.#someOf(rule.properties, 'properties')}`)
       this.#terminal.print(styled('dim', `      from ${rule.selector} at ${placeText(rule)}`))

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path'
-import { type InVersions, PageChecker } from '@css-splitter/cascade/check'
+import { type InBrowsers, PageChecker } from '@css-splitter/cascade/check'
 import type { Diagnostic } from '@css-splitter/core'
 import { quantity } from '@css-splitter/core/diagnostics'
 import type { Command, Invocation } from '../command.ts'
@@ -29,27 +29,21 @@ class Tally {
     return [...this.#byKey.values()]
   }
 
-  add(problem: InVersions<Diagnostic>, page: string): void {
+  add(problem: InBrowsers<Diagnostic>, page: string): void {
     const key = JSON.stringify(problem)
     if (!this.#byKey.get(key)?.pages.push(page)) this.#byKey.set(key, { ...problem, pages: [page] })
   }
 }
 
 /** The folder that a page was found in. Pages that are named one by one share the deepest that holds them all. */
-function rootFinder(
-  operands: string[],
-  pages: SourceFile[],
-): (page: string) => { root: string; isGuessed: boolean } {
+function rootFinder(operands: string[], pages: SourceFile[]): (page: string) => string {
   const paths = new Set(pages.map(({ path }) => path))
   const named = operands.filter((path) => paths.has(path))
   const folders = operands.filter((path) => !paths.has(path))
   let common = dirname(named[0] ?? '')
   while (common !== dirname(common) && !named.every((path) => isWithin(common, path)))
     common = dirname(common)
-  return (page) => {
-    const folder = folders.find((each) => isWithin(each, page))
-    return { root: folder ?? common, isGuessed: !folder }
-  }
+  return (page) => folders.find((folder) => isWithin(folder, page)) ?? common
 }
 
 async function run(invocation: Invocation): Promise<number> {
@@ -72,8 +66,8 @@ async function run(invocation: Invocation): Promise<number> {
   for (const [index, { path, shown }] of sources.entries()) {
     terminal.progress('Checking', index, sources.length, shown)
     try {
-      const { root, isGuessed } = options.root ? { root: options.root, isGuessed: false } : rootOf(path)
-      const result = await checker.check(readInput(path, shown), { ...options, url: path, root }, isGuessed)
+      const root = options.root ?? rootOf(path)
+      const result = await checker.check(readInput(path, shown), { ...options, url: path, root })
       for (const finding of result.findings) findings.add(withShownPath(cwd, finding), shown)
       for (const warning of result.warnings) warnings.add(withShownPath(cwd, warning), shown)
       const losses = result.losses.map((loss) => ({
@@ -119,8 +113,9 @@ async function run(invocation: Invocation): Promise<number> {
 export const command: Command = {
   usage: '<built folder or pages> [flags]',
   description: [
-    "Follows each page's sheets and reports what passes a limit of IE 6–9 or is missing, and then which",
-    'elements lose which properties. Exits with 1 on a finding. Defaults are in parentheses.',
+    "Follows each page's sheets. Reports a sheet or part that is missing, a part that is loaded twice or out",
+    'of order, and what passes a limit of IE 6–9, with the elements that lose styles. Exits with 1 on a',
+    'finding. Defaults are in parentheses.',
   ],
   flags: {
     Site: {

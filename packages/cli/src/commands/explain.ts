@@ -111,7 +111,7 @@ async function explain(invocation: Invocation): Promise<void> {
     throw usageError('There is no such page. Name an HTML file.', operand)
   const shown = shownPath(cwd, path)
   const options = { ...siteOptions(invocation), url: path, force: forceOf(invocation, selector) }
-  const page = await loadPage(readInput(path, shown), options)
+  const page = await loadPage(readInput(path, shown), options, { isConfined: true })
 
   const targets = page.targetsOf(selector)
   const elements = (flags.all ? targets : targets.slice(0, 1)).map((target) => {
