@@ -1,10 +1,10 @@
 import {
   type AtRuleNode,
   contentEnd,
-  isRule,
-  type Node,
   parsePreludes,
+  readPrologue,
   ruleHeadOf,
+  type RuleNode,
   type Tree,
 } from '@css-splitter/core/syntax'
 import type { Rule } from 'lightningcss'
@@ -12,8 +12,8 @@ import { callOf, componentsOf } from '../properties/components.ts'
 import { parseHeads } from '../selectors/parse.ts'
 import { isSupported, type Namespaces } from '../selectors/support.ts'
 
-// `@import` and `@namespace` work only before the first rule that a browser keeps. Core must allow for every
-// browser's choice of that rule; here Chromium's decides. https://drafts.csswg.org/css-cascade-5/#at-import
+// `@import` and `@namespace` work only before the first rule that a browser keeps. Here Chromium decides
+// which that is: https://drafts.csswg.org/css-cascade-5/#at-import
 
 export interface Import {
   node: AtRuleNode
@@ -69,37 +69,21 @@ function readImport(tree: Tree, node: AtRuleNode): Import | undefined {
   return { node, url: rule.value.url, layer, supports, media, conditions: conditions.join(' ') }
 }
 
-function isKept(text: string, node: Node, namespaces: Namespaces): boolean {
-  if (!isRule(node)) return false
+function isKeptByChromium(text: string, node: RuleNode): boolean {
   const { selectors, problem } = parseHeads([ruleHeadOf(text, node)])[0]!
-  if (node.type === 'style') return selectors?.every((selector) => isSupported(selector, namespaces)) ?? false
+  if (node.type === 'style') return selectors?.every((selector) => isSupported(selector, new Map())) ?? false
   if (node.open < 0) return node.name === 'layer' && !problem
   return BLOCK_AT_RULES.has(node.name) && (node.name === 'media' || problem?.kind !== 'invalid')
 }
 
-function isStatement(node: Node, ...names: string[]): node is AtRuleNode & { open: -1 } {
-  return node.type === 'at-rule' && node.open < 0 && names.includes(node.name)
-}
-
-export function readPrologue(tree: Tree): Prologue {
-  const imports: Import[] = []
-  const deadImports: Import[] = []
-  const namespaces = new Map<string, string>()
-  const last = tree.nodes.findLastIndex((node) => isStatement(node, 'import', 'namespace'))
-  let isOver = false
-  for (const node of tree.nodes.slice(0, last + 1)) {
-    if (isStatement(node, 'import')) {
-      const found = readImport(tree, node)
-      const list = isOver || namespaces.size > 0 ? deadImports : imports
-      if (found) list.push(found)
-    } else if (isStatement(node, 'namespace')) {
-      const rule = isOver ? undefined : parseStatement('namespace', parametersOf(tree, node))
-      if (rule?.type === 'namespace') namespaces.set(rule.value.prefix ?? '', rule.value.url)
-    } else {
-      // `@layer a, b;` may come before the imports, but not among them.
-      const mayPrecede = isStatement(node, 'layer') && imports.length + namespaces.size === 0
-      isOver ||= !mayPrecede && isKept(tree.text, node, namespaces)
-    }
+export function prologueOf(tree: Tree): Prologue {
+  const { imports, namespaces, misplaced } = readPrologue(tree, isKeptByChromium)
+  const read = (nodes: AtRuleNode[]): Import[] => nodes.flatMap((node) => readImport(tree, node) ?? [])
+  const urlsByPrefix = new Map<string, string>()
+  for (const node of namespaces) {
+    const rule = parseStatement('namespace', parametersOf(tree, node))
+    if (rule?.type === 'namespace') urlsByPrefix.set(rule.value.prefix ?? '', rule.value.url)
   }
-  return { imports, deadImports, namespaces }
+  const late = misplaced.map(({ node }) => node).filter(({ name }) => name === 'import')
+  return { imports: read(imports), deadImports: read(late), namespaces: urlsByPrefix }
 }

@@ -3,7 +3,7 @@ import type { Position } from '@css-splitter/core/diagnostics'
 import { DEFAULTS } from '@css-splitter/core/options'
 import { type Node, openSource, type ParseResult, type Source } from '@css-splitter/core/syntax'
 import { legacyHookDecode } from '@exodus/bytes/encoding.js'
-import { type Prologue, readPrologue } from './prologue.ts'
+import { type Prologue, prologueOf } from './prologue.ts'
 import { fileNameOf, loadLocal } from './site.ts'
 
 /** Gives the content of the sheet at a URL, or `undefined` if there is none. */
@@ -38,7 +38,7 @@ export function openSheet(css: string | Uint8Array, fileName: string, opening: O
   const { start = START, encoding = 'utf-8' } = opening
   const settings = { ...DEFAULTS, fileName, encoding, startLine: start.line, startColumn: start.column }
   const source = openSource(css, settings)
-  return { ...source, ...readPrologue(source.tree), fileName, parseResults: new Map() }
+  return { ...source, ...prologueOf(source.tree), fileName, parseResults: new Map() }
 }
 
 function openLeniently(css: string | Uint8Array, fileName: string, encoding: string): LoadResult {
