@@ -4,7 +4,7 @@ import legacy from '@vitejs/plugin-legacy'
 import { parse } from 'acorn'
 import cssSplitter from 'css-splitter/vite'
 import { makeFolder, ROOT } from '../test/support/folders.ts'
-import { APP, buildApp, LIMIT, only, page as html, sheet } from '../test/support/vite-app.ts'
+import { APP, asIe9Sees, buildApp, LIMIT, only, page as html, sheet } from '../test/support/vite-app.ts'
 import { expect, test } from './support/server.ts'
 import { asIe9Reads } from './support/styles.ts'
 
@@ -62,7 +62,9 @@ test("the docs' recipe gives an ES5 script and CSS that survives IE 9's modelled
   expect(files['index.html']).not.toContain('module')
   expect(files[only(files, /-1-.*css$/)]).toContain('*zoom:1')
 
-  await page.goto((await serve(files, { rewriteCss: asIe9Reads })).url)
+  await page.goto(
+    (await serve({ ...files, 'index.html': asIe9Sees(files['index.html']) }, { rewriteCss: asIe9Reads })).url,
+  )
   await expect(page.locator('p')).toHaveText('Hello old IE')
   await expect(page.locator('p')).toHaveCSS('z-index', '9000')
 })

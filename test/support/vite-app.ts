@@ -62,3 +62,9 @@ export const stylesheetsOf = (html: string) =>
   [...html.matchAll(/<link [^>]*>/g)]
     .filter(([tag]) => tag.includes('stylesheet'))
     .map(([tag]) => /href="([^"]*)"/.exec(tag)![1])
+
+/** A page of `load: 'conditional'` as IE 9 reads it. */
+export const asIe9Sees = (html: string) =>
+  html
+    .replace(/<!--\[if gt IE 9\]>[^]*?<!\[endif\]-->/g, '')
+    .replace(/<!--\[if lte IE 9\]>([^]*?)<!\[endif\]-->/g, '$1')

@@ -3,9 +3,10 @@ import { withFixedToken } from '@css-splitter/core/splitting'
 import type { PluginContext } from './bundle.ts'
 import { warnAll } from './log/diagnostics.ts'
 import { SheetLog } from './log/sheet-log.ts'
+import { sanitizerOf } from './name/asset-names.ts'
 import type { PluginSettings } from './options.ts'
 import { Output } from './output.ts'
-import { loadEditor } from './split/sheet.ts'
+import { loadEditor, type NameRules } from './split/sheet.ts'
 
 /** What one plugin instance knows across the outputs of a build. */
 export class Build {
@@ -15,6 +16,7 @@ export class Build {
   readonly workerOutputs = new Map<string, Output>()
   #given: PluginSettings
   readonly #outputs = new WeakMap<object, Output>()
+  readonly #nameRules = new WeakMap<object, NameRules>()
   #isRunning = false
 
   constructor(settings: PluginSettings) {
@@ -53,8 +55,17 @@ export class Build {
 
   /** `key` is any object that all the hooks of one output can reach, and those of no concurrent output. */
   outputOf(key: object): Output {
-    if (!this.#outputs.has(key)) this.#outputs.set(key, new Output(this.settings))
+    if (!this.#outputs.has(key))
+      this.#outputs.set(
+        key,
+        new Output(this.settings, this.#nameRules.get(key) ?? { sanitize: sanitizerOf() }),
+      )
     return this.#outputs.get(key)!
+  }
+
+  /** Before an output's first asset is named. */
+  setNameRules(key: object, rules: NameRules): void {
+    this.#nameRules.set(key, rules)
   }
 
   forget(key: object): void {

@@ -16,10 +16,14 @@ import { createFilter } from '@rollup/pluginutils'
 
 type Patterns = string | RegExp | readonly (string | RegExp)[] | null
 
-export type Load = 'import' | 'link'
+export type Load = 'import' | 'link' | 'conditional'
 
 export interface PluginOptions extends Omit<SplitOptions, 'sourceMap'> {
-  /** The CSS assets to handle, by output file name: globs such as `'assets/app-*.css'`, or expressions. @default all */
+  /**
+   * The CSS assets to handle, by output file name: globs, expressions or a list of them.
+   * @default all
+   * @example cssSplitter({ include: 'assets/app-*.css' })
+   */
   include?: Patterns
   /** The CSS assets to leave alone, by output file name. @default none */
   exclude?: Patterns
@@ -27,7 +31,15 @@ export interface PluginOptions extends Omit<SplitOptions, 'sourceMap'> {
   skip?: boolean
   /** Logs a table of each split sheet's parts. @default false */
   verbose?: boolean
-  /** `'link'` lists the parts themselves in HTML, preloads and manifests. @default 'import' */
+  /**
+   * How a page gets the parts.
+   * - `'import'`: it links the entry, which imports them.
+   * - `'link'`: they are listed in HTML, preloads and manifests.
+   * - `'conditional'`: IE 6–9 gets links to them, and every other browser one link to the unsplit sheet.
+   *
+   * @default 'import', or 'link' with `media` and where imports cannot work
+   * @example cssSplitter({ load: 'conditional', legacy: true, maxSelectors: 4000 })
+   */
   load?: Load
   /**
    * For old IE: keeps Vite's minifier from rewriting CSS, turns `compress` on, and uses imports where links
@@ -37,6 +49,8 @@ export interface PluginOptions extends Omit<SplitOptions, 'sourceMap'> {
   /**
    * Edits each sheet before it is split. As the edit decides the file's hash, `fileName` may still hold
    * `[hash]` in its place.
+   * @example
+   * cssSplitter({ transform: (sheet) => sheet.removeDeclarationBlockBySelector('.debug', { all: true }) })
    */
   transform?: (sheet: Stylesheet, fileName: string) => void
   /** Emits an HTML picture of the split, under this name or `css-splitter-report.html`. @default false */
@@ -78,7 +92,7 @@ const PLUGIN_OPTIONS: Record<string, OptionRule> = {
   verbose: FLAG,
   legacy: FLAG,
   sourceMap: FLAG,
-  load: oneOf('import', 'link'),
+  load: oneOf('import', 'link', 'conditional'),
   transform: FUNCTION,
   report: {
     expected: 'true, false or a relative file name inside the output folder',

@@ -1,6 +1,8 @@
 import type { OutputFile } from '@css-splitter/core'
+import type { SheetResult } from '@css-splitter/core/splitting'
 import { SheetHashes } from './name/sheet-hashes.ts'
 import type { PluginSettings } from './options.ts'
+import type { NameRules } from './split/sheet.ts'
 
 /** What the steps hand to each other for one output of a build: one format, of one environment, on one run. */
 export class Output {
@@ -12,29 +14,44 @@ export class Output {
   readonly handled = new Map<string, string>()
   /** Each CSS file that was changed or added, by its name in the bundle. */
   readonly written = new Map<string, OutputFile>()
+  /** The name and text of each file that was added, maps included, by its name in lower case. */
+  readonly emitted = new Map<string, [fileName: string, source: string]>()
   /** The parts of each split sheet in load order, by its entry's name. */
   readonly parts = new Map<string, string[]>()
   /** The entries that chunks still list, so that a page must not list their parts as well. */
   readonly keptAsImports = new Set<string>()
   /** The entries whose parts a chunk or a page lists. */
   readonly linked = new Set<string>()
+  /** The entries that a page links. */
+  readonly linkedByEntry = new Set<string>()
+  /** Makes a split sheet as one file, by its entry's name. */
+  readonly makeWhole = new Map<string, () => SheetResult>()
+  /** The names of those that were made, for `load: 'conditional'`. */
+  readonly wholes = new Map<string, string>()
+  /** The sheets that each page has in conditional comments. */
+  readonly conditional = new Map<string, string[]>()
 
-  constructor(settings: PluginSettings) {
+  constructor(settings: PluginSettings, rules: NameRules) {
     this.settings = settings
-    this.hashes = new SheetHashes(settings)
+    this.hashes = new SheetHashes(settings, rules)
   }
 
-  /** A written file and all that it imports. */
+  record(file: OutputFile): void {
+    this.written.set(file.fileName, file)
+    this.handled.set(file.fileName, file.code)
+  }
+
+  /** A written file, all that it imports, and the parts that are linked in its place. */
   filesOf(name: string): string[] {
-    return [name, ...this.written.get(name)!.imports.flatMap((child) => this.filesOf(child))]
+    const imported = this.written.get(name)!.imports.flatMap((child) => this.filesOf(child))
+    return [...new Set([name, ...imported, ...(this.parts.get(name) ?? [])])]
   }
 
   /** Takes over a sheet that another output wrote, and that was copied into this one. */
   adopt(name: string, other: Output): void {
-    for (const file of other.filesOf(name)) {
-      this.written.set(file, other.written.get(file)!)
-      this.handled.set(file, other.handled.get(file)!)
-    }
-    if (other.parts.has(name)) this.parts.set(name, other.parts.get(name)!)
+    for (const file of other.filesOf(name)) this.record(other.written.get(file)!)
+    if (!other.parts.has(name) || this.parts.has(name)) return
+    this.parts.set(name, other.parts.get(name)!)
+    this.makeWhole.set(name, other.makeWhole.get(name)!)
   }
 }

@@ -1,20 +1,29 @@
 import type { Plugin } from 'rollup'
-import { withHonestHashes } from './name/asset-names.ts'
+import { sanitizerOf, withHonestHashes } from './name/asset-names.ts'
 import { Build } from './build.ts'
 import { type PluginOptions, resolvePluginOptions } from './options.ts'
 import type { SheetHashes } from './name/sheet-hashes.ts'
 import { splitAssets } from './split/assets.ts'
-import { linkMode, rewritePages } from './deliver/pages.ts'
+import { rewritePages } from './deliver/pages.ts'
 import { LINK_REMEDY, warnIfTooManySheets } from './deliver/sheet-limit.ts'
 import { type CheckPlugin, deliveryCheck } from './check/last-hooks.ts'
+import { warnOfOtherNames } from './check/other-names.ts'
+import { defaultLoad } from './deliver/load.ts'
+import { warnOfOthersLinks } from './deliver/others-links.ts'
 
 export type { PluginOptions }
 
-/** Splits the CSS assets that other Rollup plugins emit. It may stand anywhere among them. */
+/**
+ * Splits the CSS assets that other Rollup plugins emit. It may stand anywhere among them.
+ *
+ * @example
+ * export default { input: 'main.js', plugins: [postcss({ extract: true }), cssSplitter({ maxBytes: '100 kB' })] }
+ */
 export default function cssSplitter(options: PluginOptions = {}): Plugin {
   const settings = resolvePluginOptions(options)
   if (settings.skip) return { name: 'css-splitter' }
   const build = new Build(settings)
+  const load = defaultLoad(settings)
   const checkFor = (isWatching: boolean): CheckPlugin =>
     deliveryCheck({
       outputOf: ({ assetFileNames }) => build.outputOf(Object(assetFileNames)),
@@ -50,6 +59,7 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
           output.assetFileNames,
           (): SheetHashes => build.outputOf(assetFileNames).hashes,
         )
+        build.setNameRules(assetFileNames, { sanitize: sanitizerOf(output.sanitizeFileName) })
         return { ...output, assetFileNames }
       },
     },
@@ -61,11 +71,11 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
       async handler(options, bundle, isWrite) {
         const output = build.outputOf(Object(options.assetFileNames))
         splitAssets(this, bundle, output, build)
-        for (const { fileName, sheets } of rewritePages(bundle, output, {
-          mode: linkMode(settings.load ?? 'import', settings.legacy),
-        })) {
-          if (settings.load === 'link') warnIfTooManySheets(this, fileName, sheets, LINK_REMEDY)
+        warnOfOtherNames(this, bundle, settings)
+        for (const { fileName, sheets } of await rewritePages(this, bundle, output, { load })) {
+          if (load !== 'import') warnIfTooManySheets(this, fileName, sheets, LINK_REMEDY)
         }
+        warnOfOthersLinks(this, bundle, output)
         build.log.finish(this, settings, (message) => this.info(message))
         await ownCheck?.generateBundle.handler.call(this, options, bundle, isWrite)
       },

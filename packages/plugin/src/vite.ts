@@ -1,5 +1,5 @@
 import type { Plugin, ResolvedConfig } from 'vite'
-import { withHonestHashes } from './name/asset-names.ts'
+import { sanitizerOf, withHonestHashes } from './name/asset-names.ts'
 import { Build } from './build.ts'
 import { type Load, type PluginOptions, resolvePluginOptions } from './options.ts'
 import { hasInlinedCss, splitInlinedCss } from './split/inlined-css.ts'
@@ -11,6 +11,10 @@ import type { Host, HostOutput } from './hosts/host.ts'
 import type { Bundle, PluginContext } from './bundle.ts'
 import { splitAssets } from './split/assets.ts'
 import { ViteLinks } from './deliver/vite-links.ts'
+import { warnOfOtherNames } from './check/other-names.ts'
+import { warnOfConstructedSheets } from './check/url-imports.ts'
+import { queryInCss } from './deliver/built-url.ts'
+import { warnOfOthersLinks } from './deliver/others-links.ts'
 import { warnOfPublicSheets } from './check/public-files.ts'
 import { viteCheck } from './check/vite-check.ts'
 import type { Output } from './output.ts'
@@ -48,7 +52,7 @@ function splitting(build: Build): Plugin[] {
   function splitChunkSheets(context: PluginContext, bundle: Bundle): void {
     const output = build.outputOf(keyOf(context))
     splitAssets(context, bundle, output, build)
-    if (listsParts(context)) links.listInChunks(bundle, output)
+    if (listsParts(context)) links.listInChunks(context, bundle, output)
   }
 
   // Only for a host that needs it, since a purger or a minifier does best with whole sheets.
@@ -67,7 +71,7 @@ function splitting(build: Build): Plugin[] {
       config = resolved
       hosts = config.isWorker ? [] : detectHosts(config)
       load = config.isWorker ? 'import' : chooseLoad(build.settings, config, hosts)
-      links = new ViteLinks(config, load, build.settings.legacy)
+      links = new ViteLinks(config, load, build.settings)
       const inliner = hosts.find((host) => host.leavesNoCss)
       if (inliner) build.stepAside(inliner.name, inliner.leavesNoCss!)
     },
@@ -79,6 +83,8 @@ function splitting(build: Build): Plugin[] {
       order: 'post',
       handler(output) {
         const key = keyOf(this)
+        const queryOf = (fileName: string): string => queryInCss(config, fileName)
+        build.setNameRules(key, { sanitize: sanitizerOf(output.sanitizeFileName), queryOf })
         return {
           ...output,
           assetFileNames: withHonestHashes(output.assetFileNames, () => build.outputOf(key).hashes),
@@ -108,10 +114,15 @@ function splitting(build: Build): Plugin[] {
     augmentChunkHash({ dynamicImports }) {
       return dynamicImports.length > 0 ? links.preloadHash(build.outputOf(keyOf(this))) : undefined
     },
-    generateBundle(_, bundle) {
+    async generateBundle(_, bundle) {
       const output = build.outputOf(keyOf(this))
       splitAssets(this, bundle, output, build)
-      links.listInPages(this, bundle, output)
+      await links.listInPages(this, bundle, output)
+      if (!config.isWorker && !(this.environment?.config ?? config).build.ssr) {
+        warnOfOthersLinks(this, bundle, output, hosts.find((host) => host.dropsMedia)?.name)
+        warnOfOtherNames(this, bundle, output.settings)
+        warnOfConstructedSheets(this, bundle, output)
+      }
       for (const host of hosts) host.beforeManifest?.(describe(this, bundle, output))
       if (config.isWorker) for (const name of output.written.keys()) build.workerOutputs.set(name, output)
       else finished.set(keyOf(this), output)
@@ -126,7 +137,12 @@ function splitting(build: Build): Plugin[] {
   return [first, early, late, last, viteCheck((context) => finished.get(keyOf(context)))]
 }
 
-/** Splits the CSS of a Vite build into ordered parts. The dev server is left alone. */
+/**
+ * Splits the CSS of a Vite build into ordered parts. The dev server is left alone.
+ *
+ * @example
+ * export default defineConfig({ plugins: [cssSplitter({ maxBytes: '100 kB', load: 'link' })] })
+ */
 export default function cssSplitter(options: PluginOptions = {}): Plugin[] {
   const settings = resolvePluginOptions(options)
   if (settings.skip) return []

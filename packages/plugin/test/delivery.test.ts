@@ -370,7 +370,8 @@ describe('a later plugin that', () => {
       'work.js': "import url from './work.css?url'\npostMessage(url)",
       'work.css': sheet('w', 25),
     }
-    await expect(build('import', editing(remove(/work-2/)), { app })).rejects.toThrow('work-2.css')
+    for (const gone of [/work-2\.css/, /work-\w{8}\.css/])
+      await expect(build('import', editing(remove(gone)), { app })).rejects.toThrow('no longer in the output')
   })
 })
 

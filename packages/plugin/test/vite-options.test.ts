@@ -49,7 +49,7 @@ test('warnings go through the bundler, with the name that the file got', async (
 test.each([
   [{ laod: 'link' }, 'Did you mean "load"?'],
   [{ fileName: 'a.css' }, 'Unknown option "fileName"'],
-  [{ load: 'inline' }, "'import' or 'link'"],
+  [{ load: 'inline' }, "one of 'import', 'link', 'conditional'"],
   [{ include: [1] }, 'a glob'],
   [{ report: '../report.html' }, 'inside the output folder'],
   [{ maxRules: 'many', skip: true }, 'a whole number'],

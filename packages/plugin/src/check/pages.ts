@@ -57,7 +57,7 @@ function loadingTags({ html }: Page, tags: SheetTag[]): SheetTag[] {
   })
 }
 
-function checkTags(site: Site, page: Page, tags: SheetTag[]): void {
+function checkTags(site: Site, page: Page, tags: SheetTag[]): Applied[] {
   const applied: Applied[] = []
   const linked: string[] = []
   const strays: string[] = []
@@ -90,11 +90,24 @@ function checkTags(site: Site, page: Page, tags: SheetTag[]): void {
     const message = `${cause} The page also links the sheet, so this only costs failed requests. Use load: 'link'.`
     site.warnings.push(unplaced('stray-imports', message, site.entryOf.get(named)!))
   }
+  return applied
+}
+
+/** Under `load: 'conditional'`, old IE must get the parts of each sheet that other browsers get whole. */
+function checkConditional(site: Site, page: Page, modern: Applied[], ie: Applied[]): void {
+  for (const entry of site.output.conditional.get(page.name) ?? []) {
+    const whole = site.output.wholes.get(entry)!
+    if (!site.entryOf.has(entry) || !modern.some(({ label }) => label === whole)) continue
+    const hasParts = ie.some(({ written }) => written && site.output.filesOf(entry).includes(written))
+    if (hasParts && !ie.some(({ label }) => label === whole)) continue
+    const remedy = 'Find the plugin that minifies HTML, and make it keep conditional comments.'
+    site.fail(entry, `${page.name} no longer gives IE 6–9 the parts in place of ${whole}.`, remedy)
+  }
 }
 
 /** Whether a page only names entries, in an output whose CSS is as it was written. It then needs no parser. */
 function isPlain(site: Site, html: string): boolean {
-  if (!site.isUntouched || /data:text\/css/i.test(html)) return false
+  if (!site.isUntouched || site.output.wholes.size > 0 || /data:text\/css/i.test(html)) return false
   const styles = [...html.matchAll(/<style[^>]*>([^]*?)<\/style/gi)]
   if (styles.some(([, css]) => excessOf(css!, site.output.settings.core))) return false
   return mentionedFiles(site, html).every((name) => site.output.parts.has(name))
@@ -114,13 +127,9 @@ export async function checkPages(site: Site): Promise<void> {
     const { tags, baseHref } = await readPage(html)
     const page = { name, html, baseHref }
     const inDocument = tags.filter((tag) => !tag.isInTemplate)
-    checkTags(
-      site,
-      page,
-      inDocument.filter((tag) => tag.isSeenByModern),
-    )
-    const inIe = inDocument.filter((tag) => tag.ieVersions.includes(9))
-    if (inDocument.some((tag) => tag.isSeenByModern !== inIe.includes(tag))) checkTags(site, page, inIe)
+    const modernTags = inDocument.filter((tag) => tag.isSeenByModern)
+    const ieTags = inDocument.filter((tag) => tag.ieVersions.includes(9))
+    checkConditional(site, page, checkTags(site, page, modernTags), checkTags(site, page, ieTags))
     for (const [script] of html.matchAll(/<script[^]*?<\/script/gi)) checkCopiedImports(site, name, script)
   }
 }

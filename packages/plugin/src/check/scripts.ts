@@ -49,20 +49,28 @@ export function checkScripts(site: Site): void {
   for (const script of site.files.names(/\.[cm]?js$/i)) {
     const code = site.files.text(script) ?? ''
     checkCopiedImports(site, script, code)
-    // Other scripts, such as a service worker, may list files for a cache.
-    if (site.bundled.types.get(script) !== 'chunk') continue
+    const mentioned = mentionedFiles(site, code).filter(isExpected)
+    const entries = mentioned.filter((name) => site.output.parts.has(name))
+    if (site.bundled.types.get(script) !== 'chunk') {
+      // This may be a worker that needs a sheet, or a service worker that lists every file for a cache.
+      const needed = entries.filter(
+        (entry) => site.bundled.types.has(script) && !site.output.linked.has(entry),
+      )
+      for (const entry of needed) checkList(site, script, [entry])
+      continue
+    }
+    for (const entry of entries) checkList(site, script, [entry])
+
     const imports = [...code.matchAll(/\b(?:import|require\()\s*["'][^"'\n]+\.css["']/g)].join('\n')
     const imported = mentionedFiles(site, imports).filter(isExpected)
     checkOnce(site, script, imported)
     checkList(site, script, imported)
 
     // Parts that are named without their entry are a list to load, such as Vite's preloads.
-    const mentioned = mentionedFiles(site, code).filter(isExpected)
     const listed = mentioned.filter(
       (name) => site.isPart(name) && !mentioned.includes(site.entryOf.get(name)!),
     )
     checkList(site, script, listed)
-    for (const name of mentioned) if (site.output.parts.has(name)) checkList(site, script, [name])
   }
 }
 

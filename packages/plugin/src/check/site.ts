@@ -55,7 +55,8 @@ export class Site {
     )
     for (const entry of this.entries) {
       for (const name of output.filesOf(entry)) {
-        this.entryOf.set(name, entry)
+        // A part that two sheets share belongs to the first.
+        if (!this.entryOf.has(name)) this.entryOf.set(name, entry)
         this.byBaseName.set(posix.basename(name), name)
       }
       for (const part of this.partsOf(entry)) this.#partsByCode.set(this.writtenCode(part), part)

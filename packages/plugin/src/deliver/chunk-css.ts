@@ -2,16 +2,38 @@ import { type Bundle, type Chunk, chunksOf } from '../bundle.ts'
 
 const STYLE_MODULE = /\.(css|less|s[ac]ss|styl|stylus|p(ost)?css|sss)($|\?)/
 
+function cssOf(first: string, bundle: Bundle, next: (chunk: Chunk) => string[]): Set<string> {
+  const names = new Set([first])
+  const sheets = new Set<string>()
+  for (const name of names) {
+    const chunk = bundle[name]
+    if (chunk?.type !== 'chunk') continue
+    for (const sheet of chunk.viteMetadata?.importedCss ?? []) sheets.add(sheet)
+    for (const other of next(chunk)) names.add(other)
+  }
+  return sheets
+}
+
 /** The CSS files that a chunk, and all that it can import, loads. */
 export function reachableCss(entry: Chunk, bundle: Bundle): Set<string> {
-  const chunks = new Set([entry])
-  for (const { imports, dynamicImports } of chunks) {
-    for (const name of [...imports, ...dynamicImports]) {
-      const file = bundle[name]
-      if (file?.type === 'chunk') chunks.add(file)
-    }
-  }
-  return new Set([...chunks].flatMap((chunk) => [...(chunk.viteMetadata?.importedCss ?? [])]))
+  return cssOf(entry.fileName, bundle, ({ imports, dynamicImports }) => [...imports, ...dynamicImports])
+}
+
+/** The CSS files that Vite links in its pages. */
+export function pageCss(bundle: Bundle): Set<string> {
+  const pages = chunksOf(bundle).filter(
+    ({ isEntry, facadeModuleId }) => isEntry && facadeModuleId?.endsWith('.html'),
+  )
+  return new Set(pages.flatMap(({ fileName }) => [...cssOf(fileName, bundle, ({ imports }) => imports)]))
+}
+
+/** The CSS files that Vite preloads for dynamic imports. It leaves out those of the chunk that imports. */
+export function preloadedCss(bundle: Bundle): Set<string> {
+  const lists = chunksOf(bundle).flatMap((importer) => {
+    const next = ({ imports }: Chunk): string[] => imports.filter((name) => name !== importer.fileName)
+    return importer.dynamicImports.flatMap((name) => [...cssOf(name, bundle, next)])
+  })
+  return new Set(lists)
 }
 
 /** A manifest names such an entry's sheet as its `file`, so a backend would load listed parts a second time. */

@@ -1,9 +1,15 @@
 import { IE_SHEET_LIMIT } from '@css-splitter/core/limits'
 import type { PluginContext } from '../bundle.ts'
+import type { Load, PluginSettings } from '../options.ts'
+
+/** Whether a page that would pass IE's limit on sheets goes back to imports. Otherwise it gets a warning. */
+export function keepsIeLimit(load: Load, { legacy }: PluginSettings): boolean {
+  return load === 'conditional' || (load === 'link' && legacy)
+}
 
 /**
  * The split sheets that must stay behind their import entry for a page to keep IE's limit: those with the
- * most parts first. `sheets` counts each of them once.
+ * most parts first. `sheets` counts each of them as one.
  */
 export function keptAsImports(
   entries: Iterable<string>,

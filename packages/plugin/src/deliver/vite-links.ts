@@ -1,39 +1,41 @@
 import { posix } from 'node:path'
 import type { ResolvedConfig } from 'vite'
 import { type Bundle, type Chunk, chunksOf, type PluginContext } from '../bundle.ts'
-import { readPage } from './html-tags.ts'
-import type { Load } from '../options.ts'
+import { entriesInScripts } from '../check/url-imports.ts'
+import type { Load, PluginSettings } from '../options.ts'
 import type { Output } from '../output.ts'
-import { linkMode, type Linking, rewritePages } from './pages.ts'
-import { keptAsImports, LINK_REMEDY, warnIfTooManySheets } from './sheet-limit.ts'
-import { listParts, reachableCss } from './chunk-css.ts'
+import { copySharedParts } from '../split/write.ts'
+import { addressInPage } from './built-url.ts'
+import { listParts, pageCss, preloadedCss, reachableCss } from './chunk-css.ts'
+import { NONCE_REASON } from './load.ts'
+import { rewritePages } from './pages.ts'
+import { keepsIeLimit, keptAsImports, LINK_REMEDY, warnIfTooManySheets } from './sheet-limit.ts'
+import { readPage } from './tags.ts'
 
-/** The address that Vite writes in a page for a file of the bundle. */
-function addressOf(config: ResolvedConfig, fileName: string, page: string): string {
-  const host = { type: 'asset', hostId: page, hostType: 'html', ssr: Boolean(config.build.ssr) } as const
-  const built = config.experimental?.renderBuiltUrl?.(fileName, host)
-  return typeof built === 'string' && built ? built : config.base + encodeURI(fileName)
-}
+/** Vite writes a listed name into scripts and manifests as it is. */
+const NEEDS_ESCAPE = /[#?%]/
 
 /** Makes a Vite build load parts by their own links, when `load` asks for that. */
 export class ViteLinks {
   readonly #config: ResolvedConfig
-  readonly #mode: Linking['mode']
+  readonly #load: Load
+  readonly #keepsLimit: boolean
+  /** Whether chunks list parts. Under `'conditional'` they do only where an entry's imports would be blocked. */
+  readonly #listsParts: boolean
   /** How many sheets each page's source has, by its path. */
   readonly #sourceSheets = new Map<string, number>()
   readonly #chunkShapes = new WeakMap<Output, string[]>()
 
-  constructor(config: ResolvedConfig, load: Load, legacy: boolean) {
+  constructor(config: ResolvedConfig, load: Load, settings: PluginSettings) {
     this.#config = config
-    this.#mode = linkMode(load, legacy)
+    this.#load = load
+    this.#keepsLimit = keepsIeLimit(load, settings)
+    this.#listsParts = load === 'link' || (load === 'conditional' && Boolean(config.html?.cspNonce))
   }
 
-  get #keepsLimit(): boolean {
-    return this.#mode === 'link-within-limit'
-  }
-
-  notePage(path: string, html: string): void {
-    if (this.#keepsLimit) this.#sourceSheets.set(path, readPage(html).sheets)
+  async notePage(path: string, html: string): Promise<void> {
+    if (this.#keepsLimit && this.#listsParts)
+      this.#sourceSheets.set(path, (await readPage(html)).ieSheetCount)
   }
 
   noteChunk(
@@ -48,21 +50,31 @@ export class ViteLinks {
 
   /** What decides the parts in a script's preload lists, beyond the file names that Vite hashes. */
   preloadHash(output: Output): string | undefined {
-    if (this.#mode === 'import') return undefined
-    if (!this.#keepsLimit) return output.hashes.list('hidden').join() || undefined
+    const { hashes } = output
+    if (!this.#listsParts || hashes.list('all').length === 0) return undefined
+    // Which sheet gets a copy of a shared part depends on the others.
+    if (!this.#keepsLimit) return [this.#load, hashes.list(hashes.sharesParts ? 'all' : 'hidden')].join()
     // Whether a sheet is linked depends on every other sheet of every page that can load it.
     const shapes = this.#chunkShapes.get(output) ?? []
     return [
-      output.hashes.list('all'),
+      this.#load,
+      hashes.list('all'),
       [...this.#sourceSheets].sort().map(([, count]) => count),
       shapes.toSorted(),
     ].join()
   }
 
   /** Before Vite writes pages, preloads and manifests. */
-  listInChunks(bundle: Bundle, output: Output): void {
-    if (this.#mode === 'import') return
+  listInChunks(context: PluginContext, bundle: Bundle, output: Output): void {
+    if (!this.#listsParts) return
+    copySharedParts(context, bundle, output)
     const parts = new Map(output.parts)
+    if (this.#load === 'conditional') for (const sheet of pageCss(bundle)) parts.delete(sheet)
+    for (const [entry, names] of parts) {
+      if (!names.some((name) => NEEDS_ESCAPE.test(name))) continue
+      parts.delete(entry)
+      if (preloadedCss(bundle).has(entry)) output.keptAsImports.add(entry)
+    }
     for (const entry of this.#keepsLimit ? entriesOf(bundle) : []) {
       const sheets = reachableCss(entry, bundle)
       const others = this.#sourceSheets.get(entry.facadeModuleId ?? '') ?? 0
@@ -75,7 +87,7 @@ export class ViteLinks {
   }
 
   /** After Vite has written the pages: for the links that do not come from a chunk. */
-  listInPages(context: PluginContext, bundle: Bundle, output: Output): void {
+  async listInPages(context: PluginContext, bundle: Bundle, output: Output): Promise<void> {
     const config = this.#config
     const sheetsByEntry = new Map(
       entriesOf(bundle).map((entry) => {
@@ -84,16 +96,34 @@ export class ViteLinks {
         return [page || entry.fileName, reachableCss(entry, bundle)]
       }),
     )
-    const pages = rewritePages(bundle, output, {
-      mode: this.#mode,
-      addressOf: (fileName, page) => addressOf(config, fileName, page),
+    const preloaded = preloadedCss(bundle)
+    const pages = await rewritePages(context, bundle, output, {
+      load: this.#load,
+      addressOf: (fileName, page) => addressInPage(config, fileName, page),
       lazySheets: (page) => sheetsByEntry.get(page) ?? new Set(),
+      preloaded,
     })
-    if (this.#mode === 'import' || output.parts.size === 0) return
+    if (this.#load === 'import' || output.parts.size === 0) return
+    if (config.html?.cspNonce) warnOfBlockedImports(context, bundle, output, preloaded)
     const counts = new Map([...sheetsByEntry].map(([name, sheets]) => [name, sheets.size]))
     for (const { fileName, sheets } of pages) counts.set(fileName, sheets)
     const remedy = this.#keepsLimit ? 'Turn build.cssCodeSplit off, or join some sheets.' : LINK_REMEDY
     for (const [name, sheets] of counts) warnIfTooManySheets(context, name, sheets, remedy)
+  }
+}
+
+/** Warns of each sheet that is still loaded through its entry, whose imports a policy of nonces blocks. */
+function warnOfBlockedImports(
+  context: PluginContext,
+  bundle: Bundle,
+  output: Output,
+  preloaded: Set<string>,
+): void {
+  const inUse = new Set([...output.linkedByEntry, ...preloaded, ...entriesInScripts(bundle, output)])
+  for (const entry of output.parts.keys()) {
+    if (output.linked.has(entry) && !inUse.has(entry)) continue
+    const message = `${entry} is loaded by its one address, and imports its parts. But ${NONCE_REASON}. Allow the parts' origin in style-src, or leave the sheet whole with the exclude option.`
+    context.warn({ message, pluginCode: 'blocked-imports' })
   }
 }
 

@@ -1,10 +1,19 @@
 import { posix } from 'node:path'
-import { type Asset, givenName } from '../bundle.ts'
+import { type Asset, givenName, textOf } from '../bundle.ts'
+import type { SheetHashes } from './sheet-hashes.ts'
 
 const HASH = /\[hash(?::(\d+))?\]/g
+/** What Rollup and Rolldown replace in a file's name by default. */
+const UNSAFE_IN_NAME = /[\p{Cc}"#$%&*+,:;<=>?[\]^`{|}]/gu
 
 type AssetInfo = Pick<Asset, 'names' | 'name' | 'source'>
 type AssetFileNames<Info> = string | ((asset: Info) => string)
+
+/** The bundler's `sanitizeFileName` option, as a function. */
+export function sanitizerOf(option: boolean | ((name: string) => string) = true): (name: string) => string {
+  if (typeof option === 'function') return option
+  return (name) => (option ? name.replace(UNSAFE_IN_NAME, '_') : name)
+}
 
 export function fillHash(pattern: string, hash: string): string {
   return pattern.replace(HASH, (_, length: string | undefined) => hash.slice(0, Number(length ?? 8)))
@@ -18,16 +27,27 @@ function fillName(pattern: string, name: string): string {
   return pattern.replace(/\[(name|extname|ext)\]/g, (_, key: string) => values[key]!)
 }
 
-/** Wraps `assetFileNames`, to give a sheet that will change the hash that `hashOf` finds for it. */
+/** Copies by descriptors, as Rollup's getters warn when they are read. */
+function withHashInSource<Info extends AssetInfo>(asset: Info, hash: string): Info {
+  const text = `${textOf(asset.source)}/*${hash}*/`
+  const source = { value: typeof asset.source === 'string' ? text : Buffer.from(text), enumerable: true }
+  return Object.create(Object.prototype, { ...Object.getOwnPropertyDescriptors(asset), source })
+}
+
+/** Wraps `assetFileNames`, to give a sheet that will change a hash of what it will become. */
 export function withHonestHashes<Info extends AssetInfo>(
   assetFileNames: AssetFileNames<Info> = 'assets/[name]-[hash][extname]',
-  hashes: () => { hashOf(source: string | Uint8Array, path: string, name: string): string | undefined },
+  hashesOf: () => SheetHashes,
 ): (asset: Info) => string {
+  const patternOf = typeof assetFileNames === 'function' ? assetFileNames : (): string => assetFileNames
   return (asset) => {
-    const pattern = typeof assetFileNames === 'function' ? assetFileNames(asset) : assetFileNames
+    const hashes = hashesOf()
+    const pattern = patternOf(asset)
     const name = givenName(asset) ?? 'asset'
-    const path = fillName(pattern, name)
-    const hash = /\.css$/i.test(path) && hashes().hashOf(asset.source, path, name)
-    return hash ? fillHash(pattern, hash) : pattern
+    const path = fillName(pattern, hashes.rules.sanitize(name))
+    const hash = /\.css$/i.test(path) && hashes.hashOf(asset.source, path, name)
+    if (!hash) return pattern
+    // A function that gives no `[hash]` may hash the source by itself.
+    return fillHash(pattern.includes('[hash') ? pattern : patternOf(withHashInSource(asset, hash)), hash)
   }
 }

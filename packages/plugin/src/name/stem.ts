@@ -2,10 +2,10 @@ import { stemOf } from '@css-splitter/core/splitting'
 import { type Asset, type Bundle, chunksOf, givenName } from '../bundle.ts'
 
 /** What `{fileName}` stands for. It must hold no hash of the whole sheet, or an edit would rename every part. */
-export function stemOfAsset(asset: Asset, bundle: Bundle): string {
+export function stemOfAsset(asset: Asset, bundle: Bundle, sanitize: (name: string) => string): string {
   const stem = stemOf(asset.fileName)
   // rollup-plugin-postcss names a sheet after its chunk's file.
   const chunk = chunksOf(bundle).find(({ fileName }) => stemOf(fileName) === stem)
   const name = givenName(asset) ?? (chunk && `${chunk.name}.css`)
-  return name && stem.includes(stemOf(name)) ? stemOf(name) : stem
+  return name && stem.includes(stemOf(sanitize(name))) ? stemOf(name) : stem
 }

@@ -1,42 +1,40 @@
 import type { Build } from '../build.ts'
-import { assetsOf, type Bundle, type PluginContext, textOf } from '../bundle.ts'
+import { type Asset, assetsOf, type Bundle, type PluginContext, textOf } from '../bundle.ts'
 import { fail } from '../log/diagnostics.ts'
 import { stemOfAsset } from '../name/stem.ts'
 import type { Output } from '../output.ts'
-import { findOwnMap } from './maps.ts'
-import { splitAsset, withoutMarker } from './sheet.ts'
+import { findAssetMap } from './maps.ts'
+import { splitAsset, type SplitAsset, withoutMarker } from './sheet.ts'
 import { besideEntry, writeSheet } from './write.ts'
+
+function splitOne(context: PluginContext, bundle: Bundle, output: Output, asset: Asset): SplitAsset {
+  const { settings, hashes } = output
+  const { fileName } = asset
+  const css = withoutMarker(asset.source)
+  const map = findAssetMap(css, { ...settings.core, fileName }, bundle)
+  // A map in another asset could not be seen when the sheet was named.
+  const early = map?.asset ? undefined : hashes.resultOf(css, fileName)
+  const stem = stemOfAsset(asset, bundle, hashes.rules.sanitize)
+  const result = early ?? splitAsset({ css, fileName, stem, map }, settings, hashes.rules)
+  output.handled.set(fileName, textOf(css))
+  if (!result.untouched) writeSheet(context, bundle, output, { entry: fileName, result, oldMap: map?.asset })
+  if (result.depth > 0) output.makeWhole.set(fileName, result.whole)
+  return result
+}
 
 /** Splits the CSS assets that have appeared in the bundle since the last call. */
 export function splitAssets(context: PluginContext, bundle: Bundle, output: Output, build: Build): void {
-  const { settings, hashes, handled } = output
-  const assets = assetsOf(bundle, /\.css$/i)
+  const assets = assetsOf(bundle, /\.css$/i).sort((one, other) => (one.fileName < other.fileName ? -1 : 1))
   for (const { fileName, source } of assets) {
     const worker = build.workerOutputs.get(fileName)
     if (worker && worker.handled.get(fileName) === textOf(source)) output.adopt(fileName, worker)
   }
-  const sheets = assets
-    .filter(({ fileName }) => !handled.has(fileName) && settings.accepts(fileName))
-    .map((asset) => ({ asset, fileName: asset.fileName, css: withoutMarker(asset.source) }))
-    .map((sheet) => {
-      const { css, fileName } = sheet
-      try {
-        return { ...sheet, map: findOwnMap(css, { ...settings.core, fileName }, bundle) }
-      } catch (error) {
-        return fail(context, error, fileName)
-      }
-    })
-  // A map in another asset could not be seen when the sheet was named.
-  hashes.keepOnly(sheets.filter(({ map }) => !map?.asset).map(({ css }) => css))
-
-  for (const sheet of sheets) {
-    const { asset, fileName, css, map } = sheet
+  for (const asset of assets) {
+    const { fileName } = asset
+    if (output.handled.has(fileName) || !output.settings.accepts(fileName)) continue
     try {
-      const naming = { stem: stemOfAsset(asset, bundle), takenNames: hashes.takenNames }
-      const result = hashes.take(css) ?? splitAsset(sheet, settings, naming)
-      handled.set(fileName, textOf(css))
+      const result = splitOne(context, bundle, output, asset)
       build.log.add(context, fileName, result, besideEntry(fileName, result))
-      if (!result.untouched) writeSheet(context, bundle, output, { entry: fileName, result, map })
     } catch (error) {
       fail(context, error, fileName)
     }

@@ -4,12 +4,18 @@ import type { Settings } from '@css-splitter/core/options'
 import { parse, type Stylesheet } from '@css-splitter/stylesheet'
 import { editMap } from '@css-splitter/stylesheet/edit-map'
 
-/** A sheet after the user's `transform`, with a map of the edit if maps are on; undefined if nothing changed. */
+export interface Edited {
+  css: string
+  /** A map of the edit, if maps are on. */
+  map: SourceMap | undefined
+}
+
+/** A sheet after the user's `transform`; undefined if nothing changed. */
 export function edit(
   source: string | Uint8Array,
   transform: (sheet: Stylesheet, fileName: string) => unknown,
   { fileName, encoding, sourceMap }: Settings,
-): { css: string; map: SourceMap | undefined } | undefined {
+): Edited | undefined {
   const sheet = parse(source, { fileName, encoding })
   const before = sheet.toString()
   const returned = transform(sheet, fileName)

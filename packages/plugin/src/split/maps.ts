@@ -1,10 +1,10 @@
 import { posix } from 'node:path'
 import type { Settings } from '@css-splitter/core/options'
-import { inlineMap, mapUrlOf } from '@css-splitter/core/splitting'
-import { openSource } from '@css-splitter/core/syntax'
+import { findOwnMap } from '@css-splitter/core/splitting'
 import { type Asset, type Bundle, textOf } from '../bundle.ts'
+import { resolveRelative } from '../name/address.ts'
 
-export interface OwnMap {
+export interface AssetMap {
   json: string
   /** The asset that holds it; unset for a data URI. */
   asset?: Asset
@@ -21,14 +21,18 @@ function moved(json: string, from: string, to: string): string {
 }
 
 /** The source map that a CSS asset came with: a data URI, the asset that it names, or one named after it. */
-export function findOwnMap(css: string | Uint8Array, settings: Settings, bundle: Bundle): OwnMap | undefined {
-  const mayLink = (typeof css === 'string' ? css : Buffer.from(css)).includes('sourceMappingURL=')
-  const url = mayLink ? mapUrlOf(openSource(css, settings).tree) : undefined
-  const inline = inlineMap(url)
-  if (inline) return { json: inline, isLinked: true }
-  const folder = posix.dirname(settings.fileName)
-  const asset = (url && bundle[posix.join(folder, url)]) || bundle[`${settings.fileName}.map`]
-  if (!asset || asset.type !== 'asset') return undefined
-  const json = moved(textOf(asset.source), posix.dirname(asset.fileName), folder)
-  return { json, asset, isLinked: url !== undefined }
+export function findAssetMap(
+  css: string | Uint8Array,
+  settings: Settings,
+  bundle: Bundle,
+): AssetMap | undefined {
+  const { fileName } = settings
+  let asset: Asset | undefined
+  const { json, linkedUrl } = findOwnMap(css, settings, (url) => {
+    const file = bundle[resolveRelative(url, fileName) ?? '']
+    if (file?.type !== 'asset') return undefined
+    asset = file
+    return moved(textOf(file.source), posix.dirname(file.fileName), posix.dirname(fileName))
+  })
+  return json === undefined ? undefined : { json, asset, isLinked: linkedUrl !== undefined }
 }

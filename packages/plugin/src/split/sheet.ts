@@ -1,6 +1,9 @@
-import { type FileOptions, type SheetResult, splitSheet } from '@css-splitter/core/splitting'
+import type { Settings } from '@css-splitter/core/options'
+import { type FileOptions, type SheetResult, splitPath, splitSheet } from '@css-splitter/core/splitting'
+import { digest } from '../name/digest.ts'
 import type { PluginSettings } from '../options.ts'
-import type { OwnMap } from './maps.ts'
+import type { Edited } from './edit.ts'
+import type { AssetMap } from './maps.ts'
 
 /** Vite appends this to keep hashes apart, and removes it late in `generateBundle`. */
 const VITE_MARKER = /\/\*\$vite\$:\d+\*\//g
@@ -20,31 +23,68 @@ export async function loadEditor(): Promise<void> {
   editor ??= await import('./edit.ts')
 }
 
+function edit(css: string | Uint8Array, { core, transform }: PluginSettings): Edited | undefined {
+  return transform && editor!.edit(css, transform, core)
+}
+
+function splitEdited(
+  css: string | Uint8Array,
+  edited: Edited | undefined,
+  core: Settings,
+  files: FileOptions,
+): SheetResult {
+  if (!edited) return splitSheet(css, core, files)
+  return { ...splitSheet(edited.css, core, { ...files, editMap: edited.map }), untouched: false }
+}
+
 /** Runs the user's `transform`, then core. `settings.core.fileName` names the sheet. */
 export function editAndSplit(
   css: string | Uint8Array,
-  { core, transform }: PluginSettings,
+  settings: PluginSettings,
   files: FileOptions,
 ): SheetResult {
-  const edited = transform && editor!.edit(css, transform, core)
-  if (!edited) return splitSheet(css, core, files)
-  return { ...splitSheet(edited.css, core, { ...files, editMap: edited.map }), untouched: false }
+  return splitEdited(css, edit(css, settings), settings.core, files)
+}
+
+/** What the bundler's options say of the names and addresses of an output's files. */
+export interface NameRules {
+  sanitize(name: string): string
+  /** The query that a file's address gets. */
+  queryOf?: (fileName: string) => string
 }
 
 interface SheetAsset {
   css: string | Uint8Array
   fileName: string
-  map: OwnMap | undefined
+  /** What `{fileName}` stands for in the names of its parts. */
+  stem: string
+  map: AssetMap | undefined
 }
 
-/** Splits a CSS asset. Its parts get maps if it has one, unless the `sourceMap` option says otherwise. */
-export function splitAsset(
-  { css, fileName, map }: SheetAsset,
-  settings: PluginSettings,
-  naming: FileOptions,
-): SheetResult {
+export interface SplitAsset extends SheetResult {
+  /** Makes the sheet as one file, for browsers that need no parts. */
+  whole(): SheetResult
+}
+
+const UNLIMITED = {
+  maxRules: Infinity,
+  maxSelectors: Infinity,
+  maxBytes: Infinity,
+  media: Infinity,
+  boundaries: 'fill',
+} as const
+
+/** Edits and splits a CSS asset. Its parts get maps if it has one, unless the `sourceMap` option says otherwise. */
+export function splitAsset(sheet: SheetAsset, settings: PluginSettings, rules: NameRules): SplitAsset {
+  const { css, fileName, stem, map } = sheet
   const sourceMap = settings.sourceMap !== false && (map?.json ?? settings.sourceMap ?? false)
   const core = { ...settings.core, fileName, sourceMap }
-  const linkMaps = map?.isLinked ?? true
-  return editAndSplit(css, { ...settings, core }, { ...naming, entryName: fileName, linkMaps })
+  const files = { ...rules, stem, entryName: fileName, linkMaps: map?.isLinked ?? true }
+  const edited = edit(css, { ...settings, core })
+  const whole = (): SheetResult => {
+    const hash = digest(edited?.css ?? css, settings.fingerprint).slice(0, 8)
+    const entryName = splitPath(fileName)[0] + rules.sanitize(`${stem}-whole-${hash}.css`)
+    return splitEdited(css, edited, { ...core, ...UNLIMITED }, { ...files, entryName })
+  }
+  return { ...splitEdited(css, edited, core, files), whole }
 }

@@ -1,0 +1,41 @@
+import { posix } from 'node:path'
+import { stemOf } from '@css-splitter/core/splitting'
+import { type Bundle, chunksOf, givenName, type PluginContext } from '../bundle.ts'
+import type { Output } from '../output.ts'
+
+const URL_IMPORT = /[?&]url\b/
+const CONSTRUCTS_SHEET =
+  /\.replaceSync\(|\bnew CSSStyleSheet\b|\bwith\s*:\s*\{\s*["']?type["']?\s*:\s*["'`]css/
+
+interface Modules {
+  getModuleIds(): Iterable<string>
+  getModuleInfo(id: string): { importers: readonly string[]; code: string | null } | null
+}
+
+/** The split sheets whose entry a script has the address of, as after a `?url` import. */
+export function entriesInScripts(bundle: Bundle, output: Output): string[] {
+  const scripts = chunksOf(bundle).map(({ code }) => code)
+  const isNamed = (entry: string): boolean =>
+    scripts.some((code) => code.includes(encodeURI(posix.basename(entry))))
+  return [...output.parts.keys()].filter(isNamed)
+}
+
+/** A constructed sheet drops `@import`. The sign of one is a module that both imports a `?url` and constructs a sheet. */
+export function warnOfConstructedSheets(
+  context: PluginContext & Modules,
+  bundle: Bundle,
+  output: Output,
+): void {
+  for (const entry of entriesInScripts(bundle, output)) {
+    const asset = bundle[entry]
+    const stem = stemOf((asset?.type === 'asset' && givenName(asset)) || entry)
+    const urlModules = [...context.getModuleIds()].filter(
+      (id) => URL_IMPORT.test(id) && stemOf(id.split('?')[0]!) === stem,
+    )
+    const importers = urlModules.flatMap((id) => context.getModuleInfo(id)?.importers ?? [])
+    const user = importers.find((id) => CONSTRUCTS_SHEET.test(context.getModuleInfo(id)?.code ?? ''))
+    if (!user) continue
+    const message = `${entry}: ${posix.basename(user)} seems to put this sheet in a constructed stylesheet. That drops the entry's imports, and is left empty. Import the sheet with ?inline, or leave it whole with the exclude option.`
+    context.warn({ message, pluginCode: 'constructed-sheet' })
+  }
+}

@@ -1,0 +1,62 @@
+import { createHash } from 'node:crypto'
+import type { SheetTag } from '@css-splitter/cascade/page-sheets'
+import type { OutputFile } from '@css-splitter/core'
+import { withAttributes } from './tags.ts'
+
+/** A page's link to a file that the plugin wrote, and the ways to write links like it. */
+export class PageLink {
+  readonly tag: SheetTag
+  readonly file: OutputFile
+  readonly #html: string
+  readonly #addressOf: (fileName: string) => string
+
+  constructor(html: string, tag: SheetTag, file: OutputFile, addressOf: (fileName: string) => string) {
+    this.#html = html
+    this.tag = tag
+    this.file = file
+    this.#addressOf = addressOf
+  }
+
+  /** The line break and indent before the link, to put between the links that replace it. */
+  get indent(): string {
+    const before = this.#html.slice(Math.max(0, this.tag.start - 80), this.tag.start)
+    return /\r?\n[ \t]*$/.exec(before)?.[0] ?? ''
+  }
+
+  /** A link to `file` with this link's other attributes. A `media` of its own stays. */
+  to(file: OutputFile, { media, disabled }: { media?: string | undefined; disabled?: string } = {}): string {
+    const { attributes } = this.tag
+    return withAttributes(this.#html, this.tag, {
+      href: file === this.file ? undefined : this.#addressOf(file.fileName),
+      integrity: renewIntegrity(attributes.get('integrity'), file.code),
+      media: attributes.has('media') ? undefined : media,
+      disabled,
+    })
+  }
+
+  /** Gives one set of links to IE 6–9 and another to all other browsers, which read the first as a comment. */
+  forBrowsers(oldIe: string[], others: string[]): string[] {
+    const { isSeenByModern, ieVersions } = this.tag
+    // Conditional comments do not nest.
+    if (!isSeenByModern) return oldIe
+    if (ieVersions.length === 0) return others
+    // A `>` in an attribute could end the comment.
+    const inComment = oldIe.map((link) => link.replace(/>(?!$)/g, '&gt;'))
+    return [
+      '<!--[if gt IE 9]><!-->',
+      ...others,
+      '<!--<![endif]-->',
+      '<!--[if lte IE 9]>',
+      ...inComment,
+      '<![endif]-->',
+    ]
+  }
+}
+
+/** An SRI plugin that ran before the split hashed other bytes, and the browser would block the file. */
+function renewIntegrity(given: string | undefined, code: string): string | undefined {
+  return given?.replace(
+    /(sha(?:256|384|512))-[\w+/=-]+/g,
+    (_, algorithm: string) => `${algorithm}-${createHash(algorithm).update(code).digest('base64')}`,
+  )
+}
