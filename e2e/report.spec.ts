@@ -50,6 +50,23 @@ test('the report shows the tree, the bars, the cuts and the warnings, with all i
   expect([site.answered, site.missing]).toEqual([['/css-splitter-report.html'], []])
 })
 
+test('the report gives each query, and the bytes that block a phone and a desktop', async ({
+  page,
+  serve,
+}) => {
+  const queries = ['(width < 600px)', '(min-width: 1000px)', 'print']
+  const runs = queries.map((query, index) => `@media ${query}{${sheet(`q${index}-`, 4 + 2 * index)}}`)
+  const app = { ...APP, 'main.css': `.base{top:0}${runs.join('')}` }
+  const plugins = [cssSplitter({ media: 50, report: true })]
+  const { files } = await buildApp(app, { plugins, build: { cssMinify: false } })
+  await page.goto(`${(await serve(files)).url}/css-splitter-report.html`)
+
+  await expect(page.locator('.media')).toHaveText(queries.map((query) => `media="${query}"`))
+  const [base, narrow, wide] = followImports(files, entryOf(files, 'index')).map((name) => files[name].length)
+  await expect(page.locator('[data-device=phone] b')).toHaveText(`${base + narrow} B`)
+  await expect(page.locator('[data-device=desktop] b')).toHaveText(`${base + wide} B`)
+})
+
 /** https://www.w3.org/TR/WCAG22/#dfn-relative-luminance */
 function luminance(colour: string) {
   const channels = colour.match(/\d+/g)!.map((value) => +value / 255)

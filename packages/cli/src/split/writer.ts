@@ -107,7 +107,9 @@ export class PlanWriter {
   async #writeReport(plans: WritePlan[], outcome: Outcome): Promise<boolean> {
     const path = this.#request.reportPath
     if (!path) return true
-    const text = renderReport(plans.flatMap(({ sheet }) => sheet.report ?? []))
+    const { matchesMedia } = await import('@css-splitter/cascade/media')
+    const reports = plans.flatMap(({ sheet }) => sheet.report ?? [])
+    const text = renderReport(reports, matchesMedia)
     const file = planFile({ path, text, kind: 'report' })
     try {
       if (!(await this.#write([file]))) return false

@@ -1,3 +1,4 @@
+import { matchesMedia } from '@css-splitter/cascade/media'
 import type { SplitResult } from '@css-splitter/core'
 import { formatBytes, formatCount, quantity } from '@css-splitter/core/diagnostics'
 import { renderReport, type SheetResult } from '@css-splitter/core/splitting'
@@ -84,6 +85,6 @@ export class SheetLog {
       const warnings = report.warnings.map((warning) => ({ ...warning, fileName: sourceName }))
       return { ...report, sourceName, files, warnings }
     })
-    return renderReport(reports)
+    return renderReport(reports, matchesMedia)
   }
 }

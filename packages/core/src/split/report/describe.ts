@@ -28,6 +28,7 @@ export interface FileReport {
   imports: string[]
   size: Size
   gzipBytes: number
+  media: string | undefined
   /** Unset for a file that only imports others. */
   part: PartReport | undefined
 }
@@ -72,6 +73,7 @@ export function describeSheet(
       imports: file.imports,
       size: file.size,
       gzipBytes: library('node:zlib').gzipSync(file.code).length,
+      media: file.media,
       part: parts.get(file),
     })),
     warnings: result.warnings,

@@ -13,6 +13,20 @@ import { REPORT_STYLE } from './style.ts'
 
 export const DEFAULT_REPORT_NAME = 'css-splitter-report.html'
 
+/** A screen, in CSS pixels. */
+interface Screen {
+  width: number
+  height: number
+}
+
+/** Whether a query may hold on a screen. Core evaluates none, so the caller brings the cascade's test. */
+type MediaTest = (query: string, screen: Screen) => boolean
+
+const DEVICES: Record<string, Screen> = {
+  phone: { width: 390, height: 844 },
+  desktop: { width: 1920, height: 1080 },
+}
+
 const UNITS: Unit[] = ['selectors', 'rules', 'bytes']
 
 function gauge(unit: Unit, { size, part }: FileReport, sheet: SheetReport): Html {
@@ -35,6 +49,8 @@ function sourceRange({ from, to }: PartReport): string {
 }
 
 function cutNote({ reason, limit, to, inside, before }: PartReport): Html | undefined {
+  if (reason === 'media')
+    return markup`<p class="cut">Cut after ${to.line}:${to.column}: a run of <code>@media</code> starts or ends here.</p>`
   if (!limit) return undefined
   const option = markup`<code>${LIMIT_OPTIONS[limit]}</code>`
   if (reason === 'oversized') return markup`<p class="cut">Over ${option}: it cannot be cut smaller.</p>`
@@ -53,7 +69,7 @@ function fileItem(file: FileReport, sheet: SheetReport, byName: Map<string, File
     ? sourceRange(part)
     : `${quantity(imports.length, 'import')} · ${formatBytes(file.size.bytes)}`
   return markup`
-<li><div class="file${part && ' part'}"><header><span class="name">${splitPath(file.fileName)[1]}</span><span class="facts">${facts} · gzip ${formatBytes(file.gzipBytes)}</span></header>${
+<li><div class="file${part && ' part'}"><header><span class="name">${splitPath(file.fileName)[1]}${file.media !== undefined && markup` <span class="media">media="${file.media}"</span>`}</span><span class="facts">${facts} · gzip ${formatBytes(file.gzipBytes)}</span></header>${
     part && markup`<div class="gauges">${UNITS.map((unit) => gauge(unit, file, sheet))}</div>${cutNote(part)}`
   }</div>${imports.length > 0 && markup`<ol>${imports.map((name) => fileItem(byName.get(name)!, sheet, byName))}</ol>`}</li>`
 }
@@ -65,7 +81,20 @@ function warningList(warnings: readonly Diagnostic[]): Html {
   )}</ul>`
 }
 
-function sheetSection(sheet: SheetReport): Html {
+/** What each device must load before it paints, when the parts are linked with their `media`. */
+function blockingNote({ files }: SheetReport, matchesMedia: MediaTest): Html | undefined {
+  const parts = files.filter(({ part }) => part)
+  if (parts.every(({ media }) => media === undefined)) return undefined
+  const figures = Object.entries(DEVICES).map(([device, screen]) => {
+    const blocking = parts.filter(({ media }) => media === undefined || matchesMedia(media, screen))
+    const bytes = blocking.reduce((sum, { size }) => sum + size.bytes, 0)
+    const gzipBytes = blocking.reduce((sum, part) => sum + part.gzipBytes, 0)
+    return markup`<li data-device="${device}"><b>${formatBytes(bytes)}</b> (gzip ${formatBytes(gzipBytes)}) block a ${device}, ${screen.width} px wide</li>`
+  })
+  return markup`<p>When each part is linked with its <code>media</code>:</p><ul class="blocking">${figures}</ul>`
+}
+
+function sheetSection(sheet: SheetReport, matchesMedia: MediaTest): Html {
   const { sourceSize, files, depth, warnings } = sheet
   const parts = files.filter(({ part }) => part).length
   const outcome =
@@ -73,12 +102,12 @@ function sheetSection(sheet: SheetReport): Html {
   const byName = new Map(files.map((file) => [file.fileName, file]))
   return markup`
 <section><h2>${sheet.sourceName}</h2>
-<p>${quantity(sourceSize.selectors, 'selector')} · ${quantity(sourceSize.rules, 'rule')} · ${formatBytes(sourceSize.bytes)} → ${outcome}</p>
+<p>${quantity(sourceSize.selectors, 'selector')} · ${quantity(sourceSize.rules, 'rule')} · ${formatBytes(sourceSize.bytes)} → ${outcome}</p>${blockingNote(sheet, matchesMedia)}
 <ol class="tree">${fileItem(files[0]!, sheet, byName)}</ol>${warnings.length > 0 && warningList(warnings)}</section>`
 }
 
 /** One self-contained page, with no script, that pictures how sheets were split. */
-export function renderReport(sheets: readonly SheetReport[]): string {
+export function renderReport(sheets: readonly SheetReport[], matchesMedia: MediaTest): string {
   const split = sheets.filter(({ depth }) => depth > 0)
   const warnings = sheets.reduce((sum, sheet) => sum + sheet.warnings.length, 0)
   return markup`<!doctype html>
@@ -95,7 +124,7 @@ export function renderReport(sheets: readonly SheetReport[]): string {
 <p>${quantity(sheets.length, 'sheet')}, ${formatCount(split.length)} split · ${quantity(warnings, 'warning')}. A green bar marks the limit that ended a part.</p>${[
     ...split,
     ...sheets.filter(({ depth }) => depth === 0),
-  ].map(sheetSection)}
+  ].map((sheet) => sheetSection(sheet, matchesMedia))}
 </body>
 </html>
 `.markup

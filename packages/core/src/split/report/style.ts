@@ -22,6 +22,9 @@ ol, ul { margin: 0; padding: 0; list-style: none; }
 .file { padding: 0.55rem 0; }
 .file header { display: flex; flex-wrap: wrap; justify-content: space-between; column-gap: 1rem; }
 .name { font-size: 0.92rem; font-weight: 600; }
+.media { padding: 0.1rem 0.4rem; border-radius: 4px; background: var(--track); font-size: 0.82rem; font-weight: 400; }
+.blocking { color: var(--soft); }
+.blocking b { color: var(--ink); }
 .facts, .cut, .gauge { font-size: 0.85rem; color: var(--soft); }
 .gauges { display: grid; grid-template-columns: repeat(auto-fit, minmax(12rem, 1fr)); gap: 0.25rem 1.5rem; margin: 0.3rem 0; }
 .gauge b { color: var(--ink); font-weight: 600; font-variant-numeric: tabular-nums; }
