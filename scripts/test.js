@@ -1,7 +1,7 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { installAndBuild, npm } from './run.js'
+import { install, installAndBuild, npm } from './run.js'
 
 function fail(message) {
   console.error(message)
@@ -9,6 +9,8 @@ function fail(message) {
 }
 
 installAndBuild()
+// The newer frameworks need a newer Node, which the package `node` sets up in its install script.
+install('e2e/hosts', { runScripts: true })
 
 const { CHROMIUM, FIREFOX, findOrInstallBrowser, missingBrowserMessage } = await import('./browsers.js')
 

@@ -1,14 +1,15 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, existsSync, readFileSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { publint } from 'publint'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { expectSplit } from '../packages/plugin/test/support.ts'
-import { makeFolder, readFolder, ROOT } from './support/folders.ts'
+import { makeFolder, readFolder, ROOT, writeFiles } from './support/folders.ts'
 import { APP, entryOf } from './support/vite-app.ts'
 
-const { devDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
+const manifestOf = (folder) => JSON.parse(readFileSync(join(ROOT, folder, 'package.json'), 'utf8'))
+const { devDependencies } = manifestOf('.')
 const MINUTES = 60_000
 
 // npm's settings for the running script would leak into the installs.
@@ -116,4 +117,53 @@ describe.each([
     const pkgDir = join(folder, 'node_modules/css-splitter')
     expect((await publint({ pkgDir, pack: false, strict: true })).messages).toEqual([])
   })
+})
+
+describe.each([
+  ['yarn', '1.22.22'],
+  ['pnpm', '10.34.9'],
+])('installed by %s %s', (manager, version) => {
+  function expectInstall(source: string, files = {}) {
+    const folder = makeFolder({ ...APP, ...files, 'package.json': '{ "private": true }' })
+    // Yarn would ask its own registry, and not the one that this machine is set up for.
+    writeFiles(folder, { '.yarnrc': `registry "${run(ROOT, 'npm', 'config', 'get', 'registry').trim()}"` })
+    run(folder, 'npm', 'exec', '--yes', '--', `${manager}@${version}`, 'add', '-D', source)
+    run(
+      folder,
+      'npm',
+      'exec',
+      '--no',
+      '--',
+      'css-splitter',
+      'split',
+      'main.css',
+      '-o',
+      'out',
+      '--max-selectors',
+      '10',
+    )
+    expectSplit(readFolder(join(folder, 'out')), 'main.css', APP['main.css'], 3)
+  }
+
+  test('from the tarball', () => expectInstall(pack()), 20 * MINUTES)
+
+  // Each takes a minute or more, so they run only with CSS_SPLITTER_SLOW=1.
+  test.runIf(process.env.CSS_SPLITTER_SLOW)(
+    'from a git URL',
+    () => {
+      const repository = snapshot()
+      const url = `git+${pathToFileURL(repository)}`
+      // pnpm builds a git dependency only if the project allows that very commit.
+      const allowed = `css-splitter@${url}#${run(repository, 'git', 'rev-parse', 'HEAD').trim()}`
+      expectInstall(url, { 'pnpm-workspace.yaml': `onlyBuiltDependencies:\n  - "${allowed}"\n` })
+    },
+    20 * MINUTES,
+  )
+})
+
+test('the root is private and each workspace has a version, without which Yarn 1 cannot build a git URL', () => {
+  expect(manifestOf('.').private).toBe(true)
+  for (const name of readdirSync(join(ROOT, 'packages'))) {
+    expect(manifestOf(`packages/${name}`), name).toHaveProperty('version')
+  }
 })
