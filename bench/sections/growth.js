@@ -82,7 +82,16 @@ const CASES = [
   ],
   ['`.a ~ p` over siblings', 4000, siblings('.a ~ p')],
   ['`p:has(~ .a)` over siblings', 4000, siblings('p:has(~ .a)')],
+  ['`p:nth-child(2n of :not(.a))` over siblings', 4000, siblings('p:nth-child(2n of :not(.a))')],
   ['`p:nth-last-of-type(2n)` over siblings', 4000, siblings('p:nth-last-of-type(2n)')],
+  [
+    '`:checked` over one group of radio buttons',
+    4000,
+    style(
+      (count) => `<style>:checked{color:red}</style>${'<input type=radio name=r checked>'.repeat(count)}`,
+      'color',
+    ),
+  ],
   ['Levels of `var()` that each double the value', 20, variables((previous) => `${previous} ${previous}`)],
 ]
 
