@@ -1,5 +1,5 @@
 import { assignStyles } from 'css-splitter/cascade'
-import { PSEUDO_CLASSES, PSEUDO_ELEMENTS } from '../packages/cascade/src/selectors/pseudos.ts'
+import { PSEUDO_CLASSES, PSEUDO_ELEMENTS } from '../packages/stylesheet/src/selectors/pseudos.ts'
 import { expect, test } from './support/server.ts'
 
 const ARGUMENTS: [RegExp, string][] = [

@@ -7,10 +7,10 @@ import {
   scan,
   unescapeCss,
 } from '@css-splitter/core/syntax'
-import { guardText } from '@css-splitter/stylesheet/selectors'
+import { guardText, SCROLLBAR_STATES } from '@css-splitter/stylesheet/selectors'
 import type { Selector } from 'lightningcss'
 import { callOf, piecesOf } from '../properties/components.ts'
-import { DISGUISE, SCROLLBAR_STATES } from './pseudos.ts'
+import { DISGUISE } from './support.ts'
 
 // lightningcss parses selectors. This steps in where its answer is not a browser's, and its AST cannot show that.
 

@@ -1,6 +1,11 @@
 import { allComponents, innerSelectors, vendorOf } from '@css-splitter/core/syntax'
+import {
+  ANY_WEBKIT_ELEMENT,
+  mayFollow,
+  PSEUDO_CLASSES,
+  PSEUDO_ELEMENTS,
+} from '@css-splitter/stylesheet/selectors'
 import type { Selector, SelectorComponent } from 'lightningcss'
-import { ANY_WEBKIT_ELEMENT, DISGUISE, mayFollow, PSEUDO_CLASSES, PSEUDO_ELEMENTS } from './pseudos.ts'
 
 // lightningcss knows every browser's names, and keeps those that it does not know. This says what Chromium keeps.
 
@@ -8,6 +13,9 @@ import { ANY_WEBKIT_ELEMENT, DISGUISE, mayFollow, PSEUDO_CLASSES, PSEUDO_ELEMENT
 export type Namespaces = ReadonlyMap<string, string>
 
 type Pseudo = SelectorComponent & { type: 'pseudo-class' | 'pseudo-element' }
+
+/** Put before a name, it makes lightningcss pass the name on unread. */
+export const DISGUISE = 'as-in-chromium-'
 
 const WEBKIT_PSEUDO_CLASS = /^::-webkit-(any-link|autofill|drag|full-page-media|full-screen(-ancestor)?)$/
 

@@ -2,4 +2,4 @@
 export { parseValue } from '../values/read.ts'
 export { wideKeywordOf } from '../vocabulary/keywords.ts'
 export { MATH_FUNCTIONS, mathQuantity } from '../vocabulary/math.ts'
-export { type Quantity, unitNamed } from '../vocabulary/units.ts'
+export { unitNamed } from '../vocabulary/units.ts'

@@ -1,12 +1,13 @@
 import { unescapeCss } from '@css-splitter/core/syntax'
 import { componentsOf } from '../vocabulary/components.ts'
+import { ANY_WEBKIT_ELEMENT, mayFollow, PSEUDO_ELEMENTS } from './pseudos.ts'
 
 // lightningcss rejects some selectors that browsers accept, and its AST hides the weight of some others. It is given
 // a stand-in for those: a selector that it reads well, and that has the same specificity.
 
 /** A pseudo-class or pseudo-element. */
 interface Pseudo {
-  /** In lower case, with its colons and without its arguments: `::part`. */
+  /** As in the tables of pseudos.ts: `::part()`. */
   name: string
   text: string
   start: number
@@ -20,25 +21,15 @@ const SCOPE = /(?<!\\):scope\b/gi
 const DIRECTION = /(?<!\\):dir\(\s*[a-z][\w-]*\s*\)/gi
 
 const ONE_COLON_ELEMENT = /^:(?:before|after|first-line|first-letter)$/
-const USER_ACTION = /^:(?:hover|active|focus(?:-visible|-within)?)$/
-/** Pseudo-classes that look at the tree, which no pseudo-element shows. */
-const STRUCTURAL = /(?<!:):(?:root|scope|host|empty|has\(|(?:first|last|only)-(?:child|of-type)|nth-)/i
-
-/** What may follow a pseudo-element: https://drafts.csswg.org/css-pseudo-4/#element-backed */
-const FOLLOWERS: [element: RegExp, follower: RegExp][] = [
-  [/^::(?:details-content|picker|part)$/, /^(?!::(?:part|slotted)$)/],
-  [
-    /^::slotted$/,
-    /^::(?:before|after|marker|backdrop|details-content|picker.*|checkmark|view-transition.*)$/,
-  ],
-  [/^::(?:before|after)$/, /^::marker$/],
-  [/^::selection$/, /^:window-inactive$/],
-  [/^::search-text$/, /^:current$/],
-  [/^::column$/, /^::scroll-marker$/],
-  [/^::scroll-(?:marker|button)$/, /^:(?:target-.*|enabled|disabled)$/],
-]
+const PLAIN_PSEUDO_CLASS = /(?<!:):[\w-]+(?![\w(-])/g
 
 const isElement = ({ name }: Pseudo): boolean => name.startsWith('::')
+
+/** The name of a pseudo that opens with this text, such as `:BEFORE` or `::part(`. */
+function tableNameOf(opening: string): string {
+  const name = unescapeCss(opening).toLowerCase().replace(/\($/, '()').replace(ONE_COLON_ELEMENT, ':$&')
+  return name.startsWith('::-webkit-') && !PSEUDO_ELEMENTS.has(name) ? ANY_WEBKIT_ELEMENT : name
+}
 
 /** The pseudos that end a selector, from the first pseudo-element among them: `::a:b::c` in `p:hover::a:b::c`. */
 function endingOf(selector: string): Pseudo[] {
@@ -49,14 +40,8 @@ function endingOf(selector: string): Pseudo[] {
     const isName = colons !== '' && (type === 'identifier' || type === 'function')
     if (followsSpace || (text !== ':' && !isName)) pseudos = []
     if (isName && selector.endsWith(colons, start)) {
-      const name = colons + unescapeCss(text.replace(/\($/, '')).toLowerCase()
       const from = start - colons.length
-      pseudos.push({
-        name: name.replace(ONE_COLON_ELEMENT, ':$&'),
-        text: selector.slice(from, end),
-        start: from,
-        end,
-      })
+      pseudos.push({ name: tableNameOf(colons + text), text: selector.slice(from, end), start: from, end })
     } else if (isName) pseudos = []
     colons = text === ':' ? `${colons}:` : ''
   }
@@ -64,13 +49,17 @@ function endingOf(selector: string): Pseudo[] {
   return first < 0 || colons ? [] : pseudos.slice(first)
 }
 
-function isValidEnding(ending: Pseudo[]): boolean {
-  let element = ending[0]!
-  for (const pseudo of ending.slice(1)) {
-    const followers = FOLLOWERS.find(([pattern]) => pattern.test(element.name))?.[1]
-    const isListed = followers?.test(pseudo.name) && !STRUCTURAL.test(pseudo.text)
-    const isAction = USER_ACTION.test(pseudo.name) && element.name !== '::slotted'
-    if (!isListed && !isAction) return false
+function fitsAfter(element: Pseudo, { name, text }: Pseudo): boolean {
+  if (name === ':is()' || name === ':where()') return mayFollow(element.name, ':hover')
+  if (name !== ':not()') return mayFollow(element.name, name)
+  const inner = text.slice(1).match(/::?[\w-]+\(?/g) ?? []
+  return inner.length > 0 && inner.every((opening) => mayFollow(element.name, tableNameOf(opening)))
+}
+
+function isValidEnding([first, ...followers]: Pseudo[]): boolean {
+  let element = first!
+  for (const pseudo of followers) {
+    if (!fitsAfter(element, pseudo)) return false
     if (isElement(pseudo)) element = pseudo
   }
   return true
@@ -81,12 +70,12 @@ function withElementLast(selector: string): string {
   const ending = endingOf(selector)
   const [first, ...followers] = ending
   if (!first || !isValidEnding(ending)) return selector
-  const moved = followers.map((pseudo) => {
-    if (isElement(pseudo)) return ':is(x)'
-    return pseudo.name === ':window-inactive' ? ':hover' : pseudo.text
-  })
+  // It takes some pseudo-classes only after a scrollbar, so each becomes `:hover`.
+  const moved = followers.map((pseudo) =>
+    isElement(pseudo) ? ':is(x)' : pseudo.text.replace(PLAIN_PSEUDO_CLASS, ':hover'),
+  )
   // lightningcss takes one selector in `::cue()`, and browsers a list.
-  const element = first.name === '::cue' && first.text.includes(',') ? '::cue' : first.text
+  const element = first.name === '::cue()' && first.text.includes(',') ? '::cue' : first.text
   return selector.slice(0, first.start) + moved.join('') + element + selector.slice(ending.at(-1)!.end)
 }
 

@@ -3,9 +3,6 @@
 
 const names = (list: string): string[] => list.trim().split(/\s+/)
 
-/** Put before a name, it makes lightningcss pass the name on unread. */
-export const DISGUISE = 'as-in-chromium-'
-
 const USER_ACTIONS = names(':hover :active :focus :focus-visible :focus-within')
 const MARKER_STATES = names(':target-current :target-before :target-after')
 export const SCROLLBAR_STATES = names(`:horizontal :vertical :start :end :decrement :increment :single-button
