@@ -60,7 +60,7 @@ const CHOSEN =
   words(`calc(100px -(2px)) | calc(100px +(2px)) | calc((100px)- 2px) | calc((1px)+(2px)) | calc(1px - -2px) |
   calc(1px + 2%) | calc(1px, 2px) | calc() | clamp(none, 1px, 2px) | clamp(1px, none, 2px) | round(up, 1px, 2px) | round(1px) |
   calc(2px * 2px / 1px) | calc(1px * sin(1deg)) | calc(1px * nope(1)) | calc(1\\70 x) | calc(1px /**/+/**/ 2px) |
-  sqrt(4) | calc(1x) | calc(10% / 1px) | exp(1, 2) | sin(10%) | sign(1px / 1s)`)
+  calc(1px/**/+/**/2px) | sqrt(4) | calc(1x) | calc(10% / 1px) | exp(1, 2) | sin(10%) | sign(1px / 1s)`)
 
 test('a calculation is valid for the cascade just where it is for Chromium, and only then expanded', async ({
   page,
@@ -96,6 +96,16 @@ test('a calculation is valid for the cascade just where it is for Chromium, and 
   expect(expanded.length).toBeGreaterThan(30)
   const isValid = await supported(page, expanded)
   expect(expanded.filter((_, index) => !isValid[index])).toEqual([])
+})
+
+test('var() does not give a sign the white space that makes it an operator', async ({ page }) => {
+  const calls = ['calc(1px +var(--n))', 'calc(var(--n)+ 1px)', 'calc(1px + var(--n))', 'calc(var(--n)*2)']
+  const html = `<!doctype html>${calls.map((call, index) => `<p id=p${index} style="--n:2px;top:${call}">`).join('')}`
+  await page.setContent(html)
+  const expected = await page.$$eval('p', (all) => all.map((p) => getComputedStyle(p).top === 'auto'))
+  const styled = await assignStyles(html)
+  expect(expected).toEqual([true, true, false, false])
+  expect(calls.map((_, index) => styled.styleOf(`#p${index}`).getValue('top') === 'auto')).toEqual(expected)
 })
 
 test('a function of plain channels is a colour just where it is for Chromium', async ({ page }) => {

@@ -43,14 +43,24 @@ export function callOf(component: string): { name: string; inside: string } | un
   return { name, inside: component.slice(open + 1).replace(/\)$/, '') }
 }
 
-/** A value without comments, and with single spaces. */
+const SIGN = /^[+-]$/
+
+/** A value with single spaces. Comments go, except where a space would make `+` or `-` an operator of `calc()`. */
 export function tidy(value: string): string {
   if (!/\/\*|\s\s|[\t\n\r\f\\]/.test(value)) return value.trim()
   let text = ''
-  let isApart = false
+  let previous = ''
+  let gap = ''
   for (const token of tokenize(value)) {
-    if (!isTrivia(token)) text += isApart && text ? ` ${token.text}` : token.text
-    isApart = isTrivia(token)
+    if (isTrivia(token)) {
+      gap = token.type === 'space' ? ' ' : gap || '/**/'
+      continue
+    }
+    const touchesSign = SIGN.test(previous) || SIGN.test(token.text)
+    if (previous && gap) text += touchesSign ? gap : ' '
+    text += token.text
+    previous = token.text
+    gap = ''
   }
   return text
 }

@@ -20,8 +20,11 @@ export function standInForMath(call: string, asPercentage: boolean): string | un
   const quantity = mathQuantity(call, 'percent')
   if (quantity !== 'invalid') return LITERALS[quantity]
   // Beside a length or an angle, a percentage stands for one.
-  const asLength = mathQuantity(call, 'length')
-  if (asLength === 'number' || asLength === 'unknown') return LITERALS[asLength]
-  const mixed = (['length', 'angle'] as const).find((one) => mathQuantity(call, one) === one)
-  return mixed && LITERALS[asPercentage ? 'percent' : mixed]
+  for (const meaning of ['length', 'angle'] as const) {
+    const mixed = mathQuantity(call, meaning)
+    if (mixed === meaning) return LITERALS[asPercentage ? 'percent' : meaning]
+    const cancelsOut = mixed === 'number' && call.includes('/')
+    if (cancelsOut || mixed === 'unknown') return LITERALS[mixed]
+  }
+  return undefined
 }

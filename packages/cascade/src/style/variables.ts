@@ -43,8 +43,8 @@ export function substitute(
         ? part
         : (valueOf(part.name) ?? (part.fallback && substitute(part.fallback, valueOf)))
     if (text === undefined || piece === undefined || text.length + piece.length > LONGEST) text = undefined
-    // `var(--n)px` is two tokens, not a length.
-    else text += JOINS.test(text.at(-1) ?? '') && JOINS.test(piece[0] ?? '') ? ` ${piece}` : piece
+    // `var(--n)px` is two tokens, not a length. A space would turn the `+` of `1px +var(--n)` into an operator.
+    else text += JOINS.test(text.at(-1) ?? '') && JOINS.test(piece[0] ?? '') ? `/**/${piece}` : piece
   }
   return text
 }
