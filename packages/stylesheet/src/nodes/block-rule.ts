@@ -58,7 +58,14 @@ export abstract class BlockRule extends NodeList {
     return winners
   }
 
-  /** Adds a declaration at the end, or before the child `before`, and returns it. */
+  /**
+   * Adds a declaration at the end, or before the child `before`, and returns it.
+   *
+   * @example
+   * const [block] = parse('a { top: 0 }').contents
+   * block.addDeclaration('left', '1px', { important: true })
+   * String(block) // → 'a { top: 0; left: 1px !important }'
+   */
   addDeclaration(
     name: string,
     value: ValueInput,

@@ -95,7 +95,15 @@ function divide(piece: Piece): Parts {
   }
 }
 
-/** A property and its value. */
+/**
+ * A property and its value.
+ *
+ * @example
+ * const [declaration] = parse('a { width: 16px }').contents[0].contents
+ * declaration.value.value *= 2
+ * declaration.important = true
+ * String(declaration) // → 'width: 32px !important'
+ */
 export class Declaration extends BaseNode {
   readonly type = 'declaration'
   #divided: Parts | undefined

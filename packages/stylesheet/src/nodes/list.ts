@@ -59,12 +59,22 @@ function isRuleSet(node: Node): node is RuleSet {
 /**
  * The sheet, or a rule with a block. Methods that add return the added nodes.
  * They throw a `CssSplitterError`, and change nothing, for text or a node that does not fit the list.
+ *
+ * @example
+ * const sheet = parse('a{} b{}')
+ * const [a, b] = sheet.contents
+ * sheet.replace(a, 'i{}')
+ * sheet.insertBefore('u{}', b)
+ * sheet.toString() // → 'i{} u{} b{}'
  */
 export abstract class NodeList extends BaseNode {
   #contents: { version: number; nodes: readonly Node[] } | undefined
   #bySelectors: ChildIndex | undefined
 
-  /** The children in order. Later edits do not change this array, so it is safe to edit while walking it. */
+  /**
+   * The children in order. Later edits do not change this array, so it is safe to edit while walking it.
+   * The first read after an edit makes a new one: in a long loop, read it once.
+   */
   get contents(): readonly Node[] {
     const piece = this[PIECE]
     const { version } = piece.body
@@ -141,6 +151,11 @@ export abstract class NodeList extends BaseNode {
   /**
    * Removes the first child, or with `all` every child, that has just these selectors, in any order and
    * with any spacing. Returns the removed blocks.
+   *
+   * @example
+   * const sheet = parse('a,b{} a{} b, a{}')
+   * sheet.removeDeclarationBlockBySelector('a, b', { all: true })
+   * sheet.toString() // → 'a{}'
    */
   removeDeclarationBlockBySelector(
     selectors: SelectorsInput,
@@ -167,7 +182,13 @@ export abstract class NodeList extends BaseNode {
     return this.#findAll(({ hasBlock }) => hasBlock).filter(isRuleSet)
   }
 
-  /** The values of every declaration inside, at any depth. Lists are given as their items. */
+  /**
+   * The values of every declaration inside, at any depth. Lists are given as their items.
+   *
+   * @example
+   * const sheet = parse('a { top: 0; background: red url(a.png) }')
+   * sheet.getAllValues({ property: 'background-' }).map(String) // → ['red', 'url(a.png)']
+   */
   getAllValues(query: ValueQuery = {}): Value[] {
     checkNodeOptions(this[PIECE], query, { property: TEXT, inFunctions: FLAG })
     const { property, inFunctions = false } = query
@@ -183,6 +204,9 @@ export abstract class NodeList extends BaseNode {
   /**
    * The selectors inside, at any depth, whose specificity as 100a + 10b + c passes a filter such as `100`
    * or `'>= 100'`. Without a filter, all of them.
+   *
+   * @example
+   * parse('#nav, a {}').getSelectorsBySpecificity('>= 100').map(String) // → ['#nav']
    */
   getSelectorsBySpecificity(filter?: string | number): Selector[] {
     const passes = filter === undefined ? undefined : specificityFilter(this[PIECE], filter)
@@ -193,6 +217,11 @@ export abstract class NodeList extends BaseNode {
   /**
    * Replaces `margin`, `padding`, the `border` shorthands, `background`, `font` and `list-style` with their
    * longhands, at any depth, where the result is certain to stay the same. Returns how many it replaced.
+   *
+   * @example
+   * const sheet = parse('a{margin:0 auto}')
+   * sheet.expandShorthands()
+   * sheet.toString() // → 'a{margin-top:0;margin-right:auto;margin-bottom:0;margin-left:auto}'
    */
   expandShorthands(): number {
     return this.#propertyBlocks().reduce((count, block) => count + expandShorthandsIn(block), 0)

@@ -8,7 +8,15 @@ import { BlockRule } from './block-rule.ts'
 import { BaseNode, PIECE } from './node.ts'
 import { atRuleName, readPrelude, setPrelude, writePrelude } from './prelude.ts'
 
-/** A style rule: selectors, and a block of declarations and nested rules. */
+/**
+ * A style rule: selectors, and a block of declarations and nested rules.
+ *
+ * @example
+ * const [block] = parse('a, b { top: 0 }').contents
+ * block.removeSelector('a')
+ * block.setSelectors([...block.selectors, '.c'])
+ * String(block) // → 'b, .c { top: 0 }'
+ */
 export class DeclarationBlock extends BlockRule {
   readonly type = 'declaration-block'
   #selectorList: SelectorList | undefined

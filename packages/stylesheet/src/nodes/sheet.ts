@@ -36,6 +36,9 @@ export class Stylesheet extends NodeList {
   /**
    * The sheet laid out anew. `'compact'` is what the `compress` option writes. `'pretty'` gives each selector
    * and declaration a line, indents by two spaces and keeps the comments.
+   *
+   * @example
+   * parse('a , b { top : 0 }').render('compact') // → 'a,b{top:0}'
    */
   render(style: RenderStyle): string {
     const piece = this[PIECE]

@@ -81,7 +81,14 @@ export function isColor(text: string): boolean {
   return channelsIn(text).every((token, index) => scaleOf(token, FULL[model][index]!) !== undefined)
 }
 
-/** A colour in hexadecimal, or as a function of plain numbers and `none`. A named colour is a keyword. */
+/**
+ * A colour in hexadecimal, or as a function of plain numbers and `none`. A named colour is a keyword.
+ *
+ * @example
+ * const [color] = parse('a { color: #f80 }').getAllValues()
+ * color.setChannels({ alpha: 0.5 })
+ * String(color) // → 'rgba(255, 136, 0, 0.5)'
+ */
 export class ColorValue extends Leaf {
   readonly type = 'color'
 

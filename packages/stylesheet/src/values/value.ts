@@ -44,6 +44,11 @@ export abstract class BaseValue extends Located {
    * Puts other CSS in this value's place, and returns that as a value.
    *
    * @throws {CssSplitterError} if the text would reach beyond that place, or this value was already replaced.
+   *
+   * @example
+   * const sheet = parse('a { margin: 0 8px }')
+   * sheet.getAllValues()[1].replaceWith('var(--gap)')
+   * sheet.toString() // → 'a { margin: 0 var(--gap) }'
    */
   replaceWith(input: ValueInput): Value {
     const holder = this[HOLDER]
