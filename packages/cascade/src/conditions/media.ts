@@ -5,6 +5,7 @@ import { type Device, deviceOf, type Media } from './device.ts'
 import { testHolds } from './media-features.ts'
 import { every, not, some, type Truth } from './truth.ts'
 
+const FOR_OTHER_BROWSERS = /\\|-(moz|ms|o|webkit)-|pixel-ratio/i
 const NO_MEDIA_TYPE = /^(not|only|and|or|layer)$/
 
 /** https://drafts.csswg.org/mediaqueries-4/#mq-syntax. Nothing for a query that is invalid. */
@@ -39,11 +40,8 @@ export function matchesMedia(list: string, media: Media): boolean {
   return mediaHolds(list, deviceOf(media)) !== false
 }
 
-/** A feature that a list tests, which the device lacks and which may be newer than we are. */
-export function unknownFeatureIn(list: string, device: Device): string | undefined {
-  if (device === 'all') return undefined
-  const names = [...list.toLowerCase().matchAll(/\(\s*(?:min-|max-)?([a-z][a-z-]*)\s*[:<>=)]/g)]
-  return names
-    .map(([, name]) => name!)
-    .find((name) => !device.has(name) && !/-(moz|ms|o|webkit)-|pixel-ratio/.test(name))
+/** The first query that has a test which we do not know, and which may just be newer than we are. */
+export function unknownQueryIn(list: string, device: Device): string | undefined {
+  const queries = divideList(list).filter((query) => !FOR_OTHER_BROWSERS.test(query))
+  return queries.find((query) => mediaHolds(query, device) === 'unknown')?.trim()
 }

@@ -40,8 +40,9 @@ export function supportsHolds(
   return conditionHolds(componentsOf(condition), (test) => {
     const { name, inside } = callOf(test)!
     if (name === '') return declarationHolds(inside, onUnknown)
-    return name === 'selector'
-      ? selectorHolds(inside, namespaces, onUnknown)
-      : NEEDS_BROWSER.test(name) && 'undecided'
+    if (name === 'selector') return selectorHolds(inside, namespaces, onUnknown)
+    if (NEEDS_BROWSER.test(name)) return 'undecided'
+    if (!name.startsWith('-')) onUnknown(`${name}()`)
+    return false
   })
 }

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '@css-splitter/core'
 import { excerpt } from '@css-splitter/core/diagnostics'
 import type { Device } from '../conditions/device.ts'
-import { mediaHolds, unknownFeatureIn } from '../conditions/media.ts'
+import { mediaHolds, unknownQueryIn } from '../conditions/media.ts'
 import { supportsHolds } from '../conditions/supports.ts'
 import type { Truth } from '../conditions/truth.ts'
 import type { Markup } from '../document/element.ts'
@@ -59,8 +59,8 @@ export class PageRules {
   mediaHolds(list: string, placeOf: PlaceOf): Truth {
     if (!this.#media.has(list)) this.#media.set(list, mediaHolds(list, this.#device))
     const truth = this.#media.get(list)!
-    const feature = truth === 'unknown' && unknownFeatureIn(list, this.#device)
-    if (feature) this.warnOfUnknown(feature, placeOf())
+    const query = truth === 'unknown' && unknownQueryIn(list, this.#device)
+    if (query) this.warnOfUnknown(query, placeOf())
     return truth
   }
 

@@ -16,6 +16,8 @@ import { DISGUISE } from './support.ts'
 
 // Spares the everyday selectors a closer look.
 const MAY_BE_MISREAD = /:(?!(hover|focus|active|before|after|(first|last)-child)\b|not\([^:]*\))[\w\\-]/i
+// No browser has the vendor `-x-`.
+const INVALID_NAME = '-x-invalid'
 const ONE_COLON_ELEMENT = /^(before|after|first-line|first-letter)$/i
 
 function parseAsItIs(prelude: string, nested = false): Selector[] | undefined {
@@ -49,8 +51,8 @@ function corrected(prelude: string): string {
     if (!call) return needsDisguise(piece.toLowerCase()) ? DISGUISE + piece : piece
     const inside = corrected(call.inside.trim())
     const name = piece.slice(0, nameEnd(piece, 0))
-    // No browser has the vendor `-x-`. Chromium is laxer with `of` than lightningcss, so that is left to be reported.
-    if (hidesFault(call.name, inside)) return call.name.startsWith('nth-') ? `${name}()` : '-x-invalid'
+    // Chromium is laxer with `of` than lightningcss, so that is left to be reported.
+    if (hidesFault(call.name, inside)) return call.name.startsWith('nth-') ? `${name}()` : INVALID_NAME
     return `${needsDisguise(call.name, inside) ? DISGUISE : ''}${name}(${inside})`
   }
   return piecesOf(prelude).map(rewrite).join('')
@@ -61,12 +63,18 @@ function cutAfterPseudoElement(selector: string): string[] {
   const stretches = ['']
   let isPast = false
   const pieces = piecesOf(selector.trim())
-  pieces.forEach((piece, index) => {
+  while (/^(\s|\/\*)/.test(pieces.at(-1) ?? '')) pieces.pop()
+  for (const [index, piece] of pieces.entries()) {
     const followsColon = pieces[index - 1] === ':'
-    if (isPast && piece === ':' && !followsColon) stretches.push('')
+    if (isPast && !followsColon) {
+      // Only pseudo-classes and pseudo-elements may follow, so `a::before b` is surely invalid.
+      if (piece.startsWith('/*')) continue
+      if (piece !== ':') return [`:${INVALID_NAME}`]
+      stretches.push('')
+    }
     stretches[stretches.length - 1] += piece
     isPast ||= followsColon && (piece === ':' || ONE_COLON_ELEMENT.test(unescapeCss(piece)))
-  })
+  }
   return stretches
 }
 
@@ -75,7 +83,6 @@ function parseInStretches({ prelude, nested }: RuleHead): Selector[] | undefined
   const selectors: Selector[] = []
   for (const text of divideList(prelude)) {
     const stretches = cutAfterPseudoElement(text)
-    if (stretches.slice(0, -1).some((stretch) => /\s$/.test(stretch))) return undefined
     const parsed = stretches.map((stretch, index) => parseAsItIs(stretch, nested && index === 0)?.[0])
     if (!parsed.every((selector) => selector !== undefined)) return undefined
     selectors.push(parsed.flat())
