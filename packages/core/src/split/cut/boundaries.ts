@@ -32,80 +32,116 @@ function importantPairs(text: string, children: readonly Node[]): Map<number, nu
   return pairs
 }
 
-/** Every place where the sheet may be cut, in order, from where its first part starts to its end. */
-export function findBoundaries(sheet: SheetToCut, start: number): BoundaryList {
-  const { text, nodes } = sheet.draft.tree
-  const { charset, imports, namespaces, inseparableUntil, misplaced } = sheet.prologue
-  const countsBytes = sheet.limits.bytes < Infinity
-  const size = sizeOf(sheet.draft.tree)
-  const isAscii = size.bytes === text.length
-  const headers = new Set<Node | undefined>([charset, ...namespaces])
-  const importsEnd = imports.at(-1)?.end ?? 0
-  const boundaries = new BoundaryList(size.rules + 2)
-  let rules = 0
-  let selectors = 0
-  let bytes = 0
-  let measuredTo = 0
-  let nextMisplaced = 0
+/** Walks a sheet in order, and keeps the size of all that it has passed. */
+class BoundaryFinder {
+  readonly #sheet: SheetToCut
+  readonly #text: string
+  readonly #boundaries: BoundaryList
+  readonly #countsBytes: boolean
+  readonly #isAscii: boolean
+  readonly #importsEnd: number
+  #rules = 0
+  #selectors = 0
+  #bytes = 0
+  #measuredTo = 0
+  /** The number of the first misplaced statement that is not yet passed. */
+  #nextMisplaced = 0
 
-  const add = (
-    offset: number,
-    wrapper: Wrapper | undefined,
-    next: Node | undefined,
-    isLastResort: boolean,
-  ): void => {
-    const isFirst = boundaries.length === 0
-    if (!isFirst && offset < inseparableUntil) return
-    if (countsBytes) bytes = isAscii ? offset : bytes + Buffer.byteLength(text.slice(measuredTo, offset))
-    measuredTo = offset
-    while (nextMisplaced < misplaced.length && misplaced[nextMisplaced]!.node.start < offset) nextMisplaced++
-    const exposesMisplaced =
-      nextMisplaced < misplaced.length && !isFirst && offset >= misplaced[nextMisplaced]!.keptRuleEnd
-    isLastResort ||= exposesMisplaced || offset < importsEnd
-    boundaries.push({ offset, rules, selectors, bytes, wrapper, next, isLastResort, exposesMisplaced })
+  constructor(sheet: SheetToCut) {
+    const size = sizeOf(sheet.draft.tree)
+    this.#sheet = sheet
+    this.#text = sheet.draft.tree.text
+    this.#boundaries = new BoundaryList(size.rules + 2)
+    this.#countsBytes = sheet.limits.bytes < Infinity
+    this.#isAscii = size.bytes === this.#text.length
+    this.#importsEnd = sheet.prologue.imports.at(-1)?.end ?? 0
   }
 
-  const pass = (node: Node, parent: Wrapper | undefined, isInRejected: boolean): void => {
-    // A rule of one declaration has no place inside it.
-    if (!isCuttable(sheet, node) || (node.children.length === 1 && !isRule(node.children[0]!))) {
-      rules += rulesOf(node)
-      selectors += selectorsOf(node)
+  find(start: number): BoundaryList {
+    const { charset, namespaces } = this.#sheet.prologue
+    const headers = new Set<Node | undefined>([charset, ...namespaces])
+    // A first part that starts after the opening comment gets the `@charset` as later parts do.
+    const nodes = this.#sheet.draft.tree.nodes.slice(start > 0 && charset ? 1 : 0)
+    this.#add(start, undefined, nodes.find((node) => !headers.has(node)) ?? nodes[0], false)
+
+    let end = start
+    let hasContent = false
+    for (const node of nodes) {
+      if (hasContent) this.#add(end, undefined, node, false)
+      // A comment stays with the rule after it, unless the two do not fit one part.
+      const comments = this.#countsBytes ? commentsIn(this.#text, end, node.start) : []
+      for (const comment of comments) this.#add(comment.end, undefined, node, true)
+      hasContent ||= !headers.has(node)
+      this.#pass(node, undefined, false)
+      end = node.end
+    }
+    for (const comment of commentsIn(this.#text, end, this.#text.length)) {
+      if (this.#countsBytes && end > start) this.#add(end, undefined, undefined, true)
+      end = comment.end
+    }
+    this.#add(end, undefined, undefined, false)
+    return this.#boundaries
+  }
+
+  /** Counts a node, and adds the boundaries inside it. */
+  #pass(node: Node, parent: Wrapper | undefined, isInRejected: boolean): void {
+    const isOneDeclaration = isRule(node) && node.children.length === 1 && !isRule(node.children[0]!)
+    if (isOneDeclaration || !isCuttable(this.#sheet, node)) {
+      this.#rules += rulesOf(node)
+      this.#selectors += selectorsOf(node)
       return
     }
-    selectors += ownSelectors(node)
-    const { children } = node
-    const wrapper = new Wrapper(text, node, parent)
-    const pairs = children.length > 1 ? importantPairs(text, children) : undefined
+    this.#selectors += ownSelectors(node)
+    const wrapper = new Wrapper(this.#text, node, parent)
+    const pairs = importantPairs(this.#text, node.children)
     // Repeated, a rejected prelude is dropped or kept just as before. Still, a hack is best left whole.
-    isInRejected ||= sheet.isRejected(node)
+    const isRejected = isInRejected || this.#sheet.isRejected(node)
     let pairedUntil = 0
     let previous: Node | undefined
-    for (const child of children) {
-      if (previous) add(previous.end, wrapper, child, isInRejected || child.start <= pairedUntil)
+    for (const child of node.children) {
+      if (previous) this.#add(previous.end, wrapper, child, isRejected || child.start <= pairedUntil)
       pairedUntil = Math.max(pairedUntil, pairs?.get(child.start) ?? 0)
-      pass(child, wrapper, isInRejected)
+      this.#pass(child, wrapper, isRejected)
       previous = child
     }
   }
 
-  // A first part that starts after the opening comment has the `@charset` as a header, as later parts do.
-  const skipsCharset = start > 0 && charset !== undefined
-  add(start, undefined, nodes.find((node) => !headers.has(node)) ?? nodes[0], false)
-  let end = start
-  let hasContent = false
-  for (const node of skipsCharset ? nodes.slice(1) : nodes) {
-    if (hasContent) add(end, undefined, node, false)
-    // A comment stays with the rule after it, unless the two do not fit one part.
-    if (countsBytes)
-      for (const comment of commentsIn(text, end, node.start)) add(comment.end, undefined, node, true)
-    hasContent ||= !headers.has(node)
-    pass(node, undefined, false)
-    end = node.end
+  #add(offset: number, wrapper: Wrapper | undefined, next: Node | undefined, isUnwelcome: boolean): void {
+    const isFirst = this.#boundaries.length === 0
+    if (!isFirst && offset < this.#sheet.prologue.inseparableUntil) return
+    const exposesMisplaced = !isFirst && this.#exposesMisplaced(offset)
+    this.#boundaries.push({
+      offset,
+      rules: this.#rules,
+      selectors: this.#selectors,
+      bytes: this.#bytesBefore(offset),
+      wrapper,
+      next,
+      isLastResort: isUnwelcome || exposesMisplaced || offset < this.#importsEnd,
+      exposesMisplaced,
+    })
   }
-  for (const comment of commentsIn(text, end, text.length)) {
-    if (countsBytes && end > start) add(end, undefined, undefined, true)
-    end = comment.end
+
+  #bytesBefore(offset: number): number {
+    if (!this.#countsBytes) return 0
+    if (this.#isAscii) return offset
+    this.#bytes += Buffer.byteLength(this.#text.slice(this.#measuredTo, offset))
+    this.#measuredTo = offset
+    return this.#bytes
   }
-  add(end, undefined, undefined, false)
-  return boundaries
+
+  /** Whether the next misplaced statement would be parted from the last rule that turns it off. */
+  #exposesMisplaced(offset: number): boolean {
+    const { misplaced } = this.#sheet.prologue
+    for (; this.#nextMisplaced < misplaced.length; this.#nextMisplaced++) {
+      const { node, keptRuleEnd } = misplaced[this.#nextMisplaced]!
+      if (node.start >= offset) return offset >= keptRuleEnd
+    }
+    return false
+  }
+}
+
+/** Every place where the sheet may be cut, in order, from where its first part starts to its end. */
+export function findBoundaries(sheet: SheetToCut, start: number): BoundaryList {
+  return new BoundaryFinder(sheet).find(start)
 }

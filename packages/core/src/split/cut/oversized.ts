@@ -38,6 +38,19 @@ function whyUncut(sheet: SheetToCut, node: Node, unit: Unit, parents: readonly N
   return [`${node.type === 'style' ? 'This rule' : `@${excerpt(node.name)}`} cannot be cut`, 'Shorten it']
 }
 
+/** The node that makes a part too large, after the rules around it. `opening` is the same for the part's first node. */
+function pathToBlame(sheet: SheetToCut, opening: readonly Node[], unit: Unit): Node[] {
+  const path = [...opening]
+  for (let node = path.at(-1)!; isCuttable(sheet, node); node = path.at(-1)!) path.push(node.children[0]!)
+  if (unit !== 'selectors') return path
+  let selectors = 0
+  for (const [index, node] of path.entries()) {
+    selectors += ownSelectors(node)
+    if (selectors > sheet.limits.selectors) return path.slice(0, index + 1)
+  }
+  return path
+}
+
 /** Reports each part that is over a limit, at the rule that is to blame, with what the user can do. */
 export function reportOversized(sheet: SheetToCut, slices: readonly Slice[]): void {
   const { text } = sheet.draft.tree
@@ -63,14 +76,10 @@ export function reportOversized(sheet: SheetToCut, slices: readonly Slice[]): vo
         'A late @import or @namespace works only in browsers that drop the rules before it, so it cannot be parted from them'
       report('The opening of the sheet', [why, 'Move that statement to the top'], next.start)
     } else {
-      const path: Node[] = [...(wrapper?.chain ?? []), next]
-      for (let node = next; isCuttable(sheet, node);) path.push((node = node.children[0]!))
-      let selectors = 0
-      const passing = path.findIndex((node) => (selectors += ownSelectors(node)) > sheet.limits.selectors)
-      const place = limit === 'selectors' && passing >= 0 ? passing : path.length - 1
-      const node = path[place]!
+      const path = pathToBlame(sheet, [...(wrapper?.chain ?? []), next], limit)
+      const node = path.pop()!
       const name = excerpt(labelOf(text, node))
-      report(`"${name}"`, whyUncut(sheet, node, limit, path.slice(0, place)), node.start)
+      report(`"${name}"`, whyUncut(sheet, node, limit, path), node.start)
     }
   }
 }

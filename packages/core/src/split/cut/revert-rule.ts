@@ -2,8 +2,8 @@ import { unescapeCss } from '../../read/scan/characters.ts'
 import { type Token, tokenize } from '../../read/scan/tokens.ts'
 import type { Node, RuleNode } from '../../read/scan/tree.ts'
 
-/** Spares nearly all values their tokens. It matches an escape, the keyword, and the two kinds of function. */
-const WORTH_READING = /\\|revert-rule|type\(|(?<![\w-])--[\w-]*[(\u0080-\uffff]/i
+/** Spares nearly all blocks their tokens. It matches an escape, the keyword, and the two kinds of function. */
+const WORTH_READING = /\\|revert-rule|type\(|[^\w-]--[\w-]*[(\u0080-\uffff]/i
 
 /** The keyword itself, a call of an `@function`, or the `type()` with which `attr()` reads any keyword. */
 function mayGiveKeyword({ type, text }: Token): boolean {
@@ -13,9 +13,7 @@ function mayGiveKeyword({ type, text }: Token): boolean {
 }
 
 function mayRevert(text: string, node: Node): boolean {
-  if (node.type !== 'declaration') return false
-  const value = text.slice(node.colon + 1, node.end)
-  return WORTH_READING.test(value) && [...tokenize(value)].some(mayGiveKeyword)
+  return node.type === 'declaration' && [...tokenize(text, node.colon + 1, node.end)].some(mayGiveKeyword)
 }
 
 /**
@@ -23,5 +21,7 @@ function mayRevert(text: string, node: Node): boolean {
  * https://drafts.csswg.org/css-cascade-5/#revert-rule-keyword
  */
 export function mayRevertRule(text: string, node: RuleNode): boolean {
+  const hasDeclarations = node.children.some(({ type }) => type === 'declaration')
+  if (!hasDeclarations || !WORTH_READING.test(text.slice(node.open, node.end))) return false
   return node.children.some((child) => mayRevert(text, child))
 }
