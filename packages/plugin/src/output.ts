@@ -22,14 +22,12 @@ export class Output {
   readonly keptAsImports = new Set<string>()
   /** The entries whose parts a chunk or a page lists. */
   readonly linked = new Set<string>()
-  /** The entries that a page links. */
+  /** The files that a page links as they are. */
   readonly linkedByEntry = new Set<string>()
-  /** Makes a split sheet as one file, by its entry's name. */
-  readonly makeWhole = new Map<string, () => SheetResult>()
-  /** The names of those that were made, for `load: 'conditional'`. */
-  readonly wholes = new Map<string, string>()
-  /** The sheets that each page has in conditional comments. */
-  readonly conditional = new Map<string, string[]>()
+  /** Gives a split sheet as one file, by its entry's name. */
+  readonly wholeOf = new Map<string, () => SheetResult>()
+  /** The links that were put in conditional comments. */
+  readonly conditional: { page: string; entry: string; whole: string }[] = []
 
   constructor(settings: PluginSettings, rules: NameRules) {
     this.settings = settings
@@ -52,6 +50,6 @@ export class Output {
     for (const file of other.filesOf(name)) this.record(other.written.get(file)!)
     if (!other.parts.has(name) || this.parts.has(name)) return
     this.parts.set(name, other.parts.get(name)!)
-    this.makeWhole.set(name, other.makeWhole.get(name)!)
+    this.wholeOf.set(name, other.wholeOf.get(name)!)
   }
 }

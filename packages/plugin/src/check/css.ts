@@ -1,37 +1,29 @@
 import { CssSplitterError, type Size } from '@css-splitter/core'
-import { describeExcess, exceeded, limitsOf, sizeOf } from '@css-splitter/core/limits'
+import { describeExcess, exceeded, limitsOf, survey } from '@css-splitter/core/limits'
 import type { Settings } from '@css-splitter/core/options'
-import { openSource, readPrologue, type Tree, unescapeCss } from '@css-splitter/core/syntax'
 
-// What the check asks of CSS that another plugin wrote. Text that core refuses to read counts as empty.
-
-function treeOf(css: string, settings: Settings): Tree {
+/** The facts about CSS that another plugin wrote. Text that core refuses to read counts as empty. */
+function factsOf(css: string, settings: Settings): ReturnType<typeof survey> {
   try {
-    return openSource(css, settings).tree
+    return survey(css, settings)
   } catch (error) {
     if (!(error instanceof CssSplitterError)) throw error
-    return openSource('', settings).tree
+    return survey('', settings)
   }
 }
 
 /** The addresses of the imports that take effect. */
 export function liveImports(css: string, settings: Settings): string[] {
-  if (!/@import/i.test(css)) return []
-  const tree = treeOf(css, settings)
-  return readPrologue(tree).imports.map(({ nameEnd, end }) => {
-    const [, double, single, bare] =
-      /"([^"]*)"|'([^']*)'|url\(\s*([^\s"')]+)/i.exec(tree.text.slice(nameEnd, end)) ?? []
-    return unescapeCss(double ?? single ?? bare ?? '')
-  })
+  return /@import/i.test(css) ? factsOf(css, settings).imports : []
 }
 
 export function hasRules(css: string, settings: Settings): boolean {
-  return treeOf(css, settings).nodes.some((node) => node.type !== 'at-rule' || node.name !== 'charset')
+  return factsOf(css, settings).hasRules
 }
 
 /** Such as `5,000 selectors, over maxSelectors (4,095)`. A file may keep a size that it was `written` with. */
 export function excessOf(css: string, settings: Settings, written?: Size): string | undefined {
-  const size = sizeOf(treeOf(css, settings))
+  const { size } = factsOf(css, settings)
   const limits = limitsOf(settings)
   for (const unit of ['rules', 'selectors', 'bytes'] as const) {
     if (written && written[unit] > limits[unit]) limits[unit] = Infinity

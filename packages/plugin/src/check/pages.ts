@@ -95,8 +95,7 @@ function checkTags(site: Site, page: Page, tags: SheetTag[]): Applied[] {
 
 /** Under `load: 'conditional'`, old IE must get the parts of each sheet that other browsers get whole. */
 function checkConditional(site: Site, page: Page, modern: Applied[], ie: Applied[]): void {
-  for (const entry of site.output.conditional.get(page.name) ?? []) {
-    const whole = site.output.wholes.get(entry)!
+  for (const { entry, whole } of site.output.conditional.filter((link) => link.page === page.name)) {
     if (!site.entryOf.has(entry) || !modern.some(({ label }) => label === whole)) continue
     const hasParts = ie.some(({ written }) => written && site.output.filesOf(entry).includes(written))
     if (hasParts && !ie.some(({ label }) => label === whole)) continue
@@ -107,7 +106,7 @@ function checkConditional(site: Site, page: Page, modern: Applied[], ie: Applied
 
 /** Whether a page only names entries, in an output whose CSS is as it was written. It then needs no parser. */
 function isPlain(site: Site, html: string): boolean {
-  if (!site.isUntouched || site.output.wholes.size > 0 || /data:text\/css/i.test(html)) return false
+  if (!site.isUntouched || site.output.conditional.length > 0 || /data:text\/css/i.test(html)) return false
   const styles = [...html.matchAll(/<style[^>]*>([^]*?)<\/style/gi)]
   if (styles.some(([, css]) => excessOf(css!, site.output.settings.core))) return false
   return mentionedFiles(site, html).every((name) => site.output.parts.has(name))

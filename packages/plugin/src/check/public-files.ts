@@ -1,8 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { join, relative, sep } from 'node:path'
 import { CssSplitterError } from '@css-splitter/core'
-import { describeExcess, exceeded, limitsOf, sizeOf } from '@css-splitter/core/limits'
-import { openSource } from '@css-splitter/core/syntax'
+import { describeExcess, exceeded, limitsOf, survey } from '@css-splitter/core/limits'
 import type { ResolvedConfig } from 'vite'
 import type { PluginContext } from '../bundle.ts'
 import type { PluginSettings } from '../options.ts'
@@ -23,7 +22,7 @@ export function warnOfPublicSheets(
     if (!statSync(path, { throwIfNoEntry: false })?.isFile()) continue
     const fileName = relative(root, path).replaceAll(sep, '/')
     try {
-      const size = sizeOf(openSource(readFileSync(path), { ...settings.core, fileName }).tree)
+      const { size } = survey(readFileSync(path), { ...settings.core, fileName })
       const unit = exceeded(size, limitsOf(settings.core))
       if (!unit) continue
       const message = `${fileName} has ${describeExcess(size[unit], unit, settings.core)}, but Vite copies it unsplit. Import it from a script or a page's source, or split it with the CLI: css-splitter split --help.`

@@ -7,7 +7,7 @@ const URL_IMPORT = /[?&]url\b/
 const CONSTRUCTS_SHEET =
   /\.replaceSync\(|\bnew CSSStyleSheet\b|\bwith\s*:\s*\{\s*["']?type["']?\s*:\s*["'`]css/
 
-interface Modules {
+export interface ModuleGraph {
   getModuleIds(): Iterable<string>
   getModuleInfo(id: string): { importers: readonly string[]; code: string | null } | null
 }
@@ -22,7 +22,7 @@ export function entriesInScripts(bundle: Bundle, output: Output): string[] {
 
 /** A constructed sheet drops `@import`. The sign of one is a module that both imports a `?url` and constructs a sheet. */
 export function warnOfConstructedSheets(
-  context: PluginContext & Modules,
+  context: PluginContext & ModuleGraph,
   bundle: Bundle,
   output: Output,
 ): void {

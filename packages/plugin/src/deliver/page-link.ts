@@ -34,12 +34,19 @@ export class PageLink {
     })
   }
 
-  /** Gives one set of links to IE 6–9 and another to all other browsers, which read the first as a comment. */
-  forBrowsers(oldIe: string[], others: string[]): string[] {
-    const { isSeenByModern, ieVersions } = this.tag
+  /** Whether the link brings a sheet both to old IE and to other browsers. */
+  get isForAllBrowsers(): boolean {
+    return this.tag.isSheet && this.tag.isSeenByModern && this.tag.ieVersions.length > 0
+  }
+
+  /** Gives the links `oldIe` to IE 6–9, and the whole sheet to other browsers, which read those as a comment. */
+  conditional(oldIe: string[], whole: OutputFile, isPreloaded: boolean): string[] {
     // Conditional comments do not nest.
-    if (!isSeenByModern) return oldIe
-    if (ieVersions.length === 0) return others
+    if (!this.tag.isSeenByModern) return oldIe
+    const others = [this.to(whole)]
+    // Vite's scripts add the entry unless the page has a link to it. A disabled one is not fetched.
+    if (this.tag.isSheet && isPreloaded) others.push(this.to(this.file, { disabled: '' }))
+    if (!this.isForAllBrowsers) return others
     // A `>` in an attribute could end the comment.
     const inComment = oldIe.map((link) => link.replace(/>(?!$)/g, '&gt;'))
     return [

@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import type { SheetTag } from '@css-splitter/cascade/page-sheets'
 import { urlOf } from '@css-splitter/core/splitting'
-import { type Asset, assetsOf, type Bundle, type PluginContext, textOf } from '../bundle.ts'
+import { assetsOf, type Bundle, type PluginContext, textOf } from '../bundle.ts'
 import { fileEnding, pathOf, resolveRelative } from '../name/address.ts'
 import type { Load } from '../options.ts'
 import type { Output } from '../output.ts'
@@ -23,9 +23,18 @@ export interface Linking {
 }
 
 /** A page after its links were rewritten. */
-export interface LinkedPage {
+interface LinkedPage {
   fileName: string
   /** How many sheets it can come to hold in old IE. */
+  sheets: number
+}
+
+/** What is to become of a page's links. */
+interface Plan {
+  /** The split sheets whose links are replaced. */
+  replaced: Set<string>
+  /** Those of them that get links to parts. The others would take the page past IE's limit on sheets. */
+  byParts: Set<string>
   sheets: number
 }
 
@@ -37,73 +46,64 @@ export async function rewritePages(
   linking: Linking,
 ): Promise<LinkedPage[]> {
   const pages: LinkedPage[] = []
-  for (const page of output.written.size > 0 ? assetsOf(bundle, /\.html?$/i) : []) {
-    if (linking.load === 'import' && !/integrity/i.test(textOf(page.source))) continue
-    pages.push(
-      await rewritePage(page, output, linking, (entry) => writeWhole(context, bundle, output, entry)),
-    )
+  if (output.written.size === 0) return pages
+  for (const page of assetsOf(bundle, /\.html?$/i)) {
+    const { fileName } = page
+    const html = textOf(page.source)
+    if (linking.load === 'import' && !/integrity/i.test(html)) continue
+    const { tags, ieSheetCount } = await readPage(html)
+    const links = tags.flatMap((tag) => linkOf(html, tag, fileName, output, linking) ?? [])
+    const lazySheets = [...(linking.lazySheets?.(fileName) ?? [])].filter((file) => !isAmong(tags, file))
+    const plan = planLinks(links, output, linking.load, ieSheetCount + lazySheets.length)
+
+    let rewritten = ''
+    let copied = 0
+    for (const link of links) {
+      const entry = link.file.fileName
+      let texts = plainLinks(link, plan, output, linking.load)
+      if (linking.load === 'conditional' && plan.replaced.has(entry)) {
+        const whole = writeWhole(context, bundle, output, entry)
+        texts = link.conditional(texts, whole, linking.preloaded?.has(entry) ?? false)
+        if (link.isForAllBrowsers) output.conditional.push({ page: fileName, entry, whole: whole.fileName })
+      }
+      rewritten += html.slice(copied, link.tag.start) + texts.join(link.indent)
+      copied = link.tag.end
+    }
+    rewritten += html.slice(copied)
+    if (rewritten !== html) page.source = rewritten
+    pages.push({ fileName, sheets: plan.sheets })
   }
   return pages
 }
 
-async function rewritePage(
-  page: Asset,
-  output: Output,
-  linking: Linking,
-  wholeOf: (entry: string) => string,
-): Promise<LinkedPage> {
-  const html = textOf(page.source)
-  const { tags, ieSheetCount } = await readPage(html)
-  const links = tags.flatMap((tag) => linkOf(html, tag, page.fileName, output, linking) ?? [])
+function isAmong(tags: SheetTag[], file: string): boolean {
+  return tags.some(({ attributes }) => pathOf(attributes.get('href') ?? '').endsWith(posix.basename(file)))
+}
 
-  const paths = tags.map((tag) => pathOf(tag.attributes.get('href') ?? ''))
-  const isOnPage = (file: string): boolean => paths.some((path) => path.endsWith(posix.basename(file)))
-  const lazy = [...(linking.lazySheets?.(page.fileName) ?? [])].filter((file) => !isOnPage(file))
-
-  const replaced = replaceable(links, output, linking.load)
-  const inIe = links
-    .filter(({ tag }) => tag.isSheet && tag.ieVersions.length > 0)
-    .map(({ file }) => file.fileName)
-  let sheets = ieSheetCount + lazy.length
-  const candidates = inIe.filter((entry) => replaced.has(entry))
-  const tooMany = keepsIeLimit(linking.load, output.settings)
-    ? keptAsImports(candidates, output.parts, sheets)
-    : []
-  for (const entry of candidates) if (!tooMany.includes(entry)) sheets += output.parts.get(entry)!.length - 1
-
-  const conditional = links.filter(
-    ({ tag, file }) =>
-      tag.isSeenByModern && tag.isSheet && tag.ieVersions.length > 0 && replaced.has(file.fileName),
-  )
-  if (linking.load === 'conditional')
-    output.conditional.set(
-      page.fileName,
-      conditional.map(({ file }) => file.fileName),
-    )
-
-  let rewritten = ''
-  let copied = 0
-  for (const link of links) {
-    const name = link.file.fileName
-    const hasParts = replaced.has(name) && !tooMany.includes(name)
-    if (hasParts) output.linked.add(name)
-    else if (output.parts.has(name)) output.linkedByEntry.add(name)
-    const files = hasParts ? output.parts.get(name)!.map((part) => output.written.get(part)!) : [link.file]
-    const hasMedia = linking.load === 'link' && !isScripted(link.tag)
-    let texts = files.map((file) => link.to(file, { media: hasMedia ? file.media : undefined }))
-    if (linking.load === 'conditional' && replaced.has(name)) {
-      const others = [link.to(output.written.get(wholeOf(name))!)]
-      // Vite's scripts would add the entry too, but for a link to it. A disabled one is never fetched.
-      if (link.tag.isSheet && linking.preloaded?.has(name)) others.push(link.to(link.file, { disabled: '' }))
-      // Old IE knows no preloads.
-      texts = link.tag.isSheet ? link.forBrowsers(texts, others) : others
-    }
-    rewritten += html.slice(copied, link.tag.start) + texts.join(link.indent)
-    copied = link.tag.end
+/** `sheets` is how many the page has before any link is replaced. */
+function planLinks(links: PageLink[], output: Output, load: Load, sheets: number): Plan {
+  const replaced = replaceable(links, output, load)
+  const inIe = links.filter(({ tag }) => tag.isSheet && tag.ieVersions.length > 0)
+  const counted = inIe.map(({ file }) => file.fileName).filter((entry) => replaced.has(entry))
+  const byParts = new Set(replaced)
+  if (keepsIeLimit(load, output.settings)) {
+    for (const entry of keptAsImports(counted, output.parts, sheets)) byParts.delete(entry)
   }
-  rewritten += html.slice(copied)
-  if (rewritten !== html) page.source = rewritten
-  return { fileName: page.fileName, sheets }
+  const added = counted
+    .filter((entry) => byParts.has(entry))
+    .flatMap((entry) => output.parts.get(entry)!.slice(1))
+  return { replaced, byParts, sheets: sheets + added.length }
+}
+
+/** The links to a sheet's parts, or else the link itself. */
+function plainLinks(link: PageLink, { byParts }: Plan, output: Output, load: Load): string[] {
+  const name = link.file.fileName
+  const parts = byParts.has(name) ? output.parts.get(name) : undefined
+  if (parts) output.linked.add(name)
+  else output.linkedByEntry.add(name)
+  const files = parts?.map((part) => output.written.get(part)!) ?? [link.file]
+  const carriesMedia = load === 'link' && !isScripted(link.tag)
+  return files.map((file) => link.to(file, { media: carriesMedia ? file.media : undefined }))
 }
 
 /** The split sheets whose links on this page can all be replaced. */

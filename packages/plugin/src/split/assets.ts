@@ -18,7 +18,7 @@ function splitOne(context: PluginContext, bundle: Bundle, output: Output, asset:
   const result = early ?? splitAsset({ css, fileName, stem, map }, settings, hashes.rules)
   output.handled.set(fileName, textOf(css))
   if (!result.untouched) writeSheet(context, bundle, output, { entry: fileName, result, oldMap: map?.asset })
-  if (result.depth > 0) output.makeWhole.set(fileName, result.whole)
+  if (result.depth > 0) output.wholeOf.set(fileName, result.whole)
   return result
 }
 

@@ -26,10 +26,6 @@ interface Syntax {
   expressions?: Syntax[]
 }
 
-export function hasInlinedCss(code: string): boolean {
-  return code.includes(`${ELEMENT}.textContent`)
-}
-
 /** The value given to the element's `textContent`. Breadth first, as it is near the top of the chunk. */
 function findValue(program: object): Syntax | undefined {
   const queue: Partial<Syntax>[] = [program]
@@ -72,15 +68,17 @@ function toLiteral(text: string): string {
   return JSON.stringify(text).replace(/[<\u2028\u2029]/g, escape)
 }
 
-export interface Replacement {
+type ChunkContext = Pick<PluginContext, 'warn' | 'error'> & { parse(code: string): object }
+
+interface Replacement {
   start: number
   end: number
   text: string
 }
 
 /** What makes a chunk fill one `<style>` element for each part; undefined if its CSS needs no change. */
-export function splitInlinedCss(
-  context: Pick<PluginContext, 'warn' | 'error'> & { parse(code: string): object },
+function splitInlinedCss(
+  context: ChunkContext,
   build: Build,
   code: string,
   chunkName: string,
@@ -103,7 +101,8 @@ export function splitInlinedCss(
       })
       .join('+')
   try {
-    const core = { ...settings.core, fileName, maxImports: Infinity }
+    // A `<style>` is not fetched, so it gains nothing from media parts.
+    const core = { ...settings.core, fileName, maxImports: Infinity, media: Infinity }
     const result = editAndSplit(withoutMarker(css), { ...settings, core }, {})
     build.log.add(context, `the CSS in ${label}`, result, (part) => part)
     if (result.untouched) return undefined
@@ -113,9 +112,26 @@ export function splitInlinedCss(
       result.parts.length,
       'Turn build.cssCodeSplit off, or raise the limits of a part.',
     )
-    const text = result.parts.map((part) => toExpression(part.code)).join(NEXT_ELEMENT)
+    const text = result.parts.map((part) => toExpression(part.code.replace(/^\uFEFF/, ''))).join(NEXT_ELEMENT)
     return { start: value.start, end: value.end, text }
   } catch (error) {
     return fail(context, error, `the CSS in ${label}`)
+  }
+}
+
+/** The result of `renderChunk` for a chunk that may hold its CSS. */
+export async function renderInlinedCss(
+  context: ChunkContext,
+  build: Build,
+  { code, fileName, hasMap }: { code: string; fileName: string; hasMap: boolean },
+): Promise<{ code: string; map: string | null } | null> {
+  const replacement =
+    code.includes(`${ELEMENT}.textContent`) && splitInlinedCss(context, build, code, fileName)
+  if (!replacement) return null
+  const { default: MagicString } = await import('magic-string')
+  const edited = new MagicString(code).update(replacement.start, replacement.end, replacement.text)
+  return {
+    code: edited.toString(),
+    map: hasMap ? edited.generateMap({ hires: 'boundary' }).toString() : null,
   }
 }

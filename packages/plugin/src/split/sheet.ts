@@ -62,7 +62,7 @@ interface SheetAsset {
 }
 
 export interface SplitAsset extends SheetResult {
-  /** Makes the sheet as one file, for browsers that need no parts. */
+  /** The sheet as one file, for browsers that need no parts. It is made at the first call. */
   whole(): SheetResult
 }
 
@@ -81,10 +81,11 @@ export function splitAsset(sheet: SheetAsset, settings: PluginSettings, rules: N
   const core = { ...settings.core, fileName, sourceMap }
   const files = { ...rules, stem, entryName: fileName, linkMaps: map?.isLinked ?? true }
   const edited = edit(css, { ...settings, core })
-  const whole = (): SheetResult => {
+  let made: SheetResult | undefined
+  const makeWhole = (): SheetResult => {
     const hash = digest(edited?.css ?? css, settings.fingerprint).slice(0, 8)
     const entryName = splitPath(fileName)[0] + rules.sanitize(`${stem}-whole-${hash}.css`)
     return splitEdited(css, edited, { ...core, ...UNLIMITED }, { ...files, entryName })
   }
-  return { ...splitEdited(css, edited, core, files), whole }
+  return { ...splitEdited(css, edited, core, files), whole: () => (made ??= makeWhole()) }
 }

@@ -1,4 +1,4 @@
-import { CssSplitterError } from '@css-splitter/core'
+import { CssSplitterError, type OutputFile } from '@css-splitter/core'
 import { unplaced } from '@css-splitter/core/diagnostics'
 import { mapLink, type SheetResult, splitPath } from '@css-splitter/core/splitting'
 import { type Asset, type Bundle, type PluginContext, textOf } from '../bundle.ts'
@@ -94,13 +94,15 @@ export function copySharedParts(context: PluginContext, bundle: Bundle, output: 
   }
 }
 
-/** Adds a split sheet to the bundle once more, as one file, and gives its name. */
-export function writeWhole(context: PluginContext, bundle: Bundle, output: Output, entry: string): string {
-  if (!output.wholes.has(entry)) {
-    const result = output.makeWhole.get(entry)!()
-    const fileName = splitPath(entry)[0] + splitPath(result.files[0]!.fileName)[1]
-    writeSheet(context, bundle, output, { entry: fileName, result })
-    output.wholes.set(entry, fileName)
-  }
-  return output.wholes.get(entry)!
+/** Adds a split sheet to the bundle once more, as one file. */
+export function writeWhole(
+  context: PluginContext,
+  bundle: Bundle,
+  output: Output,
+  entry: string,
+): OutputFile {
+  const result = output.wholeOf.get(entry)!()
+  const fileName = splitPath(entry)[0] + splitPath(result.files[0]!.fileName)[1]
+  if (!output.written.has(fileName)) writeSheet(context, bundle, output, { entry: fileName, result })
+  return output.written.get(fileName)!
 }
