@@ -1,7 +1,7 @@
-/** The index of the last value that is at most `target`, among the first `length` ascending values. */
-export function floorIndex(values: ArrayLike<number>, target: number, length = values.length): number {
+/** The index of the last value that is at most `target`, among ascending values; -1 if there is none. */
+export function floorIndex(values: readonly number[], target: number): number {
   let low = -1
-  let high = length - 1
+  let high = values.length - 1
   while (low < high) {
     const middle = (low + high + 1) >>> 1
     if (values[middle]! <= target) low = middle
@@ -15,8 +15,7 @@ const LINE_END = /\r\n|[\n\r\f]/g
 /** Where a text's lines start. LF, CR, CRLF and form feed end a line. Reads only as far as it is asked. */
 export class Lines {
   readonly #text: string
-  #starts = new Uint32Array(64)
-  #count = 1
+  readonly #starts = [0]
   #readTo = 0
 
   constructor(text: string) {
@@ -26,13 +25,13 @@ export class Lines {
   /** The line, from 0, that holds an offset. */
   lineAt(offset: number): number {
     this.#read(offset)
-    return floorIndex(this.#starts, offset, this.#count)
+    return floorIndex(this.#starts, offset)
   }
 
   /** The offset of a line's first character; the text's length for a line past the end. */
   startOf(line: number): number {
-    if (line >= this.#count) this.#read(this.#text.length)
-    return line < this.#count ? this.#starts[line]! : this.#text.length
+    if (line >= this.#starts.length) this.#read(this.#text.length)
+    return this.#starts[line] ?? this.#text.length
   }
 
   #read(end: number): void {
@@ -42,13 +41,7 @@ export class Lines {
       LINE_END.lastIndex = this.#readTo
       const isFound = LINE_END.test(text)
       this.#readTo = isFound ? LINE_END.lastIndex : text.length
-      if (!isFound) return
-      if (this.#count === this.#starts.length) {
-        const grown = new Uint32Array(this.#count * 2)
-        grown.set(this.#starts)
-        this.#starts = grown
-      }
-      this.#starts[this.#count++] = this.#readTo
+      if (isFound) this.#starts.push(this.#readTo)
     }
   }
 }

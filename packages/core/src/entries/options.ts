@@ -7,7 +7,6 @@ export {
   oneOf,
   type OptionRule,
   TEXT,
-  unknownOptionMessage,
 } from '../options/check.ts'
 export { resolveOptions } from '../options/resolve.ts'
 export { DEFAULTS, READ_OPTIONS, SPLIT_OPTIONS, type SplitOptionRule } from '../options/schema.ts'

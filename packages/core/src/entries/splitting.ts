@@ -2,7 +2,7 @@
 export { cacheQuery, withFixedToken } from '../split/imports/cache-token.ts'
 export { partNameMatcher, splitPath, stemOf, urlOf } from '../split/imports/names.ts'
 export { generatedImportsOf, hasGeneratedMapLink } from '../split/imports/generated.ts'
-export { dataOf as inlineMap, findOwnMap, mapUrlOf, type OwnMap } from '../split/render/own-map.ts'
+export { findOwnMap } from '../split/render/own-map.ts'
 export { mapLink } from '../split/render/source-map.ts'
 export type { SheetReport } from '../split/report/describe.ts'
 export { DEFAULT_REPORT_NAME, renderReport } from '../split/report/page.ts'

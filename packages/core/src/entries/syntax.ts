@@ -10,8 +10,6 @@ export {
   closerOf,
   commentEnd,
   escapeEnd,
-  isHex,
-  isNameCharacter,
   isSpace,
   nameEnd,
   QUOTE,
@@ -23,7 +21,6 @@ export {
   unescapeCss,
   urlEnd,
 } from '../read/scan/characters.ts'
-export { commentsIn } from '../read/scan/comments.ts'
 export { guard } from '../read/scan/guard.ts'
 export { type BlockKind, blockKindOf, scan } from '../read/scan/scanner.ts'
 export { Brackets, divideList, isTrivia, listCommas, type Token, tokenize } from '../read/scan/tokens.ts'
@@ -42,6 +39,4 @@ export {
   walk,
   withoutVendor,
 } from '../read/scan/tree.ts'
-export { doubtsOf } from '../read/support/doubts.ts'
-export { compress, compressText } from '../split/rewrite/compress.ts'
-export { draftOf } from '../split/rewrite/draft.ts'
+export { compressText } from '../split/rewrite/compress.ts'

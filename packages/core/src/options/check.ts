@@ -43,7 +43,7 @@ interface Wording {
   toError?: (message: string) => Error
 }
 
-export function unknownOptionMessage(name: string, known: string[]): string {
+function unknownOptionMessage(name: string, known: string[]): string {
   const meant = suggest(name, known)
   const remedy = meant ? `Did you mean "${meant}"?` : `The options are ${known.join(', ')}.`
   return `Unknown option "${excerpt(name)}". ${remedy}`

@@ -1,6 +1,6 @@
 import * as characters from './characters.ts'
 
-export type TokenType =
+type TokenType =
   | 'space'
   | 'comment'
   | 'string'

@@ -42,7 +42,7 @@ export interface DeclarationNode extends Span {
 }
 
 /** Text that is neither a rule nor a declaration. Browsers drop it. */
-export interface UnparsedNode extends Span {
+interface UnparsedNode extends Span {
   type: 'unparsed'
 }
 

@@ -74,8 +74,6 @@ export interface Naming {
   entryName?: string
   /** What `{fileName}` stands for, in place of the source's name. */
   stem?: string
-  /** Lower-case paths that are in use. Each name given out is added. */
-  takenNames?: Set<string>
   /** Makes a part's name, without its folder, fit the bundler's rules for file names. */
   sanitize?: (name: string) => string
 }
@@ -86,7 +84,8 @@ export class Namer {
   readonly #settings: Settings
   readonly #naming: Naming
   readonly #stem: string
-  readonly #taken: Set<string>
+  /** In lower case. */
+  readonly #taken = new Set<string>()
   readonly #occurrences = new Map<string, number>()
 
   constructor(settings: Settings, naming: Naming) {
@@ -96,7 +95,6 @@ export class Namer {
     this.#stem = naming.stem ?? stemOf(settings.fileName)
     this.entryName =
       naming.entryName ?? folder + fill(settings.outputFileNamePattern, { fileName: this.#stem })
-    this.#taken = naming.takenNames ?? new Set()
   }
 
   /** The longest name that a part can have, for a bound on the size of a comment that holds it. */

@@ -4,7 +4,7 @@ import { openingCharset, readPrologue } from '../../read/prologue.ts'
 import { openSource } from '../../read/read.ts'
 import { type Size, sizeOf } from './size.ts'
 
-export interface Survey {
+interface Survey {
   size: Size
   /** The addresses of the imports that take effect. */
   imports: string[]

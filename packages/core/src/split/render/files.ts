@@ -10,7 +10,7 @@ import type { OutputFile } from './output.ts'
 import type { Body } from './parts.ts'
 import { mapLink, type Mapper } from './source-map.ts'
 
-export interface Rendering {
+interface Rendering {
   tree: Tree
   settings: Settings
   namer: Namer

@@ -15,9 +15,9 @@ export interface OwnMap {
   linkedUrl?: string
 }
 
-export const mapUrlOf = (tree: Tree): string | undefined => mapComments(tree).at(-1)?.url
+const mapUrlOf = (tree: Tree): string | undefined => mapComments(tree).at(-1)?.url
 
-export function dataOf(url = ''): string | undefined {
+function dataOf(url = ''): string | undefined {
   const header = /^data:[^,]*,/i.exec(url)?.[0]
   if (!header) return undefined
   const data = url.slice(header.length)

@@ -4,7 +4,7 @@ import { sizeBetween } from '../cut/slices.ts'
 import { type Size, sizeOf } from '../measure/size.ts'
 
 /** A stretch of the draft, and where it starts in a part's text. */
-export interface Stretch {
+interface Stretch {
   start: number
   end: number
   at: number

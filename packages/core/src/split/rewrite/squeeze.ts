@@ -5,7 +5,7 @@ import { Brackets, isTrivia, type Token } from '../../read/scan/tokens.ts'
 export type Place = 'selector' | 'declaration' | 'prelude'
 
 /** A run of white space and comments inside a prelude or a declaration, and what takes its place. */
-export interface Squeezed {
+interface Squeezed {
   start: number
   end: number
   replacement: '' | ' ' | '/**/'
