@@ -7,9 +7,12 @@ import type { NameRules } from './split/sheet.ts'
 /** What the steps hand to each other for one output of a build: one format, of one environment, on one run. */
 export class Output {
   readonly settings: PluginSettings
-  /** The sheets that the bundler has named so far. */
-  readonly hashes: SheetHashes
   readonly startTime = Date.now()
+
+  // From naming.
+  readonly hashes: SheetHashes
+
+  // From splitting.
   /** The text of each CSS file that the plugin has seen, as it left it. */
   readonly handled = new Map<string, string>()
   /** Each CSS file that was changed or added, by its name in the bundle. */
@@ -18,14 +21,14 @@ export class Output {
   readonly emitted = new Map<string, [fileName: string, source: string]>()
   /** The parts of each split sheet in load order, by its entry's name. */
   readonly parts = new Map<string, string[]>()
-  /** The entries that chunks still list, so that a page must not list their parts as well. */
-  readonly keptAsImports = new Set<string>()
-  /** The entries whose parts a chunk or a page lists. */
-  readonly linked = new Set<string>()
-  /** The files that a page links as they are. */
-  readonly linkedByEntry = new Set<string>()
   /** Gives a split sheet as one file, by its entry's name. */
   readonly wholeOf = new Map<string, () => SheetResult>()
+
+  // From delivery.
+  /** The entries whose parts a chunk or a page lists. */
+  readonly linked = new Set<string>()
+  /** The entries that chunks still list, so that a page must not list their parts as well. */
+  readonly keptAsImports = new Set<string>()
   /** The links that were put in conditional comments. */
   readonly conditional: { page: string; entry: string; whole: string }[] = []
 

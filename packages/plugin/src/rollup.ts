@@ -1,15 +1,15 @@
 import type { Plugin } from 'rollup'
-import { sanitizerOf, withHonestHashes } from './name/asset-names.ts'
 import { Build } from './build.ts'
-import { type PluginOptions, resolvePluginOptions } from './options.ts'
-import type { SheetHashes } from './name/sheet-hashes.ts'
-import { splitAssets } from './split/assets.ts'
-import { rewritePages } from './deliver/pages.ts'
-import { LINK_REMEDY, warnIfTooManySheets } from './deliver/sheet-limit.ts'
 import { type CheckPlugin, deliveryCheck } from './check/last-hooks.ts'
 import { warnOfOtherNames } from './check/other-names.ts'
 import { defaultLoad } from './deliver/load.ts'
 import { warnOfOthersLinks } from './deliver/others-links.ts'
+import { rewritePages } from './deliver/pages.ts'
+import { LINK_REMEDY, warnIfTooManySheets } from './deliver/sheet-limit.ts'
+import { sanitizerOf, withHonestHashes } from './name/asset-names.ts'
+import type { SheetHashes } from './name/sheet-hashes.ts'
+import { type PluginOptions, resolvePluginOptions } from './options.ts'
+import { splitAssets } from './split/assets.ts'
 
 export type { PluginOptions }
 
@@ -76,7 +76,7 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
           if (load !== 'import') warnIfTooManySheets(this, fileName, sheets, LINK_REMEDY)
         }
         warnOfOthersLinks(this, bundle, output)
-        build.log.finish(this, settings, (message) => this.info(message))
+        await build.log.finish(this, settings, (message) => this.info(message))
         await ownCheck?.generateBundle.handler.call(this, options, bundle, isWrite)
       },
     },

@@ -119,7 +119,7 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin[] {
         if (copyPublicDir && !isServer(this, config) && !hasCheckedPublic)
           warnOfPublicSheets(this, config, settings)
         hasCheckedPublic = true
-        build.log.finish(this, settings, (message) => config.logger.info(message))
+        return build.log.finish(this, settings, (message) => config.logger.info(message))
       },
     },
   }

@@ -100,6 +100,7 @@ const inline =
   (files) =>
     replaceIn('index.html', LINK, (_, name) => `<style>${change(files[name])}</style>`)(files)
 const addToHead = (tags) => (files) => replaceIn('index.html', '</head>', `${tags(files)}</head>`)(files)
+const intoScript = (value) => (files) => void (files['index.js'] += `add(${value(files)})`)
 const compress = (extension, pack) => (files) => {
   for (const [name, text] of Object.entries(files)) {
     delete files[name]
@@ -124,7 +125,7 @@ const BREAKING = [
   [
     'inlines it in a script',
     'import',
-    (files) => (files['index.js'] += `add(${JSON.stringify(files[ENTRY])})`),
+    intoScript((files) => JSON.stringify(files[ENTRY])),
     'copied into index.js',
   ],
   [
@@ -221,6 +222,22 @@ const BREAKING = [
     ),
     'joined again in a <style> in index.html',
   ],
+  [
+    'joins them in a script',
+    'link',
+    all(
+      intoScript((files) => JSON.stringify(joined(files))),
+      replaceIn('index.html', LINK, ''),
+      remove(/index.*css/),
+    ),
+    'joined again in index.js',
+  ],
+  [
+    'deletes the entry and its link',
+    'import',
+    all(replaceIn('index.html', LINK, ''), remove(/index\.css|manifest/)),
+    'nothing loads its parts',
+  ],
   ['grows a part', 'import', grow, 'assets/index-1.css, which now has 11 selectors, over maxSelectors (10)'],
   ['grows and renames a part', 'link', all(grow, rename(/./, revise)), 'which now has 11 selectors'],
   [
@@ -264,6 +281,24 @@ const HARMLESS = [
     all(
       inline((css) => css.replaceAll('"index', '"/assets/index')),
       remove(/index\.css/),
+    ),
+  ],
+  [
+    'moves each part into a script',
+    'link',
+    all(
+      intoScript((files) => JSON.stringify(PARTS.map((name) => files[name]))),
+      replaceIn('index.html', LINK, ''),
+      remove(/index.*css/),
+    ),
+  ],
+  [
+    'links the parts by a template of its own, and removes the entry',
+    'import',
+    all(
+      replaceIn('index.html', LINK, ''),
+      remove(/index\.css|manifest/),
+      (files) => (files['head.php'] = PARTS.map((name) => `<link href="${name}">`).join('')),
     ),
   ],
   ['adds compressed copies', 'import', (files) => (files[`${ENTRY}.gz`] = gzipSync(files[ENTRY]))],
@@ -356,6 +391,17 @@ describe('a later plugin that', () => {
       ssrEmitAssets: true,
     })
     expect(Object.keys(files)).not.toContain('assets/main-1.css')
+  })
+
+  test("inlines the entry in a server's script, and deletes it, fails the build", async () => {
+    const app = { ...APP, 'index.js': "import './main.css'\nconsole.log(1)" }
+    const edit = all(
+      intoScript((files) => JSON.stringify(files[ENTRY])),
+      remove(/index\.css/),
+    )
+    await expect(
+      build('import', editing(edit), { app, ssr: 'index.js', ssrEmitAssets: true }),
+    ).rejects.toThrow('copied into index.js')
   })
 
   test("breaks a library's entry, a worker's sheet or an inner file of imports fails the build", async () => {

@@ -4,6 +4,8 @@ import type { Site } from './site.ts'
 
 /** A minifier rewrites some values, but leaves the names of classes, ids and properties. */
 const LEAST_SHARE_OF_WORDS = 0.7
+/** How many characters on each side tell the seam between two parts. */
+const SEAM_LENGTH = 40
 
 function wordsOf(css: string): Set<string> {
   return new Set(css.replace(/\/\*[^]*?\*\//g, '').match(/[\w-]+/g))
@@ -37,4 +39,13 @@ export function likelyCopies(site: Site, css: string, entry: string): string[] {
     return share >= LEAST_SHARE_OF_WORDS
   }
   return parts.filter(isHeld).map(({ name }) => name)
+}
+
+/** Whether a script has a sheet's first two parts in one string, whatever became of white space and escapes. */
+export function hasJoinedParts(site: Site, code: string, entry: string): boolean {
+  const squeeze = (text: string): string => text.replace(/\\[nrt]|[\s\\;\uFEFF]/g, '')
+  const [first, second] = site.partsOf(entry).map((part) => squeeze(site.css(part)))
+  return (
+    second !== undefined && squeeze(code).includes(first!.slice(-SEAM_LENGTH) + second.slice(0, SEAM_LENGTH))
+  )
 }

@@ -5,36 +5,12 @@
 
 import type { Diagnostic } from '@css-splitter/core'
 import type { Output } from '../output.ts'
-import { liveImports } from './css.ts'
+import { checkEntries } from './entries.ts'
 import type { FinishedFiles } from './finished-files.ts'
 import { checkLimits } from './limits.ts'
-import { checkOrder } from './order.ts'
 import { checkPages } from './pages.ts'
 import { checkManifests, checkScripts } from './scripts.ts'
 import { type Bundled, Site } from './site.ts'
-
-/** Checks the entries that nothing in the output need name, as a library's users or a backend load them by name. */
-function checkEntries(site: Site): void {
-  const { settings, linked, handled } = site.output
-  const importers = new Map<string, string[]>()
-  for (const name of site.files.names(/\.css$/i)) {
-    const isOurs = site.entryOf.has(name) && !site.output.parts.has(name)
-    const addresses =
-      isOurs || site.css(name) === handled.get(name) ? [] : liveImports(site.css(name), settings.core)
-    importers.set(name, addresses)
-  }
-  const imported = new Set(
-    [...importers].flatMap(([name, addresses]) => addresses.map((address) => site.fileAt(address, name))),
-  )
-  for (const [name, addresses] of importers) {
-    // A copy of an entry, under another name, counts as one.
-    const named = site.output.parts.has(name)
-      ? name
-      : addresses.map((address) => site.namedBy(address)).find(Boolean)
-    const entry = site.entryOf.get(named ?? '')
-    if (entry && !linked.has(entry) && !imported.has(name)) checkOrder(site, name, site.load(name, name))
-  }
-}
 
 /**
  * Gives the warnings about a finished output.

@@ -5,7 +5,7 @@ import { isScripted, readPage } from '../deliver/tags.ts'
 import { fileEnding, isRemote, pathOf } from '../name/address.ts'
 import { excessOf, liveImports } from './css.ts'
 import { checkOnce, checkOrder } from './order.ts'
-import { checkCopiedImports, INLINED_REMEDY, mentionedFiles } from './scripts.ts'
+import { checkInlined, INLINED_REMEDY, mentionedFiles } from './scripts.ts'
 import type { Applied, Site } from './site.ts'
 
 interface Page {
@@ -26,7 +26,8 @@ function linkedFile(site: Site, page: Page, tag: SheetTag): string | undefined {
   const exact = site.fileAt(href, page.name)
   // A backend may serve the page from another folder than the one it was written to.
   const file = exact && site.files.has(exact) ? exact : (fileEnding(href, site.entryOf) ?? exact)
-  return file && isRemote(href) && site.isUploaded(file) ? undefined : file
+  const mayBeGone = isRemote(href) || site.bundled.serving === 'maybe'
+  return file && mayBeGone && site.isDiscarded(file) ? undefined : file
 }
 
 /** The CSS that a tag holds itself: as a `<style>`, or in a `data:` address. */
@@ -129,6 +130,6 @@ export async function checkPages(site: Site): Promise<void> {
     const modernTags = inDocument.filter((tag) => tag.isSeenByModern)
     const ieTags = inDocument.filter((tag) => tag.ieVersions.includes(9))
     checkConditional(site, page, checkTags(site, page, modernTags), checkTags(site, page, ieTags))
-    for (const [script] of html.matchAll(/<script[^]*?<\/script/gi)) checkCopiedImports(site, name, script)
+    for (const [script] of html.matchAll(/<script[^]*?<\/script/gi)) checkInlined(site, name, script)
   }
 }

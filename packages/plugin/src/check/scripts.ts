@@ -1,4 +1,6 @@
 import { fileEnding, pathOf } from '../name/address.ts'
+import { hasJoinedParts } from './copies.ts'
+import { checkJoined } from './limits.ts'
 import { checkOnce, checkOrder } from './order.ts'
 import type { Site } from './site.ts'
 
@@ -22,7 +24,7 @@ export function mentionedFiles(site: Site, text: string): string[] {
 }
 
 /** A script puts CSS in a `<style>`, whose imports start from the page. They must work from every page. */
-export function checkCopiedImports(site: Site, script: string, code: string): void {
+function checkCopiedImports(site: Site, script: string, code: string): void {
   if (!code.includes('@import')) return
   const { pages } = site
   for (const [, address] of code.matchAll(COPIED_IMPORT)) {
@@ -35,6 +37,22 @@ export function checkCopiedImports(site: Site, script: string, code: string): vo
   }
 }
 
+/** Fails if the parts that were taken out of the output are one oversized string in a script. */
+function checkJoinedInScript(site: Site, script: string, code: string): void {
+  if (site.bundled.serving === 'maybe') return
+  for (const entry of site.entries) {
+    const parts = site.partsOf(entry)
+    if (parts.some((part) => site.files.has(part)) || !hasJoinedParts(site, code, entry)) continue
+    checkJoined(site, { label: script, css: parts.map((part) => site.css(part)).join('') }, [entry])
+  }
+}
+
+/** Checks the CSS that a plugin has copied into a script. */
+export function checkInlined(site: Site, script: string, code: string): void {
+  checkCopiedImports(site, script, code)
+  checkJoinedInScript(site, script, code)
+}
+
 function checkList(site: Site, loader: string, names: string[]): void {
   checkOrder(
     site,
@@ -45,10 +63,10 @@ function checkList(site: Site, loader: string, names: string[]): void {
 
 /** Checks the sheets that chunks preload, import or have the address of. */
 export function checkScripts(site: Site): void {
-  const isExpected = (name: string): boolean => !site.isUploaded(name)
+  const isExpected = (name: string): boolean => !site.isDiscarded(name)
   for (const script of site.files.names(/\.[cm]?js$/i)) {
     const code = site.files.text(script) ?? ''
-    checkCopiedImports(site, script, code)
+    checkInlined(site, script, code)
     const mentioned = mentionedFiles(site, code).filter(isExpected)
     const entries = mentioned.filter((name) => site.output.parts.has(name))
     if (site.bundled.types.get(script) !== 'chunk') {
@@ -92,7 +110,7 @@ function manifestChunks(json: string): ManifestChunk[] {
 export function checkManifests(site: Site): void {
   // Beside pages, a manifest may be out of use, and out of date.
   const hasPages = site.pages.length > 0
-  const isExpected = (name: string): boolean => (hasPages ? site.files.has(name) : !site.isUploaded(name))
+  const isExpected = (name: string): boolean => (hasPages ? site.files.has(name) : !site.isDiscarded(name))
   for (const manifest of site.files.names(/\.json$/i)) {
     const json = site.files.text(manifest) ?? ''
     if (!json.includes('.css"')) continue

@@ -33,7 +33,7 @@ export class Site {
   readonly files: FinishedFiles
   readonly output: Output
   readonly bundled: Bundled
-  /** The sheets that are checked. */
+  /** The split sheets. */
   readonly entries: string[]
   readonly warnings: Diagnostic[] = []
   /** The entry of the sheet that each file belongs to. */
@@ -49,10 +49,7 @@ export class Site {
     this.files = files
     this.output = output
     this.bundled = bundled
-    const isComplete = (entry: string): boolean => output.filesOf(entry).every((name) => files.has(name))
-    this.entries = [...output.parts.keys()].filter(
-      (entry) => bundled.serving !== 'maybe' || isComplete(entry),
-    )
+    this.entries = [...output.parts.keys()]
     for (const entry of this.entries) {
       for (const name of output.filesOf(entry)) {
         // A part that two sheets share belongs to the first.
@@ -78,11 +75,17 @@ export class Site {
     return name !== undefined && this.entryOf.has(name) && this.output.written.get(name)!.imports.length === 0
   }
 
-  /** Whether a file belongs to a sheet that is served from elsewhere, and of which nothing is left here. */
-  isUploaded(name: string): boolean {
+  /** Whether a file's sheet was taken out of an output that need not keep it: one for a CDN, or for a server. */
+  isDiscarded(name: string): boolean {
     const entry = this.entryOf.get(name)
     if (!entry || this.bundled.serving === 'in-place') return false
-    return !this.output.filesOf(entry).some((file) => this.files.has(file))
+    const left = this.output.filesOf(entry).map((file) => this.files.has(file))
+    return this.bundled.serving === 'maybe' ? left.includes(false) : !left.includes(true)
+  }
+
+  /** Whether a file is this part, or one that was written with the same text. */
+  isSame(part: string, name: string | undefined): boolean {
+    return part === name || this.writtenCode(part) === this.writtenCode(name ?? '')
   }
 
   writtenCode(name: string): string {

@@ -27,6 +27,8 @@ interface LinkedPage {
   fileName: string
   /** How many sheets it can come to hold in old IE. */
   sheets: number
+  /** The files that it still links as they are. */
+  kept: string[]
 }
 
 /** What is to become of a page's links. */
@@ -71,7 +73,8 @@ export async function rewritePages(
     }
     rewritten += html.slice(copied)
     if (rewritten !== html) page.source = rewritten
-    pages.push({ fileName, sheets: plan.sheets })
+    const kept = links.map(({ file }) => file.fileName).filter((name) => !plan.byParts.has(name))
+    pages.push({ fileName, sheets: plan.sheets, kept })
   }
   return pages
 }
@@ -100,7 +103,6 @@ function plainLinks(link: PageLink, { byParts }: Plan, output: Output, load: Loa
   const name = link.file.fileName
   const parts = byParts.has(name) ? output.parts.get(name) : undefined
   if (parts) output.linked.add(name)
-  else output.linkedByEntry.add(name)
   const files = parts?.map((part) => output.written.get(part)!) ?? [link.file]
   const carriesMedia = load === 'link' && !isScripted(link.tag)
   return files.map((file) => link.to(file, { media: carriesMedia ? file.media : undefined }))

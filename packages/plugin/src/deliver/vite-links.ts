@@ -104,7 +104,14 @@ export class ViteLinks {
       preloaded,
     })
     if (this.#load === 'import' || output.parts.size === 0) return
-    if (config.html?.cspNonce) warnOfBlockedImports(context, bundle, output, preloaded)
+    if (config.html?.cspNonce) {
+      const kept = pages.flatMap((page) => page.kept)
+      warnOfBlockedImports(
+        context,
+        output,
+        new Set([...kept, ...preloaded, ...entriesInScripts(bundle, output)]),
+      )
+    }
     const counts = new Map([...sheetsByEntry].map(([name, sheets]) => [name, sheets.size]))
     for (const { fileName, sheets } of pages) counts.set(fileName, sheets)
     const remedy = this.#keepsLimit ? 'Turn build.cssCodeSplit off, or join some sheets.' : LINK_REMEDY
@@ -113,13 +120,7 @@ export class ViteLinks {
 }
 
 /** Warns of each sheet that is still loaded through its entry, whose imports a policy of nonces blocks. */
-function warnOfBlockedImports(
-  context: PluginContext,
-  bundle: Bundle,
-  output: Output,
-  preloaded: Set<string>,
-): void {
-  const inUse = new Set([...output.linkedByEntry, ...preloaded, ...entriesInScripts(bundle, output)])
+function warnOfBlockedImports(context: PluginContext, output: Output, inUse: Set<string>): void {
   for (const entry of output.parts.keys()) {
     if (output.linked.has(entry) && !inUse.has(entry)) continue
     const message = `${entry} is loaded by its one address, and imports its parts. But ${NONCE_REASON}. Allow the parts' origin in style-src, or leave the sheet whole with the exclude option.`

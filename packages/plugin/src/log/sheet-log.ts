@@ -1,4 +1,3 @@
-import { matchesMedia } from '@css-splitter/cascade/media'
 import type { SplitResult } from '@css-splitter/core'
 import { formatBytes, formatCount, quantity } from '@css-splitter/core/diagnostics'
 import { renderReport, type SheetResult } from '@css-splitter/core/splitting'
@@ -61,20 +60,21 @@ export class SheetLog {
   }
 
   /** Prints the sheets that are new, and emits the report. */
-  finish(
+  async finish(
     context: PluginContext,
     { verbose, reportName }: PluginSettings,
     print: (line: string) => void,
-  ): void {
+  ): Promise<void> {
     for (const [name, sheet] of this.#sheets) {
       const { result, finalName, isPrinted } = sheet
       if (!isPrinted && result.depth > 0) print(describeSplit(name, result, finalName, verbose))
       sheet.isPrinted = true
     }
-    if (reportName) context.emitFile({ type: 'asset', fileName: reportName, source: this.#report() })
+    if (reportName) context.emitFile({ type: 'asset', fileName: reportName, source: await this.#report() })
   }
 
-  #report(): string {
+  async #report(): Promise<string> {
+    const { matchesMedia } = await import('@css-splitter/cascade/media')
     const reports = [...this.#sheets].map(([sourceName, { result, finalName }]) => {
       const report = result.describe()
       const files = report.files.map((file) => ({
