@@ -110,10 +110,8 @@ export function isPreludeHack(text: string, node: RuleNode): boolean {
 }
 
 export function preludeFault(text: string, node: RuleNode, { reason, offset }: ParseProblem): Finding {
-  const [code, subject] =
-    node.type === 'style'
-      ? ['invalid-selector', 'selector']
-      : ['invalid-at-rule', `@${excerpt(node.name)} rule`]
+  const code = node.type === 'style' ? 'invalid-selector' : 'invalid-at-rule'
+  const subject = node.type === 'style' ? 'selector' : `@${excerpt(node.name)} rule`
   if (text.startsWith(MARK, node.start)) {
     const message = `After a byte-order mark, this ${subject} is not valid, so browsers drop the rule. Remove the mark.`
     return { code, message, offset: node.start }
