@@ -60,7 +60,9 @@ for (const state of ['hover', 'active', 'focus', 'focus-visible', 'focus-within'
     await tools.send('CSS.enable')
     const { root } = await tools.send('DOM.getDocument')
     const { nodeId } = await tools.send('DOM.querySelector', { nodeId: root.nodeId, selector: '#chosen' })
-    await tools.send('CSS.forcePseudoState', { nodeId, forcedPseudoClasses: [state] })
+    // An element that really has the focus matches :focus-within too.
+    const forcedPseudoClasses = state === 'focus' ? [state, 'focus-within'] : [state]
+    await tools.send('CSS.forcePseudoState', { nodeId, forcedPseudoClasses })
     const theirs = await tab.$$eval(
       '*',
       (all, names) =>

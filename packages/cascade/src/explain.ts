@@ -10,7 +10,7 @@ import { ruleFactsOf, type Generation, knownName } from './style/style.ts'
 /** A shorthand wins if any of its longhands does. An invalid declaration is one that browsers drop. */
 export type Status = 'wins' | 'beaten' | 'undecided' | 'invalid'
 
-export interface ExplainedDeclaration extends Omit<Place, 'fileName'> {
+interface ExplainedDeclaration extends Omit<Place, 'fileName'> {
   property: string
   value: string
   important: boolean

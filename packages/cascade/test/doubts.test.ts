@@ -48,6 +48,16 @@ test.each(['projection', 'speech', 'tv'])('the medium may be %s', async (type) =
   expect(page.styleOf('p').getValue('top')).toBe('1px')
 })
 
+test.each([
+  '@import "g.css',
+  '@import url("g.css',
+  '@import url(g.css',
+  '@import "g.css" screen, tv oops(1);',
+])('%s is loaded', async (css) => {
+  const page = await pageWith(css, '<p>', { load: () => 'p{top:1px}' })
+  expect([page.styleOf('p').getValue('top'), page.warnings]).toEqual(['1px', []])
+})
+
 test('a query may hold unless it surely does not', () => {
   const queries = ['(min-width:40em)', '(max-width:40em)', 'print', '(newer:1)', '(width>20ch)']
   expect(queries.map((query) => matchesMedia(query, { width: 390 }))).toEqual([

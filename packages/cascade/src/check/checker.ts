@@ -21,7 +21,7 @@ export type InBrowsers<Item> = Item & {
   modern: boolean
 }
 
-export interface PageCheck {
+interface PageCheck {
   findings: InBrowsers<Diagnostic>[]
   warnings: InBrowsers<Diagnostic>[]
   losses: InBrowsers<ElementLoss>[]

@@ -10,7 +10,7 @@ const MOST_IMPORTS = 31
 // Microsoft's pages disagree on whether the fourth level is followed. None has a fifth followed.
 const DOUBTFUL_DEPTH = 4
 
-export interface Limited {
+interface Limited {
   findings: Diagnostic[]
   warnings: Diagnostic[]
   /** What IE does not read. */

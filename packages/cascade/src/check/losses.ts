@@ -5,7 +5,7 @@ import type { Place } from '../sheets/place.ts'
 import type { Styler } from '../style/styler.ts'
 
 /** A rule that IE does not read, with what one element would have had from it. */
-export interface LostRule extends Place {
+interface LostRule extends Place {
   selector: string
   /** As the rule names them. */
   properties: string[]

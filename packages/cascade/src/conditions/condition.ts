@@ -6,7 +6,7 @@ import { every, not, some, type Truth } from './truth.ts'
 // for one test that it cannot read, where browsers go on: https://drafts.csswg.org/mediaqueries-4/#error-handling
 
 /** Evaluates what stands in parentheses or is a function, and is no condition itself. */
-export type TestEvaluator = (test: string) => Truth
+type TestEvaluator = (test: string) => Truth
 
 export const wordOf = (component = ''): string => unescapeCss(component).toLowerCase()
 

@@ -127,7 +127,7 @@ export class Element implements PageElement {
 }
 
 /** An `<?xml-stylesheet?>` instruction. */
-export interface SheetInstruction extends Position {
+interface SheetInstruction extends Position {
   attributes: ReadonlyMap<string, string>
 }
 

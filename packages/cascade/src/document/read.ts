@@ -10,7 +10,7 @@ import { readXml } from './xml.ts'
 
 export type Syntax = 'html' | 'xml'
 
-export interface PageText {
+interface PageText {
   text: string
   /** What the page's sheets fall back to. */
   encoding: string

@@ -52,7 +52,7 @@ export function declarationOf({ name, value: written, important, place, isQuirky
 }
 
 /** The text that declarations stand in. */
-export interface DeclarationSource {
+interface DeclarationSource {
   tree: Tree
   locator: Locator
   fileName: string

@@ -7,7 +7,7 @@ import type { Test } from '../selectors/test.ts'
 // https://drafts.csswg.org/css-cascade-6/#scoped-styles
 
 /** A root from which a scope reaches an element. */
-export interface Reach {
+interface Reach {
   root: Element | undefined
   isUndecided: boolean
 }

@@ -43,7 +43,7 @@ interface Subject {
   isRule: boolean
 }
 
-export interface SheetUse {
+interface SheetUse {
   source: SheetSource
   /** The `<style>` or `<link>` that it comes from. */
   owner?: Element

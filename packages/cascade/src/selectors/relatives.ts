@@ -67,7 +67,7 @@ export const LOOKING_RIGHT: Record<string, Combinator> = {
 }
 
 /** `An+B`, as in `:nth-child()`. */
-export interface Formula {
+interface Formula {
   a: number
   b: number
   isFromEnd: boolean

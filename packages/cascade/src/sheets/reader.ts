@@ -16,7 +16,7 @@ export interface SheetSource extends Source, Prologue {
   parseResults: Map<Node, ParseResult>
 }
 
-export interface LoadProblem {
+interface LoadProblem {
   code: 'missing-sheet' | 'remote-sheet' | 'unreadable-sheet' | 'invalid-encoding' | 'import-cycle'
   /** Follows the sheet's address in a sentence. */
   reason: string
