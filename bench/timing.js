@@ -14,14 +14,20 @@ export const node = (flags, script, ...args) =>
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
+/** This process's CPU time in ms, which other work on the machine disturbs less than it does the wall clock. */
+export function cpuTime() {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1000
+}
+
 /** Times each task in turn, round after round, and gives the medians in ms. The first round only warms up. */
-export async function interleave(tasks, rounds) {
+export async function interleave(tasks, rounds, clock = () => performance.now()) {
   const times = tasks.map(() => [])
   for (let round = 0; round <= rounds; round++) {
     for (const [index, task] of tasks.entries()) {
-      const start = performance.now()
+      const start = clock()
       await task()
-      if (round > 0) times[index].push(performance.now() - start)
+      if (round > 0) times[index].push(clock() - start)
     }
   }
   return times.map(median)

@@ -3,7 +3,7 @@ import { assignStyles } from 'css-splitter/cascade'
 import { parse } from 'css-splitter/stylesheet'
 import { repeat } from '../inputs.js'
 import { ms, printTable, times } from '../table.js'
-import { interleave } from '../timing.js'
+import { cpuTime, interleave } from '../timing.js'
 
 const rules = (count) => repeat(count, (n) => `.p${n}{top:0}`)
 const declarations = (count) => `a{${repeat(count, (n) => `p${n}:0;`)}}`
@@ -98,12 +98,12 @@ const CASES = [
 export default async function growth() {
   const rows = []
   for (const [name, size, makeTask] of CASES) {
-    const [small, large] = await interleave([makeTask(size), makeTask(10 * size)], 5)
+    const [small, large] = await interleave([makeTask(size), makeTask(10 * size)], 3, cpuTime)
     rows.push([name, size.toLocaleString('en-US'), ms(small), ms(large), times(large / small)])
   }
   printTable(
     'Edits and selectors at ten times the size',
-    ['Work', 'Size', 'Time', 'At ten times', 'Ratio'],
+    ['Work', 'Size', 'CPU time', 'At ten times', 'Ratio'],
     rows,
   )
 }
