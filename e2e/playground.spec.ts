@@ -1,7 +1,7 @@
+import { basename } from 'node:path'
 import { makeFolder, readFolder } from '../test/support/folders.ts'
-import { followImports } from '../test/support/judge.ts'
 import { buildPlayground } from '../test/support/playground.ts'
-import { stylesheetsOf } from '../test/support/vite-app.ts'
+import { only, stylesheetsOf } from '../test/support/vite-app.ts'
 import { expect, test } from './support/server.ts'
 import { asIe9Reads, computedStyles, differences } from './support/styles.ts'
 
@@ -45,22 +45,45 @@ test("under IE 9's modelled limit the unsplit page loses styles, and the split o
   expect(await lost(split)).toEqual([])
 })
 
+const tableOf = (page) =>
+  page.$$eval('#sheets tr', (rows) =>
+    rows.map(({ cells: [sheet, rendering, size] }) => ({
+      name: sheet.firstChild.textContent,
+      media: sheet.querySelector('.query')?.textContent,
+      rendering: rendering.textContent,
+      size: size.textContent,
+    })),
+  )
+
 test('the page lists the sheets that were loaded, in order, with their sizes', async ({ page, serve }) => {
   const files = readFolder(split)
-  const entry = stylesheetsOf(files['index.html'])[0].slice(2)
-  const lazy = Object.keys(files).find((name) => /palette-.*css$/.test(name))
-  const row = (name) => [name.slice(7), `${(Buffer.byteLength(files[name]) / 1000).toFixed(1)} kB`]
-  const rows = () =>
-    page.$$eval('#sheets tr', (rows) =>
-      rows.map((row) => [...row.cells].slice(0, 2).map((cell) => cell.textContent)),
-    )
-  const loaded = [entry, ...followImports(files, entry)]
+  const linked = stylesheetsOf(files['index.html']).map((href) => href.slice('./'.length))
+  const lazy = only(files, /palette-.*css$/)
+  const row = (name) => ({
+    name: basename(name),
+    size: `${(Buffer.byteLength(files[name]) / 1000).toFixed(1)} kB`,
+  })
   await page.goto((await serve(split)).url)
-  expect(loaded).toHaveLength(4)
-  await expect.poll(rows).toEqual(loaded.map(row))
+  expect(linked.length).toBeGreaterThan(3)
+  await expect.poll(() => tableOf(page)).toMatchObject(linked.map(row))
   await page.click('#open-view')
-  await expect.poll(rows).toEqual([...loaded, lazy].map(row))
+  await expect.poll(() => tableOf(page)).toMatchObject([...linked, lazy].map(row))
 })
+
+for (const [width, phoneParts] of [
+  [390, 'Blocked'],
+  [1280, 'Did not block'],
+] as const) {
+  test(`at ${width} px, the page marks the sheets that blocked rendering`, async ({ page, serve }) => {
+    await page.setViewportSize({ width, height: 800 })
+    await page.goto((await serve(split)).url)
+    await page.waitForSelector('#sheets tr')
+    const rows = await tableOf(page)
+    const marksOf = (media) => new Set(rows.filter((row) => row.media === media).map((row) => row.rendering))
+    expect(marksOf(undefined)).toEqual(new Set(['Blocked']))
+    expect(marksOf('only screen and (max-width: 767px)')).toEqual(new Set([phoneParts]))
+  })
+}
 
 test('fonts and images load, and nothing is asked of another host', async ({ page, serve }) => {
   const site = await serve(split)

@@ -13,5 +13,8 @@ function trimSemanticUi(sheet: Stylesheet): void {
 
 export default defineConfig({
   base: './',
-  plugins: [cssSplitter({ legacy: true, verbose: true, report: true, transform: trimSemanticUi })],
+  plugins: [
+    // Semantic UI's runs of `@media` are short. A site would gain nothing from them, but they show how it works.
+    cssSplitter({ legacy: true, media: '2 kB', verbose: true, report: true, transform: trimSemanticUi }),
+  ],
 })
