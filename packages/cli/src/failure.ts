@@ -31,11 +31,7 @@ const REMEDIES: Record<string, string> = {
 }
 
 /** The system's refusal to act on a file, in the user's terms. Any other error comes back as it is. */
-export function fileError(
-  error: unknown,
-  action: 'read' | 'write' | 'remove' | 'watch',
-  fileName: string,
-): unknown {
+export function fileError(error: unknown, action: 'read' | 'write' | 'remove', fileName: string): unknown {
   const known = error instanceof Error && 'errno' in error && getSystemErrorMap().get(Number(error.errno))
   if (!known) return error
   const [code, cause] = known

@@ -7,14 +7,7 @@ import { diagnosticsOf, EXIT, exitCodeOf, usageError } from '../failure.ts'
 import { assertIsCss } from '../files/not-css.ts'
 import { readInput, readStream } from '../files/read.ts'
 import { findSources, NO_SOURCES } from '../files/sources.ts'
-import {
-  givenOptions,
-  searchOf,
-  settingsOf,
-  SOURCE_FLAGS,
-  VERBOSITY_FLAGS,
-  verbosityOf,
-} from '../options/choices.ts'
+import { readOptions, searchOf, settingsOf, SOURCE_FLAGS, VERBOSITY_FLAGS } from '../options/choices.ts'
 import { coreFlags, READING_FLAGS } from '../options/core-flags.ts'
 import { printUnlisted, printWarnings, sheetsToList } from '../output/listing.ts'
 import type { Terminal } from '../output/terminal.ts'
@@ -84,8 +77,7 @@ function printCounts(terminal: Terminal, counts: Count[], limits: Size, failed: 
 async function run(invocation: Invocation): Promise<number> {
   const { operands, flags, cwd, terminal, process } = invocation
   if (operands.length === 0) throw usageError('Name the folders or files to count, or - for standard input.')
-  const given = givenOptions(invocation)
-  terminal.verbosity = verbosityOf(invocation, given)
+  const given = readOptions(invocation)
   const { settings, warnings } = settingsOf(given)
   const paths = operands.filter((operand) => operand !== '-')
   const { sources, errors: pathErrors } = findSources(paths, searchOf(given, cwd))

@@ -1,6 +1,6 @@
 import type { Command, Invocation } from '../command.ts'
 import { EXIT, exitCodeOf } from '../failure.ts'
-import { givenOptions, SOURCE_FLAGS, VERBOSITY_FLAGS, verbosityOf } from '../options/choices.ts'
+import { readOptions, SOURCE_FLAGS, VERBOSITY_FLAGS } from '../options/choices.ts'
 import { coreFlags, READING_FLAGS } from '../options/core-flags.ts'
 import { Interrupt } from '../split/interrupt.ts'
 import { requestOf } from '../split/request.ts'
@@ -11,8 +11,7 @@ import { watch } from '../split/watch.ts'
 
 async function run(invocation: Invocation): Promise<number> {
   const { terminal, process } = invocation
-  const given = givenOptions(invocation)
-  terminal.verbosity = verbosityOf(invocation, given)
+  const given = readOptions(invocation)
   if (given.skip) {
     if (given.json) terminal.json({ ok: true, skipped: true, sheets: [], warnings: [], errors: [] })
     else if (terminal.verbosity !== 'quiet') terminal.print('Skipped.')

@@ -17,16 +17,12 @@ function antSteps(pattern: string): string[] {
   return steps.filter((step) => step !== '' && step !== '.')
 }
 
-function antExpression(steps: string[]): RegExp {
+function antMatcher(pattern: string): (path: string) => boolean {
   const wildcards: Record<string, string> = { '*': '[^/]*', '?': '[^/]' }
   const translate = (step: string): string =>
     step.replace(/\*+|[?$()+.[\]^{|}]/g, (text) => wildcards[text[0]!] ?? `\\${text}`)
-  const source = steps.map((step) => (step === '**' ? '(?:/[^/]+)*' : `/${translate(step)}`)).join('')
-  return new RegExp(`^${source}$`, 'u')
-}
-
-function antMatcher(pattern: string): (path: string) => boolean {
-  const expression = antExpression(antSteps(pattern))
+  const steps = antSteps(pattern).map((step) => (step === '**' ? '(?:/[^/]+)*' : `/${translate(step)}`))
+  const expression = new RegExp(`^${steps.join('')}$`, 'u')
   return (path) => expression.test(`/${path}`)
 }
 

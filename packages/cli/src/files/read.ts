@@ -45,7 +45,3 @@ export function decodeText(bytes: Buffer): string {
   const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)]
   return new TextDecoder(encoding).decode(bytes)
 }
-
-export function readJsonText(path: string, shown: string): string {
-  return decodeText(readInput(path, shown))
-}

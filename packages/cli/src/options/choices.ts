@@ -6,7 +6,6 @@ import type { Invocation } from '../command.ts'
 import { usageError } from '../failure.ts'
 import { PATTERN_FORMATS, selectionOf } from '../files/patterns.ts'
 import type { Search } from '../files/sources.ts'
-import type { Verbosity } from '../output/terminal.ts'
 import { readConfig } from './config.ts'
 import { coreOptionsIn } from './core-flags.ts'
 import type { Flags } from './flags.ts'
@@ -23,22 +22,21 @@ export const VERBOSITY_FLAGS: Flags = {
   quiet: { help: 'Print only what makes the command fail', short: 'q' },
 }
 
-/** The flags, laid over the options of `--config`. */
-export function givenOptions({ flags, cwd }: Invocation): Record<string, unknown> {
-  return { ...(typeof flags.config === 'string' && readConfig(resolve(cwd, flags.config), cwd)), ...flags }
+/** The flags, laid over the options of `--config`. Sets how much the terminal prints. */
+export function readOptions({ flags, cwd, terminal }: Invocation): Record<string, unknown> {
+  const config = typeof flags.config === 'string' ? readConfig(resolve(cwd, flags.config), cwd) : {}
+  const given = { ...config, ...flags }
+  // Either flag wins over both keys of the configuration.
+  const { verbose, quiet } = flags.verbose || flags.quiet ? flags : given
+  if (verbose && quiet) throw usageError('--verbose and --quiet exclude each other. Remove one.')
+  if (verbose) terminal.verbosity = 'verbose'
+  if (quiet) terminal.verbosity = 'quiet'
+  return given
 }
 
 export function settingsOf(given: Record<string, unknown>): { settings: Settings; warnings: Diagnostic[] } {
   const { settings, warnings } = resolveOptions(coreOptionsIn(given))
   return { settings, warnings: warnings.map((warning) => ({ ...warning, fileName: '' })) }
-}
-
-/** Either flag wins over both keys of the configuration. */
-export function verbosityOf({ flags }: Invocation, given: Record<string, unknown>): Verbosity {
-  const { verbose, quiet } = flags.verbose || flags.quiet ? flags : given
-  if (verbose && quiet) throw usageError('--verbose and --quiet exclude each other. Remove one.')
-  if (verbose) return 'verbose'
-  return quiet ? 'quiet' : 'normal'
 }
 
 export function searchOf(given: Record<string, unknown>, cwd: string): Search {

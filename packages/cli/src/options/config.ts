@@ -11,7 +11,7 @@ import {
 } from '@css-splitter/core/options'
 import { diagnosticsOf, usageError } from '../failure.ts'
 import { shownPath } from '../files/paths.ts'
-import { readJsonText } from '../files/read.ts'
+import { decodeText, readInput } from '../files/read.ts'
 import { withNoneForInfinity } from '../output/wording.ts'
 import { CORE_OPTIONS, coreOptionsIn } from './core-flags.ts'
 
@@ -90,7 +90,7 @@ function checkConfig(config: Record<string, unknown>): void {
 export function readConfig(path: string, cwd: string): Record<string, unknown> {
   const shown = shownPath(cwd, path)
   try {
-    const config = parseObject(readJsonText(path, shown))
+    const config = parseObject(decodeText(readInput(path, shown)))
     checkConfig(config)
     for (const key of ['outDir', 'report']) {
       const value = config[key]

@@ -2,7 +2,7 @@ import { DEFAULTS, type Settings, SPLIT_OPTIONS, type SplitOptionRule } from '@c
 import type { Flag, Flags } from './flags.ts'
 
 /** The CLI names each sheet itself. */
-export type CoreOption = Exclude<keyof Settings, 'fileName'>
+type CoreOption = Exclude<keyof Settings, 'fileName'>
 
 const HELP: Record<CoreOption, string> = {
   maxRules: 'The most rules in a file; each declaration is one',

@@ -3,14 +3,12 @@ import type { OutputStream, Process } from '../process.ts'
 import { printable, renderLine, type StyledText, styled, tableLines, widthOf } from './text.ts'
 import { inFlagTerms } from './wording.ts'
 
-export type Verbosity = 'quiet' | 'normal' | 'verbose'
-
 const CLEAR_LINE = '\r\x1b[K'
 
 /** All that the CLI prints. Results go to standard output; diagnostics and progress to standard error. */
 export class Terminal {
   /** Set by a command once it has read its options. */
-  verbosity: Verbosity = 'normal'
+  verbosity: 'quiet' | 'normal' | 'verbose' = 'normal'
   readonly #process: Process
   readonly #closed = new Set<OutputStream>()
   #failure: Error | undefined

@@ -12,7 +12,7 @@ const RENEW_MILLISECONDS = 2000
 const EXPIRE_MILLISECONDS = 20_000
 
 /** Another run that is writing to a folder. */
-export interface LockHolder {
+interface LockHolder {
   folder: string
   pid: number
 }

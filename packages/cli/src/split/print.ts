@@ -26,10 +26,8 @@ const hasMedia = ({ links }: SheetOutcome): boolean => links.some(({ media }) =>
 
 function shapeOf({ files, depth }: SheetOutcome): string {
   if (depth === 0) return 'one file'
-  const parts = files.filter(({ kind }) => kind === 'part')
-  const facts = [quantity(parts.length, 'part')]
-  if (depth > 1) facts.push(`${depth} levels of imports`)
-  return facts.join(', ')
+  const parts = quantity(files.filter(({ kind }) => kind === 'part').length, 'part')
+  return depth > 1 ? `${parts}, ${depth} levels of imports` : parts
 }
 
 function printSheets(terminal: Terminal, sheets: SheetOutcome[], request: SplitRequest): void {

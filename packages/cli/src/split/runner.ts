@@ -1,4 +1,5 @@
 import { resolve } from 'node:path'
+import { unplaced } from '@css-splitter/core/diagnostics'
 import { withFixedToken } from '@css-splitter/core/splitting'
 import { EXIT, exitCodeOf } from '../failure.ts'
 import { stampOf } from '../files/paths.ts'
@@ -11,6 +12,8 @@ import { planSheet, withoutReadBack } from './plan.ts'
 import type { SplitRequest } from './request.ts'
 import { type SplitSheet, splitSource } from './sheet.ts'
 import { PlanWriter } from './writer.ts'
+
+const INTERRUPTED = 'Interrupted. Each sheet has all its old files, or all its new.'
 
 /** Runs `split`: once, or for `--watch` again and again, splitting anew only what has changed. */
 export class Runner {
@@ -61,7 +64,8 @@ export class Runner {
 
     const force = request.force && isFirstRun
     const writer = new PlanWriter({ ...request, force }, this.#terminal, this.#interrupt)
-    await this.#interrupt.during(() => writer.carryOut(plans, inputs.keys(), outcome))
+    const isDone = await this.#interrupt.during(() => writer.carryOut(plans, inputs.keys(), outcome))
+    if (!isDone) outcome.errors.push(unplaced('interrupted', INTERRUPTED, ''))
     this.#rememberOutput(outcome)
     return outcome
   }

@@ -69,14 +69,10 @@ function cutSheet(
   const hrefOf = (path: string): string => relativeUrl(page, pathToFileURL(path)) + cacheQuery(settings)
   const outputs = result.files.flatMap(({ fileName, code, imports, size, media, map }): GeneratedFile[] => {
     const path = pathOf(fileName)
-    const file: GeneratedFile = {
-      path,
-      text: code,
-      kind: imports.length > 0 ? 'imports' : 'part',
-      size,
-      media,
-    }
-    return map ? [file, { path: `${path}.map`, text: relocateMap(map, path, origin), kind: 'map' }] : [file]
+    const kind = imports.length > 0 ? 'imports' : 'part'
+    const file: GeneratedFile = { path, text: code, kind, size, media }
+    if (!map) return [file]
+    return [file, { path: `${path}.map`, text: relocateMap(map, path, origin), kind: 'map' }]
   })
   return {
     outputs,

@@ -6,15 +6,15 @@ import { excerpt, unplaced } from '@css-splitter/core/diagnostics'
 import type { Settings } from '@css-splitter/core/options'
 import { findOwnMap } from '@css-splitter/core/splitting'
 import { shownPath, stampOf } from '../files/paths.ts'
-import { readJsonText } from '../files/read.ts'
+import { decodeText, readInput } from '../files/read.ts'
 import type { SourceFile } from '../files/sources.ts'
 import { localPath, relativeUrl } from '../files/urls.ts'
 
 /** The map that a source came with. */
 interface SourceMapInput {
-  json: string | undefined
+  json?: string
   /** The file that held it: a map, or the source itself for a `data:` map. */
-  path: string | undefined
+  path?: string
   warnings: Diagnostic[]
 }
 
@@ -29,12 +29,12 @@ export function readOwnMap(
     const path = localPath(candidate, source.path)
     if (!path) return undefined
     inputs.set(path, stampOf(path))
-    return existsSync(path) ? readJsonText(path, shownPath(cwd, path)) : undefined
+    return existsSync(path) ? decodeText(readInput(path, shownPath(cwd, path))) : undefined
   })
   if (json) return { json, path: url ? localPath(url, source.path) : source.path, warnings: [] }
-  const message = `Its source map "${excerpt(linkedUrl ?? '')}" is not a file here, so the new maps lead to this sheet itself. Put the map beside it, or remove its sourceMappingURL comment.`
-  const warnings = linkedUrl ? [unplaced('missing-source-map', message, source.shown)] : []
-  return { json: undefined, path: undefined, warnings }
+  if (!linkedUrl) return { warnings: [] }
+  const message = `Its source map "${excerpt(linkedUrl)}" is not a file here, so the new maps lead to this sheet itself. Put the map beside it, or remove its sourceMappingURL comment.`
+  return { warnings: [unplaced('missing-source-map', message, source.shown)] }
 }
 
 /**

@@ -46,7 +46,8 @@ export async function watch(request: SplitRequest, terminal: Terminal, interrupt
 
   let seen = handled
   let rest = LEAST_REST_MILLISECONDS
-  while (await interrupt.pause(rest)) {
+  for (;;) {
+    await interrupt.pause(rest)
     const started = performance.now()
     const before = seen
     seen = runner.fingerprint()

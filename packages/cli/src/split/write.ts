@@ -65,25 +65,23 @@ function renameAll(staged: StagedFile[], cwd: string, lock: FolderLock): void {
   }
 }
 
-/** Writes all of the files, which share a folder; or none if one cannot be written. False if the user interrupts. */
+/** Writes all of the files, which share a folder; or none if one cannot be written, or the user interrupts. */
 export async function writeTogether(
   files: PlannedFile[],
   cwd: string,
   guards: { lock: FolderLock; interrupt: Interrupt },
-): Promise<boolean> {
+): Promise<void> {
   const staged = files.map((file) => ({ ...file, temporary: join(dirname(file.path), scratchName('.tmp')) }))
-  let isWritten = false
   try {
     for (const file of staged) {
       const shown = shownPath(cwd, file.path)
       attempt('write', shown, () => writeTemporary(file, file.text, shown))
-      if (await guards.interrupt.hasCome()) return false
+      await guards.interrupt.pause()
     }
     renameAll(staged, cwd, guards.lock)
-    isWritten = true
-    return true
-  } finally {
-    if (!isWritten) for (const { temporary } of staged) removeScratchFile(temporary)
+  } catch (error) {
+    for (const { temporary } of staged) removeScratchFile(temporary)
+    throw error
   }
 }
 

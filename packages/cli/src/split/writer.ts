@@ -1,5 +1,4 @@
 import { dirname } from 'node:path'
-import { unplaced } from '@css-splitter/core/diagnostics'
 import { renderReport } from '@css-splitter/core/splitting'
 import { diagnosticsOf } from '../failure.ts'
 import { placeOf, shownPath } from '../files/paths.ts'
@@ -13,12 +12,6 @@ import type { SplitRequest } from './request.ts'
 import { removeFile, writeTogether } from './write.ts'
 
 const RETRY_MILLISECONDS = 50
-
-const INTERRUPTED = unplaced(
-  'interrupted',
-  'Interrupted. Each sheet has all its old files, or all its new.',
-  '',
-)
 
 /** Brings the output folder into line with the plans of one run, or in a dry run only says how it would. */
 export class PlanWriter {
@@ -39,12 +32,11 @@ export class PlanWriter {
     const inUse = new Set([...inputPlaces, ...outputs.map(placeOf)])
     const folders = this.#foldersToLock(plans, inUse)
     try {
-      if (!(await this.#acquireLock(folders))) return void outcome.errors.push(INTERRUPTED)
+      await this.#acquireLock(folders)
       // Another run may have written since the plans were made.
       const current = folders.length > 0 ? plans.map(({ sheet }) => planSheet(sheet, this.#request)) : plans
-      const isDone =
-        (await this.#writeSheets(current, inUse, outcome)) && (await this.#writeReport(current, outcome))
-      if (!isDone) outcome.errors.push(INTERRUPTED)
+      await this.#writeSheets(current, inUse, outcome)
+      await this.#writeReport(current, outcome)
     } finally {
       this.#lock.release()
     }
@@ -66,8 +58,8 @@ export class PlanWriter {
     return reportPath || toSweep.length > 0 || sound.some(hasWork) ? [...folders, ...toSweep] : []
   }
 
-  /** Waits for other runs to finish. False if it was interrupted. */
-  async #acquireLock(folders: string[]): Promise<boolean> {
+  /** Waits for other runs to finish. */
+  async #acquireLock(folders: string[]): Promise<void> {
     let holder = this.#lock.tryAcquire(folders)
     if (holder && !this.#request.json) {
       const folder = shownPath(this.#request.cwd, holder.folder)
@@ -75,14 +67,12 @@ export class PlanWriter {
     }
     while (holder) {
       // A random pause, so that two runs that withdrew together do not meet again.
-      if (!(await this.#interrupt.pause(RETRY_MILLISECONDS * (1 + Math.random())))) return false
+      await this.#interrupt.pause(RETRY_MILLISECONDS * (1 + Math.random()))
       holder = this.#lock.tryAcquire(folders)
     }
-    return true
   }
 
-  /** False if it was interrupted. */
-  async #writeSheets(plans: WritePlan[], inUse: Set<string>, outcome: Outcome): Promise<boolean> {
+  async #writeSheets(plans: WritePlan[], inUse: Set<string>, outcome: Outcome): Promise<void> {
     const { cwd, dryRun } = this.#request
     for (const [index, plan] of plans.entries()) {
       const result = outcome.sheets[index]!
@@ -90,7 +80,7 @@ export class PlanWriter {
       this.#terminal.progress('Writing', index, plans.length, result.source)
       try {
         const stale = staleFiles(plan, this.#request, inUse)
-        if (!(await this.#write(plan.files))) return false
+        await this.#write(plan.files)
         result.links = plan.sheet.links
         result.files = plan.files.map((file) => this.#outcomeOf(file))
         for (const path of stale) {
@@ -101,31 +91,27 @@ export class PlanWriter {
         result.errors = diagnosticsOf(error)
       }
     }
-    return true
   }
 
-  async #writeReport(plans: WritePlan[], outcome: Outcome): Promise<boolean> {
+  async #writeReport(plans: WritePlan[], outcome: Outcome): Promise<void> {
     const path = this.#request.reportPath
-    if (!path) return true
+    if (!path) return
     const { matchesMedia } = await import('@css-splitter/cascade/media')
     const reports = plans.flatMap(({ sheet }) => sheet.report ?? [])
     const text = renderReport(reports, matchesMedia)
     const file = planFile({ path, text, kind: 'report' })
     try {
-      if (!(await this.#write([file]))) return false
+      await this.#write([file])
       outcome.report = this.#outcomeOf(file)
     } catch (error) {
       outcome.errors.push(...diagnosticsOf(error))
     }
-    return true
   }
 
-  async #write(files: PlannedFile[]): Promise<boolean> {
+  async #write(files: PlannedFile[]): Promise<void> {
     const due = files.filter((file) => this.#isDue(file))
-    return (
-      this.#request.dryRun ||
-      writeTogether(due, this.#request.cwd, { lock: this.#lock, interrupt: this.#interrupt })
-    )
+    const { cwd, dryRun } = this.#request
+    if (!dryRun) await writeTogether(due, cwd, { lock: this.#lock, interrupt: this.#interrupt })
   }
 
   #isDue(file: PlannedFile): boolean {
