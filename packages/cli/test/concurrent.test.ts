@@ -87,6 +87,28 @@ describe('runs at once', () => {
     expect(output(folder)).toEqual(await aloneOutput({ 'css/a.css': rules(3) }))
   })
 
+  // The other run has renamed some of its parts, and its entry not yet.
+  test.each([
+    ['that this run would write too', ['a-2.css', 'a-3.css', 'a-4.css', 'a-5.css']],
+    ['that this run would not write', ['a-5.css']],
+  ])("in the source folder, do not take another's parts %s for sources", async (_, renamed) => {
+    const args = 'split css -o css --output-file-name-pattern {fileName}.ie.css --max-selectors'
+    const [folder, other, alone] = [1, 2, 3].map(() => makeFolder({ 'css/a.css': rules(5) }))
+    await cli(other, `${args} 1`)
+    await cli(alone, `${args} 2`)
+    const others = readFolder(other)
+    const lock = `css/${lockOf(process.pid)}`
+    writeFiles(folder, { [lock]: '' })
+    for (const name of renamed) writeFiles(folder, { [`css/${name}`]: others[`css/${name}`] })
+    stopClock()
+    const run = start(folder, `${args} 2`)
+    await expect.poll(() => run.output.stderr, { timeout: 30_000 }).toMatch(/^Waiting /)
+    writeFiles(folder, others)
+    rmSync(join(folder, lock))
+    expect(await run.ended).toBe(0)
+    expect(readFolder(folder)).toEqual(readFolder(alone))
+  })
+
   test('stop waiting on Ctrl-C', async () => {
     const { folder, before, process: child, ended } = await waiting(lockOf(process.pid))
     child.emit('SIGINT', 'SIGINT')

@@ -1,7 +1,4 @@
-import { basename } from 'node:path'
 import type { Diagnostic, Size } from '@css-splitter/core'
-import { unplaced } from '@css-splitter/core/diagnostics'
-import type { WritePlan } from './plan.ts'
 import type { GeneratedFile, PartLink } from './sheet.ts'
 
 export interface FileOutcome {
@@ -31,18 +28,6 @@ export interface Outcome {
   /** Those about the run as a whole. */
   warnings: Diagnostic[]
   errors: Diagnostic[]
-}
-
-/** A sheet's outcome before anything is written. */
-export function sheetOutcomeOf({ sheet, oldEntry }: WritePlan): SheetOutcome {
-  const { source, entryPath, depth, errors } = sheet
-  const warnings = [...sheet.warnings]
-  if (oldEntry) {
-    const remedy = oldEntry.isGenerated ? 'Link the new name.' : 'Link the new name, and remove the old file.'
-    const message = `Its entry is now ${basename(entryPath)}, and no longer ${basename(oldEntry.path)}. ${remedy}`
-    warnings.push(unplaced('entry-renamed', message, source.shown))
-  }
-  return { source: source.shown, depth, links: [], files: [], removed: [], warnings, errors }
 }
 
 export function errorsOf({ sheets, errors }: Outcome): Diagnostic[] {

@@ -1,10 +1,12 @@
 import { Buffer } from 'node:buffer'
 import { existsSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
+import { unplaced } from '@css-splitter/core/diagnostics'
 import { urlOf } from '@css-splitter/core/splitting'
 import { placeOf, realPath } from '../files/paths.ts'
 import { readIfFile } from '../files/read.ts'
 import { earlierParts, linksOwnMap, lowerCaseEntry } from './earlier.ts'
+import type { Outcome, SheetOutcome } from './outcome.ts'
 import type { SplitRequest } from './request.ts'
 import type { GeneratedFile, SplitSheet } from './sheet.ts'
 
@@ -25,6 +27,17 @@ export interface WritePlan {
   oldEntry: { path: string; isGenerated: boolean } | undefined
 }
 
+/** All that one run means to do. */
+export interface RunPlan {
+  plans: WritePlan[]
+  /** The places that the run reads or writes. */
+  inUse: Set<string>
+  /** Its sheets are those of the plans. Writing fills it in. */
+  outcome: Outcome
+  /** Whether wrong usage forbids it to write anything. */
+  isRefused: boolean
+}
+
 export function planFile(file: GeneratedFile): PlannedFile {
   const oldBytes = readIfFile(file.path)
   return { ...file, oldBytes, isCurrent: oldBytes?.equals(Buffer.from(file.text)) ?? false }
@@ -40,6 +53,18 @@ export function planSheet(sheet: SplitSheet, request: SplitRequest): WritePlan {
     earlier: [...new Set([...earlierParts(sheet.entryPath, settings), ...ofOldEntry])],
     oldEntry: oldEntry ? { path: oldEntry, isGenerated: ofOldEntry.length > 0 } : undefined,
   }
+}
+
+/** A sheet's outcome before anything is written. */
+export function sheetOutcomeOf({ sheet, oldEntry }: WritePlan): SheetOutcome {
+  const { source, entryPath, depth, errors } = sheet
+  const warnings = [...sheet.warnings]
+  if (oldEntry) {
+    const remedy = oldEntry.isGenerated ? 'Link the new name.' : 'Link the new name, and remove the old file.'
+    const message = `Its entry is now ${basename(entryPath)}, and no longer ${basename(oldEntry.path)}. ${remedy}`
+    warnings.push(unplaced('entry-renamed', message, source.shown))
+  }
+  return { source: source.shown, depth, links: [], files: [], removed: [], warnings, errors }
 }
 
 /**

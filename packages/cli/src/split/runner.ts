@@ -1,14 +1,15 @@
 import { resolve } from 'node:path'
 import { unplaced } from '@css-splitter/core/diagnostics'
+import type { Settings } from '@css-splitter/core/options'
 import { withFixedToken } from '@css-splitter/core/splitting'
 import { EXIT, exitCodeOf } from '../failure.ts'
-import { stampOf } from '../files/paths.ts'
+import { placeOf, stampOf } from '../files/paths.ts'
 import { findSources, type Found, NO_SOURCES, type SourceFile } from '../files/sources.ts'
 import type { Terminal } from '../output/terminal.ts'
 import { findConflicts, inputsByPlace } from './conflicts.ts'
 import type { Interrupt } from './interrupt.ts'
-import { type Outcome, sheetOutcomeOf } from './outcome.ts'
-import { planSheet, withoutReadBack } from './plan.ts'
+import type { Outcome } from './outcome.ts'
+import { planSheet, type RunPlan, sheetOutcomeOf, withoutReadBack } from './plan.ts'
 import type { SplitRequest } from './request.ts'
 import { type SplitSheet, splitSource } from './sheet.ts'
 import { PlanWriter } from './writer.ts'
@@ -44,9 +45,30 @@ export class Runner {
   async run(): Promise<Outcome> {
     const isFirstRun = this.#isFirstRun
     this.#isFirstRun = false
+    this.fresh.clear()
+    const settings = withFixedToken(this.#request.settings)
+    const force = this.#request.force && isFirstRun
+    const writer = new PlanWriter({ ...this.#request, force }, this.#terminal, this.#interrupt)
+    let plan = this.#plan(settings, isFirstRun)
+    const isDone = await this.#interrupt.during(async () => {
+      try {
+        // A plan holds only under its locks: before, another run's new parts may even have passed for sources.
+        while (await writer.lockMoreFor(plan)) plan = this.#plan(settings, isFirstRun)
+        if (!plan.isRefused) await writer.carryOut(plan)
+      } finally {
+        writer.unlock()
+      }
+    })
+    const { outcome } = plan
+    if (!isDone) outcome.errors.push(unplaced('interrupted', INTERRUPTED, ''))
+    this.#rememberOutput(outcome)
+    return outcome
+  }
+
+  #plan(settings: Settings, isFirstRun: boolean): RunPlan {
     const request = this.#request
     const { sources, errors } = this.#find()
-    const sheets = this.#split(sources)
+    const sheets = this.#split(sources, settings)
     const plans = withoutReadBack(sheets.map((sheet) => planSheet(sheet, request)))
     const inputs = inputsByPlace(plans, request)
     const conflicts = findConflicts(plans, request, inputs)
@@ -60,14 +82,9 @@ export class Runner {
     // A path that is missing at the start is a mistake, but one that goes later must not hold up the others.
     const pathErrors = isFirstRun ? errors : []
     const sheetErrors = outcome.sheets.flatMap((sheet) => sheet.errors)
-    if (exitCodeOf([...pathErrors, ...conflicts, ...sheetErrors]) === EXIT.usage) return outcome
-
-    const force = request.force && isFirstRun
-    const writer = new PlanWriter({ ...request, force }, this.#terminal, this.#interrupt)
-    const isDone = await this.#interrupt.during(() => writer.carryOut(plans, inputs.keys(), outcome))
-    if (!isDone) outcome.errors.push(unplaced('interrupted', INTERRUPTED, ''))
-    this.#rememberOutput(outcome)
-    return outcome
+    const isRefused = exitCodeOf([...pathErrors, ...conflicts, ...sheetErrors]) === EXIT.usage
+    const outputs = plans.flatMap(({ sheet }) => [sheet.entryPath, ...sheet.outputs.map(({ path }) => path)])
+    return { plans, inUse: new Set([...inputs.keys(), ...outputs.map(placeOf)]), outcome, isRefused }
   }
 
   #find(): Found {
@@ -75,9 +92,7 @@ export class Runner {
     return { sources: sources.filter(({ path }) => !this.#owned.has(path)), errors }
   }
 
-  #split(sources: SourceFile[]): SplitSheet[] {
-    const settings = withFixedToken(this.#request.settings)
-    this.fresh.clear()
+  #split(sources: SourceFile[], settings: Settings): SplitSheet[] {
     const sheets = sources.map((source, index) => {
       const known = this.#sheets.get(source.path)
       if (known && [...known.inputs].every(([path, stamp]) => stampOf(path) === stamp)) return known

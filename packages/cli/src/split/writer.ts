@@ -1,13 +1,13 @@
 import { dirname } from 'node:path'
 import { renderReport } from '@css-splitter/core/splitting'
 import { diagnosticsOf } from '../failure.ts'
-import { placeOf, shownPath } from '../files/paths.ts'
+import { isWithin, realPath, shownPath } from '../files/paths.ts'
 import { folderTree, scratchFilesIn } from '../files/scratch.ts'
 import type { Terminal } from '../output/terminal.ts'
 import type { Interrupt } from './interrupt.ts'
 import { FolderLock } from './lock.ts'
-import type { FileOutcome, Outcome } from './outcome.ts'
-import { planFile, type PlannedFile, planSheet, staleFiles, type WritePlan } from './plan.ts'
+import { errorsOf, type FileOutcome } from './outcome.ts'
+import { planFile, type PlannedFile, type RunPlan, staleFiles, type WritePlan } from './plan.ts'
 import type { SplitRequest } from './request.ts'
 import { removeFile, writeTogether } from './write.ts'
 
@@ -19,6 +19,8 @@ export class PlanWriter {
   readonly #terminal: Terminal
   readonly #interrupt: Interrupt
   readonly #lock = new FolderLock()
+  /** Those that it has locked, or tried to. */
+  readonly #folders = new Set<string>()
 
   constructor(request: SplitRequest, terminal: Terminal, interrupt: Interrupt) {
     this.#request = request
@@ -26,41 +28,51 @@ export class PlanWriter {
     this.#interrupt = interrupt
   }
 
-  /** Records what it does in `outcome`, whose sheets are those of the plans. */
-  async carryOut(plans: WritePlan[], inputPlaces: Iterable<string>, outcome: Outcome): Promise<void> {
-    const outputs = plans.flatMap(({ sheet }) => [sheet.entryPath, ...sheet.outputs.map(({ path }) => path)])
-    const inUse = new Set([...inputPlaces, ...outputs.map(placeOf)])
-    const folders = this.#foldersToLock(plans, inUse)
-    try {
-      await this.#acquireLock(folders)
-      // Another run may have written since the plans were made.
-      const current = folders.length > 0 ? plans.map(({ sheet }) => planSheet(sheet, this.#request)) : plans
-      await this.#writeSheets(current, inUse, outcome)
-      await this.#writeReport(current, outcome)
-    } finally {
-      this.#lock.release()
-    }
+  /** Locks the folders that the plan needs. False if it had them all already. */
+  async lockMoreFor(plan: RunPlan): Promise<boolean> {
+    const missing = this.#foldersToLock(plan).filter((folder) => !this.#folders.has(folder))
+    if (missing.length === 0) return false
+    for (const folder of missing) this.#folders.add(folder)
+    this.unlock()
+    await this.#acquireLock()
+    return true
+  }
+
+  unlock(): void {
+    this.#lock.release()
+  }
+
+  async carryOut(plan: RunPlan): Promise<void> {
+    await this.#writeSheets(plan)
+    await this.#writeReport(plan)
   }
 
   /** None if the run has nothing to write, remove or sweep, so that it leaves the folder untouched. */
-  #foldersToLock(plans: WritePlan[], inUse: Set<string>): string[] {
+  #foldersToLock({ plans, inUse, outcome, isRefused }: RunPlan): string[] {
     const { outDir, reportPath, dryRun } = this.#request
     if (dryRun) return []
+    const isInOutDir = ({ sheet }: WritePlan): boolean =>
+      isWithin(realPath(outDir), realPath(sheet.source.path))
+    // Where the sources lie among the output, an error may come of what another run has half written.
+    const isInDoubt = errorsOf(outcome).length > 0 && plans.some(isInOutDir)
+    if (isRefused) return isInDoubt ? [outDir] : []
     const sound = plans.filter(({ sheet }) => sheet.errors.length === 0)
     const paths = [...sound.map(({ sheet }) => sheet.entryPath), ...(reportPath ? [reportPath] : [])]
     // Each folder is locked, and not just the top one, as another run's --out-dir may lie inside this one.
     const folders = new Set([outDir, ...paths.map((path) => dirname(path))])
-    const hasScratchFiles = (folder: string): boolean => scratchFilesIn(folder).length > 0
+    const hasScratchFiles = (folder: string): boolean =>
+      !this.#folders.has(folder) && scratchFilesIn(folder).length > 0
     // A killed run leaves its lock at the top, and may have written to folders that this run does not.
     const toSweep = (hasScratchFiles(outDir) ? folderTree(outDir) : [...folders]).filter(hasScratchFiles)
     const hasWork = (plan: WritePlan): boolean =>
       plan.files.some((file) => this.#isDue(file)) || staleFiles(plan, this.#request, inUse).length > 0
-    return reportPath || toSweep.length > 0 || sound.some(hasWork) ? [...folders, ...toSweep] : []
+    const needsLock = isInDoubt || reportPath || toSweep.length > 0 || sound.some(hasWork)
+    return needsLock ? [...folders, ...toSweep] : []
   }
 
   /** Waits for other runs to finish. */
-  async #acquireLock(folders: string[]): Promise<void> {
-    let holder = this.#lock.tryAcquire(folders)
+  async #acquireLock(): Promise<void> {
+    let holder = this.#lock.tryAcquire(this.#folders)
     if (holder && !this.#request.json) {
       const folder = shownPath(this.#request.cwd, holder.folder)
       this.#terminal.status(`Waiting for another run (process ${holder.pid}) that is writing to ${folder}.`)
@@ -68,11 +80,11 @@ export class PlanWriter {
     while (holder) {
       // A random pause, so that two runs that withdrew together do not meet again.
       await this.#interrupt.pause(RETRY_MILLISECONDS * (1 + Math.random()))
-      holder = this.#lock.tryAcquire(folders)
+      holder = this.#lock.tryAcquire(this.#folders)
     }
   }
 
-  async #writeSheets(plans: WritePlan[], inUse: Set<string>, outcome: Outcome): Promise<void> {
+  async #writeSheets({ plans, inUse, outcome }: RunPlan): Promise<void> {
     const { cwd, dryRun } = this.#request
     for (const [index, plan] of plans.entries()) {
       const result = outcome.sheets[index]!
@@ -93,7 +105,7 @@ export class PlanWriter {
     }
   }
 
-  async #writeReport(plans: WritePlan[], outcome: Outcome): Promise<void> {
+  async #writeReport({ plans, outcome }: RunPlan): Promise<void> {
     const path = this.#request.reportPath
     if (!path) return
     const { matchesMedia } = await import('@css-splitter/cascade/media')
