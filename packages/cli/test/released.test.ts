@@ -26,3 +26,19 @@ test('the copy that 0.1.0 made of UP.CSS may be linked still, so it stays with a
   expect(code).toBe(0)
   expect(Object.keys(readFolder(join(folder, 'out')))).toEqual(['UP.CSS', 'UP.css'])
 })
+
+const MARKED = '@charset "UTF-8";.a{content:"é"}'
+
+test.each([
+  ['a', '\uFEFF.a{content:"é"}', '', MARKED],
+  ['a', Buffer.from('\uFEFF.a{content:"é"}', 'utf16le'), '', MARKED],
+  ['a', Buffer.from('.a{content:"é"}', 'latin1'), '--encoding latin1', MARKED],
+  ['a@2x+:', '.a{top:0}', '--source-map', '.a{top:0}\n/*# sourceMappingURL=a%402x%2B%3A.ie.css.map */'],
+])('the copy that 0.1.0 made beside a small sheet is replaced (%#)', async (stem, css, flags, copy) => {
+  const args = `split css -o css --output-file-name-pattern {fileName}.ie.css ${flags}`
+  const fresh = makeFolder({ [`css/${stem}.css`]: css })
+  const upgraded = makeFolder({ [`css/${stem}.css`]: css, [`css/${stem}.ie.css`]: copy })
+  expect(await cli(upgraded, args)).toMatchObject({ code: 0, stderr: '' })
+  await cli(fresh, args)
+  expect(readFolder(upgraded)).toEqual(readFolder(fresh))
+})

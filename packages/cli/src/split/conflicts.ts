@@ -40,13 +40,12 @@ export function findConflicts(
     return rival && `${show(path)} has the name of an output of ${rival} (case is ignored).`
   }
 
-  const conflictOf = ({ sheet, files, earlier }: WritePlan): string | undefined => {
+  const conflictOf = ({ sheet, files, earlier, ownsEntry }: WritePlan): string | undefined => {
     const { entryPath, source } = sheet
     if (!isWithin(request.outDir, entryPath))
       return `${show(entryPath)} is outside --out-dir. Rename the source.`
-    // The old copy of a sheet that was within limits looks like any file of the user's.
-    const ownsEntry = earlier.length > 0 || request.force
-    const known = new Set([...(ownsEntry ? [entryPath] : []), `${entryPath}.map`, ...earlier])
+    const known = new Set([...earlier, `${entryPath}.map`])
+    if (ownsEntry || request.force) known.add(entryPath)
     const isAmongSources = sourceFolders.has(realPath(dirname(entryPath)))
     for (const { path, isCurrent } of files) {
       const flag = path === entryPath ? '--output-file-name-pattern' : '--output-part-name-pattern'

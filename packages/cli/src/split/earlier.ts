@@ -24,6 +24,15 @@ export function linksOwnMap(path: string, text = textAt(path)): boolean {
   return hasGeneratedMapLink(text, path)
 }
 
+/** Whether a file holds this text, apart from a byte-order mark and its map's comment. 0.1.0 differed in both. */
+export function holdsSameCss(path: string, text: string): boolean {
+  const bare = (css: string): string => {
+    const end = linksOwnMap(path, css) ? css.lastIndexOf('\n') : css.length
+    return css.slice(0, end).replace(/^\uFEFF/, '')
+  }
+  return existsSync(path) && bare(textAt(path)) === bare(text)
+}
+
 /**
  * The parts, inner files of imports and maps that the entry at a path leads to, if a run with this part
  * pattern wrote it: their names fit the pattern, and are numbered in order from 1.

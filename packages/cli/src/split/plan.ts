@@ -5,7 +5,7 @@ import { unplaced } from '@css-splitter/core/diagnostics'
 import { urlOf } from '@css-splitter/core/splitting'
 import { placeOf, realPath } from '../files/paths.ts'
 import { readIfFile } from '../files/read.ts'
-import { earlierParts, linksOwnMap, lowerCaseEntry } from './earlier.ts'
+import { earlierParts, holdsSameCss, linksOwnMap, lowerCaseEntry } from './earlier.ts'
 import type { Outcome, SheetOutcome } from './outcome.ts'
 import type { SplitRequest } from './request.ts'
 import type { GeneratedFile, SplitSheet } from './sheet.ts'
@@ -23,6 +23,8 @@ export interface WritePlan {
   files: PlannedFile[]
   /** What an earlier run wrote for it, besides the entry. */
   earlier: string[]
+  /** Whether what is in the entry's place is surely output. The old copy of an edited sheet looks like any file. */
+  ownsEntry: boolean
   /** A file that differs from the entry only in the case of `.css`. */
   oldEntry: { path: string; isGenerated: boolean } | undefined
 }
@@ -47,10 +49,15 @@ export function planSheet(sheet: SplitSheet, request: SplitRequest): WritePlan {
   const settings = { ...request.settings, fileName: sheet.source.name }
   const oldEntry = lowerCaseEntry(sheet.entryPath)
   const ofOldEntry = oldEntry ? earlierParts(oldEntry, settings) : []
+  const earlier = [...new Set([...earlierParts(sheet.entryPath, settings), ...ofOldEntry])]
+  const files = sheet.outputs.map(planFile)
+  const [entry] = files
   return {
     sheet,
-    files: sheet.outputs.map(planFile),
-    earlier: [...new Set([...earlierParts(sheet.entryPath, settings), ...ofOldEntry])],
+    files,
+    earlier,
+    // A sheet with errors has no files, and so writes over nothing.
+    ownsEntry: earlier.length > 0 || !entry || entry.isCurrent || holdsSameCss(entry.path, entry.text),
     oldEntry: oldEntry ? { path: oldEntry, isGenerated: ofOldEntry.length > 0 } : undefined,
   }
 }
@@ -74,10 +81,8 @@ export function sheetOutcomeOf({ sheet, oldEntry }: WritePlan): SheetOutcome {
 export function withoutReadBack(plans: WritePlan[]): WritePlan[] {
   const generated = new Set<string>()
   const locate = (path: string): string => join(realPath(dirname(path)), basename(path))
-  for (const { sheet, files, earlier } of plans) {
+  for (const { sheet, files, earlier, ownsEntry } of plans) {
     if (placeOf(sheet.entryPath) === placeOf(realPath(sheet.source.path))) continue
-    // A sheet with errors has no files, and so writes over nothing.
-    const ownsEntry = earlier.length > 0 || (files[0]?.isCurrent ?? true)
     const current = files.filter(({ isCurrent }) => isCurrent).map(({ path }) => path)
     const paths = [...earlier, ...current, ...(ownsEntry ? [sheet.entryPath] : [])]
     for (const path of paths) if (locate(path) !== locate(sheet.source.path)) generated.add(locate(path))
