@@ -26,7 +26,7 @@ const FORMATS: OtherFormat[] = [
     name: 'an HTML page',
     remedy: 'Give the sheets that it links, or run "css-splitter check" on it.',
     extensions: ['html', 'htm', 'xhtml'],
-    opening: /^\s*<(?:!doctype|html|head|body)\b/i,
+    opening: /^\s*(?:<!--[^>]*>\s*)*<(?:!doctype|html|head|body)\b/i,
   },
   { name: 'a component', remedy: BUILD, extensions: ['vue', 'svelte', 'astro', 'jsx', 'tsx'] },
   { name: 'a script', remedy: BUILD, extensions: ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'] },
@@ -41,7 +41,14 @@ const FORMATS: OtherFormat[] = [
     name: 'JSON',
     remedy: 'Give a stylesheet, and give options to --config.',
     extensions: ['json'],
-    opening: /^\s*\{\s*"/,
+    opening: /^\s*(?:\[\s*)?\{\s*"/,
+  },
+  { name: 'a data file', remedy: GIVE_SHEETS, extensions: ['yml', 'yaml', 'toml', 'csv'] },
+  {
+    name: 'a Git LFS pointer',
+    remedy: 'Run "git lfs pull" to fetch the sheet.',
+    extensions: [],
+    opening: /^version https:\/\/git-lfs\./,
   },
   { name: 'XML', remedy: GIVE_SHEETS, extensions: ['xml', 'svg'], opening: /^\s*<(?:\?xml|svg)\b/i },
   {
@@ -54,6 +61,7 @@ const FORMATS: OtherFormat[] = [
     name: 'an image or a font',
     remedy: GIVE_SHEETS,
     extensions: ['png', 'jpg', 'jpeg', 'gif', 'webp', 'avif', 'ico', 'woff', 'woff2', 'ttf', 'otf', 'eot'],
+    opening: /^(?:GIF8[79]a|wOF[F2]\0|wOF[F2]OTTO|RIFF.{1,4}WEBP)/s,
     signature: /^(?:89504e47|ffd8ff)/,
   },
   {
