@@ -177,6 +177,19 @@ describe('in the middle of a run', () => {
     expect(await cli(folder, SPLIT)).toMatchObject({ code: 0, stdout: expect.stringContaining('1 removed') })
   })
 
+  test('count warns at every moment at which a kill would leave parts of two runs', async () => {
+    const { folder } = await edited(rules(3, 'x'))
+    const moments = []
+    intercept('renameSync', () => moments.push(output(folder)))
+    await cli(folder, SPLIT)
+    expect(moments).toHaveLength(3)
+    for (const files of moments) {
+      const { stderr } = await cli(makeFolder(files), 'count .')
+      expect(stderr).toMatch(/^\.: warning: A run .* was killed here.* Run that command again\.\n$/)
+    }
+    expect((await cli(folder, 'count out')).stderr).toBe('')
+  })
+
   test('the loss of the lock leaves the old files', async () => {
     const { folder, before } = await edited(rules(2, 'x'))
     intercept('chmodSync', () => {

@@ -80,7 +80,8 @@ async function run(invocation: Invocation): Promise<number> {
   const given = readOptions(invocation)
   const { settings, warnings } = settingsOf(given)
   const paths = operands.filter((operand) => operand !== '-')
-  const { sources, errors: pathErrors } = findSources(paths, searchOf(given, cwd))
+  const { sources, errors: pathErrors, unfinished } = findSources(paths, searchOf(given, cwd))
+  warnings.push(...unfinished)
   const inputs = sources.map(({ path, shown }) => ({ shown, read: (): Buffer => readInput(path, shown) }))
   if (operands.includes('-')) {
     const css = await readStream(process.stdin)

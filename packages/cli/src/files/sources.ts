@@ -22,10 +22,12 @@ export interface Search {
   outDir: string | undefined
 }
 
-export interface Found {
+interface Found {
   sources: SourceFile[]
   /** Paths that do not exist, and folders that cannot be read. */
   errors: Diagnostic[]
+  /** One for each folder that a run of `split` has not finished writing to. */
+  unfinished: Diagnostic[]
 }
 
 export const NO_SOURCES = unplaced(
@@ -33,6 +35,9 @@ export const NO_SOURCES = unplaced(
   'No stylesheet was found. Check the paths, and --include and --exclude, which are relative to each folder. Sass and Less must be compiled first.',
   '',
 )
+
+const UNFINISHED =
+  'A run of "css-splitter split" was killed here, or is still writing, so an entry may have parts of two runs. Run that command again.'
 
 // Emacs's locks and macOS's metadata are named after the file beside them.
 const SIDECAR = /^\.[#_]/
@@ -51,6 +56,7 @@ function kindOf(path: string, entry?: Dirent): 'folder' | 'file' | 'other' {
 export function findSources(operands: readonly string[], { cwd, selection, outDir }: Search): Found {
   const sources = new Map<string, SourceFile>()
   const errors: Diagnostic[] = []
+  const unfinished: Diagnostic[] = []
   const realOutDir = outDir && realPath(outDir)
 
   const add = (path: string, name: string): void => {
@@ -71,7 +77,11 @@ export function findSources(operands: readonly string[], { cwd, selection, outDi
     const [root = real] = above
     const isOutput = realOutDir && isWithin(realOutDir, real) && !isWithin(realOutDir, root)
     if (isOutput || above.includes(real)) return
-    for (const entry of list(folder)) {
+    const entries = list(folder)
+    // Until the last of a sheet's files is in place, one of them has a temporary name.
+    if (entries.some(({ name }) => isScratchName(name) && name.endsWith('.tmp')))
+      unfinished.push(unplaced('unfinished-run', UNFINISHED, shownPath(cwd, folder)))
+    for (const entry of entries) {
       const [path, name] = [join(folder, entry.name), prefix + entry.name]
       const kind = kindOf(path, entry)
       if (kind === 'folder' && !selection.excludesFolder(name)) enter(path, `${name}/`, [...above, real])
@@ -90,5 +100,5 @@ export function findSources(operands: readonly string[], { cwd, selection, outDi
     } else if (kindOf(path) === 'folder') enter(path, '', [])
     else add(path, basename(path))
   }
-  return { sources: [...sources.values()], errors }
+  return { sources: [...sources.values()], errors, unfinished }
 }

@@ -1,10 +1,11 @@
 import { resolve } from 'node:path'
+import type { Diagnostic } from '@css-splitter/core'
 import { unplaced } from '@css-splitter/core/diagnostics'
 import type { Settings } from '@css-splitter/core/options'
 import { withFixedToken } from '@css-splitter/core/splitting'
 import { EXIT, exitCodeOf } from '../failure.ts'
 import { placeOf, stampOf } from '../files/paths.ts'
-import { findSources, type Found, NO_SOURCES, type SourceFile } from '../files/sources.ts'
+import { findSources, NO_SOURCES, type SourceFile } from '../files/sources.ts'
 import type { Terminal } from '../output/terminal.ts'
 import { findConflicts, inputsByPlace } from './conflicts.ts'
 import type { Interrupt } from './interrupt.ts'
@@ -87,7 +88,7 @@ export class Runner {
     return { plans, inUse: new Set([...inputs.keys(), ...outputs.map(placeOf)]), outcome, isRefused }
   }
 
-  #find(): Found {
+  #find(): { sources: SourceFile[]; errors: Diagnostic[] } {
     const { sources, errors } = findSources(this.#request.operands, this.#request)
     return { sources: sources.filter(({ path }) => !this.#owned.has(path)), errors }
   }
