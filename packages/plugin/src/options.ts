@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module'
 import type { Diagnostic, SplitOptions } from '@css-splitter/core'
 import { unplaced } from '@css-splitter/core/diagnostics'
 import {
@@ -12,7 +13,6 @@ import {
 } from '@css-splitter/core/options'
 import { DEFAULT_REPORT_NAME } from '@css-splitter/core/splitting'
 import type { Stylesheet } from '@css-splitter/stylesheet'
-import { createFilter } from '@rollup/pluginutils'
 
 type Patterns = string | RegExp | readonly (string | RegExp)[] | null
 
@@ -100,6 +100,18 @@ const PLUGIN_OPTIONS: Record<string, OptionRule> = {
   },
 }
 
+/** The glob library is loaded only for a build that has patterns. */
+function filterOf(
+  include: Patterns | undefined,
+  exclude: Patterns | undefined,
+): (fileName: string) => boolean {
+  if (!include && !exclude) return () => true
+  const utilities: typeof import('@rollup/pluginutils') = createRequire(import.meta.url)(
+    '@rollup/pluginutils',
+  )
+  return utilities.createFilter(include, exclude, { resolve: false })
+}
+
 export function resolvePluginOptions(options: PluginOptions): PluginSettings {
   checkOptions(options, PLUGIN_OPTIONS)
   const {
@@ -128,7 +140,7 @@ export function resolvePluginOptions(options: PluginOptions): PluginSettings {
   }
   return {
     core,
-    accepts: createFilter(include, exclude, { resolve: false }),
+    accepts: filterOf(include, exclude),
     skip: skip ?? false,
     verbose: verbose ?? false,
     load,
