@@ -1,4 +1,3 @@
-import { unplaced } from '@css-splitter/core/diagnostics'
 import { withFixedToken } from '@css-splitter/core/splitting'
 import type { PluginContext } from './bundle.ts'
 import { warnAll } from './log/diagnostics.ts'
@@ -41,10 +40,8 @@ export class Build {
   }
 
   /** Leaves all sheets alone, for a host whose purpose is to leave no CSS files. */
-  stepAside(hostName: string, remedy: string): void {
-    const message = `${hostName} leaves no CSS files, so nothing is split. ${remedy}`
-    this.#given = { ...this.#given, accepts: () => false, warnings: [unplaced('stepped-aside', message, '')] }
-    this.settings = this.#given
+  stepAside(): void {
+    this.settings = this.#given = { ...this.#given, accepts: () => false }
   }
 
   /** After the last output. */

@@ -27,6 +27,7 @@ export class ViteBuild {
   readonly #build: Build
   readonly #load: Load
   readonly #finished = new WeakMap<object, Output>()
+  #hasToldOfInliner = false
 
   constructor(build: Build, config: ResolvedConfig) {
     this.#build = build
@@ -34,8 +35,7 @@ export class ViteBuild {
     this.hosts = config.isWorker ? [] : detectHosts(config)
     this.#load = config.isWorker ? 'import' : chooseLoad(build.settings, config, this.hosts)
     this.links = new ViteLinks(config, this.#load, build.settings)
-    const inliner = this.hosts.find((host) => host.leavesNoCss)
-    if (inliner) build.stepAside(inliner.name, inliner.leavesNoCss!)
+    if (this.hosts.some((host) => host.leavesNoCss)) build.stepAside()
   }
 
   /** Vite writes an environment's outputs one at a time, so the environment tells concurrent ones apart. */
@@ -54,7 +54,13 @@ export class ViteBuild {
   }
 
   forHosts(context: PluginContext, bundle: Bundle, output: Output): HostOutput {
-    return { context, bundle, output, load: this.#load, isServer: isServer(context, this.config) }
+    const { log } = this.#build
+    return { context, bundle, output, log, load: this.#load, isServer: isServer(context, this.config) }
+  }
+
+  /** Whether browsers get an output's CSS. Most frameworks discard that of their server's build. */
+  isPublished(context: InEnvironment): boolean {
+    return !isServer(context, this.config) || this.hosts.some((host) => host.publishesServerCss)
   }
 
   /** Whether to split ahead of the user's plugins. Only if a host needs it, as purgers do best with whole sheets. */
@@ -81,13 +87,24 @@ export class ViteBuild {
       for (const name of output.written.keys()) this.#build.workerOutputs.set(name, output)
       return
     }
-    if (!isServer(context, this.config)) {
-      warnOfOthersLinks(context, bundle, output, this.hosts.find((host) => host.dropsMedia)?.name)
+    if (this.isPublished(context)) {
+      this.#tellOfInliner(context)
+      if (!this.hosts.some((host) => host.carriesMedia)) {
+        warnOfOthersLinks(context, bundle, output, this.hosts.find((host) => host.dropsMedia)?.name)
+      }
       warnOfOtherNames(context, bundle, output.settings)
       warnOfConstructedSheets(context, bundle, output)
     }
-    for (const host of this.hosts) host.beforeManifest?.(this.forHosts(context, bundle, output))
+    for (const host of this.hosts) await host.beforeManifest?.(this.forHosts(context, bundle, output))
     this.#finished.set(this.keyOf(context), output)
+  }
+
+  #tellOfInliner(context: PluginContext): void {
+    const inliner = this.hosts.find((host) => host.leavesNoCss)
+    if (!inliner || this.#hasToldOfInliner) return
+    this.#hasToldOfInliner = true
+    const message = `${inliner.name} leaves no CSS files, so nothing is split. ${inliner.leavesNoCss}`
+    context.warn({ message, pluginCode: 'stepped-aside' })
   }
 
   #listsParts(context: PluginContext): boolean {

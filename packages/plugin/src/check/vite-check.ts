@@ -1,6 +1,6 @@
 import type { Plugin, ResolvedConfig } from 'vite'
 import { isRemote } from '../name/address.ts'
-import { isServer, type ViteBuild } from '../vite-build.ts'
+import type { ViteBuild } from '../vite-build.ts'
 import { deliveryCheck } from './last-hooks.ts'
 import type { Serving } from './site.ts'
 
@@ -19,7 +19,7 @@ export function viteCheck(viteBuild: () => ViteBuild): Plugin {
         const vite = viteBuild()
         const check = deliveryCheck({
           outputOf: () => vite.finishedOutputOf(this),
-          serving: isServer(this, vite.config) ? 'maybe' : servingOf(vite.config),
+          serving: vite.isPublished(this) ? servingOf(vite.config) : 'maybe',
           isWatching: Boolean((this.environment?.config ?? vite.config).build.watch),
         })
         return { ...options, plugins: [options.plugins, check].flat() }

@@ -18,20 +18,14 @@ function isIsolatedFromCdn({ base, server, preview }: ResolvedConfig): boolean {
   return isRemote(base) && String(policy).includes('require-corp')
 }
 
-function refuse(load: Load, obstacle: string, remedy: Load): never {
-  throw optionError(`load: '${load}' cannot work ${obstacle}. Remove load, or use '${remedy}'.`)
-}
-
 /** How the pages of a Vite build get the parts. The user's choice wins, or is an error if it cannot work. */
 export function chooseLoad(settings: PluginSettings, config: ResolvedConfig, hosts: Host[]): Load {
   const { load } = settings
   const warn = (message: string): void => config.logger.warn(`[plugin css-splitter] ${message}`)
   const hasNonce = Boolean(config.html?.cspNonce)
-  const linker = hosts.find((host) => host.needsLinks)
-  const importer = hosts.find((host) => host.needsImports)
-  if (linker && load && load !== 'link') refuse(load, `with ${linker.name}: ${linker.needsLinks}`, 'link')
-  if (importer && load === 'link') refuse(load, `with ${importer.name}: ${importer.needsImports}`, 'import')
-  if (hasNonce && load === 'import') refuse(load, `here: ${NONCE_REASON}`, 'link')
+  if (hasNonce && load === 'import') {
+    throw optionError(`load: 'import' cannot work here: ${NONCE_REASON}. Remove load, or use 'link'.`)
+  }
 
   const isIsolated = isIsolatedFromCdn(config)
   if (isIsolated && load && load !== 'link') {
@@ -39,14 +33,13 @@ export function chooseLoad(settings: PluginSettings, config: ResolvedConfig, hos
       "Pages under Cross-Origin-Embedder-Policy: require-corp refuse imports from another origin. Use load: 'link', or have the CDN send Cross-Origin-Resource-Policy: cross-origin.",
     )
   }
-  const needsLinks = linker?.needsLinks ?? (hasNonce ? NONCE_REASON : undefined)
-  const chosen = !load && (needsLinks || isIsolated) ? 'link' : defaultLoad(settings)
-  if (chosen === 'link' && importer) return 'import'
+  const prefersLinks = hasNonce || isIsolated || hosts.some((host) => host.prefersLinks)
+  const chosen = !load && prefersLinks ? 'link' : defaultLoad(settings)
 
   const listsParts = chosen === 'link' || hasNonce
   if (listsParts && 'chunkImportMap' in config.build && config.build.chunkImportMap) {
     const cause = 'build.chunkImportMap would leave old lists of parts in cached scripts'
-    if (needsLinks) throw optionError(`Parts must be linked, as ${needsLinks}. But ${cause}. Turn it off.`)
+    if (hasNonce) throw optionError(`Parts must be linked, as ${NONCE_REASON}. But ${cause}. Turn it off.`)
     warn(`${cause}, so parts are imported and not linked. Turn it off, or set load: 'import'.`)
     return 'import'
   }

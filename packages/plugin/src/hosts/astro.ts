@@ -41,17 +41,16 @@ function copyForAstro({ bundle, output }: HostOutput, sheets: SplitSheet[]): Bun
   return copy
 }
 
-/** Removes the rest of each sheet that Astro has inlined, or has found no use for. */
-function removeDeletedSheets({ bundle, output }: HostOutput, sheets: SplitSheet[], kept: Bundle): string[] {
-  const deleted = sheets.filter((sheet) => shownFiles(sheet).every((fileName) => !kept[fileName]))
-  for (const { entry, addedFiles } of deleted) {
-    output.parts.delete(entry)
-    for (const fileName of [entry, ...addedFiles]) {
-      output.written.delete(fileName)
-      delete bundle[fileName]
-    }
+/** Removes the rest of a sheet that Astro has inlined, or has found no use for. */
+function removeSheet({ bundle, output, log }: HostOutput, { entry, addedFiles }: SplitSheet): void {
+  log.remove(entry)
+  output.parts.delete(entry)
+  // Two sheets can share a part.
+  const inUse = new Set([...output.parts.keys()].flatMap((other) => output.filesOf(other)))
+  for (const fileName of [entry, ...addedFiles].filter((name) => !inUse.has(name))) {
+    output.written.delete(fileName)
+    delete bundle[fileName]
   }
-  return deleted.map(({ entry }) => entry)
 }
 
 /** Astro 5 knows by its name that a page already has a script's sheet, and would not know it by its parts. */
@@ -72,40 +71,45 @@ export function astro(config: ResolvedConfig): Host | undefined {
   const placeSheets = plugin?.generateBundle
   if (!plugin || typeof placeSheets !== 'function') return undefined
   let built: HostOutput | undefined
+  let inlinesAll = false
   let hasWarned = false
 
   refuseInlining(config, (fileName) => built?.output.written.has(fileName) ?? false)
 
   plugin.generateBundle = async function (options, bundle, isWrite) {
     if (!built) return placeSheets.call(this, options, bundle, isWrite)
-    const current = { ...built, context: this, bundle }
+    const current = { ...built, bundle }
     const sheets = splitSheetsOf(current)
     const copy = copyForAstro(current, sheets)
     const shown = Object.keys(copy)
     await placeSheets.call(this, options, copy as typeof bundle, isWrite)
-    for (const fileName of shown) if (!copy[fileName]) delete bundle[fileName]
-
-    const deleted = removeDeletedSheets(current, sheets, copy)
-    // In the client build, Astro also deletes the sheets that it has from the server build.
-    if (deleted.length > 0 && current.isServer && !hasWarned) {
-      const message = `Astro inlines every sheet, so nothing is split. Set build.inlineStylesheets to 'auto'.`
-      this.warn({ message, pluginCode: 'stepped-aside' })
-      hasWarned = true
-    }
-    checkNotLoadedTwice(current)
     built = undefined
+
+    for (const fileName of shown) if (!copy[fileName]) delete bundle[fileName]
+    const deleted = sheets.filter((sheet) => shownFiles(sheet).every((fileName) => !copy[fileName]))
+    for (const sheet of deleted) removeSheet(current, sheet)
+    // In the client build, Astro also deletes the sheets that it has from the server build.
+    inlinesAll ||= current.isServer && deleted.length > 0
   }
 
   return {
     name: 'Astro',
     dropsMedia: true,
+    publishesServerCss: true,
     readsListsEarly: true,
     // Astro's sort of a page's sheets does not keep the order of those that come from one script.
     keepsEntries: (isServer) => !isServer,
     afterSplit(output) {
       built = output
     },
-    // From version 6, Astro publishes only those files of a server build that the manifest names.
-    beforeManifest: (output) => listAsAssets(output.bundle, splitSheetsOf(output)),
+    beforeManifest(output) {
+      checkNotLoadedTwice(output)
+      // From version 6, Astro publishes only those files of a server build that the manifest names.
+      listAsAssets(output.bundle, splitSheetsOf(output))
+      if (!inlinesAll || hasWarned) return
+      hasWarned = true
+      const message = "Astro inlines every sheet, so nothing is split. Set build.inlineStylesheets to 'auto'."
+      output.context.warn({ message, pluginCode: 'stepped-aside' })
+    },
   }
 }

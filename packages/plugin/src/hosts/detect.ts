@@ -1,5 +1,6 @@
 import type { ResolvedConfig } from 'vite'
 import { astro } from './astro.ts'
+import { cleanCss } from './clean-css.ts'
 import type { Host, HostDetector } from './host.ts'
 import { inliningPlugins } from './inlining-plugins.ts'
 import { libInjectCss } from './lib-inject-css.ts'
@@ -16,6 +17,7 @@ const DETECTORS: HostDetector[] = [
   vitePress,
   libInjectCss,
   inliningPlugins,
+  cleanCss,
 ]
 
 export function detectHosts(config: ResolvedConfig): Host[] {

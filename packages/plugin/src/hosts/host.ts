@@ -1,5 +1,6 @@
 import type { Plugin, ResolvedConfig } from 'vite'
 import type { Bundle, PluginContext } from '../bundle.ts'
+import type { SheetLog } from '../log/sheet-log.ts'
 import type { Load, PluginSettings } from '../options.ts'
 import type { Output } from '../output.ts'
 
@@ -8,23 +9,26 @@ export interface HostOutput {
   context: PluginContext
   bundle: Bundle
   output: Output
+  log: SheetLog
   load: Load
   /** Whether this is the build for a server, or for prerendering. */
   isServer: boolean
 }
 
-/** What a framework or another plugin does with a build's CSS. Each reason is a clause for a message. */
+/** What a framework or another plugin does with a build's CSS. */
 export interface Host {
   /** As its users know it, such as `'Astro'`. */
   name: string
-  /** Why imports cannot work. With `load` unset parts are linked, and `load: 'import'` is an error. */
-  needsLinks?: string
-  /** Why links cannot work. With `load` unset the entry is used, and `load: 'link'` is an error. */
-  needsImports?: string
+  /** Imports may not work. With `load` unset parts are linked; otherwise the delivery check decides. */
+  prefersLinks?: boolean
   /** Its purpose is to leave no CSS files, so the plugin steps aside. This is the remedy in its one warning. */
   leavesNoCss?: string
   /** It writes the links itself, and cannot give them `media`. */
   dropsMedia?: boolean
+  /** It writes pages outside the bundle, whose links its hooks can still rewrite. */
+  carriesMedia?: boolean
+  /** Browsers get the CSS of its server build. */
+  publishesServerCss?: boolean
   /** It reads the chunks' lists of sheets ahead of a user's plugins, so parts must be listed before that. */
   readsListsEarly?: boolean
   /** Whether chunks must go on listing entries when parts are linked. */
@@ -34,7 +38,7 @@ export interface Host {
   /** Runs once the chunks' sheets are split and listed. */
   afterSplit?(built: HostOutput): void
   /** Runs once all sheets are split, before Vite writes its manifest. */
-  beforeManifest?(built: HostOutput): void
+  beforeManifest?(built: HostOutput): void | Promise<void>
   /** Runs after the `generateBundle` of other plugins. */
   afterBundle?(built: HostOutput): void
   /** Runs as soon as the files are on disk. */

@@ -16,7 +16,11 @@ const BEFORE_MARK = /(?=\/\*part \w{8}-\d+\*\/)/
 
 function partsOf(css: string, settings: PluginSettings): string[] {
   try {
-    const { parts } = splitSheet(css, { ...settings.core, maxImports: Infinity, sourceMap: false }, {})
+    const { parts } = splitSheet(
+      css,
+      { ...settings.core, maxImports: Infinity, media: Infinity, sourceMap: false },
+      {},
+    )
     return parts.map(({ code }) => code.replace(/^\uFEFF/, ''))
   } catch (error) {
     // The client build has the same sheet, and reports it under its file's name.

@@ -1,32 +1,41 @@
-import { posix } from 'node:path'
-import { urlOf } from '@css-splitter/core/splitting'
+// VitePress writes its pages after Vite ends, with one link: to the first sheet of the bundle, which is the entry.
+// That link is rewritten once, as a page of its own, and each page gets the result through `transformHtml`.
+
 import type { ResolvedConfig } from 'vite'
-import type { Output } from '../output.ts'
-import type { Host } from './host.ts'
+import { type Asset, assetsOf, textOf } from '../bundle.ts'
+import { rewritePages } from '../deliver/pages.ts'
+import type { Host, HostOutput } from './host.ts'
 
-type TransformHtml = (html: string, ...rest: unknown[]) => Promise<string | void> | string | void
-
-const SHEET_LINK = /<link rel="preload stylesheet" href="([^"]*\/)([^"/]+)" as="style">/g
-
-function linkParts(html: string, output: Output): string {
-  return html.replace(SHEET_LINK, (link, folder: string, name: string) => {
-    const [, parts] = [...output.parts].find(([entry]) => posix.basename(entry) === name) ?? []
-    if (!parts) return link
-    return parts.map((part) => `<link rel="stylesheet" href="${folder}${urlOf(part)}">`).join('')
-  })
+interface SiteConfig {
+  site: { base: string }
+  transformHtml?: (html: string, ...rest: unknown[]) => Promise<string | void> | string | void
 }
 
-/** VitePress writes its pages after Vite ends, with one link: to the first sheet of the bundle, which is the entry. */
+async function linksFor(href: string, { context, bundle, output, load }: HostOutput): Promise<string> {
+  const page: Asset = {
+    type: 'asset',
+    fileName: 'link.html',
+    source: `<link rel="stylesheet" href="${href}">`,
+  }
+  await rewritePages(context, { ...bundle, [page.fileName]: page }, output, { load })
+  return textOf(page.source)
+}
+
+async function rewriteLink(siteConfig: SiteConfig, built: HostOutput): Promise<void> {
+  const [entry] = assetsOf(built.bundle, /\.css$/)
+  if (!entry || built.load === 'import' || !built.output.written.has(entry.fileName)) return
+  const href = siteConfig.site.base + entry.fileName
+  const link = `<link rel="preload stylesheet" href="${href}" as="style">`
+  const links = await linksFor(href, built)
+  const { transformHtml } = siteConfig
+  siteConfig.transformHtml = async (html, ...rest) => {
+    const transformed = (await transformHtml?.(html, ...rest)) || html
+    return transformed.replace(link, () => links)
+  }
+}
+
 export function vitePress(config: ResolvedConfig): Host | undefined {
   if (!('vitepress' in config)) return undefined
-  const site = config.vitepress as { transformHtml?: TransformHtml }
-  return {
-    name: 'VitePress',
-    beforeManifest({ output, load }) {
-      if (load !== 'link' || output.parts.size === 0) return
-      const { transformHtml } = site
-      site.transformHtml = async (html, ...rest) =>
-        linkParts((await transformHtml?.(html, ...rest)) || html, output)
-    },
-  }
+  const siteConfig = config.vitepress as SiteConfig
+  return { name: 'VitePress', carriesMedia: true, beforeManifest: (built) => rewriteLink(siteConfig, built) }
 }

@@ -55,6 +55,10 @@ export class SheetLog {
     warnAll(context, result.warnings, name)
   }
 
+  remove(name: string): void {
+    this.#sheets.delete(name)
+  }
+
   clear(): void {
     this.#sheets.clear()
   }
