@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { stripVTControlCharacters } from 'node:util'
 import { expect } from '@playwright/test'
-import { ROOT, writeFiles } from '../../test/support/folders.ts'
+import { type Files, ROOT, writeFiles } from '../../test/support/folders.ts'
 import type { Fixture } from './fixtures.ts'
 import { SHEETS } from './sheets.ts'
 
@@ -32,6 +32,8 @@ export interface BuildOptions {
   options?: object
   /** What the app's config reads from `case.js`. */
   settings?: object
+  /** Files to add to the app, or to replace its own. */
+  files?: Files
   /** The source of one more Vite plugin. */
   otherPlugin?: string
 }
@@ -65,7 +67,7 @@ export function build(fixture: Fixture, name: string, options: BuildOptions) {
   rmSync(folder, { recursive: true, force: true })
   cpSync(join(HERE, 'apps', fixture.app), folder, { recursive: true })
   cpSync(join(version, 'package.json'), join(folder, 'package.json'))
-  writeFiles(folder, { ...SHEETS, 'case.js': caseModule(options) })
+  writeFiles(folder, { ...SHEETS, ...options.files, 'case.js': caseModule(options) })
   const command = [installedPath(fixture.version, fixture.bin), 'build']
   return new Promise<Built>((resolve) => {
     execFile(nodeFor(fixture), command, { cwd: folder, env: ENV }, (error, stdout, stderr) => {

@@ -5,7 +5,6 @@ export interface Visit {
   scripts: boolean
   /** Whether to go on from there to the nested route, without a new document. */
   navigates?: boolean
-  width?: number
 }
 
 /** Runs in the page. */
@@ -66,12 +65,8 @@ function watchRequests(page: Page) {
 }
 
 /** What a new visitor gets. */
-export async function visit(
-  browser: Browser,
-  url: string,
-  { path, scripts, navigates, width = 1000 }: Visit,
-) {
-  const page = await browser.newPage({ javaScriptEnabled: scripts, viewport: { width, height: 600 } })
+export async function visit(browser: Browser, url: string, { path, scripts, navigates }: Visit) {
+  const page = await browser.newPage({ javaScriptEnabled: scripts, viewport: { width: 1000, height: 600 } })
   try {
     const settle = watchRequests(page)
     await page.goto(url + path)
