@@ -18,7 +18,7 @@ const FUNCTIONS = `:lang :dir :state :nth-child :nth-last-of-type :nth-col ::par
 const { selector } = fc.letrec((tie) => ({
   simple: fc.oneof(
     { maxDepth: 2, depthIdentifier: 'selector' },
-    words(`a x * *|a |a s|a .a .x .\\31 .--b #c #-d & [a] [a=b] [a|="b"] [s|a] [*|a~=b]`),
+    words(`a x --a * *|a |a s|a .a .x .\\31 .--b #c #-d & [a] [a=b] [a|="b"] [s|a] [*|a~=b]`),
     fc.constantFrom('[a=b i]', '[a="b"s]', '[a=b x]', '[ a = i ]', '/**/'),
     words(PSEUDO_CLASSES),
     words(PSEUDO_ELEMENTS),
