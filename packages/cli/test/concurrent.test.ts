@@ -177,15 +177,18 @@ describe('in the middle of a run', () => {
     expect(await cli(folder, SPLIT)).toMatchObject({ code: 0, stdout: expect.stringContaining('1 removed') })
   })
 
-  test('count warns at every moment at which a kill would leave parts of two runs', async () => {
+  test('count and check tell of each moment at which a kill would mix two runs', async () => {
     const { folder } = await edited(rules(3, 'x'))
     const moments = []
     intercept('renameSync', () => moments.push(output(folder)))
     await cli(folder, SPLIT)
     expect(moments).toHaveLength(3)
     for (const files of moments) {
-      const { stderr } = await cli(makeFolder(files), 'count .')
+      const site = makeFolder({ ...files, 'index.html': '<link rel=stylesheet href=a.css>' })
+      const { stderr } = await cli(site, 'count .')
       expect(stderr).toMatch(/^\.: warning: A run .* was killed here.* Run that command again\.\n$/)
+      const { stdout } = await cli(site, 'check . --json')
+      expect(JSON.parse(stdout)).toMatchObject({ ok: false, errors: [{ code: 'unfinished-run' }] })
     }
     expect((await cli(folder, 'count out')).stderr).toBe('')
   })

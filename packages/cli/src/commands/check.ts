@@ -51,10 +51,11 @@ async function run(invocation: Invocation): Promise<number> {
   if (operands.length === 0) throw usageError('Name the built folder to check, or its pages.')
   operands.forEach(assertIsPage)
   const options = siteOptions(invocation)
-  const { sources, errors } = findSources(operands, searchOf({ include: PAGES, ...flags }, cwd))
+  const { sources, errors, unfinished } = findSources(operands, searchOf({ include: PAGES, ...flags }, cwd))
   if (sources.length + errors.length === 0) {
     throw usageError('No HTML page was found. Build the site first, or use "count" for sheets without pages.')
   }
+  errors.push(...unfinished)
   const rootOf = rootFinder(
     operands.map((operand) => resolve(cwd, operand)),
     sources,
