@@ -8,7 +8,7 @@ import { placeText } from './check-site.ts'
 /** A problem, listed once however many pages have it. */
 export type SiteFinding = InBrowsers<Diagnostic> & { pages: string[] }
 
-export type Loss = InBrowsers<ElementLoss>
+type Loss = InBrowsers<ElementLoss>
 
 export interface PageLosses {
   page: string

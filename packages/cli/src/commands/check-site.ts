@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs'
 import { isAbsolute, resolve } from 'node:path'
 import type { AssignOptions, Media } from '@css-splitter/cascade'
 import type { Diagnostic } from '@css-splitter/core'
-import { excerpt } from '@css-splitter/core/diagnostics'
+import { excerpt, type Position } from '@css-splitter/core/diagnostics'
 import type { Invocation } from '../command.ts'
 import { usageError } from '../failure.ts'
 import { shownPath } from '../files/paths.ts'
@@ -39,16 +39,11 @@ function mediaOf(flags: FlagValues): Media | 'all' {
 }
 
 export function siteOptions({ flags, cwd }: Invocation): Pick<AssignOptions, 'base' | 'root' | 'media'> {
-  const { base } = flags
   const root = typeof flags.root === 'string' ? resolve(cwd, flags.root) : undefined
   if (root && !(existsSync(root) && statSync(root).isDirectory())) {
     throw usageError(`--root must name a folder, but is "${excerpt(`${flags.root}`)}".`)
   }
-  return {
-    base: typeof base === 'string' ? base : undefined,
-    root,
-    media: mediaOf(flags),
-  }
+  return { base: flags.base?.toString(), root, media: mediaOf(flags) }
 }
 
 export function assertIsPage(operand: string): void {
@@ -67,11 +62,7 @@ export function withShownPath<Item extends { fileName: string }>(cwd: string, it
   return isAbsolute(item.fileName) ? { ...item, fileName: shownPath(cwd, item.fileName) } : item
 }
 
-export function placeText({
-  fileName,
-  line,
-  column,
-}: Pick<Diagnostic, 'fileName' | 'line' | 'column'>): string {
+export function placeText({ fileName, line, column }: Position & { fileName: string }): string {
   return `${fileName}:${line}:${column}`
 }
 

@@ -56,10 +56,8 @@ async function run(invocation: Invocation): Promise<number> {
     throw usageError('No HTML page was found. Build the site first, or use "count" for sheets without pages.')
   }
   errors.push(...unfinished)
-  const rootOf = rootFinder(
-    operands.map((operand) => resolve(cwd, operand)),
-    sources,
-  )
+  const paths = operands.map((operand) => resolve(cwd, operand))
+  const rootOf = rootFinder(paths, sources)
 
   const checker = new PageChecker()
   const [findings, warnings] = [new Tally(), new Tally()]

@@ -101,7 +101,7 @@ function forceOf({ flags }: Invocation, explained: string): Force {
 
 async function explain(invocation: Invocation): Promise<void> {
   const { operands, flags, cwd, terminal } = invocation
-  const [operand = '', selector, property, ...extra] = operands
+  const [operand = '', selector, property = flags.property?.toString(), ...extra] = operands
   if (selector === undefined || extra.length > 0) {
     throw usageError('Give a page, a selector and perhaps a property. Put a selector with spaces in quotes.')
   }
@@ -115,11 +115,7 @@ async function explain(invocation: Invocation): Promise<void> {
 
   const targets = page.targetsOf(selector)
   const elements = (flags.all ? targets : targets.slice(0, 1)).map((target) => {
-    const explanation = explainTarget(
-      page,
-      target,
-      property ?? (typeof flags.property === 'string' ? flags.property : undefined),
-    )
+    const explanation = explainTarget(page, target, property)
     return { ...explanation, rules: explanation.rules.map((rule) => withShownPath(cwd, rule)) }
   })
   const warnings = page.warnings.map((warning) => withShownPath(cwd, warning))
@@ -128,7 +124,7 @@ async function explain(invocation: Invocation): Promise<void> {
   printWarnings(terminal, warnings)
   for (const [index, explanation] of elements.entries()) {
     if (index > 0) terminal.print()
-    printExplanation(terminal, shown, explanation, Boolean(property ?? flags.property))
+    printExplanation(terminal, shown, explanation, Boolean(property))
   }
   if (elements.length < targets.length) {
     terminal.print()
