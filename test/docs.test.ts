@@ -10,6 +10,7 @@ import { ROOT } from './support/folders.ts'
 const read = (page: string) => readFileSync(join(ROOT, page), 'utf8')
 const PAGES = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
 ]
 
