@@ -30,6 +30,6 @@ for (const name of FRAMEWORKS) {
     expect(differences(expected, await stylesFrom(parts, byFileName(parts)))).toEqual([])
 
     // The comparison can fail.
-    expect(await stylesFrom(parts.toReversed(), byFileName(parts))).not.toEqual(expected)
+    expect(differences(expected, await stylesFrom(parts.toReversed(), byFileName(parts)))).not.toEqual([])
   })
 }

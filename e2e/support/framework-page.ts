@@ -29,7 +29,9 @@ export function frameworkPage(name: Framework) {
   const count = ELEMENTS * SELECTORS_PER_ELEMENT
   const classes: string[] = Array(ELEMENTS).fill('')
   for (let index = 0; index < count; index++) {
-    classes[index % ELEMENTS] += selectors[Math.floor((index * selectors.length) / count)]
+    // Tailwind repeats itself for each breakpoint. The shift gives an element rules that disagree.
+    const shift = Math.floor(index / ELEMENTS)
+    classes[(index + shift) % ELEMENTS] += selectors[Math.floor((index * selectors.length) / count)]
   }
   return { css, body: classes.map((names) => `<div class="${names.trim()}">Text</div>`).join('\n') }
 }
