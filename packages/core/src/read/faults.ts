@@ -84,6 +84,7 @@ export function declarationFault(text: string, node: DeclarationNode): Finding |
   if (!isCustom && (value >= contentEnd(node) || value === node.bang)) {
     return dropped(node.colon, 'The value is missing', 'Add a value, or remove the declaration.')
   }
+  if (!isCustom && text[value] === '$') return dropped(value, 'A value cannot start with "$"', 'Correct it.')
   if (node.stray < 0) return undefined
   if (text.charCodeAt(node.stray) !== COLON) {
     return dropped(

@@ -1,6 +1,6 @@
 import type { Finding } from '../diagnostics/diagnostic.ts'
 import { tokenize } from './scan/tokens.ts'
-import { isRule, type Node, preludeEnd } from './scan/tree.ts'
+import { type AtRuleNode, isRule, type Node, preludeEnd } from './scan/tree.ts'
 
 const COMPILE = 'Compile the file to CSS first.'
 
@@ -35,4 +35,15 @@ export function withForeignCause(text: string, node: Node, finding: Finding): Fi
     }
   }
   return finding
+}
+
+const SASS_AT_RULES = new Set(['use', 'forward', 'include', 'extend'])
+
+/** Unknown at-rules get no warning, as they may be new. These are known not to be CSS. */
+export function foreignAtRuleFault(text: string, node: AtRuleNode): Finding | undefined {
+  const isLessVariable = node.open < 0 && text[node.nameEnd] === ':'
+  if (!isLessVariable && !SASS_AT_RULES.has(node.name)) return undefined
+  const subject = isLessVariable ? 'This is a Less variable' : `@${node.name} is a rule of Sass`
+  const message = `${subject}, which CSS does not have, so browsers drop it. ${COMPILE}`
+  return { code: 'invalid-at-rule', message, offset: node.start }
 }

@@ -2,7 +2,7 @@ import type { Finding } from '../diagnostics/diagnostic.ts'
 import type { Settings } from '../options/types.ts'
 import { StandardCheck } from './standard/check.ts'
 import { declarationFault, isPreludeHack, preludeFault, textFaults, unparsedFault } from './faults.ts'
-import { withForeignCause } from './foreign-syntax.ts'
+import { foreignAtRuleFault, withForeignCause } from './foreign-syntax.ts'
 import { PreludeQueue } from './parse/queue.ts'
 import { misplacedFaults, readPrologue } from './prologue.ts'
 import { holdsRules, isRule, type Node, type RuleNode, type Tree, walk, withoutVendor } from './scan/tree.ts'
@@ -62,6 +62,8 @@ export function review(tree: Tree, settings: Settings): Review {
     } else if (isRule(node) && ancestors.every(holdsRules)) {
       // A statement that the text's end cuts off inside a string or bracket would swallow the next head.
       if (node.open < 0 && node.end === text.length && tree.unclosedAt >= node.start) return
+      const foreign = node.type === 'at-rule' && foreignAtRuleFault(text, node)
+      if (foreign) findings.push(foreign)
       queue.add(node, ancestors)
     }
   })
