@@ -98,12 +98,22 @@ test.each([
   (block) => block.removeDeclarationBlockBySelector('b', { all: 'false' }),
   (block) => block.removeDeclarationBlockBySelector('b', []),
   (block) => block.getAllValues({ inFunctions: 1 }),
-  (block) => block.getAllValues({ property: /top/ }),
-  (block) => block.addDeclaration('top', 0, { important: 'no' }),
   (block) => block.addDeclaration('top', 0, { before: 'top' }),
-  (block) => block.setDeclarations([{ name: 'top', value: 0, important: 0 }]),
 ])('an option of the wrong type is refused: %s', (edit) => {
   const error = expect.objectContaining({ code: 'invalid-option', line: 1 })
+  const css = 'a{top:0;b{}}'
+  expect(edited(css, (_, block) => expect(() => edit(block)).toThrow(error))).toBe(css)
+})
+
+test.each([
+  (block) => block.getAllValues({ property: /top/ }),
+  (block) => block.addDeclaration('top', 0, { important: 'no' }),
+  (block) => block.setDeclarations([{ name: 'top', value: 0, important: 0 }]),
+  (block) => block.getAllValues({ property: '' }),
+  (block) => block.removeDeclarationBlockBySelector('b', true),
+  (block) => block.setDeclarations([null]),
+])('a bad name, importance or options object is a bad argument: %s', (edit) => {
+  const error = expect.objectContaining({ code: 'invalid-argument', line: 1 })
   const css = 'a{top:0;b{}}'
   expect(edited(css, (_, block) => expect(() => edit(block)).toThrow(error))).toBe(css)
 })

@@ -53,6 +53,18 @@ test('prepend goes under a banner, and leaves the opening statements working', (
   expect(['@layer n;', '@import "n";', '@namespace "n";', 'n{}'].map(prepended)).toEqual([1, 1, 2, 2])
 })
 
+test.each([
+  ['@tailwind base;@import "a";', 'b{}'],
+  ['..a{}::-moz-b{}@import "a";', 'b{}'],
+  ['@import "a";..a{}@namespace "b";', 'b{}'],
+  ['', 'a{}@import "dead";'],
+  ['@import "a";', 'a:has(b){}@import "dead";'],
+  ['@charset "utf-8";', '@tailwind base;b{}'],
+])('prepend goes between %j and %j', (opening, rest) => {
+  const sides = edited(opening + rest, (sheet) => sheet.prepend('n{}')).split('n{}')
+  expect(sides.map((text) => text.trim())).toEqual([opening, rest])
+})
+
 test('insertBefore appends if the sibling is missing', () => {
   expect(edited('a{}b{}', (sheet) => sheet.insertBefore('n{}', sheet.contents[1]))).toBe('a{}n{}b{}')
   expect(edited('a{}b{}', (sheet) => sheet.insertBefore(['n{}', 'o{}'], parse('a{}').contents[0]))).toBe(

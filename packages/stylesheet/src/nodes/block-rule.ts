@@ -1,5 +1,5 @@
-import { FLAG, type OptionRule } from '@css-splitter/core/options'
-import { checkNodeOptions, wrongType } from '../text/check.ts'
+import type { OptionRule } from '@css-splitter/core/options'
+import { AS_ARGUMENT, checkNodeOptions, wrongType } from '../text/check.ts'
 import { ChildIndex } from '../text/child-index.ts'
 import { detach } from '../text/links.ts'
 import type { Piece } from '../text/piece.ts'
@@ -22,8 +22,6 @@ const NODE: OptionRule = {
   expected: 'a node',
   accepts: (value) => value === null || value instanceof BaseNode,
 }
-/** `declarationText` checks names and values. */
-const ANY: OptionRule = { expected: 'anything', accepts: () => true }
 
 /** A rule whose block can hold declarations. Its methods look at its own, not at those of nested rules. */
 export abstract class BlockRule extends NodeList {
@@ -72,7 +70,7 @@ export abstract class BlockRule extends NodeList {
     options: { important?: boolean; before?: Node } = {},
   ): Declaration {
     const list = this[PIECE]
-    checkNodeOptions(list, options, { important: FLAG, before: NODE })
+    checkNodeOptions(list, options, { important: AS_ARGUMENT, before: NODE })
     const before = childOf(list, options.before)
     const text = declarationText(list, { name, value, important: options.important }, before)
     return this.put([text], before)[0] as Declaration
@@ -98,7 +96,7 @@ export abstract class BlockRule extends NodeList {
     const before = old[0] ?? list.body.first
     const items = declarations.map((one) => {
       if (one instanceof Declaration) return one
-      checkNodeOptions(list, one, { name: ANY, value: ANY, important: FLAG })
+      checkNodeOptions(list, one, { name: AS_ARGUMENT, value: AS_ARGUMENT, important: AS_ARGUMENT })
       return declarationText(list, one, before)
     })
     this.put(items, before, old)

@@ -1,5 +1,5 @@
 import { type DeclarationNode, isImportant, nameEnd, unescapeCss } from '@css-splitter/core/syntax'
-import { checkName, editError, wrongType } from '../text/check.ts'
+import { checkImportance, checkName, editError } from '../text/check.ts'
 import { closersOf, edges, spaceStart } from '../text/edges.ts'
 import { identifier } from '../text/escape.ts'
 import { spaceAfterColon } from '../text/layout.ts'
@@ -65,12 +65,13 @@ export interface DeclarationInput {
 /** A new declaration's text, spaced like its neighbours. */
 export function declarationText(
   list: Piece,
-  { name, value, important }: DeclarationInput,
+  { name, value, important = false }: DeclarationInput,
   before?: Piece,
 ): string {
   if (list.contentModel.kind !== 'declarations') {
     throw editError(list, 'This rule holds rules, not declarations. Add the declaration to a rule inside it.')
   }
+  checkImportance(list, important)
   const space = spaceAfterColon(list, before)
   const written = nameText(list, name)
   const text = checkValue(list, value, isCustom(written))
@@ -158,7 +159,7 @@ export class Declaration extends BaseNode {
   }
 
   set important(important: boolean) {
-    if (typeof important !== 'boolean') throw wrongType(this[PIECE], 'importance', 'true or false', important)
+    checkImportance(this[PIECE], important)
     if (important === this.important) return
     const { colon, priority, trail } = this.#parts
     const text = this.valueText

@@ -1,13 +1,14 @@
-import { FLAG, TEXT } from '@css-splitter/core/options'
+import { FLAG } from '@css-splitter/core/options'
 import { isStyleRule } from '../selectors/weights.ts'
 import { keysOfList, listKey } from '../selectors/keys.ts'
 import { type Selector, selectorKeys, type SelectorsInput } from '../selectors/selector.ts'
 import { specificityFilter } from '../selectors/specificity.ts'
 import { createShorthandsIn, expandShorthandsIn, holdsProperties } from '../shorthands/rewrite.ts'
-import { checkNodeOptions, wrongType } from '../text/check.ts'
+import { AS_ARGUMENT, checkNodeOptions, wrongType } from '../text/check.ts'
 import { ChildIndex } from '../text/child-index.ts'
 import { checkMove, readFragment } from '../text/fragment.ts'
 import { childAt, detach, place } from '../text/links.ts'
+import { placeAtStart } from '../text/opening.ts'
 import type { Piece } from '../text/piece.ts'
 import type { Value } from '../values/kinds.ts'
 import { valuesIn } from '../values/read.ts'
@@ -40,15 +41,6 @@ function toPieces(list: Piece, items: readonly NodeInput[], before: Piece | unde
     checkMove(list, item[PIECE])
     return item[PIECE]
   })
-}
-
-/** The order in which statements must open a sheet. Only `@layer` also works further down. */
-const OPENING = ['charset', 'layer', 'import', 'namespace']
-const LAYER = OPENING.indexOf('layer')
-
-function rankOf({ span, hasBlock }: Piece): number {
-  const rank = span?.type === 'at-rule' && !hasBlock ? OPENING.indexOf(span.name) : -1
-  return rank < 0 ? Infinity : rank
 }
 
 function isRuleSet(node: Node): node is RuleSet {
@@ -99,12 +91,7 @@ export abstract class NodeList extends BaseNode {
   prepend(...items: NodeInput[]): Node[] {
     const list = this[PIECE]
     const pieces = toPieces(list, items, list.body.first)
-    const rank = pieces.reduce((most, piece) => Math.max(most, rankOf(piece)), 0)
-    let before = list.body.first
-    for (let child = before; !list.span && child && rankOf(child) < rank; child = child.next) {
-      if (rankOf(child) !== LAYER) before = child.next
-    }
-    place(list, pieces, before)
+    placeAtStart(list, pieces)
     return this.nodesOf(pieces)
   }
 
@@ -190,9 +177,9 @@ export abstract class NodeList extends BaseNode {
    * sheet.getAllValues({ property: 'background-' }).map(String) // → ['red', 'url(a.png)']
    */
   getAllValues(query: ValueQuery = {}): Value[] {
-    checkNodeOptions(this[PIECE], query, { property: TEXT, inFunctions: FLAG })
+    checkNodeOptions(this[PIECE], query, { property: AS_ARGUMENT, inFunctions: FLAG })
     const { property, inFunctions = false } = query
-    const pattern = property && namePattern(this[PIECE], property)
+    const pattern = property === undefined ? undefined : namePattern(this[PIECE], property)
     const isWanted = (name: string): boolean => !pattern || patternsMatching(name).includes(pattern)
     const values: Value[] = []
     for (const node of this.#findAll(() => true)) {

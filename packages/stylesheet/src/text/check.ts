@@ -30,13 +30,21 @@ export function checkString(piece: Piece | undefined, what: string, given: unkno
   return given
 }
 
+export function checkImportance(piece: Piece, given: unknown): void {
+  if (typeof given !== 'boolean') throw wrongType(piece, 'importance', 'true or false', given)
+}
+
 export function checkName(piece: Piece | undefined, what: string, given: unknown): string {
   if (given === '') throw wrongType(piece, what, 'a string that is not empty', given)
   return checkString(piece, what, given)
 }
 
+/** For an option that is checked where it is used, like an argument, and so gives `invalid-argument`. */
+export const AS_ARGUMENT: OptionRule = { expected: 'anything', accepts: () => true }
+
 /** As `checkOptions`, with an error that points at the node. */
 export function checkNodeOptions(piece: Piece, options: unknown, rules: Record<string, OptionRule>): void {
+  if (typeof options !== 'object' || options === null) throw wrongType(piece, 'options', 'an object', options)
   checkOptions(options, rules, { toError: (message) => editError(piece, message, 'invalid-option') })
 }
 
