@@ -30,6 +30,6 @@ export function parse(css: string | Uint8Array, options?: ParseOptions): Stylesh
   const findWarnings = (): Diagnostic[] => diagnose(reviewSource(source, settings).findings, locator)
   // Without a standard to enforce, the search for faults waits until they are asked for.
   if (settings.standard) findWarnings()
-  const piece = new Piece({ tree, locator, kind: 'sheet', fileName: settings.fileName })
+  const piece = new Piece({ tree, locator, fileName: settings.fileName })
   return new Stylesheet(piece, nodeOf, { mark: marked ? '\uFEFF' : '', findWarnings })
 }

@@ -15,7 +15,7 @@ function scanInside(parent: Piece, text: string): Piece {
     declarations: inStyleRule ? 'a{' : '@scope{',
   }[kind]
   const { fileName } = parent.root.origin
-  const root = new Piece({ tree: scan(opener ? `${opener}${text}}` : text), kind: 'sheet', fileName })
+  const root = new Piece({ tree: scan(opener ? `${opener}${text}}` : text), fileName })
   return opener ? root.body.first! : root
 }
 

@@ -68,7 +68,7 @@ export function spaceBetween(parent: Piece, before: Piece | undefined): string {
   }
   const model = near.previous ? near : (near.next ?? near)
   if (!model.previous && !breaksLine(model.space)) {
-    if (!parent.span && parent.origin.kind === 'sheet') return formatting.betweenRules
+    if (!parent.span) return formatting.betweenRules
     return model.space || (isDeclarationSpan(model.span) ? spaceAfterColon(parent, model) : '')
   }
   return isDeclarationSpan(model.span) || model.standing ? lastLine(model.space) : model.space

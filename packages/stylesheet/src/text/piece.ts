@@ -19,14 +19,12 @@ import { divideGap } from './gaps.ts'
 export interface Origin {
   tree: Tree
   fileName: string
-  /** What the text as a whole holds. */
-  kind: BlockKind
   /** Absent for text given to an edit, which has no place in any file. */
   locator?: Locator
 }
 
 /** How a block's content is read. */
-export interface ContentModel {
+interface ContentModel {
   kind: BlockKind
   inStyleRule: boolean
 }
@@ -105,8 +103,8 @@ export class Piece {
   }
 
   get contentModel(): ContentModel {
-    const { span, origin } = this
-    if (!span) return { kind: origin.kind, inStyleRule: origin.kind === 'declarations' }
+    const { span } = this
+    if (!span) return { kind: 'sheet', inStyleRule: false }
     if (span.type !== 'at-rule') return { kind: 'declarations', inStyleRule: true }
     // A removed group rule may have come out of a style rule.
     const inStyleRule =

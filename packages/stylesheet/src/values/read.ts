@@ -13,8 +13,8 @@ import { KeywordValue, RawValue, SizeValue, StringValue, UrlValue } from './leav
 // neighbours; in `border-radius: 1px 2px / 3px` it divides the value; in `calc()` it is an operator.
 const USUAL: Separator[] = [',', '/', ' ']
 const TIGHT_SLASH: Separator[] = [',', ' ', '/']
-const ARGUMENTS: Separator[] = [',', '=', '/', ' ']
-const MATH: Separator[] = [',', ' ']
+const IN_ARGUMENT: Separator[] = ['=', '/', ' ']
+const IN_MATH: Separator[] = [' ']
 
 const HAS_TIGHT_SLASH = /^(?:font|background|(?:-webkit-)?mask)$/
 const ESCAPE_HACK = /\\[09](?![\da-f])/i
@@ -86,7 +86,7 @@ class ValueReader {
     if (isColor(text)) return new ColorValue(text)
     const runs = runsOf(inside, ',').filter((run) => run.length > 0)
     const isMath = name === '' || MATH_FUNCTIONS.has(withoutVendor(name))
-    const separators = (isMath ? MATH : ARGUMENTS).slice(1)
+    const separators = isMath ? IN_MATH : IN_ARGUMENT
     const sequence = this.#sequence(runs, start + opening.length, end - 1, separators)
     return new FunctionValue(opening.slice(0, -1), sequence)
   }

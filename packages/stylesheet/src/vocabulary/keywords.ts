@@ -5,7 +5,6 @@ const WIDE_KEYWORDS = ['initial', 'inherit', 'unset', 'revert', 'revert-layer', 
 
 /** The keyword, if the value is one of those that every property takes. */
 export function wideKeywordOf(value: string): (typeof WIDE_KEYWORDS)[number] | undefined {
-  if (!/^[iru\\]/i.test(value)) return undefined
   const word = unescapeCss(value).toLowerCase()
   return WIDE_KEYWORDS.find((keyword) => keyword === word)
 }
