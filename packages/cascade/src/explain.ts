@@ -5,7 +5,7 @@ import type { Declaration } from './rules/declarations.ts'
 import type { Target } from './selectors/query.ts'
 import type { Place } from './sheets/place.ts'
 import type { Computation } from './style/computation.ts'
-import { ruleFactsOf, type Generation, knownName } from './style/style.ts'
+import { ElementStyle, knownName, ruleFactsOf } from './style/style.ts'
 
 /** A shorthand wins if any of its longhands does. An invalid declaration is one that browsers drop. */
 export type Status = 'wins' | 'beaten' | 'undecided' | 'invalid'
@@ -39,12 +39,12 @@ export interface Explanation extends Label {
 }
 
 /** Follows each longhand up to where its value comes from, and notes the declarations on the way that count. */
-function statusesOf(lineage: Generation[], longhands: readonly string[]): Map<Declaration, Status>[] {
+function statusesOf(lineage: Computation[], longhands: readonly string[]): Map<Declaration, Status>[] {
   const statuses = lineage.map(() => new Map<Declaration, Status>())
   for (const longhand of longhands) {
-    const { inherited } = lineage[0]!.computation.definitionOf(longhand)
+    const { inherited } = lineage[0]!.definitionOf(longhand)
     let counts = true
-    for (const [index, { computation }] of lineage.entries()) {
+    for (const [index, computation] of lineage.entries()) {
       if (!counts && !inherited) break
       const { source, winner, isInvalid } = computation.outcomeOf(longhand)
       const candidates = computation.candidatesFor(longhand)
@@ -72,7 +72,7 @@ function explainDeclaration(
   computation: Computation,
 ): ExplainedDeclaration {
   const { name, value, important, hasSubstitution } = declaration
-  const { line, column } = declaration.place()
+  const { line, column } = declaration.place
   const substituted = status === 'wins' && hasSubstitution ? computation.substituted(declaration) : value
   const resolved = substituted === value ? undefined : substituted
   return { property: name, value, important, status, resolved, line, column }
@@ -80,9 +80,9 @@ function explainDeclaration(
 
 /** The rules that style an element, as a browser's style panel lists them. */
 export function explainTarget(page: StyledPage, target: Target, property?: string): Explanation {
-  const style = page.styleAt(target)
-  const { lineage } = style
-  const own = lineage[0]!.computation
+  const own = page.computationAt(target)
+  const style = new ElementStyle(own, true)
+  const { lineage } = own
   // A framework's root sets hundreds of custom properties, so inherited ones are listed only when asked for.
   const longhands = property
     ? longhandsOf(knownName(property)).map((name) => own.physical(name))
@@ -92,7 +92,8 @@ export function explainTarget(page: StyledPage, target: Target, property?: strin
     !property ||
     longhandsOf(standardName(name.replace(/^[^\w-]|^_/, ''))).some((longhand) => longhands.includes(longhand))
 
-  const rules = lineage.flatMap(({ element, computation }, index) => {
+  const rules = lineage.flatMap((computation, index) => {
+    const { element } = computation
     const isOwn = index === 0
     const inheritedFrom = isOwn
       ? undefined

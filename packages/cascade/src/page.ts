@@ -3,6 +3,7 @@ import { excerpt } from '@css-splitter/core/diagnostics'
 import { argumentError } from './argument-error.ts'
 import { Element, type PageElement } from './document/element.ts'
 import { findTargets, parseQuery, requireTargets, type Target } from './selectors/query.ts'
+import type { Computation } from './style/computation.ts'
 import { ElementStyle } from './style/style.ts'
 import type { Styler } from './style/styler.ts'
 import type { Style } from './style/types.ts'
@@ -60,12 +61,12 @@ export class StyledPage implements Page {
 
   styleOf(elementOrSelector: PageElement | string, pseudoElement?: string): ElementStyle {
     const target = this.#targetOf(elementOrSelector)
-    return this.styleAt(pseudoElement ? { ...target, pseudoElement: this.#keyOf(pseudoElement) } : target)
+    const key = pseudoElement ? this.#keyOf(pseudoElement) : target.pseudoElement
+    return new ElementStyle(this.computationAt({ ...target, pseudoElement: key }), this.#inherits)
   }
 
-  styleAt({ element, pseudoElement }: Target): ElementStyle {
-    const computation = this.#styler.computationOf(element, pseudoElement)
-    return new ElementStyle({ element, computation }, pseudoElement !== '', this.#inherits)
+  computationAt({ element, pseudoElement }: Target): Computation {
+    return this.#styler.computationOf(element, pseudoElement)
   }
 
   #targetOf(given: PageElement | string): Target {

@@ -22,16 +22,13 @@ export interface ElementLoss {
 function lostRules(element: Element, pseudoElement: string, whole: Styler, cut: Styler): LostRule[] {
   const [intended, actual] = [whole, cut].map((styler) => styler.computationOf(element, pseudoElement))
   const lost = new Map<Match, Set<string>>()
-  for (const longhand of intended!.declared) {
+  // IE has no custom properties to lose.
+  for (const longhand of intended!.declared.filter((name) => !name.startsWith('--'))) {
     const { winner, value } = intended!.outcomeOf(longhand)
-    // IE has no custom properties to lose.
-    if (!winner || longhand.startsWith('--') || value === actual!.outcomeOf(longhand).value) continue
+    if (!winner || value === actual!.outcomeOf(longhand).value) continue
     const { match, declaration } = winner
     // If IE has the same winner, the value differs only by what it inherits, which is reported where that is lost.
-    const isRead = isDeepStrictEqual(
-      declaration.place(),
-      actual!.outcomeOf(longhand).winner?.declaration.place(),
-    )
+    const isRead = isDeepStrictEqual(declaration.place, actual!.outcomeOf(longhand).winner?.declaration.place)
     if (!isRead) lost.set(match, (lost.get(match) ?? new Set()).add(declaration.name))
   }
   return [...lost]

@@ -1,11 +1,10 @@
 import { Buffer } from 'node:buffer'
 import { dirname } from 'node:path'
 import type { Diagnostic } from '@css-splitter/core'
-import { Locator } from '@css-splitter/core/diagnostics'
-import { DEFAULTS } from '@css-splitter/core/options'
+import type { Locator } from '@css-splitter/core/diagnostics'
 import type { Markup } from '../document/element.ts'
 import { groupBy } from '../group-by.ts'
-import { diagnosticAt, type Place, placeIn } from '../sheets/place.ts'
+import { diagnosticAt, locatorAt, type Place, placeIn } from '../sheets/place.ts'
 import { fileNameOf, isLocalFile, loadLocal, resolveAddress, type Site } from '../sheets/site.ts'
 import { missingPartMessage, NO_INLINING } from './delivery.ts'
 import { baseNameOf, partsAmong, shapeOf } from './part-names.ts'
@@ -41,13 +40,8 @@ interface ScriptText {
   url: URL
 }
 
-function scriptText(text: string, url: URL, { fileName, line, column }: Place): ScriptText {
-  return {
-    text,
-    url,
-    fileName,
-    locator: new Locator(text, { ...DEFAULTS, fileName, startLine: line, startColumn: column }),
-  }
+function scriptText(text: string, url: URL, start: Place): ScriptText {
+  return { text, url, fileName: start.fileName, locator: locatorAt(text, start) }
 }
 
 function mentionsIn(script: ScriptText, pattern: RegExp): Mention[] {

@@ -4,8 +4,11 @@ export const LOGICAL = new Set(
   [...LONGHANDS.keys()].filter((name) => /(^|-)(block|inline)(-|$)|-(start|end)-(start|end)-/.test(name)),
 )
 
-// https://drafts.csswg.org/css-writing-modes-4/#logical-to-physical
-function translate(longhand: string, writingMode: string, direction: string): string {
+/**
+ * The physical longhand that a logical one is on an element with these values, in lower case:
+ * https://drafts.csswg.org/css-writing-modes-4/#logical-to-physical
+ */
+export function physicalName(longhand: string, writingMode = 'horizontal-tb', direction = 'ltr'): string {
   const isVertical = /^(vertical|sideways|tb)/.test(writingMode)
   const block = isVertical
     ? writingMode.endsWith('lr')
@@ -27,14 +30,4 @@ function translate(longhand: string, writingMode: string, direction: string): st
     .replace(/(block|inline)-size/, (_, axis) => (isAcross(axis) ? 'width' : 'height'))
     .replace(/(block|inline)$/, (axis) => (isAcross(axis) ? 'x' : 'y'))
     .replace(/^inset-/, '')
-}
-
-const USUAL = new Map([...LOGICAL].map((name) => [name, translate(name, 'horizontal-tb', 'ltr')]))
-
-/** The physical longhand that a logical one is on an element with these values. */
-export function physicalName(longhand: string, writingMode = 'horizontal-tb', direction = 'ltr'): string {
-  const isUsual = writingMode === 'horizontal-tb' && direction === 'ltr'
-  return isUsual
-    ? USUAL.get(longhand)!
-    : translate(longhand, writingMode.toLowerCase(), direction.toLowerCase())
 }

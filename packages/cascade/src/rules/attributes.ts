@@ -1,11 +1,9 @@
-import { Locator } from '@css-splitter/core/diagnostics'
-import { DEFAULTS } from '@css-splitter/core/options'
 import { guard, scan } from '@css-splitter/core/syntax'
 import { NO_SPECIFICITY } from '@css-splitter/stylesheet/selectors'
 import { type Element, HTML_NAMESPACE, SVG_NAMESPACE } from '../document/element.ts'
 import { tidy } from '../properties/components.ts'
 import { withQuirks } from '../properties/validity.ts'
-import type { Place } from '../sheets/place.ts'
+import { locatorAt, type Place } from '../sheets/place.ts'
 import { StyleBlock } from './style-block.ts'
 import { type Declaration, declarationOf, readDeclaration } from './declarations.ts'
 import { ATTRIBUTE_LAYER, HINT_LAYER, type Layer } from './layers.ts'
@@ -87,7 +85,7 @@ function hintsOf(element: Element): Hint[] {
 }
 
 function matchOf(layer: Layer, place: Place, read: () => Declaration[]): Match {
-  const block = new StyleBlock({ layer, within: [], isUndecided: false }, 0, { read, place: () => place })
+  const block = new StyleBlock({ layer, within: [], isUndecided: false }, 0, place, read)
   return {
     block,
     selector: undefined,
@@ -97,10 +95,10 @@ function matchOf(layer: Layer, place: Place, read: () => Declaration[]): Match {
   }
 }
 
-function readStyle(text: string, { fileName, line, column }: Place, isQuirky: boolean): Declaration[] {
-  const locator = new Locator(text, { ...DEFAULTS, fileName, startLine: line, startColumn: column })
+function readStyle(text: string, start: Place, isQuirky: boolean): Declaration[] {
+  const locator = locatorAt(text, start)
   guard(text, locator)
-  const source = { tree: scan(text, 'declarations'), locator, fileName }
+  const source = { tree: scan(text, 'declarations'), locator, fileName: start.fileName }
   return source.tree.nodes.flatMap((node) =>
     node.type === 'declaration' ? readDeclaration(node, source, isQuirky) : [],
   )
@@ -113,7 +111,7 @@ export function attributeMatches(element: Element, fileName: string, isQuirky: b
   if (hints.length > 0) {
     const tag = { fileName, line: element.line, column: element.column }
     const read = ([name, value]: Hint): Declaration =>
-      declarationOf({ name, value: tidy(value), important: false, place: () => tag })
+      declarationOf({ name, value: tidy(value), important: false, place: tag })
     matches.push(matchOf(HINT_LAYER, tag, () => hints.map(read)))
   }
   const text = element.namespace && element.attributes.get('style')

@@ -26,8 +26,8 @@ function underImport(
   rules: PageRules,
 ): EnclosingRules | undefined {
   const { layer, supports, media, conditions } = rule
-  const isSupported = supports === undefined || rules.supportsHolds(supports, new Map(), () => place)
-  const truth = every([isSupported, rules.mediaHolds(media, () => place)])
+  const isSupported = supports === undefined || rules.supportsHolds(supports, new Map(), place)
+  const truth = every([isSupported, rules.mediaHolds(media, place)])
   const inside = under(enclosing, truth, conditions && `@import ${conditions}`)
   return inside && layer ? { ...inside, layer: enclosing.layer.declare(layer) } : inside
 }
@@ -68,7 +68,7 @@ export function collectRules(
   const unlayered: EnclosingRules = { ...builtIn, layer: new Layer() }
   for (const sheet of sheets.filter(({ link }) => link.enabled)) {
     const { media, element } = sheet.link
-    const truth = rules.mediaHolds(media, () => sheet.place)
+    const truth = rules.mediaHolds(media, sheet.place)
     const enclosing = under(unlayered, truth, media.trim() && `@media ${tidy(media)}`)
     if (enclosing) addSheet(sheet, enclosing, element)
   }

@@ -25,7 +25,7 @@ export interface Declaration {
   /** The longhands' values, unless they wait for substitution or only a browser can tell. */
   values: ReadonlyMap<string, string> | undefined
   hasSubstitution: boolean
-  place(): Place
+  place: Place
 }
 
 interface Written extends Pick<Declaration, 'name' | 'value' | 'important' | 'place'> {
@@ -71,7 +71,7 @@ export function readDeclaration(
     name: tidy(text.slice(node.start, node.colon)),
     value: tidy(isCutShort ? written + closers.replace(/\}+$/, '') : written),
     important,
-    place: () => placeIn(source, node.start),
+    place: placeIn(source, node.start),
     isQuirky,
   })
 }

@@ -15,9 +15,6 @@ import { PageClasses } from './page-classes.ts'
 import type { Registration } from './registered.ts'
 import { RuleIndex } from './rule-index.ts'
 
-/** Positions are costly, so they are worked out only for a warning. */
-type PlaceOf = () => Place
-
 /** All the rules of a page that apply on a device. `collectRules` fills it. */
 export class PageRules {
   readonly matcher: Matcher
@@ -55,17 +52,17 @@ export class PageRules {
     if (registration) this.#registered.push({ name, registration, layer })
   }
 
-  /** `placeOf` is where the queries stand, for a warning. */
-  mediaHolds(list: string, placeOf: PlaceOf): Truth {
+  /** `place` is where the queries stand, for a warning. */
+  mediaHolds(list: string, place: Place): Truth {
     if (!this.#media.has(list)) this.#media.set(list, mediaHolds(list, this.#device))
     const truth = this.#media.get(list)!
     const query = truth === 'unknown' && unknownQueryIn(list, this.#device)
-    if (query) this.warnOfUnknown(query, placeOf())
+    if (query) this.warnOfUnknown(query, place)
     return truth
   }
 
-  supportsHolds(condition: string, namespaces: Namespaces, placeOf: PlaceOf): Truth {
-    return supportsHolds(condition, namespaces, (name) => this.warnOfUnknown(name, placeOf())) ?? false
+  supportsHolds(condition: string, namespaces: Namespaces, place: Place): Truth {
+    return supportsHolds(condition, namespaces, (name) => this.warnOfUnknown(name, place)) ?? false
   }
 
   warnOfUnknown(name: string, place: Place): void {

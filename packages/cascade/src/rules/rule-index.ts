@@ -20,15 +20,37 @@ export interface Match {
 
 interface Entry {
   selector: ListedSelector
-  /** The match that it gives outside a scope, when nothing is in doubt. */
-  match: Match
+  text: string
+  block: StyleBlock
 }
 
 const BY_RARITY = ['id', 'class', 'attribute', 'type'] as const
+const ANY_ELEMENT = '*'
 
-type Buckets = Record<(typeof BY_RARITY)[number] | 'ancestor' | 'any', Map<string, Entry[]>>
+/** Names are indexed in lower case, as some modes ignore case. The selector's own test decides. */
+function keyOf(kind: (typeof BY_RARITY)[number], name: string): string {
+  return `${kind} ${name.toLowerCase()}`
+}
 
-type Key = [kind: keyof Buckets, name: string]
+/** Every element that matches has this key. */
+function keyOfSelector(selector: Selector): string {
+  const rightmost = selector.slice(selector.findLastIndex(({ type }) => type === 'combinator') + 1)
+  for (const kind of BY_RARITY) {
+    const component = rightmost.findLast(({ type }) => type === kind)
+    if (component && 'name' in component) return keyOf(kind, component.name)
+  }
+  return ANY_ELEMENT
+}
+
+function keysOfElement({ name, attributes, classes, attributeList }: Element): string[] {
+  return [
+    ANY_ELEMENT,
+    keyOf('type', name),
+    keyOf('id', attributes.get('id') ?? ''),
+    ...classes.map((className) => keyOf('class', className)),
+    ...attributeList.map(({ localName }) => keyOf('attribute', localName)),
+  ]
+}
 
 /** Orders matches of one layer, the winner first. */
 export function byPrecedence(one: Match, other: Match): number {
@@ -44,7 +66,7 @@ export const NO_PROXIMITY = Number.MAX_SAFE_INTEGER
 /** Selectors by a name that their rightmost compound needs, so that an element tries only a few. */
 export class RuleIndex {
   readonly #matcher: Matcher
-  readonly #byPseudoElement = new Map<string, Buckets>()
+  readonly #byPseudoElement = new Map<string, Map<string, Entry[]>>()
 
   constructor(matcher: Matcher) {
     this.#matcher = matcher
@@ -56,89 +78,39 @@ export class RuleIndex {
   }
 
   add(selector: ListedSelector, text: string, block: StyleBlock): void {
-    const { pseudoElement, specificity } = selector
-    let buckets = this.#byPseudoElement.get(pseudoElement)
-    if (!buckets) {
-      buckets = {
-        id: new Map(),
-        class: new Map(),
-        attribute: new Map(),
-        type: new Map(),
-        ancestor: new Map(),
-        any: new Map(),
-      }
-      this.#byPseudoElement.set(pseudoElement, buckets)
-    }
-    const { isUndecided } = block.enclosing
-    const entry = {
-      selector,
-      match: { block, selector: text, specificity, proximity: NO_PROXIMITY, isUndecided },
-    }
-    for (const [kind, name] of this.#keysOf(selector.ast)) {
-      const entries = buckets[kind].get(name)
-      if (!entries) buckets[kind].set(name, [entry])
-      else if (entries.at(-1) !== entry) entries.push(entry)
-    }
+    const byKey = this.#byPseudoElement.get(selector.pseudoElement) ?? new Map<string, Entry[]>()
+    this.#byPseudoElement.set(selector.pseudoElement, byKey)
+    const key = keyOfSelector(selector.ast)
+    if (!byKey.has(key)) byKey.set(key, [])
+    byKey.get(key)!.push({ selector, text, block })
   }
 
   /** The best match of each block, in no order. */
   matchesOf(element: Element, pseudoElement: string): Match[] {
-    const buckets = this.#byPseudoElement.get(pseudoElement)
-    if (!buckets) return []
+    const byKey = this.#byPseudoElement.get(pseudoElement)
     const matches: Match[] = []
-    const tryAll = (entries: Entry[] | undefined): void => {
-      if (entries) for (const entry of entries) this.#try(entry, element, matches)
-    }
-    tryAll(buckets.any.get(''))
-    tryAll(buckets.type.get(element.name.toLowerCase()))
-    tryAll(buckets.id.get(this.#matcher.fold(element.attributes.get('id') ?? '')))
-    for (const name of element.classes) tryAll(buckets.class.get(this.#matcher.fold(name)))
-    for (const { localName } of element.attributeList) tryAll(buckets.attribute.get(localName.toLowerCase()))
-    for (let above = element.parent; above && buckets.ancestor.size > 0; above = above.parent) {
-      for (const name of above.classes) tryAll(buckets.ancestor.get(this.#matcher.fold(name)))
+    for (const key of keysOfElement(element)) {
+      for (const entry of byKey?.get(key) ?? []) this.#try(entry, element, matches)
     }
     return matches
   }
 
-  #try({ selector, match }: Entry, element: Element, matches: Match[]): void {
-    for (const { root, isUndecided } of match.block.enclosing.scope?.reachesOf(element) ?? UNSCOPED) {
-      const truth = selector.matchesIfFound || this.#matcher.run(selector.test, element, root)
-      if (!truth) continue
-      const found =
-        truth === true && !root
-          ? match
-          : {
-              ...match,
-              proximity: root ? element.depth - root.depth : NO_PROXIMITY,
-              isUndecided: match.isUndecided || isUndecided || truth !== true,
-            }
+  #try({ selector, text, block }: Entry, element: Element, matches: Match[]): void {
+    for (const { root, isUndecided } of block.enclosing.scope?.reachesOf(element) ?? UNSCOPED) {
+      const answer = this.#matcher.run(selector.test, element, root)
+      if (!answer) continue
+      const found: Match = {
+        block,
+        selector: text,
+        specificity: selector.specificity,
+        proximity: root ? element.depth - root.depth : NO_PROXIMITY,
+        isUndecided: block.enclosing.isUndecided || isUndecided || answer === 'undecided',
+      }
       const rival = matches.findIndex(
-        (other) => other.block === found.block && other.isUndecided === found.isUndecided,
+        (other) => other.block === block && other.isUndecided === found.isUndecided,
       )
       if (rival < 0) matches.push(found)
       else if (byPrecedence(found, matches[rival]!) < 0) matches[rival] = found
     }
-  }
-
-  /** An element that matches has one of these. */
-  #keysOf(selector: Selector): Key[] {
-    const rightmost = selector.slice(selector.findLastIndex(({ type }) => type === 'combinator') + 1)
-    for (const kind of BY_RARITY) {
-      const component = rightmost.findLast(({ type }) => type === kind)
-      if (!component || !('name' in component)) continue
-      const keepsCase = kind === 'id' || kind === 'class'
-      return [[kind, keepsCase ? this.#matcher.fold(component.name) : component.name.toLowerCase()]]
-    }
-    for (const component of rightmost) {
-      if (component.type !== 'pseudo-class' || (component.kind !== 'is' && component.kind !== 'where'))
-        continue
-      const keys = component.selectors.flatMap((inner) => this.#keysOf(inner))
-      if (keys.every(([kind]) => kind !== 'any')) return keys
-    }
-    // Such as `.list > *`, which would otherwise be tried on every element.
-    const [first, next] = selector
-    const isAncestor =
-      first?.type === 'class' && next?.type === 'combinator' && /^(child|descendant)$/.test(next.value)
-    return [isAncestor ? ['ancestor', this.#matcher.fold(first.name)] : ['any', '']]
   }
 }

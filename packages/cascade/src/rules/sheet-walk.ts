@@ -21,7 +21,7 @@ import { tidy } from '../properties/components.ts'
 import type { SelectorEnvironment } from '../selectors/compile.ts'
 import { anyOf, type ListedSelector, selectorList } from '../selectors/list.ts'
 import { parseHeads } from '../selectors/parse.ts'
-import { type Place, placeIn } from '../sheets/place.ts'
+import { placeIn } from '../sheets/place.ts'
 import type { SheetSource } from '../sheets/reader.ts'
 import { StyleBlock, type EnclosingRules } from './style-block.ts'
 import { readDeclaration } from './declarations.ts'
@@ -96,10 +96,10 @@ export class SheetWalk {
 
   #conditionHolds(node: AtRuleNode): Truth {
     const condition = this.#text.slice(node.nameEnd, node.open)
-    const placeOf = (): Place => placeIn(this.#use.source, node.start)
-    if (node.name === 'media') return this.#rules.mediaHolds(condition, placeOf)
+    const place = placeIn(this.#use.source, node.start)
+    if (node.name === 'media') return this.#rules.mediaHolds(condition, place)
     if (node.name === 'container') return 'undecided'
-    return this.#rules.supportsHolds(condition, this.#environment.namespaces, placeOf)
+    return this.#rules.supportsHolds(condition, this.#environment.namespaces, place)
   }
 
   #enterAll(nodes: readonly Node[], enclosing: EnclosingRules, subject: Subject | undefined): void {
@@ -121,10 +121,9 @@ export class SheetWalk {
   #addBlock(nodes: DeclarationNode[], enclosing: EnclosingRules, { selectors, texts, start }: Subject): void {
     const { index, matcher } = this.#rules
     const { source } = this.#use
-    const block = new StyleBlock(enclosing, this.#rules.nextOrder(), {
-      read: () => nodes.map((node) => readDeclaration(node, source, matcher.mode === 'quirks')),
-      place: () => placeIn(source, start),
-    })
+    const block = new StyleBlock(enclosing, this.#rules.nextOrder(), placeIn(source, start), () =>
+      nodes.map((node) => readDeclaration(node, source, matcher.mode === 'quirks')),
+    )
     selectors.forEach((selector, place) => index.add(selector, texts[place]!, block))
   }
 

@@ -13,32 +13,25 @@ export interface EnclosingRules {
   scope?: Scope
 }
 
-interface Content {
-  read(): Declaration[]
-  /** Where its rule or attribute starts. */
-  place(): Place
-}
-
 /** Declarations that apply together: a rule's, up to its next nested rule, or an attribute's. */
 export class StyleBlock {
   readonly enclosing: EnclosingRules
   /** Its place in the order of appearance. */
   readonly order: number
-  readonly #content: Content
+  /** Where its rule or attribute starts. */
+  readonly place: Place
+  readonly #read: () => Declaration[]
   #declarations: Declaration[] | undefined
 
-  constructor(enclosing: EnclosingRules, order: number, content: Content) {
+  constructor(enclosing: EnclosingRules, order: number, place: Place, read: () => Declaration[]) {
     this.enclosing = enclosing
     this.order = order
-    this.#content = content
+    this.place = place
+    this.#read = read
   }
 
   /** Read on first use, as most blocks match nothing. */
   get declarations(): Declaration[] {
-    return (this.#declarations ??= this.#content.read())
-  }
-
-  get place(): Place {
-    return this.#content.place()
+    return (this.#declarations ??= this.#read())
   }
 }

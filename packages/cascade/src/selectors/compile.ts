@@ -3,7 +3,7 @@ import { AttributeAction, type Selector as Step, SelectorType } from 'css-what'
 import type { Selector, SelectorComponent } from 'lightningcss'
 import type { Matcher } from './matcher.ts'
 import { LOOKING_LEFT, LOOKING_RIGHT, nthChild, nthOf, nthOfType, type Remember } from './relatives.ts'
-import { directionOf } from './states.ts'
+import { directionOf, stateTest } from './states.ts'
 import { holdsHas, isSupportedInside, type Namespaces } from './support.ts'
 import { allOf, negated, once, someOf, type Test } from './test.ts'
 
@@ -81,6 +81,11 @@ function attributeTest(
     )
 }
 
+function classTest(name: string, { mode }: Matcher): Test {
+  if (mode !== 'quirks') return ({ classes }) => classes.includes(name)
+  return ({ classes }) => classes.some((one) => one.toLowerCase() === name.toLowerCase())
+}
+
 function scopeTest(matcher: Matcher): Test {
   return (element) => (matcher.scopeRoot ? element === matcher.scopeRoot : !element.parent)
 }
@@ -146,7 +151,7 @@ function pseudoClassTest(component: Component<'pseudo-class'>, environment: Sele
         return direction ? direction === component.direction : 'undecided'
       }
     default:
-      return matcher.stateTest(component.kind)
+      return stateTest(component.kind, matcher.forced)
   }
 }
 
@@ -158,7 +163,7 @@ function componentTest(component: SelectorComponent, environment: SelectorEnviro
     case 'id':
       return matcher.compile(attributeStep('id', AttributeAction.Equals, component.name, 'quirks'))
     case 'class':
-      return matcher.compile(attributeStep('class', AttributeAction.Element, component.name, 'quirks'))
+      return classTest(component.name, matcher)
     case 'attribute':
       return attributeTest(component, environment)
     case 'namespace': {

@@ -10,8 +10,6 @@ export class ListedSelector {
   readonly ast: Selector
   readonly pseudoElement: string
   readonly specificity: Specificity
-  /** Whether it is a lone class or `*`, which the index finds only for elements that match. */
-  readonly matchesIfFound: boolean
   readonly #environment: SelectorEnvironment
   #test: Test | undefined
 
@@ -19,9 +17,6 @@ export class ListedSelector {
     this.ast = ast
     this.pseudoElement = pseudoElementOf(ast)
     this.specificity = Object.freeze(specificityOf(ast, nesting))
-    const type = ast[0]?.type
-    this.matchesIfFound =
-      ast.length === 1 && (type === 'class' || type === 'universal') && !environment.namespaces.has('')
     this.#environment = environment
   }
 

@@ -1,7 +1,7 @@
 import { compile, type Options } from 'css-select'
 import type { Selector as Step } from 'css-what'
 import { type Element, HTML_NAMESPACE, type Markup } from '../document/element.ts'
-import { type ForcedStates, stateTest } from './states.ts'
+import type { ForcedStates } from './states.ts'
 import { type Answer, once, type Test } from './test.ts'
 
 function adapterFor(isXml: boolean): NonNullable<Options<Element, Element>['adapter']> {
@@ -29,11 +29,11 @@ export class Matcher {
   readonly mode: Markup['mode']
   /** What `:scope` is, if not the root. */
   scopeRoot: Element | undefined
-  readonly #forced: ForcedStates
+  readonly forced: ForcedStates
   readonly #options: Options<Element, Element>
 
   constructor(mode: Markup['mode'], forced: ForcedStates = new Map()) {
-    this.#forced = forced
+    this.forced = forced
     this.mode = mode
     const xmlMode = mode === 'xml'
     this.#options = {
@@ -44,19 +44,9 @@ export class Matcher {
     }
   }
 
-  /** A class or an ID as it is compared. */
-  fold(name: string): string {
-    return this.mode === 'quirks' ? name.toLowerCase() : name
-  }
-
   /** Has css-select test one simple selector. */
   compile(step: Step): Test {
     return compile([[step]], this.#options)
-  }
-
-  /** The test for a pseudo-class such as `hover` or `checked`. */
-  stateTest(name: string): Test {
-    return stateTest(name, this.#forced)
   }
 
   /** Like `once`, for a question whose answer depends on what `:scope` is. */

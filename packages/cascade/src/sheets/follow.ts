@@ -1,10 +1,9 @@
 import { CssSplitterError, type Diagnostic } from '@css-splitter/core'
-import { formatCount, Locator } from '@css-splitter/core/diagnostics'
-import { DEFAULTS } from '@css-splitter/core/options'
+import { formatCount } from '@css-splitter/core/diagnostics'
 import { encodingNamed, guard } from '@css-splitter/core/syntax'
 import type { Markup } from '../document/element.ts'
 import { baseHrefOf, type Link, linksOf } from './links.ts'
-import { diagnosticAt, type Place, placeIn } from './place.ts'
+import { diagnosticAt, locatorAt, type Place, placeIn } from './place.ts'
 import type { Import } from './prologue.ts'
 import { openSheet, type LoadResult, type SheetReader } from './reader.ts'
 import { fileNameOf, isLocalFile, resolveAddress, type Site } from './site.ts'
@@ -58,10 +57,7 @@ class ImportFollower {
   async linked(link: Link, base: URL): Promise<LinkedSheet> {
     const { href, element, line, column } = link
     const place = { fileName: fileNameOf(this.#page.url), line, column }
-    guard(
-      link.media,
-      new Locator(link.media, { ...DEFAULTS, ...place, startLine: line, startColumn: column }),
-    )
+    guard(link.media, locatorAt(link.media, place))
     const encoding = encodingNamed(link.charset ?? '') ?? this.#page.encoding
     const referrer = { url: base, encoding, chain: [] }
     if (href !== undefined) return { link, ...(await this.#follow(href, place, referrer)) }

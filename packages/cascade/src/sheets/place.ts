@@ -1,8 +1,14 @@
 import type { Diagnostic } from '@css-splitter/core'
-import type { Locator, Position } from '@css-splitter/core/diagnostics'
+import { Locator, type Position } from '@css-splitter/core/diagnostics'
+import { DEFAULTS } from '@css-splitter/core/options'
 
 export interface Place extends Position {
   fileName: string
+}
+
+/** For a text that starts somewhere in a file, such as an attribute's value. */
+export function locatorAt(text: string, { fileName, line, column }: Place): Locator {
+  return new Locator(text, { ...DEFAULTS, fileName, startLine: line, startColumn: column })
 }
 
 export function placeIn(

@@ -1,28 +1,21 @@
+import type { Declaration } from '../rules/declarations.ts'
 import { ATTRIBUTE_LAYER, BROWSER_LAYER } from '../rules/layers.ts'
 import { byPrecedence, type Match } from '../rules/rule-index.ts'
-import { Candidate, rankOf } from './outcome.ts'
+
+/** A declaration that applies to an element, in the contest for one longhand. */
+export interface Candidate {
+  match: Match
+  declaration: Declaration
+  /** May be the logical counterpart of the one contested. */
+  longhand: string
+}
+
+export const rankOf = (match: Match): number => match.block.enclosing.layer.rank
 
 // Importance turns the order of layers round, but for the style attribute, which only the browser outranks.
 function importantRankOf(match: Match): number {
   const { layer } = match.block.enclosing
   return layer === ATTRIBUTE_LAYER ? BROWSER_LAYER.rank + 0.5 : layer.rank
-}
-
-type ByImportance = Record<'normal' | 'important', Candidate[]>
-
-// Elements that match a rule in the same way share the match, and so its candidates.
-const known = new WeakMap<Match, ByImportance>()
-
-export function candidatesOf(match: Match): ByImportance {
-  let candidates = known.get(match)
-  if (candidates) return candidates
-  candidates = { normal: [], important: [] }
-  for (const declaration of match.block.declarations.toReversed()) {
-    const list = declaration.important ? candidates.important : candidates.normal
-    for (const longhand of declaration.longhands) list.push(new Candidate(match, declaration, longhand))
-  }
-  known.set(match, candidates)
-  return candidates
 }
 
 /** The winner first, as far as normal declarations go. */
@@ -31,12 +24,36 @@ export function sortMatches(matches: Match[]): Match[] {
 }
 
 /**
- * All the candidates of sorted matches, in runs, the strongest first: by origin, importance, layer, specificity,
+ * All the candidates of sorted matches, the strongest first: by origin, importance, layer, specificity,
  * proximity and order. https://drafts.csswg.org/css-cascade-6/#cascade-sort
  */
-export function rankCandidates(matches: readonly Match[]): (readonly Candidate[])[] {
-  const all = matches.map(candidatesOf)
-  const important = all.map((candidates) => candidates.important).filter((run) => run.length > 0)
-  important.sort((one, other) => importantRankOf(one[0]!.match) - importantRankOf(other[0]!.match))
-  return [...important, ...all.map(({ normal }) => normal)]
+export function rankCandidates(matches: readonly Match[]): Candidate[] {
+  const normal: Candidate[] = []
+  const important: Candidate[] = []
+  for (const match of matches) {
+    for (const declaration of match.block.declarations.toReversed()) {
+      const list = declaration.important ? important : normal
+      for (const longhand of declaration.longhands) list.push({ match, declaration, longhand })
+    }
+  }
+  important.sort((one, other) => importantRankOf(one.match) - importantRankOf(other.match))
+  return important.concat(normal)
+}
+
+/** The first of ranked candidates for each longhand, as `contested` names it. */
+export function strongestOf(
+  ranked: readonly Candidate[],
+  contested: (longhand: string) => string,
+): Map<string, Candidate> {
+  const strongest = new Map<string, Candidate>()
+  for (const candidate of ranked) {
+    const longhand = contested(candidate.longhand)
+    if (!strongest.has(longhand)) strongest.set(longhand, candidate)
+  }
+  return strongest
+}
+
+/** A `<th>` is centred only if it inherits no alignment: https://html.spec.whatwg.org/multipage/rendering.html#tables-2 */
+export function yieldsToParent({ match, longhand }: Candidate): boolean {
+  return longhand === 'text-align' && match.selector === 'th' && rankOf(match) === BROWSER_LAYER.rank
 }

@@ -1,4 +1,5 @@
 import { wideKeywordOf } from '@css-splitter/stylesheet/values'
+import type { Element } from '../document/element.ts'
 import { fitsSyntax } from '../properties/grammar.ts'
 import { LOGICAL, physicalName } from '../properties/logical.ts'
 import { LONGHANDS } from '../properties/shorthands.ts'
@@ -6,48 +7,68 @@ import type { Declaration } from '../rules/declarations.ts'
 import { HINT_LAYER } from '../rules/layers.ts'
 import type { Registration } from '../rules/registered.ts'
 import type { Match } from '../rules/rule-index.ts'
-import { rankCandidates, sortMatches } from './candidates.ts'
-import { type Candidate, NO_VALUE, Outcome, rankOf, UNDECIDED } from './outcome.ts'
-import type { Ranker, Ranking } from './ranking.ts'
+import {
+  type Candidate,
+  rankCandidates,
+  rankOf,
+  sortMatches,
+  strongestOf,
+  yieldsToParent,
+} from './candidates.ts'
+import { NO_VALUE, Outcome, UNDECIDED } from './outcome.ts'
 import { type Values, valuesOf } from './values.ts'
-import { substitute, templateOf } from './variables.ts'
+import { substitute } from './variables.ts'
 
 const UNREGISTERED = { inherited: true, initial: undefined }
 // Bounds the recursion through variables that each use another.
 const LONGEST_CHAIN = 100
 
-/** What the elements of a page have in common. */
-export interface PageFacts {
+interface Surroundings {
+  parent: Computation | undefined
   registrations: ReadonlyMap<string, Registration>
-  ranker: Ranker
 }
 
 /** Works out the values of an element or a pseudo-element, each when it is first asked for. */
 export class Computation {
+  /** For a pseudo-element, the element that it belongs to. */
+  readonly element: Element
   /** The winner first. */
   readonly matches: readonly Match[]
   readonly parent: Computation | undefined
   readonly #registrations: ReadonlyMap<string, Registration>
-  readonly #ranking: Ranking
-  /** Those that took work, and those that a child asked to inherit. */
-  #outcomes: Map<string, Outcome> | undefined
+  /** The strongest first. */
+  readonly #candidates: readonly Candidate[]
+  /** By the physical longhand that it competes for. */
+  readonly #strongest: Map<string, Candidate>
+  readonly #outcomes = new Map<string, Outcome>()
   /** The properties being worked out, each for the one before it. */
   readonly #chain: string[] = []
   #cyclic: Set<string> | undefined
   #handedDown: readonly string[] | undefined
 
-  constructor(matches: Match[], parent: Computation | undefined, { registrations, ranker }: PageFacts) {
+  constructor(element: Element, matches: Match[], { parent, registrations }: Surroundings) {
+    this.element = element
     this.matches = sortMatches(matches)
     this.parent = parent
     this.#registrations = registrations
-    this.#ranking = ranker.rank(this.matches)
+    this.#candidates = rankCandidates(this.matches)
+    this.#strongest = strongestOf(this.#candidates, (longhand) => longhand)
     // Only now can the flow be known, which says what the logical properties compete for.
-    if (this.#ranking.hasLogical) this.#placeLogical()
+    if (this.#candidates.some(({ longhand }) => LOGICAL.has(longhand))) {
+      this.#strongest = strongestOf(this.#candidates, (longhand) => this.physical(longhand))
+    }
+  }
+
+  /** Itself, then each that it inherits from. */
+  get lineage(): Computation[] {
+    const lineage: Computation[] = [this]
+    for (let above = this.parent; above; above = above.parent) lineage.push(above)
+    return lineage
   }
 
   /** The longhands that its own declarations set. */
   get declared(): string[] {
-    return this.#ranking.longhands
+    return [...this.#strongest.keys()]
   }
 
   /** The longhands that it inherits from a declaration, and does not declare. */
@@ -56,7 +77,7 @@ export class Computation {
   }
 
   declares(longhand: string): boolean {
-    return this.#ranking.strongestFor(longhand) !== undefined
+    return this.#strongest.has(longhand)
   }
 
   definitionOf(longhand: string): { inherited: boolean; initial: string | undefined } {
@@ -65,46 +86,27 @@ export class Computation {
 
   physical(longhand: string): string {
     if (!LOGICAL.has(longhand)) return longhand
-    return physicalName(longhand, this.outcomeOf('writing-mode').value, this.outcomeOf('direction').value)
+    const keywordOf = (name: string): string | undefined => this.outcomeOf(name).value?.toLowerCase()
+    return physicalName(longhand, keywordOf('writing-mode'), keywordOf('direction'))
   }
 
   /** Those for a physical longhand and its logical counterpart, the strongest first. */
-  candidatesFor(longhand: string): Candidate[] {
+  candidatesFor(longhand: string): readonly Candidate[] {
     // No inherited property has a counterpart, so the flow itself never waits for the flow.
     const mayBeLogical = !this.definitionOf(longhand).inherited
-    const competes = (candidate: Candidate): boolean =>
-      (candidate.isLogical && mayBeLogical ? this.physical(candidate.longhand) : candidate.longhand) ===
-      longhand
-    return this.declares(longhand) ? rankCandidates(this.matches).flatMap((run) => run.filter(competes)) : []
+    const competes = (one: Candidate): boolean =>
+      (mayBeLogical ? this.physical(one.longhand) : one.longhand) === longhand
+    return this.declares(longhand) ? this.#candidates.filter(competes) : []
   }
 
   outcomeOf(longhand: string): Outcome {
-    const strongest = this.#ranking.strongestFor(longhand)
-    if (!strongest) return this.#unset(longhand)
-    if (strongest.fixed && !this.#registrations.has(longhand)) return strongest.fixed
-    return this.#outcomes?.get(longhand) ?? this.#keep(longhand, this.#decide(longhand, strongest))
+    if (!this.#outcomes.has(longhand)) this.#outcomes.set(longhand, this.#decide(longhand))
+    return this.#outcomes.get(longhand)!
   }
 
   /** A declaration's value with its variables replaced. */
   substituted({ value }: Declaration): string | undefined {
-    return substitute(templateOf(value), (name) => this.outcomeOf(name).value)
-  }
-
-  #keep(longhand: string, outcome: Outcome): Outcome {
-    this.#outcomes ??= new Map()
-    this.#outcomes.set(longhand, outcome)
-    return outcome
-  }
-
-  #placeLogical(): void {
-    const placed = new Set<string>()
-    for (const run of rankCandidates(this.matches)) {
-      for (const candidate of run) {
-        const longhand = candidate.isLogical ? this.physical(candidate.longhand) : candidate.longhand
-        if (candidate.isLogical && !placed.has(longhand)) this.#ranking.place(longhand, candidate)
-        placed.add(longhand)
-      }
-    }
+    return substitute(value, (name) => this.outcomeOf(name).value)
   }
 
   #handDown(): readonly string[] {
@@ -115,7 +117,6 @@ export class Computation {
   }
 
   #valuesOf(declaration: Declaration): Values {
-    if (declaration.values) return declaration.values
     let isUndecided = false
     const values = valuesOf(declaration, (name) => {
       const { value, source } = this.#variable(name)
@@ -133,10 +134,11 @@ export class Computation {
     return NO_VALUE
   }
 
-  #decide(longhand: string, strongest: Candidate): Outcome {
+  #decide(longhand: string): Outcome {
+    const strongest = this.#strongest.get(longhand)
     let ceiling = Infinity
-    let rivals: Candidate[] | undefined
-    for (let candidate: Candidate | undefined = strongest; candidate; candidate = rivals[0]) {
+    let rivals: readonly Candidate[] | undefined
+    for (let candidate = strongest; candidate; candidate = rivals[0]) {
       const result = this.#try(longhand, candidate)
       if (typeof result !== 'string') return result
       // https://drafts.csswg.org/css-cascade-5/#revert-layer
@@ -147,13 +149,14 @@ export class Computation {
         ({ match }) => match.block !== reverted.block && rankOf(match) < ceiling,
       )
     }
-    return this.#unset(longhand).wonBy(strongest.yieldsToParent ? undefined : strongest)
+    const unset = this.#unset(longhand)
+    return strongest && !yieldsToParent(strongest) ? unset.wonBy(strongest) : unset
   }
 
   /** What a candidate gives, or how far it rolls the cascade back. */
   #try(longhand: string, candidate: Candidate): Outcome | 'revert' | 'revert-layer' | 'revert-rule' {
     if (candidate.match.isUndecided) return UNDECIDED
-    if (candidate.yieldsToParent && this.parent?.outcomeOf(longhand).value !== 'start') return 'revert'
+    if (yieldsToParent(candidate) && this.parent?.outcomeOf(longhand).value !== 'start') return 'revert'
     this.#chain.push(longhand)
     const values = this.#valuesOf(candidate.declaration)
     this.#chain.pop()
@@ -181,10 +184,7 @@ export class Computation {
   }
 
   #inherit(longhand: string): Outcome {
-    const { parent } = this
-    if (!parent) return this.#initial(longhand)
-    if (parent.declares(longhand)) return parent.outcomeOf(longhand).inherited
-    return parent.#outcomes?.get(longhand) ?? parent.#keep(longhand, parent.#unset(longhand))
+    return this.parent?.outcomeOf(longhand).inherited ?? this.#initial(longhand)
   }
 
   #unset(longhand: string): Outcome {

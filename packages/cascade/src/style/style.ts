@@ -3,15 +3,14 @@ import { suggest } from '@css-splitter/core/options'
 import type { Value } from '@css-splitter/stylesheet'
 import { parseValue } from '@css-splitter/stylesheet/values'
 import { argumentError } from '../argument-error.ts'
-import type { Element } from '../document/element.ts'
 import { layersOf } from '../properties/components.ts'
 import { compose } from '../properties/compose.ts'
 import { PROPERTIES, standardName } from '../properties/data.ts'
 import { isKnown, isShorthand, longhandsOf, PROPERTY_NAMES } from '../properties/shorthands.ts'
 import { ATTRIBUTE_LAYER, BROWSER_LAYER, HINT_LAYER, type Layer } from '../rules/layers.ts'
 import type { Match } from '../rules/rule-index.ts'
+import type { Candidate } from './candidates.ts'
 import type { Computation } from './computation.ts'
-import type { Candidate } from './outcome.ts'
 import type { AppliedDeclaration, PropertyCascade, Style } from './types.ts'
 
 const ORIGINS = new Map<Layer, AppliedDeclaration['origin']>([
@@ -38,11 +37,10 @@ export function ruleFactsOf({
 
 function applied({ match, declaration }: Candidate): AppliedDeclaration {
   const { name, value, important } = declaration
-  return { property: name, value, important, ...ruleFactsOf(match), ...declaration.place() }
+  return { property: name, value, important, ...ruleFactsOf(match), ...declaration.place }
 }
 
 export function knownName(property: string): string {
-  if (typeof property === 'string' && isKnown(property)) return property
   const name = standardName(String(property))
   if (isKnown(name)) return name
   const meant = suggest(name, PROPERTY_NAMES)
@@ -51,23 +49,13 @@ export function knownName(property: string): string {
   )
 }
 
-/** An element, or one that it inherits from, with its computation. */
-export interface Generation {
-  element: Element
-  computation: Computation
-}
-
 export class ElementStyle implements Style {
-  readonly #element: Element
   readonly #computation: Computation
-  readonly #isPseudoElement: boolean
   readonly #inherits: boolean
   #properties: readonly string[] | undefined
 
-  constructor({ element, computation }: Generation, isPseudoElement: boolean, inherits: boolean) {
-    this.#element = element
+  constructor(computation: Computation, inherits: boolean) {
     this.#computation = computation
-    this.#isPseudoElement = isPseudoElement
     this.#inherits = inherits
   }
 
@@ -82,27 +70,12 @@ export class ElementStyle implements Style {
     return this.properties.filter((name) => this.#computation.outcomeOf(name).source === 'undecided')
   }
 
-  /** Itself, then each ancestor. */
-  get lineage(): Generation[] {
-    const lineage = [{ element: this.#element, computation: this.#computation }]
-    let element = this.#isPseudoElement ? this.#element : this.#element.parent
-    for (
-      let computation = this.#computation.parent;
-      computation && element;
-      computation = computation.parent
-    ) {
-      lineage.push({ element, computation })
-      element = element.parent
-    }
-    return lineage
-  }
-
   getValue(property: string): string | undefined {
     const name = knownName(property)
     const computation = this.#computation
     if (isShorthand(name)) {
       const first = computation.physical(longhandsOf(name)[0]!)
-      const holder = this.lineage.find((generation) => generation.computation.declares(first))?.computation
+      const holder = computation.lineage.find((one) => one.declares(first))
       const declaration = holder?.outcomeOf(first).winner?.declaration
       const written = declaration && holder.substituted(declaration)
       const known = [written, PROPERTIES.get(name)?.initial].filter((value) => value !== undefined)
@@ -135,16 +108,15 @@ export class ElementStyle implements Style {
     const value = this.getValue(longhand)
     const isCutOff = this.#isCutOff(longhand)
     const source = isCutOff ? 'initial' : this.#computation.outcomeOf(longhand).source
-    const { lineage } = this
+    const { lineage } = this.#computation
     const reaches = !isCutOff && this.#computation.definitionOf(longhand).inherited
-    const holder =
-      (reaches && lineage.find(({ computation }) => computation.declares(longhand))) || lineage[0]!
+    const holder = (reaches && lineage.find((one) => one.declares(longhand))) || lineage[0]!
     const giver =
       source === 'inherited'
-        ? lineage.find(({ computation }) => computation.outcomeOf(longhand).source === 'declared')
+        ? lineage.find((one) => one.outcomeOf(longhand).source === 'declared')
         : undefined
-    const { winner, isInvalid } = holder.computation.outcomeOf(longhand)
-    const others = holder.computation.candidatesFor(longhand).filter((candidate) => candidate !== winner)
+    const { winner, isInvalid } = holder.outcomeOf(longhand)
+    const others = holder.candidatesFor(longhand).filter((candidate) => candidate !== winner)
     const firstDecided = others.findIndex(({ match }) => !match.isUndecided)
     const undecidedCount = firstDecided < 0 ? others.length : firstDecided
     const open = winner ? 0 : undecidedCount

@@ -1,20 +1,20 @@
 import type { Element } from '../document/element.ts'
 import { attributeMatches } from '../rules/attributes.ts'
 import type { PageRules } from '../rules/page-rules.ts'
-import { Computation, type PageFacts } from './computation.ts'
-import { Ranker } from './ranking.ts'
+import type { Registration } from '../rules/registered.ts'
+import { Computation } from './computation.ts'
 
 /** Gives each element of a page its computation, once. */
 export class Styler {
   readonly rules: PageRules
   readonly #fileName: string
-  readonly #facts: PageFacts
+  readonly #registrations: ReadonlyMap<string, Registration>
   readonly #byPseudoElement = new Map<string, Map<Element, Computation>>()
 
   constructor(rules: PageRules, fileName: string) {
     this.rules = rules
     this.#fileName = fileName
-    this.#facts = { registrations: rules.registrations(), ranker: new Ranker() }
+    this.#registrations = rules.registrations()
   }
 
   computationOf(element: Element, pseudoElement = ''): Computation {
@@ -26,9 +26,10 @@ export class Styler {
 
   #compute(element: Element, pseudoElement: string): Computation {
     const { index, matcher } = this.rules
-    const parent = pseudoElement ? element : element.parent
+    const above = pseudoElement ? element : element.parent
+    const parent = above && this.computationOf(above)
     const matches = index.matchesOf(element, pseudoElement)
     if (!pseudoElement) matches.push(...attributeMatches(element, this.#fileName, matcher.mode === 'quirks'))
-    return new Computation(matches, parent && this.computationOf(parent), this.#facts)
+    return new Computation(element, matches, { parent, registrations: this.#registrations })
   }
 }
