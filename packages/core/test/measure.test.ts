@@ -55,6 +55,13 @@ test('the first selector past a limit is found inside lists and groups', () => {
   expect([1, 2, 3, 4].map((limit) => rest(limit).slice(0, 3))).toEqual(['.x,', ':is', '.w{', ''])
 })
 
+test.each(['@import "a.css', '@import url(a.css', "@import url('a.css"])(
+  'the end of a sheet closes %s',
+  (css) => {
+    expect(survey(css, DEFAULTS).imports).toEqual(['a.css'])
+  },
+)
+
 test('a survey gives the imports that take effect, however they are written', () => {
   const live = `@import"a";@import/* "x" */url( b );@IMPORT URL( 'c\\2e css' ) print;@import d;`
   expect(survey(`${live}${A}@import "late";`, DEFAULTS).imports).toEqual(['a', 'b', 'c.css'])

@@ -81,7 +81,7 @@ export function readPrologue(tree: Tree, isKept: KeptTest = isLikelyKept): Prolo
     const { rule, unread } = parsePreludes([ruleHeadOf(text, node)])[0]!
     if (rule?.type === 'namespace') prologue.prefixes.add(rule.value.prefix ?? '')
     // A browser forgives an import's media list where the parser does not.
-    const isAccepted = rule || unread || (node.name === 'import' && importAddressOf(text, node) !== undefined)
+    const isAccepted = rule || unread || (node.name === 'import' && importAddressOf(tree, node) !== undefined)
     if (isAccepted) prologue[node.name === 'import' ? 'imports' : 'namespaces'].push(node)
   }
   return prologue

@@ -17,7 +17,7 @@ export function survey(css: string | Uint8Array, settings: Settings): Survey {
   const { tree } = openSource(css, settings)
   return {
     size: sizeOf(tree),
-    imports: readPrologue(tree).imports.flatMap((node) => importAddressOf(tree.text, node) ?? []),
+    imports: readPrologue(tree).imports.flatMap((node) => importAddressOf(tree, node) ?? []),
     hasRules: tree.nodes.length > (openingCharset(tree) ? 1 : 0),
   }
 }
