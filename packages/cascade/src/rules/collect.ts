@@ -52,7 +52,7 @@ export function collectRules(
     const walk = new SheetWalk(rules, { source, owner, end })
     // `@layer` statements may come before the imports, and so order the layers that those bring.
     const { nodes } = source.tree
-    const first = imports[0] ? nodes.findIndex(({ start }) => start === imports[0]!.rule.node.start) : 0
+    const first = imports[0] ? nodes.indexOf(imports[0].rule.node) : 0
     walk.enter(nodes.slice(0, first), enclosing)
     for (const imported of imports) {
       const inside = underImport(imported, enclosing, rules)

@@ -44,21 +44,9 @@ function parseStatement(name: string, rest: string): Rule | undefined {
   return parsePreludes([{ prelude: `@${name} ${rest}`, atRule: { name, hasBlock: false } }])[0]!.rule
 }
 
-/** The end of a sheet closes whatever is open, so `@import "a.css` is an import. */
-function withEndClosed(tree: Tree): Tree {
-  const last = tree.nodes.at(-1)
-  if (!tree.closers || !last) return tree
-  const text = tree.text + tree.closers
-  return {
-    ...tree,
-    text,
-    closers: '',
-    nodes: tree.nodes.with(-1, last.closed ? last : { ...last, end: text.length }),
-  }
-}
-
-function parametersOf({ text }: Tree, node: AtRuleNode): string {
-  return text.slice(node.nameEnd, contentEnd(node))
+/** What follows a statement's name. The end of the sheet closes whatever is open. */
+function parametersOf({ text, closers }: Tree, node: AtRuleNode): string {
+  return text.slice(node.nameEnd, contentEnd(node)) + (node.closed ? '' : closers)
 }
 
 function layerOf(component: string): string[] | undefined {
@@ -88,8 +76,7 @@ function isKeptByChromium(text: string, node: RuleNode): boolean {
   return BLOCK_AT_RULES.has(node.name) && (node.name === 'media' || problem?.kind !== 'invalid')
 }
 
-export function prologueOf(scanned: Tree): Prologue {
-  const tree = withEndClosed(scanned)
+export function prologueOf(tree: Tree): Prologue {
   const { imports, namespaces, misplaced } = readPrologue(tree, isKeptByChromium)
   const read = (nodes: AtRuleNode[]): Import[] => nodes.flatMap((node) => readImport(tree, node) ?? [])
   const urlsByPrefix = new Map<string, string>()
