@@ -52,6 +52,13 @@ export const DOUBT_CASES: Record<string, Case> = {
     @media (min-width:200){p@}
     @media (width>=10px) or (width:red){p@}
     @media not (scan){p@}
+    @media not (any-hover:oops){p@}
+    @media not (orientation:oops){p@}
+    @media not (color-gamut:oops){p@}
+    @media not (prefers-contrast:high){p@}
+    @media not (prefers-color-scheme:no-preference){p@}
+    @media not (prefers-color-scheme:DARK){p@}
+    @media not (display-mode:window-controls-overlay){p@}
     @media (device-posture:continuous) and (horizontal-viewport-segments:1){p@}`),
   'support conditions with an unknown test': perRule(`
     @supports (color:red) or oops(1){p@}

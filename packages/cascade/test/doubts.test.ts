@@ -9,6 +9,7 @@ describe('a rule that is left out', () => {
     ['@newer (a){p{top:0}}', 'unknown-name', '@newer'],
     ['@media (prefers-newer:yes){p{top:0}}', 'unknown-name', 'prefers-newer'],
     ['@import "data:text/css,p{top:0}" (min-newer:1);', 'unknown-name', 'newer'],
+    ['@media (prefers-color-scheme:newer){p{top:0}}', 'unknown-name', 'newer'],
     ['@media newer(1){p{top:0}}', 'unknown-name', 'newer(1)'],
     ['@media (min-width:newer(1px)){p{top:0}}', 'unknown-name', 'newer(1px)'],
     ['@supports newer(1){p{top:0}}', 'unknown-name', 'newer()'],

@@ -86,6 +86,14 @@ const MEDIA_RULES = Object.fromEntries(
   Object.entries(FEATURES).map(([name, values]) => [name, Array.isArray(values) ? oneOf(...values) : AMOUNT]),
 )
 
+const nameInCss = (name: string): string => name.replace(/[A-Z]/g, '-$&').toLowerCase()
+
+/** The features of which we know every keyword. Browsers have more display modes than these options. */
+export const KEYWORDS = new Map<string, string[]>([['orientation', ['portrait', 'landscape']]])
+for (const [name, values] of Object.entries(FEATURES)) {
+  if (Array.isArray(values) && name !== 'displayMode') KEYWORDS.set(nameInCss(name), values)
+}
+
 export function deviceOf(media: Media | 'all' = {}): Device {
   if (media === 'all') return media
   checkOptions(media, MEDIA_RULES, { prefix: 'media.' })
@@ -93,8 +101,7 @@ export function deviceOf(media: Media | 'all' = {}): Device {
   const given: Record<string, string | number | undefined> = { ...media, deviceWidth, deviceHeight }
   const device = new Map<string, string | number>()
   for (const [name, values] of Object.entries(FEATURES)) {
-    const nameInCss = name.replace(/[A-Z]/g, '-$&').toLowerCase()
-    device.set(nameInCss, given[name] ?? (Array.isArray(values) ? values[0]! : values))
+    device.set(nameInCss(name), given[name] ?? (Array.isArray(values) ? values[0]! : values))
   }
   const number = (name: string): number => Number(device.get(name))
   const isPrint = device.get('type') === 'print'

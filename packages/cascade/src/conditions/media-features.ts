@@ -7,7 +7,7 @@ import type {
   MediaFeatureValue,
   QueryFeatureFor_MediaFeatureId as Feature,
 } from 'lightningcss'
-import type { Features } from './device.ts'
+import { type Features, KEYWORDS } from './device.ts'
 import { every, type Truth } from './truth.ts'
 
 // Relative lengths in a media query go by the browser's default font size.
@@ -66,6 +66,7 @@ function featureHolds(feature: Feature, device: Features): Truth {
     ])
   }
   const operand = operandOf(feature.value, device)
+  if (KEYWORDS.get(name.replace(/^any-/, ''))?.includes(`${operand}`) === false) return 'unknown'
   if (name === 'color-gamut') return GAMUTS.slice(0, GAMUTS.indexOf(`${actual}`) + 1).includes(`${operand}`)
   return compare(actual, feature.type === 'range' ? feature.operator : 'equal', operand)
 }
