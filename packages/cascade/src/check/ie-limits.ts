@@ -1,6 +1,7 @@
 import type { Diagnostic } from '@css-splitter/core'
 import { formatCount, quantity } from '@css-splitter/core/diagnostics'
 import { firstSelectorPast, IE_SELECTOR_LIMIT, IE_SHEET_LIMIT, sizeOf } from '@css-splitter/core/limits'
+import { once } from '../once.ts'
 import type { Cuts } from '../rules/collect.ts'
 import type { Sheet } from '../sheets/follow.ts'
 import { diagnosticAt } from '../sheets/place.ts'
@@ -18,20 +19,13 @@ interface Limited {
 }
 
 // A sheet is counted once, however many pages use it.
-const overflows = new WeakMap<SheetSource, { offset: number; finding: Diagnostic } | undefined>()
-
-function overflowOf(source: SheetSource): { offset: number; finding: Diagnostic } | undefined {
-  if (overflows.has(source)) return overflows.get(source)
+const overflowOf = once((source: SheetSource): { offset: number; finding: Diagnostic } | undefined => {
   const offset = firstSelectorPast(source.tree, IE_SELECTOR_LIMIT)
-  if (offset === undefined) return void overflows.set(source, undefined)
+  if (offset === undefined) return undefined
   const { selectors } = sizeOf(source.tree)
   const message = `The sheet has ${formatCount(selectors)} selectors. IE reads ${formatCount(IE_SELECTOR_LIMIT)} and ignores ${formatCount(selectors - IE_SELECTOR_LIMIT)} from here on. Split the sheet.`
-  overflows.set(source, {
-    offset,
-    finding: source.locator.diagnostic({ code: 'too-many-selectors', message, offset }),
-  })
-  return overflows.get(source)
-}
+  return { offset, finding: source.locator.diagnostic({ code: 'too-many-selectors', message, offset }) }
+})
 
 function countFinding(sheets: readonly Sheet[], depth: number, ignored: readonly Sheet[]): Diagnostic {
   const { place } = ignored[0]!

@@ -1,4 +1,5 @@
 import { contentEnd, preludeEnd, walk } from '@css-splitter/core/syntax'
+import { once } from '../once.ts'
 import type { SheetSource } from '../sheets/reader.ts'
 
 // Whether a part has been copied into a page's <style>. A tool may copy the sheet from before the split, and may
@@ -7,11 +8,7 @@ import type { SheetSource } from '../sheets/reader.ts'
 // A shorter part may lie wholly within critical CSS, which is meant to repeat what is linked.
 const TELLING_LENGTH = 2000
 
-const known = new WeakMap<SheetSource, string[]>()
-
-function declarationsOf(source: SheetSource): string[] {
-  if (known.has(source)) return known.get(source)!
-  const { text, tree } = source
+const declarationsOf = once(({ text, tree }: SheetSource): string[] => {
   const declarations: string[] = []
   walk(tree.nodes, (node, ancestors) => {
     if (node.type !== 'declaration') return
@@ -22,9 +19,8 @@ function declarationsOf(source: SheetSource): string[] {
     const written = [...preludes, text.slice(node.start, contentEnd(node))].join('{')
     declarations.push(written.replace(/url\([^)]*\)?|\s+/gi, ''))
   })
-  known.set(source, declarations)
   return declarations
-}
+})
 
 /** A sheet's text without the comments and `@charset` at its ends. */
 function rulesTextOf({ text, tree }: SheetSource): string {

@@ -1,5 +1,6 @@
 import type { Selector, SelectorComponent } from 'lightningcss'
 import type { Element } from '../document/element.ts'
+import { once } from '../once.ts'
 import { mentionsScope } from '../selectors/compile.ts'
 import type { Matcher } from '../selectors/matcher.ts'
 import type { Test } from '../selectors/test.ts'
@@ -44,17 +45,12 @@ interface Bounds {
 export class Scope {
   readonly #matcher: Matcher
   readonly #bounds: Bounds
-  readonly #reaches = new Map<Element, Reach[]>()
+  /** The nearest root first. */
+  readonly reachesOf = once((element: Element): readonly Reach[] => this.#find(element))
 
   constructor(matcher: Matcher, bounds: Bounds) {
     this.#matcher = matcher
     this.#bounds = bounds
-  }
-
-  /** The nearest root first. */
-  reachesOf(element: Element): readonly Reach[] {
-    if (!this.#reaches.has(element)) this.#reaches.set(element, this.#find(element))
-    return this.#reaches.get(element)!
   }
 
   #find(element: Element): Reach[] {

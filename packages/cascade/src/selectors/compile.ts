@@ -1,11 +1,12 @@
 import { allComponents } from '@css-splitter/core/syntax'
 import { AttributeAction, type Selector as Step, SelectorType } from 'css-what'
 import type { Selector, SelectorComponent } from 'lightningcss'
+import { once } from '../once.ts'
 import type { Matcher } from './matcher.ts'
 import { LOOKING_LEFT, LOOKING_RIGHT, nthChild, nthOf, nthOfType, type Remember } from './relatives.ts'
 import { directionOf, stateTest } from './states.ts'
 import { holdsHas, isSupportedInside, type Namespaces } from './support.ts'
-import { allOf, negated, once, someOf, type Test } from './test.ts'
+import { allOf, negated, someOf, type Test } from './test.ts'
 
 // Turns lightningcss's selectors into tests. css-select compares names, attributes and languages. The rest is
 // ours, as it has no undecided answer, lacks namespaces, and searches an element's siblings anew for each of them.

@@ -1,6 +1,6 @@
 import type { Element } from '../document/element.ts'
 import { groupBy } from '../group-by.ts'
-import { once } from './test.ts'
+import { once } from '../once.ts'
 
 // The states of form controls in a page that has just loaded:
 // https://html.spec.whatwg.org/multipage/semantics-other.html#pseudo-classes
@@ -20,11 +20,11 @@ const valueOf = (element: Element): string =>
 const canDisable = (element: Element): boolean =>
   element.is('button', 'input', 'select', 'textarea', 'fieldset', 'optgroup', 'option')
 const rootOf = (element: Element): Element => element.closest(({ parent }) => !parent)!
-const legendOf = once((fieldset) => fieldset.children.find((child) => child.is('legend')))
+const legendOf = once((fieldset: Element) => fieldset.children.find((child) => child.is('legend')))
 
 // What depends on other controls is worked out once for each page, form or list.
 
-const elementsById = once((root) => {
+const elementsById = once((root: Element) => {
   const lastFirst = [...root.descendants()].reverse()
   return new Map(lastFirst.map((element) => [element.attributes.get('id'), element]))
 })
@@ -35,7 +35,7 @@ function formOf(element: Element): Element | undefined {
   return elementsById(rootOf(element)).get(id)
 }
 
-const controlsByForm = once((root) => {
+const controlsByForm = once((root: Element) => {
   const controls = [...root.descendants()].filter((element) =>
     element.is('input', 'select', 'textarea', 'button'),
   )
@@ -66,7 +66,7 @@ function summarize(radios: Element[]): RadioGroup {
   return { checked: radios.findLast((radio) => radio.has('checked')), isRequired: radios.some(isRequired) }
 }
 
-const radioGroupsOf = once((owner) => {
+const radioGroupsOf = once((owner: Element) => {
   const radios = controlsOf(owner).filter((control) => typeOf(control) === 'radio')
   const byName = groupBy(radios, (radio) => radio.attributes.get('name'))
   return new Map([...byName].map(([name, group]) => [name, summarize(group)]))
@@ -91,7 +91,7 @@ function findSelected(select: Element): Element[] {
     .slice(0, 1)
 }
 
-const selectedOptions = once((select) => new Set(findSelected(select)))
+const selectedOptions = once((select: Element) => new Set(findSelected(select)))
 
 function isChecked(element: Element): boolean {
   if (element.is('option')) {
@@ -109,7 +109,7 @@ function isSubmit(element: Element): boolean {
     : /^(submit|image)$/.test(typeOf(element))
 }
 
-const defaultButtonOf = once((form) => controlsOf(form).find(isSubmit))
+const defaultButtonOf = once((form: Element) => controlsOf(form).find(isSubmit))
 
 function isDefault(element: Element): boolean {
   if (element.is('option')) return element.has('selected')
@@ -152,7 +152,7 @@ function isMissing(element: Element): boolean {
   return !option || (isPlaceholder && (option.attributes.get('value') ?? option.text.trim()) === '')
 }
 
-const holdsInvalid = once((group): boolean | undefined => {
+const holdsInvalid = once((group: Element): boolean | undefined => {
   const controls = group.is('form') ? controlsOf(group) : [...group.descendants()]
   const answers = controls.filter(isValidated).map(isInvalid)
   return answers.includes(true) || (answers.includes(undefined) ? undefined : false)

@@ -1,8 +1,9 @@
 import { compile, type Options } from 'css-select'
 import type { Selector as Step } from 'css-what'
 import { type Element, HTML_NAMESPACE, type Markup } from '../document/element.ts'
+import { once } from '../once.ts'
 import type { ForcedStates } from './states.ts'
-import { type Answer, once, type Test } from './test.ts'
+import type { Answer, Test } from './test.ts'
 
 function adapterFor(isXml: boolean): NonNullable<Options<Element, Element>['adapter']> {
   // In HTML, css-select asks in lower case, also of SVG's `viewBox` and `foreignObject`.

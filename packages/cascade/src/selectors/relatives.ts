@@ -1,11 +1,12 @@
 import type { Element } from '../document/element.ts'
-import { type Answer, once, someOf, type Test } from './test.ts'
+import { once } from '../once.ts'
+import { type Answer, someOf, type Test } from './test.ts'
 
 // Tests of an element's ancestors, descendants and siblings. Each searches once and keeps what it found, so
 // that matching a whole page takes time in proportion to its size.
 
 /** Keeps answers for as long as they hold. */
-export type Remember = typeof once
+export type Remember = <Result>(ask: (element: Element) => Result) => (element: Element) => Result
 
 type Combinator = (test: Test, remember: Remember) => Test
 
@@ -100,7 +101,9 @@ export function nthChild(formula: Formula): Test {
   return ({ index, siblings }) => fits(formula, { index, count: siblings.length })
 }
 
-const ranksByType = once(({ siblings }) => ranksBy(siblings, ({ name, namespace }) => `${name} ${namespace}`))
+const ranksByType = once(({ siblings }: Element) =>
+  ranksBy(siblings, ({ name, namespace }) => `${name} ${namespace}`),
+)
 
 export function nthOfType(formula: Formula): Test {
   return (element) => fits(formula, ranksByType(eldestOf(element))[element.index]!)

@@ -1,6 +1,7 @@
 import { type Element, HTML_NAMESPACE, SVG_NAMESPACE } from '../document/element.ts'
+import { once } from '../once.ts'
 import { FORM_STATES, type StateTest } from './forms.ts'
-import { once, type Test } from './test.ts'
+import type { Test } from './test.ts'
 
 /** The elements that a caller has put in a state, by the name of its pseudo-class. */
 export type ForcedStates = ReadonlyMap<string, ReadonlySet<Element>>
@@ -42,7 +43,7 @@ export function stateTest(name: string, forced: ForcedStates): Test {
 
 const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Adlam}]/u
 
-const holdsRightToLeft = once((holder) =>
+const holdsRightToLeft = once((holder: Element) =>
   [holder, ...holder.descendants()].some(({ text, attributes }) =>
     RIGHT_TO_LEFT.test(text + (attributes.get('value') ?? '')),
   ),

@@ -24,12 +24,3 @@ export function allOf(tests: readonly Test[]): Test {
   if (tests.length === 1) return tests[0]!
   return (element) => negated(someOf(tests, (test) => negated(test(element))))
 }
-
-/** Asks a question once for each element. */
-export function once<Result>(ask: (element: Element) => Result): (element: Element) => Result {
-  const results = new WeakMap<Element, Result>()
-  return (element) => {
-    if (!results.has(element)) results.set(element, ask(element))
-    return results.get(element)!
-  }
-}
