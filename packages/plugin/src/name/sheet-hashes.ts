@@ -4,12 +4,13 @@
 // the result in place of `[hash]`, and the result waits here until `generateBundle` writes it.
 // No name depends on another sheet, so the order in which sheets arrive changes nothing.
 
-import { splitPath, stemOf } from '@css-splitter/core/splitting'
+import { splitPath } from '@css-splitter/core/splitting'
 import type { PluginSettings } from '../options.ts'
 import { findAssetMap } from '../split/maps.ts'
 import { type NameRules, splitAsset, type SplitAsset, withoutMarker } from '../split/sheet.ts'
 import { fillHash } from './asset-names.ts'
 import { digest } from './digest.ts'
+import { stemInPattern } from './stem.ts'
 
 /** A sheet that was split when it was named, before it reached the bundle. */
 interface EarlySplit {
@@ -40,7 +41,7 @@ export class SheetHashes {
     const splits = this.#splits.get(key) ?? []
     const known = splits.find((split) => split.path === path)
     if (known) return known.hash
-    const split = this.#split(css, path, stemOf(name))
+    const split = this.#split(css, path, stemInPattern(path, name))
     this.#splits.set(key, [...splits, split])
     return split.hash
   }

@@ -9,3 +9,9 @@ export function stemOfAsset(asset: Asset, bundle: Bundle, sanitize: (name: strin
   const name = givenName(asset) ?? (chunk && `${chunk.name}.css`)
   return name && stem.includes(stemOf(sanitize(name))) ? stemOf(name) : stem
 }
+
+/** The same for a path that still has `[hash]`. It may shorten the name, as Astro's does for `index@_@astro.css`. */
+export function stemInPattern(path: string, name: string): string {
+  const [, beforeHash] = /^(.+)[.-]\[hash/.exec(stemOf(path)) ?? []
+  return beforeHash && stemOf(name).startsWith(beforeHash) ? beforeHash : stemOf(name)
+}
