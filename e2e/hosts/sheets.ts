@@ -22,6 +22,7 @@ export const SHEETS = {
   'styles/global.css': sheet('global', 'red'),
   'styles/route.css': sheet('route', 'green'),
   'styles/script.css': sheet('script', 'blue'),
+  'styles/lazy.css': sheet('lazy', 'teal'),
   'styles/small.css': '.probe:not(.small){color:purple}',
   'styles/image.svg': IMAGE,
 }

@@ -29,7 +29,8 @@ export function splitSheetsOf({ bundle, output }: HostOutput): SplitSheet[] {
     entry,
     parts,
     addedFiles: filesAddedFor(entry, output),
-    listed: [entry, ...parts].filter((name) => sheets.has(name)),
+    // Vite removes a chunk that is nothing but a sheet, by when a host may have read its list.
+    listed: [...(sheets.has(entry) ? [entry] : []), ...(output.linked.has(entry) ? parts : [])],
     isUrl: assets.has(entry),
   }))
 }
