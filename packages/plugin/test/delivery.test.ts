@@ -115,6 +115,12 @@ const grow = (files) => void (files[PARTS[0]] += '.extra{top:0}')
 
 const BREAKING = [
   ['inlines the entry in the page', 'import', inline(), 'copied into index.html'],
+  [
+    'minifies the entry as it inlines it',
+    'import',
+    inline((css) => css.replace(/"(.*)"/g, 'url($1)')),
+    'copied into index.html',
+  ],
   ['inlines it and deletes all CSS', 'import', all(inline(), remove(/\.css$/)), 'copied into index.html'],
   [
     'inlines it as a data: address',

@@ -2,7 +2,16 @@ import { describe, expect, test } from 'vitest'
 import { makeFolder } from '../../../test/support/folders.ts'
 import { frameworkCss, frameworkPath } from '../../../test/support/frameworks.ts'
 import { assertWithinLimits, followImports } from '../../../test/support/judge.ts'
-import { APP, buildApp, entryOf, LIMIT, only, page, stylesheetsOf } from '../../../test/support/vite-app.ts'
+import {
+  APP,
+  buildApp,
+  entryOf,
+  LIMIT,
+  only,
+  page,
+  sheet,
+  stylesheetsOf,
+} from '../../../test/support/vite-app.ts'
 import cssSplitter from '../src/vite.ts'
 import { expectSplit } from './support.ts'
 import { trace } from '../../../test/support/trace.ts'
@@ -66,6 +75,30 @@ test('report pictures every sheet under its final names', async () => {
     expect(report).toContain(name.slice(7))
   expect(report).not.toContain('[hash]')
   expect((await build({ report: 'meta/css.html' })).files).toHaveProperty(['meta/css.html'])
+})
+
+test('a date token is one value for all the sheets of a build', async () => {
+  const { files } = await build({ cacheTokenType: 'date', cacheTokenValue: 'yyyyMMddHHmmssSSS' })
+  const tokens = Object.values(files)
+    .join()
+    .match(/\.css\?v=\d{17}"/g)
+  expect([tokens.length, new Set(tokens).size]).toEqual([5, 1])
+})
+
+test('a map in another folder still leads to its sources', async () => {
+  const emitter = {
+    name: 'emitter',
+    generateBundle() {
+      const map = { version: 3, sources: ['extra.scss'], names: [], mappings: 'AAAA' }
+      const source = `${sheet('e', 11)}\n/*# sourceMappingURL=../maps/extra.map */`
+      this.emitFile({ type: 'asset', fileName: 'css/extra.css', source })
+      this.emitFile({ type: 'asset', fileName: 'maps/extra.map', source: JSON.stringify(map) })
+    },
+  }
+  const { files } = await buildApp(APP, { plugins: [emitter, cssSplitter(LIMIT)] })
+  const [first] = followImports(files, 'css/extra.css')
+  expect(trace(files[first], files[`${first}.map`], '.e0')).toBe('../maps/extra.scss:1:1')
+  expect(files).not.toHaveProperty(['maps/extra.map'])
 })
 
 describe('transform', () => {

@@ -8,15 +8,18 @@ type Runs = Map<string, string[]>
 
 /** Fails unless each split sheet among all that `loader` applies is there whole, in order and in one run. */
 export function checkOrder(site: Site, loader: string, given: Applied[]): void {
+  if (given.length === 0) return
   const applied = withCopies(site, given)
-  const runs: Runs = new Map(site.entries.map((entry) => [entry, requiredParts(site, entry, applied)]))
+  const inUse = new Set(applied.flatMap(({ written = '' }) => site.entryOf.get(written) ?? []))
+  const runs: Runs = new Map(site.entries.map((entry) => [entry, site.partsOf(entry)]))
+  for (const entry of inUse) runs.set(entry, requiredParts(site, entry, applied))
   const sequence = sequenceOf(site, applied)
   for (const piece of applied) checkNotEmptied(site, piece, runs, sequence)
 
   let index = 0
   while (index < sequence.length) {
     const name = sequence[index]!
-    const length = longestRunAt(site, runs, sequence.slice(index))
+    const length = longestRunAt(site, runs, sequence, index)
     if (length === 0 && site.isPart(name)) failOrder(site, loader, site.entryOf.get(name)!, runs, sequence)
     index += length || 1
   }
@@ -24,7 +27,8 @@ export function checkOrder(site: Site, loader: string, given: Applied[]): void {
 
 /** Fails if a list of files has both a sheet's entry and its parts, which would apply it twice. */
 export function checkOnce(site: Site, loader: string, names: string[]): void {
-  const part = names.find((name) => site.isPart(name) && names.includes(site.entryOf.get(name)!))
+  const listed = new Set(names)
+  const part = names.find((name) => site.isPart(name) && listed.has(site.entryOf.get(name)!))
   if (!part) return
   const remedy = 'Find the plugin that lists every CSS file, and make it list the entry alone.'
   site.fail(part, `${loader} loads ${part} twice: by itself, and through the entry.`, remedy)
@@ -42,6 +46,7 @@ function mayHoldCopies(site: Site, piece: Applied): boolean {
 
 /** Adds the parts that were inlined or joined, at the place of the CSS that now holds them. */
 function withCopies(site: Site, applied: Applied[]): Applied[] {
+  if (!applied.some((piece) => mayHoldCopies(site, piece))) return applied
   const loaded = new Set(applied.map(({ written }) => written))
   const incomplete = site.entries.filter((entry) => site.partsOf(entry).some((part) => !loaded.has(part)))
   if (incomplete.length === 0) return applied
@@ -61,9 +66,9 @@ function withCopies(site: Site, applied: Applied[]): Applied[] {
 /** A part that a purger emptied need not be found, nor one that was inlined and minified. */
 function requiredParts(site: Site, entry: string, applied: Applied[]): string[] {
   const parts = site.partsOf(entry)
-  const isInUse = applied.some(({ written }) => written && site.entryOf.get(written) === entry)
-  const isApplied = (part: string): boolean => applied.some(({ written }) => site.isSame(part, written))
-  if (!isInUse || parts.every(isApplied)) return parts
+  const appliedCode = new Set(applied.map(({ written = '' }) => site.writtenCode(written)))
+  const isApplied = (part: string): boolean => appliedCode.has(site.writtenCode(part))
+  if (parts.every(isApplied)) return parts
   const others = applied.filter((piece) => mayHoldCopies(site, piece)).map(({ css }) => css)
   const copied = likelyCopies(site, others.join('\n'), entry)
   const isLost = (part: string): boolean =>
@@ -79,10 +84,10 @@ function sequenceOf(site: Site, applied: Applied[]): string[] {
   })
 }
 
-/** How many names at the start of `sequence` make up one whole sheet; 0 if they make up none. */
-function longestRunAt(site: Site, runs: Runs, sequence: string[]): number {
+/** How many names from `start` on make up one whole sheet; 0 if they make up none. */
+function longestRunAt(site: Site, runs: Runs, sequence: string[], start: number): number {
   const fitting = [...runs.values()].filter((run) =>
-    run.every((part, index) => site.isSame(part, sequence[index])),
+    run.every((part, index) => site.isSame(part, sequence[start + index])),
   )
   return Math.max(0, ...fitting.map((run) => run.length))
 }

@@ -43,8 +43,9 @@ function inlineCss({ name, text, attributes }: SheetTag): string | undefined {
  * Those are ways to load it once, so of a file's links only the most direct count.
  */
 function loadingTags({ html }: Page, tags: SheetTag[]): SheetTag[] {
+  const noscripts = [...html.matchAll(/<noscript[^]*?<\/noscript/gi)]
   const isInNoscript = ({ start }: SheetTag): boolean =>
-    html.lastIndexOf('<noscript', start) > html.lastIndexOf('</noscript', start)
+    noscripts.some(({ index, 0: text }) => start > index && start < index + text.length)
   const isScriptedPreload = ({ attributes }: SheetTag): boolean =>
     attributes.get('as') === 'style' && attributes.has('onload')
   const ways = [
@@ -52,10 +53,14 @@ function loadingTags({ html }: Page, tags: SheetTag[]): SheetTag[] {
     tags.filter((tag) => !tag.isSheet && isScriptedPreload(tag)),
     tags.filter((tag) => tag.isSheet && isInNoscript(tag)),
   ]
-  return tags.filter((tag) => {
-    const href = tag.attributes.get('href')
-    return ways.find((way) => way.some((other) => other.attributes.get('href') === href))?.includes(tag)
+  const hrefOf = (tag: SheetTag): string | undefined => tag.attributes.get('href')
+  const loaded = new Set<string | undefined>()
+  const loading = ways.flatMap((way) => {
+    const fresh = way.filter((tag) => !loaded.has(hrefOf(tag)))
+    for (const tag of fresh) loaded.add(hrefOf(tag))
+    return fresh
   })
+  return loading.sort((one, other) => one.start - other.start)
 }
 
 function checkTags(site: Site, page: Page, tags: SheetTag[]): Applied[] {
@@ -107,7 +112,8 @@ function checkConditional(site: Site, page: Page, modern: Applied[], ie: Applied
 
 /** Whether a page only names entries, in an output whose CSS is as it was written. It then needs no parser. */
 function isPlain(site: Site, html: string): boolean {
-  if (!site.isUntouched || site.output.conditional.length > 0 || /data:text\/css/i.test(html)) return false
+  if (!site.isUntouched || site.output.conditional.length > 0 || /@import|data:text\/css/i.test(html))
+    return false
   const styles = [...html.matchAll(/<style[^>]*>([^]*?)<\/style/gi)]
   if (styles.some(([, css]) => excessOf(css!, site.output.settings.core))) return false
   return mentionedFiles(site, html).every((name) => site.output.parts.has(name))

@@ -85,9 +85,7 @@ export function checkScripts(site: Site): void {
     checkList(site, script, imported)
 
     // Parts that are named without their entry are a list to load, such as Vite's preloads.
-    const listed = mentioned.filter(
-      (name) => site.isPart(name) && !mentioned.includes(site.entryOf.get(name)!),
-    )
+    const listed = mentioned.filter((name) => site.isPart(name) && !entries.includes(site.entryOf.get(name)!))
     checkList(site, script, listed)
   }
 }

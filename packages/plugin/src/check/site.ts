@@ -42,6 +42,7 @@ export class Site {
   readonly byBaseName = new Map<string, string>()
   /** Whether all those files are as they were written. */
   readonly isUntouched: boolean
+  readonly #discarded = new Set<string>()
   readonly #partsByCode = new Map<string, string>()
   readonly #css = new Map<string, string>()
 
@@ -51,7 +52,11 @@ export class Site {
     this.bundled = bundled
     this.entries = [...output.parts.keys()]
     for (const entry of this.entries) {
-      for (const name of output.filesOf(entry)) {
+      const names = output.filesOf(entry)
+      const left = names.filter((name) => files.has(name)).length
+      const isDiscarded = { 'in-place': false, elsewhere: left === 0, maybe: left < names.length }
+      if (isDiscarded[bundled.serving]) this.#discarded.add(entry)
+      for (const name of names) {
         // A part that two sheets share belongs to the first.
         if (!this.entryOf.has(name)) this.entryOf.set(name, entry)
         this.byBaseName.set(posix.basename(name), name)
@@ -77,10 +82,7 @@ export class Site {
 
   /** Whether a file's sheet was taken out of an output that need not keep it: one for a CDN, or for a server. */
   isDiscarded(name: string): boolean {
-    const entry = this.entryOf.get(name)
-    if (!entry || this.bundled.serving === 'in-place') return false
-    const left = this.output.filesOf(entry).map((file) => this.files.has(file))
-    return this.bundled.serving === 'maybe' ? left.includes(false) : !left.includes(true)
+    return this.#discarded.has(this.entryOf.get(name) ?? '')
   }
 
   /** Whether a file is this part, or one that was written with the same text. */

@@ -55,7 +55,10 @@ export async function rewritePages(
     if (linking.load === 'import' && !/integrity/i.test(html)) continue
     const { tags, ieSheetCount } = await readPage(html)
     const links = tags.flatMap((tag) => linkOf(html, tag, fileName, output, linking) ?? [])
-    const lazySheets = [...(linking.lazySheets?.(fileName) ?? [])].filter((file) => !isAmong(tags, file))
+    const onPage = new Set(tags.map(({ attributes }) => posix.basename(pathOf(attributes.get('href') ?? ''))))
+    const lazySheets = [...(linking.lazySheets?.(fileName) ?? [])].filter(
+      (file) => !onPage.has(posix.basename(file)),
+    )
     const plan = planLinks(links, output, linking.load, ieSheetCount + lazySheets.length)
 
     let rewritten = ''
@@ -77,10 +80,6 @@ export async function rewritePages(
     pages.push({ fileName, sheets: plan.sheets, kept })
   }
   return pages
-}
-
-function isAmong(tags: SheetTag[], file: string): boolean {
-  return tags.some(({ attributes }) => pathOf(attributes.get('href') ?? '').endsWith(posix.basename(file)))
 }
 
 /** `sheets` is how many the page has before any link is replaced. */
@@ -134,8 +133,10 @@ function linkOf(
   const href = tag.name === 'link' ? tag.attributes.get('href') : undefined
   if (!href) return undefined
   const byAddress = (): string | undefined => {
-    if (!addressOf) return fileEnding(href, written)
-    return [...written.keys()].find((name) => pathOf(addressOf(name, page)) === pathOf(href))
+    const likely = fileEnding(href, written)
+    if (!addressOf) return likely
+    const isAddressed = (name: string): boolean => pathOf(addressOf(name, page)) === pathOf(href)
+    return likely && isAddressed(likely) ? likely : [...written.keys()].find(isAddressed)
   }
   const file = written.get(resolveRelative(href, page) ?? '') ?? written.get(byAddress() ?? '')
   if (!file) return undefined
