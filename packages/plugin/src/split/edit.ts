@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import type { SourceMap } from '@css-splitter/core'
 import { optionError } from '@css-splitter/core/diagnostics'
 import type { Settings } from '@css-splitter/core/options'
@@ -25,5 +26,8 @@ export function edit(
     throw optionError('transform returned a promise, but hashes need its edit at once. Make it synchronous.')
   }
   const css = sheet.toString()
-  return css === before ? undefined : { css, map: sourceMap ? editMap(sheet) : undefined }
+  if (css === before) return undefined
+  // Text no longer shows that its bytes had another encoding. With a mark, core labels the output as UTF-8.
+  const needsMark = typeof source !== 'string' && !isUtf8(source) && !css.startsWith('\uFEFF')
+  return { css: needsMark ? `\uFEFF${css}` : css, map: sourceMap ? editMap(sheet) : undefined }
 }
