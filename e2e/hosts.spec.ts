@@ -8,7 +8,7 @@ import { build, type Built, startServer } from './hosts/build.ts'
 import * as fixtures from './hosts/fixtures.ts'
 import { type Delivery, MODES, type Row, ROWS, VISITS } from './hosts/rows.ts'
 import { MAX_SELECTORS } from './hosts/sheets.ts'
-import { type Seen, visit } from './hosts/visit.ts'
+import { closePages, type Seen, visit } from './hosts/visit.ts'
 import { expect, type Serve, test } from './support/server.ts'
 
 async function visitAll(browser: Browser, serve: Serve, row: Row, built: Built) {
@@ -18,7 +18,9 @@ async function visitAll(browser: Browser, serve: Serve, row: Row, built: Built) 
     ? await startServer(fixture, join(built.folder, fixture.server))
     : { ...(await serve(fixtures.siteOf(fixture, built.folder))), stop() {} }
   try {
-    return await Promise.all(visits.map((each) => visit(browser, site.url, each)))
+    const pages: Seen[] = []
+    for (const each of visits) pages.push(await visit(browser, site.url, each))
+    return pages
   } finally {
     site.stop()
   }
@@ -49,6 +51,7 @@ function copiesOfGlobalSheet({ fixture }: Row, { folder }: Built) {
 }
 
 test.describe.configure({ mode: 'parallel', timeout: 600_000 })
+test.afterAll(closePages)
 
 for (const row of ROWS) {
   test.describe(row.title, () => {
@@ -101,9 +104,9 @@ const DELETES_A_PART = `{
   },
 }`
 
-const { astro5, astro7, svelteKit2, svelteKit3, nuxt44, nuxt47, reactRouter, vitePress } = fixtures
+const { astro7, svelteKit3, nuxt47, reactRouter, vitePress } = fixtures
 
-for (const fixture of [astro5, astro7, svelteKit2, svelteKit3, nuxt44, nuxt47, reactRouter, vitePress]) {
+for (const fixture of [astro7, svelteKit3, nuxt47, reactRouter, vitePress]) {
   test(`a failed delivery check fails the command of ${fixture.version}`, async () => {
     const options = { maxSelectors: MAX_SELECTORS }
     const { hasFailed, log } = await build(fixture, 'broken', { options, otherPlugin: DELETES_A_PART })

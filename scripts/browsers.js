@@ -64,13 +64,38 @@ export function findOrInstallBrowser(browser) {
 export const missingBrowserMessage = ({ name, debianPackage, setting }) =>
   `${name} was not found. Install it (Debian: "sudo apt-get install ${debianPackage}"), or set ${setting} to its path.`
 
+// Each window would start renderers for these, which takes longer than most tests.
+const TOOLBAR_FEATURES = [
+  'InitialWebUI',
+  'PreloadTopChromeWebUI',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxFullPopup',
+  'WebUIOmniboxPopup',
+  'WebUIReloadButton',
+]
+// Our switch replaces Playwright's own, which turns off these and a few that no test meets.
+const PLAYWRIGHT_FEATURES = [
+  'AimEnabled',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsFirstBalancedModeAutoEnable',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'Translate',
+]
+
 /** What Playwright needs to start Chromium. */
 export function chromiumOptions() {
   // Some frameworks import a font from the web, which no test or bench should fetch.
   const loopbackOnly = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost'
+  const disabled = `--disable-features=${[...TOOLBAR_FEATURES, ...PLAYWRIGHT_FEATURES].join()}`
   return {
     executablePath: findBrowser(CHROMIUM),
-    args: ['--disable-quic', '--disable-gpu', '--no-proxy-server', loopbackOnly],
+    args: ['--disable-quic', '--disable-gpu', '--no-proxy-server', loopbackOnly, disabled],
   }
 }
 

@@ -52,7 +52,7 @@ const { astro5, astro7, svelteKit2, svelteKit3, singlePage, withAstroServer } = 
 const inlinesSmallSheets = { inlineStyleThreshold: 4096 }
 
 export const ROWS: Row[] = [
-  { title: 'Nuxt 4.7', fixture: fixtures.nuxt47, modes: ownLinks('links') },
+  { title: 'Nuxt 4.7', fixture: fixtures.nuxt47, modes: { ...splits('links'), media: ['links', NO_MEDIA] } },
   { title: 'Nuxt 4.4', fixture: fixtures.nuxt44, modes: splits('links') },
   {
     title: 'SvelteKit 2, inlining small sheets',
@@ -61,7 +61,12 @@ export const ROWS: Row[] = [
     modes: splits('links'),
     visits: WITH_SERVER,
   },
-  { title: 'SvelteKit 3', fixture: svelteKit3, modes: ownLinks('links'), visits: WITH_SERVER },
+  {
+    title: 'SvelteKit 3',
+    fixture: svelteKit3,
+    modes: { ...splits('links'), media: ['links', NO_MEDIA] },
+    visits: WITH_SERVER,
+  },
   {
     title: 'SvelteKit 3, inlining small sheets',
     fixture: svelteKit3,
@@ -113,7 +118,7 @@ export const ROWS: Row[] = [
   {
     title: 'React Router 7',
     fixture: fixtures.reactRouter,
-    modes: ownLinks('both'),
+    modes: splits('both'),
     serverFolder: 'build/server',
   },
   {

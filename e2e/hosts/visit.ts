@@ -43,6 +43,8 @@ function readPage() {
   }
 }
 
+const EVENTS = ['request', 'requestfinished', 'requestfailed', 'pageerror', 'response']
+
 /** Gives a function that waits until the page has nothing in flight, and tells what failed. */
 function watchRequests(page: Page) {
   const failures: string[] = []
@@ -64,9 +66,28 @@ function watchRequests(page: Page) {
   }
 }
 
+/** A new page costs several times a visit, so each worker keeps one with scripts and one without. */
+const pages = new Map<boolean, Page>()
+
+async function emptyPage(browser: Browser, scripts: boolean) {
+  const page =
+    pages.get(scripts) ??
+    (await browser.newPage({ javaScriptEnabled: scripts, viewport: { width: 1000, height: 600 } }))
+  pages.set(scripts, page)
+  const session = await page.context().newCDPSession(page)
+  await session.send('Network.clearBrowserCache')
+  await session.detach()
+  return page
+}
+
+export async function closePages() {
+  for (const page of pages.values()) await page.close()
+  pages.clear()
+}
+
 /** What a new visitor gets. */
 export async function visit(browser: Browser, url: string, { path, scripts, navigates }: Visit) {
-  const page = await browser.newPage({ javaScriptEnabled: scripts, viewport: { width: 1000, height: 600 } })
+  const page = await emptyPage(browser, scripts)
   try {
     const settle = watchRequests(page)
     await page.goto(url + path)
@@ -80,7 +101,8 @@ export async function visit(browser: Browser, url: string, { path, scripts, navi
     const failures = await settle()
     return { ...(await page.evaluate(readPage)), failures }
   } finally {
-    await page.close()
+    for (const event of EVENTS) page.removeAllListeners(event)
+    await page.goto('about:blank')
   }
 }
 
