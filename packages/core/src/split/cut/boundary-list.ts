@@ -49,18 +49,6 @@ export class BoundaryList {
     this.#nodes[this.length++] = boundary.next
   }
 
-  /** The number of the first boundary at or after an offset; of the last one if there is none. */
-  indexAt(offset: number): number {
-    let low = 0
-    let high = this.length - 1
-    while (low < high) {
-      const middle = (low + high) >>> 1
-      if (this.#numbers[middle * NUMBERS]! < offset) low = middle + 1
-      else high = middle
-    }
-    return low
-  }
-
   at(index: number): Boundary {
     const numbers = this.#numbers
     const at = index * NUMBERS

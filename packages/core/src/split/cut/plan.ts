@@ -120,11 +120,15 @@ class EndFinder {
 }
 
 function sectionsOf(boundaries: BoundaryList, runs: readonly MediaRun[]): Section[] {
+  const sheetEnd = boundaries.length - 1
+  /** The first boundary at or after an offset, or else the sheet's end. */
+  const indexAt = (offset: number): number =>
+    lastPassing(0, sheetEnd - 1, (index) => boundaries.at(index).offset < offset) + 1
   const sections = runs.flatMap(({ start, end, query }): Section[] => [
-    { last: boundaries.indexAt(start) },
-    { last: boundaries.indexAt(end), media: query },
+    { last: indexAt(start) },
+    { last: indexAt(end), media: query },
   ])
-  return [...sections, { last: boundaries.length - 1 }]
+  return [...sections, { last: sheetEnd }]
 }
 
 /** Chooses where each part ends. */
