@@ -1,7 +1,12 @@
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import type { Settings } from '@css-splitter/core/options'
-import { generatedImportsOf, hasGeneratedMapLink, partNameMatcher } from '@css-splitter/core/splitting'
+import {
+  generatedImportsOf,
+  hasGeneratedMapLink,
+  partNameMatcher,
+  withoutMark,
+} from '@css-splitter/core/splitting'
 import { stampOf } from '../files/paths.ts'
 import { readIfFile } from '../files/read.ts'
 
@@ -28,7 +33,7 @@ export function linksOwnMap(path: string, text = textAt(path)): boolean {
 export function holdsSameCss(path: string, text: string): boolean {
   const bare = (css: string): string => {
     const end = linksOwnMap(path, css) ? css.lastIndexOf('\n') : css.length
-    return css.slice(0, end).replace(/^\uFEFF/, '')
+    return withoutMark(css.slice(0, end))
   }
   return existsSync(path) && bare(textAt(path)) === bare(text)
 }

@@ -3,7 +3,7 @@
 // that each part has a <style> of its own. Left uncut, the string still means what it did.
 
 import { CssSplitterError } from '@css-splitter/core'
-import { splitSheet } from '@css-splitter/core/splitting'
+import { splitSheet, withoutMark } from '@css-splitter/core/splitting'
 import type { ResolvedConfig } from 'vite'
 import { assetsOf, type Bundle, textOf } from '../bundle.ts'
 import { digest } from '../name/digest.ts'
@@ -21,7 +21,7 @@ function partsOf(css: string, settings: PluginSettings): string[] {
       { ...settings.core, maxImports: Infinity, media: Infinity, sourceMap: false },
       {},
     )
-    return parts.map(({ code }) => code.replace(/^\uFEFF/, ''))
+    return parts.map(({ code }) => withoutMark(code))
   } catch (error) {
     // The client build has the same sheet, and reports it under its file's name.
     if (error instanceof CssSplitterError) return [css]

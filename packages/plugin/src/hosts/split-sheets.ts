@@ -1,3 +1,4 @@
+import { withoutMark } from '@css-splitter/core/splitting'
 import { chunksOf } from '../bundle.ts'
 import type { Output } from '../output.ts'
 import type { HostOutput } from './host.ts'
@@ -41,5 +42,5 @@ export function splitSheetsOf({ bundle, output }: HostOutput): SplitSheet[] {
  */
 export function textToInline(fileName: string, { entry, parts }: SplitSheet, output: Output): string {
   if (fileName !== entry && fileName !== parts[0]) return '\n'
-  return parts.map((part) => output.written.get(part)!.code.replace(/^\uFEFF/, '')).join('')
+  return parts.map((part) => withoutMark(output.written.get(part)!.code)).join('')
 }

@@ -1,3 +1,4 @@
+import { withoutMark } from '@css-splitter/core/splitting'
 import type { Build } from '../build.ts'
 import type { PluginContext } from '../bundle.ts'
 import { fail } from '../log/diagnostics.ts'
@@ -112,7 +113,7 @@ function splitInlinedCss(
       result.parts.length,
       'Turn build.cssCodeSplit off, or raise the limits of a part.',
     )
-    const text = result.parts.map((part) => toExpression(part.code.replace(/^\uFEFF/, ''))).join(NEXT_ELEMENT)
+    const text = result.parts.map((part) => toExpression(withoutMark(part.code))).join(NEXT_ELEMENT)
     return { start: value.start, end: value.end, text }
   } catch (error) {
     return fail(context, error, `the CSS in ${label}`)

@@ -46,6 +46,11 @@ export function markFor(source: Source): string {
   return isAscii && !passesOnUtf8 ? '' : MARK
 }
 
+/** A file's text without its byte-order mark, which inside a `<style>` or a string would spoil the first rule. */
+export function withoutMark(code: string): string {
+  return code.startsWith(MARK) ? code.slice(1) : code
+}
+
 /** A warning at the first `@import` of a sheet whose encoding changes. */
 export function importEncodingFaults(source: Source): Finding[] {
   if (source.encoding === 'utf-8' || !isRelabelled(source)) return []
