@@ -1,9 +1,9 @@
+import type { Place } from '@css-splitter/core/diagnostics'
 import type { StyledPage } from './page.ts'
 import { standardName } from './properties/data.ts'
 import { longhandsOf } from './properties/shorthands.ts'
 import type { Declaration } from './rules/declarations.ts'
 import type { Target } from './selectors/query.ts'
-import type { Place } from './sheets/place.ts'
 import type { Computation } from './style/computation.ts'
 import { ElementStyle, knownName, ruleFactsOf } from './style/style.ts'
 

@@ -1,6 +1,5 @@
 import type { Diagnostic } from '@css-splitter/core'
-import { excerpt } from '@css-splitter/core/diagnostics'
-import { argumentError } from './argument-error.ts'
+import { excerpt, unplacedError } from '@css-splitter/core/diagnostics'
 import { Element, type PageElement } from './document/element.ts'
 import { findTargets, parseQuery, requireTargets, type Target } from './selectors/query.ts'
 import type { Computation } from './style/computation.ts'
@@ -73,14 +72,15 @@ export class StyledPage implements Page {
     if (typeof given === 'string') return this.targetsOf(given)[0]!
     if (given instanceof Element && given.closest(({ parent }) => !parent) === this.elements[0])
       return { element: given, pseudoElement: '' }
-    throw argumentError("Give styleOf a selector, or one of this page's elements.")
+    throw unplacedError('invalid-argument', "Give styleOf a selector, or one of this page's elements.")
   }
 
   #keyOf(pseudoElement: string): string {
     const query = String(pseudoElement).replace(/^:{0,2}/, '::')
     const [selector, ...others] = parseQuery(query, this.#styler.rules.matcher)
     if (others.length > 0)
-      throw argumentError(
+      throw unplacedError(
+        'invalid-argument',
         `"${excerpt(pseudoElement)}" is not one pseudo-element. Give one such as "::before".`,
       )
     return selector!.pseudoElement

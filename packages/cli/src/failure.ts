@@ -1,12 +1,12 @@
 import { getSystemErrorMap } from 'node:util'
 import { CssSplitterError, type Diagnostic } from '@css-splitter/core'
-import { unplaced } from '@css-splitter/core/diagnostics'
+import { unplacedError } from '@css-splitter/core/diagnostics'
 
 export const EXIT = { fine: 0, problem: 1, usage: 2 } as const
 
 /** A fault in the arguments or the configuration. */
-export function usageError(message: string, fileName = ''): CssSplitterError {
-  return new CssSplitterError(unplaced('usage', message, fileName))
+export function usageError(message: string, fileName?: string): CssSplitterError {
+  return unplacedError('usage', message, fileName)
 }
 
 export function exitCodeOf(errors: readonly Diagnostic[]): number {
@@ -36,5 +36,5 @@ export function fileError(error: unknown, action: 'read' | 'write' | 'remove', f
   if (!known) return error
   const [code, cause] = known
   const message = `Cannot ${action} it: ${cause} (${code}). ${REMEDIES[code] ?? 'Check the path.'}`
-  return new CssSplitterError(unplaced(`cannot-${action}`, message, fileName))
+  return unplacedError(`cannot-${action}`, message, fileName)
 }

@@ -136,7 +136,7 @@ export function resolvePluginOptions(options: PluginOptions): PluginSettings {
   if (rest.outputFileNamePattern !== undefined) {
     const message =
       "outputFileNamePattern has no effect in a build. Name the entry with the bundler's assetFileNames."
-    warnings.push(unplaced('ignored-option', message, ''))
+    warnings.push(unplaced('ignored-option', message))
   }
   return {
     core,

@@ -7,11 +7,6 @@ import type { Stylesheet } from './nodes/sheet.ts'
 import type { Piece } from './text/piece.ts'
 import { print } from './text/print.ts'
 
-function placeOf(lines: Lines, offset: number): [line: number, column: number] {
-  const line = lines.lineAt(offset)
-  return [line, offset - lines.startOf(line)]
-}
-
 /**
  * Maps the start of each node in `sheet.toString()` to the text that was parsed. New nodes, and those from
  * another sheet, have no source. A byte-order mark counts as no column, on either side.
@@ -25,8 +20,8 @@ export function editMap(sheet: Stylesheet): SourceMap {
   const name = win32.basename(origin.fileName)
   const map = new GenMapping()
   for (const [piece, offset] of starts) {
-    const place = placeOf(lines, offset)
-    if (piece.origin === origin) addSegment(map, ...place, name, ...placeOf(sourceLines, piece.span!.start))
+    const place = lines.locate(offset)
+    if (piece.origin === origin) addSegment(map, ...place, name, ...sourceLines.locate(piece.span!.start))
     else addSegment(map, ...place)
   }
   const { mappings } = toEncodedMap(map)

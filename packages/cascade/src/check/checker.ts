@@ -1,9 +1,9 @@
 import type { Diagnostic } from '@css-splitter/core'
+import { getOrInsert, groupBy } from '@css-splitter/core/maps'
 import { type AssignOptions, type OpenedPage, openPage } from '../assign.ts'
 import { IE_VERSIONS, markupForIe } from '../document/conditional-comments.ts'
 import type { Markup } from '../document/element.ts'
 import { readMarkup } from '../document/read.ts'
-import { groupBy } from '../group-by.ts'
 import { collectRules, type Cuts } from '../rules/collect.ts'
 import { baseOf, followSheets, type LinkedSheet } from '../sheets/follow.ts'
 import { Styler } from '../style/styler.ts'
@@ -102,8 +102,7 @@ export class PageChecker {
 
   #checkScripts(markup: Markup, page: OpenedPage): Promise<Diagnostic[]> {
     const { site, fileName } = page
-    const check = this.#scriptChecks.get(site.root.href) ?? new ScriptCheck(this.#files, site)
-    this.#scriptChecks.set(site.root.href, check)
+    const check = getOrInsert(this.#scriptChecks, site.root.href, () => new ScriptCheck(this.#files, site))
     return check.run(markup, fileName, baseOf(markup, page))
   }
 }

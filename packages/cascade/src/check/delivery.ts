@@ -1,10 +1,9 @@
 import { dirname } from 'node:path'
 import type { Diagnostic } from '@css-splitter/core'
-import { quantity } from '@css-splitter/core/diagnostics'
+import { diagnosticAt, quantity } from '@css-splitter/core/diagnostics'
+import { groupBy } from '@css-splitter/core/maps'
 import type { Element, Markup } from '../document/element.ts'
-import { groupBy } from '../group-by.ts'
 import { type LinkedSheet, loadProblemOf, type Sheet } from '../sheets/follow.ts'
-import { diagnosticAt, placeIn } from '../sheets/place.ts'
 import { fileNameOf } from '../sheets/site.ts'
 import { InlineStyles } from './inlined.ts'
 import { baseNameOf, isNamedAfter, isPartName, partsAmong, shapeOf } from './part-names.ts'
@@ -119,7 +118,7 @@ export class DeliveryCheck {
     for (const { url: address, node } of partsAmong(source?.deadImports ?? [], ({ url }) => url)) {
       if (this.#named.has(baseNameOf(address))) continue
       const message = `The part ${JSON.stringify(address)} is never loaded: browsers ignore an @import that follows other rules. A tool has probably joined the entry of a split sheet to other CSS. Keep the entry a file of its own, or link the parts with load: 'link'.`
-      this.#report.findings.push(diagnosticAt(placeIn(source!, node.start), 'unloaded-part', message))
+      this.#report.findings.push(diagnosticAt(source!.locator.place(node.start), 'unloaded-part', message))
     }
   }
 

@@ -1,10 +1,9 @@
 import type { Diagnostic } from '@css-splitter/core'
-import { formatCount, quantity } from '@css-splitter/core/diagnostics'
+import { diagnosticAt, formatCount, quantity } from '@css-splitter/core/diagnostics'
 import { firstSelectorPast, IE_SELECTOR_LIMIT, IE_SHEET_LIMIT, sizeOf } from '@css-splitter/core/limits'
-import { once } from '../once.ts'
+import { once } from '@css-splitter/core/maps'
 import type { Cuts } from '../rules/collect.ts'
 import type { Sheet } from '../sheets/follow.ts'
-import { diagnosticAt } from '../sheets/place.ts'
 import type { SheetSource } from '../sheets/reader.ts'
 
 const MOST_IMPORTS = 31

@@ -1,5 +1,5 @@
+import { once } from '@css-splitter/core/maps'
 import { contentEnd, preludeEnd, walk } from '@css-splitter/core/syntax'
-import { once } from '../once.ts'
 import type { SheetSource } from '../sheets/reader.ts'
 
 // Whether a part has been copied into a page's <style>. A tool may copy the sheet from before the split, and may

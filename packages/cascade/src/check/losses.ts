@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
+import type { Place } from '@css-splitter/core/diagnostics'
 import type { Element } from '../document/element.ts'
 import type { Match } from '../rules/rule-index.ts'
-import type { Place } from '../sheets/place.ts'
 import type { Styler } from '../style/styler.ts'
 
 /** A rule that IE does not read, with what one element would have had from it. */

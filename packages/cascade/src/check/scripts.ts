@@ -1,10 +1,9 @@
 import { Buffer } from 'node:buffer'
 import { dirname } from 'node:path'
 import type { Diagnostic } from '@css-splitter/core'
-import type { Locator } from '@css-splitter/core/diagnostics'
+import { diagnosticAt, Locator, type Place } from '@css-splitter/core/diagnostics'
+import { getOrInsert, groupBy } from '@css-splitter/core/maps'
 import type { Markup } from '../document/element.ts'
-import { groupBy } from '../group-by.ts'
-import { diagnosticAt, locatorAt, type Place, placeIn } from '../sheets/place.ts'
 import { fileNameOf, isLocalFile, loadLocal, resolveAddress, type Site } from '../sheets/site.ts'
 import { missingPartMessage, NO_INLINING } from './delivery.ts'
 import { baseNameOf, partsAmong, shapeOf } from './part-names.ts'
@@ -34,20 +33,19 @@ interface Script {
 
 interface ScriptText {
   text: string
-  fileName: string
   locator: Locator
   /** What its relative addresses start from. */
   url: URL
 }
 
-function scriptText(text: string, url: URL, start: Place): ScriptText {
-  return { text, url, fileName: start.fileName, locator: locatorAt(text, start) }
+function scriptText(text: string, url: URL, start: Partial<Place>): ScriptText {
+  return { text, url, locator: new Locator(text, start) }
 }
 
 function mentionsIn(script: ScriptText, pattern: RegExp): Mention[] {
   return [...script.text.matchAll(pattern)].map((match) => ({
     href: match[1]!,
-    place: placeIn(script, match.index),
+    place: script.locator.place(match.index),
   }))
 }
 
@@ -115,13 +113,9 @@ export class ScriptCheck {
     const fileName = fileNameOf(url)
     const read = async (): Promise<Script | undefined> => {
       const bytes = await loadLocal(url).catch(() => undefined)
-      return (
-        bytes &&
-        this.#search(scriptText(Buffer.from(bytes).toString(), url, { fileName, line: 1, column: 1 }))
-      )
+      return bytes && this.#search(scriptText(Buffer.from(bytes).toString(), url, { fileName }))
     }
-    if (!this.#scripts.has(fileName)) this.#scripts.set(fileName, read())
-    return this.#scripts.get(fileName)!
+    return getOrInsert(this.#scripts, fileName, read)
   }
 
   async #search(script: ScriptText): Promise<Script> {

@@ -1,7 +1,8 @@
 import { readdir, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { type Place, placeIn } from '../sheets/place.ts'
+import type { Place } from '@css-splitter/core/diagnostics'
+import { getOrInsert } from '@css-splitter/core/maps'
 import { SheetReader, type SheetSource } from '../sheets/reader.ts'
 import { fileNameOf } from '../sheets/site.ts'
 import { areParts, shapeOf } from './part-names.ts'
@@ -32,13 +33,13 @@ const LARGEST_ENTRY = 50_000
 
 /** The imports of a sheet that has nothing else, if all are of files beside it and have no condition. */
 function plainImportsOf(source: SheetSource): Part[] {
-  const { imports, tree, fileName } = source
+  const { imports, tree, locator } = source
   const rules = tree.nodes.filter((node) => node.type !== 'at-rule' || node.name !== 'charset')
   const arePlain = imports.every(({ url, conditions }) => !conditions && /^(\.\/)?[^/\\]+$/.test(url))
   if (!arePlain || rules.length !== imports.length) return []
   return imports.flatMap(({ url: href, node }) => {
-    const url = URL.parse(href, pathToFileURL(fileName).href)
-    return url ? { path: fileNameOf(url), href, place: placeIn(source, node.start) } : []
+    const url = URL.parse(href, pathToFileURL(locator.fileName).href)
+    return url ? { path: fileNameOf(url), href, place: locator.place(node.start) } : []
   })
 }
 
@@ -68,8 +69,7 @@ export class SiteFiles {
 
   /** Entries are looked for on disk, as a page that links the parts does not name theirs. */
   folderAt(path: string): Promise<Folder> {
-    if (!this.#folders.has(path)) this.#folders.set(path, this.#survey(path))
-    return this.#folders.get(path)!
+    return getOrInsert(this.#folders, path, () => this.#survey(path))
   }
 
   async #survey(folder: string): Promise<Folder> {

@@ -1,7 +1,5 @@
 import { Buffer, isUtf8 } from 'node:buffer'
-import { CssSplitterError } from '@css-splitter/core'
-import { Locator, unplaced } from '@css-splitter/core/diagnostics'
-import { DEFAULTS } from '@css-splitter/core/options'
+import { Locator, unplacedError } from '@css-splitter/core/diagnostics'
 import { encodingNamed } from '@css-splitter/core/syntax'
 import { getBOMEncoding, legacyHookDecode } from '@exodus/bytes/encoding.js'
 import type { Markup } from './element.ts'
@@ -33,14 +31,14 @@ export function decodePage(input: string | Uint8Array, fileName: string): PageTe
   }
   if (!ArrayBuffer.isView(input)) {
     const message = "The page must be a string or a Uint8Array. Pass the file's contents."
-    throw new CssSplitterError(unplaced('invalid-input', message, fileName))
+    throw unplacedError('invalid-input', message, fileName)
   }
   const opening = Buffer.from(input.subarray(0, 4096)).toString('latin1')
   const mark = getBOMEncoding(input)
   if (!mark && opening.slice(0, 2).includes('\0')) {
     const message =
       'The page starts with zero bytes; it may be UTF-16 without a byte-order mark. Save it as UTF-8.'
-    throw new CssSplitterError(unplaced('invalid-encoding', message, fileName))
+    throw unplacedError('invalid-encoding', message, fileName)
   }
   const encoding = mark ?? declaredEncoding(opening) ?? (isUtf8(input) ? 'utf-8' : 'windows-1252')
   return { text: legacyHookDecode(input, encoding), encoding }
@@ -53,6 +51,6 @@ export function syntaxOf(path: string, text: string): Syntax {
 }
 
 export function readMarkup(text: string, syntax: Syntax, fileName: string, runsScripts = true): Markup {
-  const locator = new Locator(text, { ...DEFAULTS, fileName })
+  const locator = new Locator(text, { fileName })
   return syntax === 'xml' ? readXml(text, locator) : readHtml(text, locator, runsScripts)
 }

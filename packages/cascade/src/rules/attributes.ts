@@ -1,13 +1,13 @@
+import { Locator, type Place } from '@css-splitter/core/diagnostics'
 import { guard, scan } from '@css-splitter/core/syntax'
 import { NO_SPECIFICITY } from '@css-splitter/stylesheet/selectors'
 import { type Element, HTML_NAMESPACE, SVG_NAMESPACE } from '../document/element.ts'
 import { tidy } from '../properties/components.ts'
 import { withQuirks } from '../properties/validity.ts'
-import { locatorAt, type Place } from '../sheets/place.ts'
-import { StyleBlock } from './style-block.ts'
 import { type Declaration, declarationOf, readDeclaration } from './declarations.ts'
 import { ATTRIBUTE_LAYER, HINT_LAYER, type Layer } from './layers.ts'
 import { type Match, NO_PROXIMITY } from './rule-index.ts'
+import { StyleBlock } from './style-block.ts'
 
 type Hint = [property: string, value: string]
 
@@ -96,9 +96,8 @@ function matchOf(layer: Layer, place: Place, read: () => Declaration[]): Match {
 }
 
 function readStyle(text: string, start: Place, isQuirky: boolean): Declaration[] {
-  const locator = locatorAt(text, start)
-  guard(text, locator)
-  const source = { tree: scan(text, 'declarations'), locator, fileName: start.fileName }
+  guard(text, start)
+  const source = { tree: scan(text, 'declarations'), locator: new Locator(text, start) }
   return source.tree.nodes.flatMap((node) =>
     node.type === 'declaration' ? readDeclaration(node, source, isQuirky) : [],
   )

@@ -147,6 +147,6 @@ input:not([type=image]), textarea { box-sizing: border-box }
 let opened: SheetSource[] | undefined
 
 export function browserSheets(mode: Markup['mode']): SheetSource[] {
-  opened ??= [HTML, SVG, QUIRKS].map((css) => openSheet(css, 'user-agent'))
+  opened ??= [HTML, SVG, QUIRKS].map((css) => openSheet(css, { fileName: 'user-agent' }))
   return mode === 'quirks' ? opened : opened.slice(0, -1)
 }

@@ -1,17 +1,16 @@
-import type { Locator } from '@css-splitter/core/diagnostics'
+import type { Place } from '@css-splitter/core/diagnostics'
 import {
   contentEnd,
   type DeclarationNode,
   isImportant,
   nameEnd,
-  type Tree,
+  type Source,
   unescapeCss,
 } from '@css-splitter/core/syntax'
 import { tidy } from '../properties/components.ts'
 import { standardName } from '../properties/data.ts'
 import { expand, longhandsOf } from '../properties/shorthands.ts'
 import { isValid, substitutionsIn, withQuirks } from '../properties/validity.ts'
-import { type Place, placeIn } from '../sheets/place.ts'
 
 export interface Declaration {
   /** The name as written. */
@@ -51,16 +50,9 @@ export function declarationOf({ name, value: written, important, place, isQuirky
   }
 }
 
-/** The text that declarations stand in. */
-interface DeclarationSource {
-  tree: Tree
-  locator: Locator
-  fileName: string
-}
-
 export function readDeclaration(
   node: DeclarationNode,
-  source: DeclarationSource,
+  source: Pick<Source, 'tree' | 'locator'>,
   isQuirky: boolean,
 ): Declaration {
   const { text, closers } = source.tree
@@ -71,7 +63,7 @@ export function readDeclaration(
     name: tidy(text.slice(node.start, node.colon)),
     value: tidy(isCutShort ? written + closers.replace(/\}+$/, '') : written),
     important,
-    place: placeIn(source, node.start),
+    place: source.locator.place(node.start),
     isQuirky,
   })
 }

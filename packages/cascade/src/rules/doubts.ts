@@ -1,7 +1,6 @@
 import { type ParseResult, preludeEnd, type RuleNode } from '@css-splitter/core/syntax'
 import type { Selector } from 'lightningcss'
 import { unknownNameIn } from '../selectors/support.ts'
-import { placeIn } from '../sheets/place.ts'
 import { BLOCK_AT_RULES } from '../sheets/prologue.ts'
 import type { SheetSource } from '../sheets/reader.ts'
 import type { PageRules } from './page-rules.ts'
@@ -22,7 +21,7 @@ export function reportDoubt(
   parsed: ParseResult,
 ): void {
   if (node.type === 'at-rule' && !BLOCK_AT_RULES.has(node.name)) {
-    return rules.warnOfUnknown(`@${node.name}`, placeIn(source, node.start))
+    return rules.warnOfUnknown(`@${node.name}`, source.locator.place(node.start))
   }
   if (node.type === 'at-rule' && node.name !== 'scope') return
   if (parsed.unread) {
@@ -42,5 +41,5 @@ export function reportDoubt(
     return rules.warnOfUnread(source, node.start, message)
   }
   const unknown = selectors.map(unknownNameIn).find(Boolean)
-  if (unknown) rules.warnOfUnknown(unknown, placeIn(source, node.start))
+  if (unknown) rules.warnOfUnknown(unknown, source.locator.place(node.start))
 }

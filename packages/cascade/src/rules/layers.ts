@@ -1,3 +1,5 @@
+import { getOrInsert } from '@css-splitter/core/maps'
+
 /** A cascade layer. The root one holds the rules that are in no layer. */
 export class Layer {
   readonly name: string | undefined
@@ -29,9 +31,7 @@ export class Layer {
 
   #sublayer(key: string | symbol): Layer {
     const own = typeof key === 'string' ? key : '(anonymous)'
-    if (!this.#sublayers.has(key))
-      this.#sublayers.set(key, new Layer(0, this.name ? `${this.name}.${own}` : own))
-    return this.#sublayers.get(key)!
+    return getOrInsert(this.#sublayers, key, () => new Layer(0, this.name ? `${this.name}.${own}` : own))
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '@css-splitter/core'
-import { excerpt } from '@css-splitter/core/diagnostics'
+import { diagnosticAt, excerpt, type Place } from '@css-splitter/core/diagnostics'
+import { getOrInsert } from '@css-splitter/core/maps'
 import type { Device } from '../conditions/device.ts'
 import { mediaHolds, unknownQueryIn } from '../conditions/media.ts'
 import { supportsHolds } from '../conditions/supports.ts'
@@ -8,7 +9,6 @@ import type { Markup } from '../document/element.ts'
 import { Matcher } from '../selectors/matcher.ts'
 import type { ForcedStates } from '../selectors/states.ts'
 import type { Namespaces } from '../selectors/support.ts'
-import { diagnosticAt, type Place } from '../sheets/place.ts'
 import type { SheetSource } from '../sheets/reader.ts'
 import type { Layer } from './layers.ts'
 import { PageClasses } from './page-classes.ts'
@@ -54,8 +54,7 @@ export class PageRules {
 
   /** `place` is where the queries stand, for a warning. */
   mediaHolds(list: string, place: Place): Truth {
-    if (!this.#media.has(list)) this.#media.set(list, mediaHolds(list, this.#device))
-    const truth = this.#media.get(list)!
+    const truth = getOrInsert(this.#media, list, () => mediaHolds(list, this.#device))
     const query = truth === 'unknown' && unknownQueryIn(list, this.#device)
     if (query) this.warnOfUnknown(query, place)
     return truth

@@ -1,11 +1,12 @@
+import { getOrInsert } from '@css-splitter/core/maps'
 import type { Specificity } from '@css-splitter/stylesheet'
 import { compareSpecificity } from '@css-splitter/stylesheet/selectors'
 import type { Selector } from 'lightningcss'
 import type { Element } from '../document/element.ts'
 import type { ListedSelector } from '../selectors/list.ts'
 import type { Matcher } from '../selectors/matcher.ts'
-import type { StyleBlock } from './style-block.ts'
 import { UNSCOPED } from './scopes.ts'
+import type { StyleBlock } from './style-block.ts'
 
 /** A block that applies to an element. */
 export interface Match {
@@ -78,11 +79,8 @@ export class RuleIndex {
   }
 
   add(selector: ListedSelector, text: string, block: StyleBlock): void {
-    const byKey = this.#byPseudoElement.get(selector.pseudoElement) ?? new Map<string, Entry[]>()
-    this.#byPseudoElement.set(selector.pseudoElement, byKey)
-    const key = keyOfSelector(selector.ast)
-    if (!byKey.has(key)) byKey.set(key, [])
-    byKey.get(key)!.push({ selector, text, block })
+    const byKey = getOrInsert(this.#byPseudoElement, selector.pseudoElement, () => new Map())
+    getOrInsert(byKey, keyOfSelector(selector.ast), () => []).push({ selector, text, block })
   }
 
   /** The best match of each block, in no order. */

@@ -1,6 +1,6 @@
+import { once } from '@css-splitter/core/maps'
 import type { Selector, SelectorComponent } from 'lightningcss'
 import type { Element } from '../document/element.ts'
-import { once } from '../once.ts'
 import { mentionsScope } from '../selectors/compile.ts'
 import type { Matcher } from '../selectors/matcher.ts'
 import type { Test } from '../selectors/test.ts'

@@ -21,14 +21,13 @@ import { tidy } from '../properties/components.ts'
 import type { SelectorEnvironment } from '../selectors/compile.ts'
 import { anyOf, type ListedSelector, selectorList } from '../selectors/list.ts'
 import { parseHeads } from '../selectors/parse.ts'
-import { placeIn } from '../sheets/place.ts'
 import type { SheetSource } from '../sheets/reader.ts'
-import { StyleBlock, type EnclosingRules } from './style-block.ts'
 import { readDeclaration } from './declarations.ts'
 import { reportDoubt } from './doubts.ts'
-import { readRegistration } from './registered.ts'
 import type { PageRules } from './page-rules.ts'
+import { readRegistration } from './registered.ts'
 import { anchored, NESTING, Scope, withoutImpliedNesting } from './scopes.ts'
+import { type EnclosingRules, StyleBlock } from './style-block.ts'
 
 /** Other vendors' at-rules, and old ones that Chromium has given up. */
 const DROPPED_AT_RULE = /^(-|(document|viewport)$)/
@@ -96,7 +95,7 @@ export class SheetWalk {
 
   #conditionHolds(node: AtRuleNode): Truth {
     const condition = this.#text.slice(node.nameEnd, node.open)
-    const place = placeIn(this.#use.source, node.start)
+    const place = this.#use.source.locator.place(node.start)
     if (node.name === 'media') return this.#rules.mediaHolds(condition, place)
     if (node.name === 'container') return 'undecided'
     return this.#rules.supportsHolds(condition, this.#environment.namespaces, place)
@@ -121,7 +120,7 @@ export class SheetWalk {
   #addBlock(nodes: DeclarationNode[], enclosing: EnclosingRules, { selectors, texts, start }: Subject): void {
     const { index, matcher } = this.#rules
     const { source } = this.#use
-    const block = new StyleBlock(enclosing, this.#rules.nextOrder(), placeIn(source, start), () =>
+    const block = new StyleBlock(enclosing, this.#rules.nextOrder(), source.locator.place(start), () =>
       nodes.map((node) => readDeclaration(node, source, matcher.mode === 'quirks')),
     )
     selectors.forEach((selector, place) => index.add(selector, texts[place]!, block))

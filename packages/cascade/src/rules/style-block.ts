@@ -1,4 +1,4 @@
-import type { Place } from '../sheets/place.ts'
+import type { Place } from '@css-splitter/core/diagnostics'
 import type { Declaration } from './declarations.ts'
 import type { Layer } from './layers.ts'
 import type { Scope } from './scopes.ts'

@@ -1,6 +1,5 @@
+import { groupBy, once } from '@css-splitter/core/maps'
 import type { Element } from '../document/element.ts'
-import { groupBy } from '../group-by.ts'
-import { once } from '../once.ts'
 
 // The states of form controls in a page that has just loaded:
 // https://html.spec.whatwg.org/multipage/semantics-other.html#pseudo-classes

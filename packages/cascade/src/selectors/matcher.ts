@@ -1,7 +1,7 @@
+import { once } from '@css-splitter/core/maps'
 import { compile, type Options } from 'css-select'
 import type { Selector as Step } from 'css-what'
 import { type Element, HTML_NAMESPACE, type Markup } from '../document/element.ts'
-import { once } from '../once.ts'
 import type { ForcedStates } from './states.ts'
 import type { Answer, Test } from './test.ts'
 

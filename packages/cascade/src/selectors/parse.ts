@@ -1,5 +1,6 @@
 import {
   divideList,
+  guard,
   nameEnd,
   parsePreludes,
   type ParseResult,
@@ -7,7 +8,7 @@ import {
   scan,
   unescapeCss,
 } from '@css-splitter/core/syntax'
-import { guardText, SCROLLBAR_STATES } from '@css-splitter/stylesheet/selectors'
+import { SCROLLBAR_STATES } from '@css-splitter/stylesheet/selectors'
 import type { Selector } from 'lightningcss'
 import { callOf, piecesOf } from '../properties/components.ts'
 import { DISGUISE } from './support.ts'
@@ -102,7 +103,7 @@ export function parseHeads(written: readonly RuleHead[]): ParseResult[] {
 
 /** Parses a selector list that comes from no sheet. */
 export function parseSelectors(prelude: string): Selector[] | undefined {
-  guardText(prelude, '')
+  guard(prelude)
   const [node] = scan(`${prelude}{}`).nodes
   if (node?.type !== 'style' || node.open !== prelude.length) return undefined
   return parseHeads([{ prelude: prelude.slice(node.start) }])[0]!.selectors

@@ -1,6 +1,4 @@
-import { CssSplitterError } from '@css-splitter/core'
-import { excerpt, unplaced } from '@css-splitter/core/diagnostics'
-import { argumentError } from '../argument-error.ts'
+import { excerpt, unplacedError } from '@css-splitter/core/diagnostics'
 import type { Element } from '../document/element.ts'
 import { type ListedSelector, selectorList } from './list.ts'
 import type { Matcher } from './matcher.ts'
@@ -18,7 +16,8 @@ export function parseQuery(query: string, matcher: Matcher): ListedSelector[] {
   const selectors =
     typeof query === 'string' && selectorList(parseSelectors(query), { matcher, namespaces: new Map() })
   if (selectors) return selectors
-  throw argumentError(
+  throw unplacedError(
+    'invalid-argument',
     `"${excerpt(String(query))}" is not a valid selector. Check its brackets and names, and escape any ":" or "/" in a class with "\\".`,
   )
 }
@@ -37,5 +36,5 @@ export function requireTargets(query: string, elements: readonly Element[], matc
   const targets = findTargets(query, elements, matcher)
   if (targets.length > 0) return targets
   const message = `No element matches "${excerpt(query)}". Check it against the markup: no script is run, and nothing is hovered or focused unless that is forced.`
-  throw new CssSplitterError(unplaced('no-match', message, ''))
+  throw unplacedError('no-match', message)
 }

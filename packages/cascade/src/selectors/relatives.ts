@@ -1,5 +1,5 @@
+import { once } from '@css-splitter/core/maps'
 import type { Element } from '../document/element.ts'
-import { once } from '../once.ts'
 import { type Answer, someOf, type Test } from './test.ts'
 
 // Tests of an element's ancestors, descendants and siblings. Each searches once and keeps what it found, so

@@ -1,5 +1,5 @@
+import { once } from '@css-splitter/core/maps'
 import { type Element, HTML_NAMESPACE, SVG_NAMESPACE } from '../document/element.ts'
-import { once } from '../once.ts'
 import { FORM_STATES, type StateTest } from './forms.ts'
 import type { Test } from './test.ts'
 

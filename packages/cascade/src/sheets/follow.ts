@@ -1,11 +1,10 @@
 import { CssSplitterError, type Diagnostic } from '@css-splitter/core'
-import { formatCount } from '@css-splitter/core/diagnostics'
+import { diagnosticAt, formatCount, type Place } from '@css-splitter/core/diagnostics'
 import { encodingNamed, guard } from '@css-splitter/core/syntax'
 import type { Markup } from '../document/element.ts'
 import { baseHrefOf, type Link, linksOf } from './links.ts'
-import { diagnosticAt, locatorAt, type Place, placeIn } from './place.ts'
 import type { Import } from './prologue.ts'
-import { openSheet, type LoadResult, type SheetReader } from './reader.ts'
+import { type LoadResult, openSheet, type SheetReader } from './reader.ts'
 import { fileNameOf, isLocalFile, resolveAddress, type Site } from './site.ts'
 
 /** One use of a sheet. A file that is imported twice has two. */
@@ -57,11 +56,11 @@ class ImportFollower {
   async linked(link: Link, base: URL): Promise<LinkedSheet> {
     const { href, element, line, column } = link
     const place = { fileName: fileNameOf(this.#page.url), line, column }
-    guard(link.media, locatorAt(link.media, place))
+    guard(link.media, place)
     const encoding = encodingNamed(link.charset ?? '') ?? this.#page.encoding
     const referrer = { url: base, encoding, chain: [] }
     if (href !== undefined) return { link, ...(await this.#follow(href, place, referrer)) }
-    const source = openSheet(element!.text, place.fileName, { start: element!.textStart })
+    const source = openSheet(element!.text, { fileName: place.fileName, ...element!.textStart })
     return { link, href, place, source, imports: await this.#importsOf({ source }, referrer) }
   }
 
@@ -96,7 +95,7 @@ class ImportFollower {
     if (!source) return []
     const sheets: ImportedSheet[] = []
     for (const rule of source.imports.filter(({ url }) => url.trim())) {
-      const place = placeIn(source, rule.node.start)
+      const place = source.locator.place(rule.node.start)
       sheets.push({ rule, ...(await this.#follow(rule.url, place, referrer)) })
     }
     return sheets

@@ -1,5 +1,5 @@
 import { Locator } from '@css-splitter/core/diagnostics'
-import { DEFAULTS } from '@css-splitter/core/options'
+import { getOrInsert } from '@css-splitter/core/maps'
 import { IE_VERSIONS, markupForIe } from '../document/conditional-comments.ts'
 import type { Element, Markup, TagSpan } from '../document/element.ts'
 import { readHtml } from '../document/html.ts'
@@ -39,21 +39,16 @@ function tagOf(element: Element, span: TagSpan, isInTemplate: boolean): SheetTag
 
 /** Finds the `<link>` and `<style>` tags that any browser sees, those in `<noscript>` included. */
 export function readPageSheets(html: string): PageSheets {
-  const locator = new Locator(html, { ...DEFAULTS, fileName: '' })
+  const locator = new Locator(html)
   const markups = new Map<string, Markup>()
-  const read = (text: string): Markup => {
-    if (!markups.has(text)) markups.set(text, readHtml(text, locator, false))
-    return markups.get(text)!
-  }
+  const read = (text: string): Markup => getOrInsert(markups, text, () => readHtml(text, locator, false))
 
   // Every browser's markup has the offsets of the source, so a tag is known by its start.
   const tags = new Map<number, SheetTag>()
   const tagsAmong = (elements: Element[], isInTemplate: boolean): SheetTag[] =>
     elements.flatMap((element) => {
       const span = element.tagSpan
-      if (!span) return []
-      if (!tags.has(span.start)) tags.set(span.start, tagOf(element, span, isInTemplate))
-      return tags.get(span.start)!
+      return span ? getOrInsert(tags, span.start, () => tagOf(element, span, isInTemplate)) : []
     })
   const tagsIn = ({ elements, templated }: Markup): SheetTag[] => [
     ...tagsAmong(elements, false),

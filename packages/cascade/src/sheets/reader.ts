@@ -1,5 +1,6 @@
 import { CssSplitterError } from '@css-splitter/core'
-import type { Position } from '@css-splitter/core/diagnostics'
+import type { Place } from '@css-splitter/core/diagnostics'
+import { getOrInsert } from '@css-splitter/core/maps'
 import { DEFAULTS } from '@css-splitter/core/options'
 import { type Node, openSource, type ParseResult, type Source } from '@css-splitter/core/syntax'
 import { legacyHookDecode } from '@exodus/bytes/encoding.js'
@@ -11,7 +12,6 @@ export type Load = (url: URL) => string | Uint8Array | undefined | Promise<strin
 
 /** CSS from a file or from inside a page. */
 export interface SheetSource extends Source, Prologue {
-  fileName: string
   /** The preludes parsed so far, kept for the next page that uses the sheet. */
   parseResults: Map<Node, ParseResult>
 }
@@ -27,29 +27,22 @@ export interface LoadResult {
   problem?: LoadProblem
 }
 
-const START: Position = { line: 1, column: 1 }
-
-interface Opening {
-  start?: Position
-  encoding?: string
-}
-
-export function openSheet(css: string | Uint8Array, fileName: string, opening: Opening = {}): SheetSource {
-  const { start = START, encoding = 'utf-8' } = opening
-  const settings = { ...DEFAULTS, fileName, encoding, startLine: start.line, startColumn: start.column }
-  const source = openSource(css, settings)
-  return { ...source, ...prologueOf(source.tree), fileName, parseResults: new Map() }
+/** `start` is where the text starts: for a `<style>`, somewhere in its page. */
+export function openSheet(css: string | Uint8Array, start: Partial<Place>, encoding = 'utf-8'): SheetSource {
+  const { fileName = '', line: startLine = 1, column: startColumn = 1 } = start
+  const source = openSource(css, { ...DEFAULTS, fileName, encoding, startLine, startColumn })
+  return { ...source, ...prologueOf(source.tree), parseResults: new Map() }
 }
 
 function openLeniently(css: string | Uint8Array, fileName: string, encoding: string): LoadResult {
   try {
-    return { source: openSheet(css, fileName, { encoding }) }
+    return { source: openSheet(css, { fileName }, encoding) }
   } catch (error) {
     const isBadByte = error instanceof CssSplitterError && error.code === 'invalid-encoding' && error.frame
     if (!isBadByte || typeof css === 'string') throw error
     const reason = `has bytes that are not valid in its encoding, from line ${error.line}. They are read as U+FFFD, as in browsers. Save it as UTF-8, or name its encoding with @charset.`
     return {
-      source: openSheet(legacyHookDecode(css, encoding), fileName),
+      source: openSheet(legacyHookDecode(css, encoding), { fileName }),
       problem: { code: 'invalid-encoding', reason },
     }
   }
@@ -70,9 +63,7 @@ export class SheetReader {
 
   /** `encoding` is that of the page or sheet that asks, which applies unless the sheet names its own. */
   read(url: URL, encoding: string): Promise<LoadResult> {
-    const key = `${encoding} ${url.href}`
-    if (!this.#readings.has(key)) this.#readings.set(key, this.#read(url, encoding))
-    return this.#readings.get(key)!
+    return getOrInsert(this.#readings, `${encoding} ${url.href}`, () => this.#read(url, encoding))
   }
 
   async #read(url: URL, encoding: string): Promise<LoadResult> {

@@ -1,3 +1,4 @@
+import { getOrInsert } from '@css-splitter/core/maps'
 import { wideKeywordOf } from '@css-splitter/stylesheet/values'
 import type { Element } from '../document/element.ts'
 import { fitsSyntax } from '../properties/grammar.ts'
@@ -100,8 +101,7 @@ export class Computation {
   }
 
   outcomeOf(longhand: string): Outcome {
-    if (!this.#outcomes.has(longhand)) this.#outcomes.set(longhand, this.#decide(longhand))
-    return this.#outcomes.get(longhand)!
+    return getOrInsert(this.#outcomes, longhand, () => this.#decide(longhand))
   }
 
   /** A declaration's value with its variables replaced. */

@@ -1,8 +1,7 @@
-import { excerpt } from '@css-splitter/core/diagnostics'
+import { excerpt, unplacedError } from '@css-splitter/core/diagnostics'
 import { suggest } from '@css-splitter/core/options'
 import type { Value } from '@css-splitter/stylesheet'
 import { parseValue } from '@css-splitter/stylesheet/values'
-import { argumentError } from '../argument-error.ts'
 import { layersOf } from '../properties/components.ts'
 import { compose } from '../properties/compose.ts'
 import { PROPERTIES, standardName } from '../properties/data.ts'
@@ -44,7 +43,8 @@ export function knownName(property: string): string {
   const name = standardName(String(property))
   if (isKnown(name)) return name
   const meant = suggest(name, PROPERTY_NAMES)
-  throw argumentError(
+  throw unplacedError(
+    'invalid-argument',
     `"${excerpt(name)}" is not a known CSS property. ${meant ? `Did you mean "${meant}"?` : 'Give a name such as "color".'}`,
   )
 }
@@ -100,7 +100,8 @@ export class ElementStyle implements Style {
   getCascade(property: string): PropertyCascade {
     const name = knownName(property)
     if (isShorthand(name)) {
-      throw argumentError(
+      throw unplacedError(
+        'invalid-argument',
         `"${name}" is a shorthand, and each of its longhands has its own winner. Ask for one, such as "${longhandsOf(name)[0]}".`,
       )
     }

@@ -1,3 +1,4 @@
+import { getOrInsert } from '@css-splitter/core/maps'
 import type { Element } from '../document/element.ts'
 import { attributeMatches } from '../rules/attributes.ts'
 import type { PageRules } from '../rules/page-rules.ts'
@@ -18,10 +19,8 @@ export class Styler {
   }
 
   computationOf(element: Element, pseudoElement = ''): Computation {
-    if (!this.#byPseudoElement.has(pseudoElement)) this.#byPseudoElement.set(pseudoElement, new Map())
-    const known = this.#byPseudoElement.get(pseudoElement)!
-    if (!known.has(element)) known.set(element, this.#compute(element, pseudoElement))
-    return known.get(element)!
+    const known = getOrInsert(this.#byPseudoElement, pseudoElement, () => new Map())
+    return getOrInsert(known, element, () => this.#compute(element, pseudoElement))
   }
 
   #compute(element: Element, pseudoElement: string): Computation {

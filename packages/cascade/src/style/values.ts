@@ -1,3 +1,4 @@
+import { getOrInsert, once } from '@css-splitter/core/maps'
 import { tokenize } from '@css-splitter/core/syntax'
 import { tidy } from '../properties/components.ts'
 import { expand, isShorthand } from '../properties/shorthands.ts'
@@ -30,14 +31,12 @@ function valuesFor(property: string, substituted: string): Values {
 }
 
 // Many elements give a declaration the same variables, and sharing out a shorthand is slow.
-const known = new WeakMap<Declaration, Map<string, Values>>()
+const valuesByText = once<Declaration, Map<string, Values>>(() => new Map())
 
 /** The values that a declaration gives its longhands, with `var()` replaced. */
 export function valuesOf(declaration: Declaration, variable: (name: string) => string | undefined): Values {
   if (!declaration.hasSubstitution) return declaration.values ?? 'undecided'
   const text = substitute(declaration.value, variable)
   if (text === undefined) return 'invalid'
-  const byText = known.get(declaration) ?? new Map<string, Values>()
-  if (!byText.has(text)) known.set(declaration, byText.set(text, valuesFor(declaration.property, text)))
-  return byText.get(text)!
+  return getOrInsert(valuesByText(declaration), text, () => valuesFor(declaration.property, text))
 }

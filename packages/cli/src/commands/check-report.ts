@@ -1,9 +1,9 @@
 import { type ElementLoss, IE_VERSIONS, type InBrowsers } from '@css-splitter/cascade/check'
 import type { Diagnostic } from '@css-splitter/core'
-import { formatCount, quantity } from '@css-splitter/core/diagnostics'
+import { formatCount, formatPlace, quantity } from '@css-splitter/core/diagnostics'
+import { groupBy } from '@css-splitter/core/maps'
 import type { Terminal } from '../output/terminal.ts'
 import { styled } from '../output/text.ts'
-import { placeText } from './check-site.ts'
 
 /** A problem, listed once however many pages have it. */
 export type SiteFinding = InBrowsers<Diagnostic> & { pages: string[] }
@@ -30,11 +30,7 @@ const propertiesIn = (losses: readonly Loss[]): number =>
 
 /** Groups elements that look the same and lose the same. Those that lose most come first. */
 function alike(losses: readonly Loss[]): Loss[][] {
-  const groups = new Map<string, Loss[]>()
-  for (const loss of losses) {
-    const key = JSON.stringify([loss.element, loss.rules, loss.versions])
-    if (!groups.get(key)?.push(loss)) groups.set(key, [loss])
-  }
+  const groups = groupBy(losses, ({ element, rules, versions }) => JSON.stringify([element, rules, versions]))
   return [...groups.values()].sort((one, other) => propertiesIn(other) - propertiesIn(one))
 }
 
@@ -53,7 +49,7 @@ export class Report {
     this.#each(findings, 'findings', '', 'finding', (finding) => {
       const { message, frame, pages, fileName } = finding
       this.#terminal.print(
-        styled('bold', `${placeText(finding)}: `),
+        styled('bold', `${formatPlace(finding)}: `),
         styled('red', message),
         browserNote(finding),
       )
@@ -84,7 +80,7 @@ export class Report {
     this.#terminal.print('  ', styled('cyan', element), styled('dim', where), browserNote(group[0]!))
     this.#each(rules, 'rules', '    ', 'rule', (rule) => {
       this.#terminal.print(`    ${this.#someOf(rule.properties, 'properties')}`)
-      this.#terminal.print(styled('dim', `      from ${rule.selector} at ${placeText(rule)}`))
+      this.#terminal.print(styled('dim', `      from ${rule.selector} at ${formatPlace(rule)}`))
     })
   }
 

@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs'
 import { isAbsolute, resolve } from 'node:path'
 import type { AssignOptions, Media } from '@css-splitter/cascade'
 import type { Diagnostic } from '@css-splitter/core'
-import { excerpt, type Position } from '@css-splitter/core/diagnostics'
+import { excerpt, formatPlace } from '@css-splitter/core/diagnostics'
 import type { Invocation } from '../command.ts'
 import { usageError } from '../failure.ts'
 import { shownPath } from '../files/paths.ts'
@@ -62,15 +62,11 @@ export function withShownPath<Item extends { fileName: string }>(cwd: string, it
   return isAbsolute(item.fileName) ? { ...item, fileName: shownPath(cwd, item.fileName) } : item
 }
 
-export function placeText({ fileName, line, column }: Position & { fileName: string }): string {
-  return `${fileName}:${line}:${column}`
-}
-
 /** Unlike other diagnostics, one about a tag or an import has a position without a frame. */
 export function printWarnings(terminal: Terminal, warnings: readonly Diagnostic[]): void {
   for (const warning of warnings) {
     terminal.note(
-      styled('bold', `${placeText(warning)}: `),
+      styled('bold', `${formatPlace(warning)}: `),
       styled('yellow', 'warning:'),
       ` ${warning.message}`,
     )

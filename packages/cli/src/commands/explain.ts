@@ -10,7 +10,7 @@ import {
   type Status,
 } from '@css-splitter/cascade/explain'
 import { CssSplitterError } from '@css-splitter/core'
-import { excerpt, formatCount } from '@css-splitter/core/diagnostics'
+import { excerpt, formatCount, formatPlace } from '@css-splitter/core/diagnostics'
 import type { Command, Invocation } from '../command.ts'
 import { EXIT, usageError } from '../failure.ts'
 import { shownPath } from '../files/paths.ts'
@@ -20,7 +20,6 @@ import { type Style, styled } from '../output/text.ts'
 import {
   assertIsPage,
   DEVICE_FLAGS,
-  placeText,
   printWarnings,
   SITE_FLAGS,
   siteOptions,
@@ -40,7 +39,7 @@ function printRule(terminal: Terminal, rule: ExplainedRule): void {
   for (const prelude of within) terminal.print(styled('dim', prelude))
   terminal.print(
     styled('cyan', selector),
-    styled('dim', `  ${isBuiltIn ? "browser's default" : placeText(rule)}`),
+    styled('dim', `  ${isBuiltIn ? "browser's default" : formatPlace(rule)}`),
   )
   for (const { property, value, important, status, resolved, line } of declarations) {
     const text = `${property}: ${shortened(value)}${important ? ' !important' : ''}`
@@ -61,7 +60,7 @@ function printExplanation(
 ): void {
   terminal.print(
     styled('bold', explanation.element),
-    styled('dim', `  ${placeText({ ...explanation, fileName: page })}`),
+    styled('dim', `  ${formatPlace({ ...explanation, fileName: page })}`),
   )
   if (withValues) {
     for (const [name, value] of Object.entries(explanation.values)) {
@@ -74,7 +73,7 @@ function printExplanation(
   for (const rule of explanation.rules) {
     terminal.print()
     const { inheritedFrom } = rule
-    const place = inheritedFrom ? placeText({ ...inheritedFrom, fileName: page }) : ''
+    const place = inheritedFrom ? formatPlace({ ...inheritedFrom, fileName: page }) : ''
     if (inheritedFrom && inheritedFrom.element + place !== ancestor) {
       terminal.print(styled('bold', `Inherited from ${inheritedFrom.element}`), styled('dim', `  ${place}`))
       ancestor = inheritedFrom.element + place

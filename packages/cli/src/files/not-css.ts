@@ -1,6 +1,5 @@
 import { extname } from 'node:path'
-import { CssSplitterError } from '@css-splitter/core'
-import { unplaced } from '@css-splitter/core/diagnostics'
+import { unplacedError } from '@css-splitter/core/diagnostics'
 import { decodeText } from './read.ts'
 
 /** A kind of file that people take for a stylesheet. Almost any text passes for CSS with faults in it. */
@@ -88,5 +87,5 @@ function formatOf(bytes: Buffer, shown: string): OtherFormat | undefined {
 export function assertIsCss(bytes: Buffer, shown: string): void {
   const format = formatOf(bytes, shown)
   if (!format) return
-  throw new CssSplitterError(unplaced('not-css', `This is ${format.name}, not CSS. ${format.remedy}`, shown))
+  throw unplacedError('not-css', `This is ${format.name}, not CSS. ${format.remedy}`, shown)
 }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '@css-splitter/core'
+import { formatPlace } from '@css-splitter/core/diagnostics'
 import type { OutputStream, Process } from '../process.ts'
-import { printable, renderLine, type StyledText, styled, tableLines, widthOf } from './text.ts'
+import { printable, renderLine, styled, type StyledText, tableLines, widthOf } from './text.ts'
 import { inFlagTerms } from './wording.ts'
 
 const CLEAR_LINE = '\r\x1b[K'
@@ -52,8 +53,8 @@ export class Terminal {
 
   diagnostics(level: 'error' | 'warning', diagnostics: readonly Diagnostic[]): void {
     for (const diagnostic of diagnostics) {
-      const { fileName, line, column, frame } = diagnostic
-      const place = frame ? `${fileName}:${line}:${column}` : fileName
+      const { fileName, frame } = diagnostic
+      const place = frame ? formatPlace(diagnostic) : fileName
       const label = styled(level === 'error' ? 'red' : 'yellow', `${level}:`)
       this.note(styled('bold', place && `${place}: `), label, ' ', inFlagTerms(diagnostic))
       if (frame) for (const text of frame.split('\n')) this.note(styled('dim', `  ${text}`))

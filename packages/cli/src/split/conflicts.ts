@@ -3,8 +3,8 @@ import { dirname } from 'node:path'
 import type { Diagnostic } from '@css-splitter/core'
 import { unplaced } from '@css-splitter/core/diagnostics'
 import { isWithin, placeOf, realPath, shownPath } from '../files/paths.ts'
-import type { SplitRequest } from './request.ts'
 import type { WritePlan } from './plan.ts'
+import type { SplitRequest } from './request.ts'
 
 /** The files that a run reads, by their places and by those of what they link to. */
 export function inputsByPlace(plans: readonly WritePlan[], request: SplitRequest): Map<string, string> {
@@ -72,6 +72,6 @@ export function findConflicts(
   })
   const report =
     request.reportPath && (overwritten(request.reportPath) ?? claim(request.reportPath, '--report'))
-  if (report) conflicts.push(unplaced('usage', `The report ${report} Give --report another name.`, ''))
+  if (report) conflicts.push(unplaced('usage', `The report ${report} Give --report another name.`))
   return conflicts
 }

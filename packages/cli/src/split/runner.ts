@@ -61,7 +61,7 @@ export class Runner {
       }
     })
     const { outcome } = plan
-    if (!isDone) outcome.errors.push(unplaced('interrupted', INTERRUPTED, ''))
+    if (!isDone) outcome.errors.push(unplaced('interrupted', INTERRUPTED))
     this.#rememberOutput(outcome)
     return outcome
   }

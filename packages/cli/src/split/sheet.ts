@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { CssSplitterError, type Diagnostic, type Size } from '@css-splitter/core'
-import { unplaced } from '@css-splitter/core/diagnostics'
+import type { Diagnostic, Size } from '@css-splitter/core'
+import { unplacedError } from '@css-splitter/core/diagnostics'
 import { DEFAULTS, type Settings } from '@css-splitter/core/options'
 import { cacheQuery, type SheetReport, splitSheet, stemOf } from '@css-splitter/core/splitting'
 import { diagnosticsOf } from '../failure.ts'
@@ -52,7 +52,7 @@ function cutSheet(
 ): Partial<SplitSheet> {
   if (basename(source.path).includes('\\')) {
     const message = 'Its name has a backslash, which browsers and Windows read as a folder. Rename it.'
-    throw new CssSplitterError(unplaced('invalid-name', message, source.shown))
+    throw unplacedError('invalid-name', message, source.shown)
   }
   const css = readInput(source.path, source.shown)
   assertIsCss(css, source.shown)

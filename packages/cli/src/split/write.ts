@@ -1,7 +1,6 @@
 import { chmodSync, mkdirSync, renameSync, statSync, unlinkSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { CssSplitterError } from '@css-splitter/core'
-import { unplaced } from '@css-splitter/core/diagnostics'
+import { unplacedError } from '@css-splitter/core/diagnostics'
 import { fileError } from '../failure.ts'
 import { shownPath } from '../files/paths.ts'
 import { removeScratchFile, scratchName } from '../files/scratch.ts'
@@ -27,7 +26,7 @@ function writeTemporary({ path, temporary }: StagedFile, content: string | Uint8
   const old = statSync(path, { throwIfNoEntry: false })
   if (old && !old.isFile()) {
     const message = 'Cannot write it, as a folder or a device has that name. Choose another name.'
-    throw new CssSplitterError(unplaced('cannot-write', message, shown))
+    throw unplacedError('cannot-write', message, shown)
   }
   writeFileSync(temporary, content, { flag: 'wx' })
   if (old) chmodSync(temporary, old.mode)
@@ -50,7 +49,7 @@ function renameAll(staged: StagedFile[], cwd: string, lock: FolderLock): void {
   const folder = dirname(entry.path)
   if (!lock.holds(folder)) {
     const message = "Cannot write it, as this run's lock on the folder was removed. Run the command again."
-    throw new CssSplitterError(unplaced('cannot-write', message, shownPath(cwd, entry.path)))
+    throw unplacedError('cannot-write', message, shownPath(cwd, entry.path))
   }
   const renamed: StagedFile[] = []
   try {

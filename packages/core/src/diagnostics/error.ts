@@ -1,4 +1,5 @@
-import { type Diagnostic, formatCount, summarize, unplaced } from './diagnostic.ts'
+import { type Diagnostic, summarize, unplaced } from './diagnostic.ts'
+import { formatCount } from './wording.ts'
 
 const MOST_LISTED = 20
 
@@ -27,6 +28,11 @@ export class CssSplitterError extends Error implements Diagnostic {
   }
 }
 
-export function optionError(message: string, fileName = ''): CssSplitterError {
-  return new CssSplitterError(unplaced('invalid-option', message, fileName))
+/** An error about an option, an argument or a whole file. */
+export function unplacedError(code: string, message: string, fileName?: string): CssSplitterError {
+  return new CssSplitterError(unplaced(code, message, fileName))
+}
+
+export function optionError(message: string, fileName?: string): CssSplitterError {
+  return unplacedError('invalid-option', message, fileName)
 }

@@ -1,14 +1,4 @@
-/** The index of the last value that is at most `target`, among ascending values; -1 if there is none. */
-export function floorIndex(values: readonly number[], target: number): number {
-  let low = -1
-  let high = values.length - 1
-  while (low < high) {
-    const middle = (low + high + 1) >>> 1
-    if (values[middle]! <= target) low = middle
-    else high = middle - 1
-  }
-  return low
-}
+import { floorIndex } from '../search.ts'
 
 const LINE_END = /\r\n|[\n\r\f]/g
 
@@ -22,10 +12,11 @@ export class Lines {
     this.#text = text
   }
 
-  /** The line, from 0, that holds an offset. */
-  lineAt(offset: number): number {
+  /** An offset's line and column, both from 0. */
+  locate(offset: number): [line: number, column: number] {
     this.#read(offset)
-    return floorIndex(this.#starts, offset)
+    const line = floorIndex(this.#starts, offset)
+    return [line, offset - this.#starts[line]!]
   }
 
   /** The offset of a line's first character; the text's length for a line past the end. */

@@ -1,20 +1,8 @@
-import type { Diagnostic, Finding } from './diagnostic.ts'
+import { getOrInsert } from '../maps.ts'
+import { floorIndex } from '../search.ts'
+import type { Diagnostic, Finding, Place, Position } from './diagnostic.ts'
 import { CssSplitterError } from './error.ts'
-import { floorIndex, Lines } from './lines.ts'
-
-export interface Position {
-  /** Counted from 1. */
-  line: number
-  /** Counted from 1, in UTF-16 units. */
-  column: number
-}
-
-interface LocatorOptions {
-  fileName: string
-  tabSize: number
-  startLine: number
-  startColumn: number
-}
+import { Lines } from './lines.ts'
 
 /** A line's tabs, each with the column (from 0) that follows it. */
 interface TabStops {
@@ -27,30 +15,40 @@ const FRAME_REACH = 40
 /** Turns offsets of one source into the positions and diagnostics that users see. */
 export class Locator {
   readonly lines: Lines
+  readonly fileName: string
   readonly #text: string
-  readonly #options: LocatorOptions
+  readonly #start: Position
+  readonly #tabSize: number
   readonly #tabsByLine = new Map<number, TabStops>()
 
-  constructor(text: string, options: LocatorOptions) {
+  /** The place is where the text starts, which for an attribute's value is somewhere in a file. */
+  constructor(text: string, { fileName = '', line = 1, column = 1 }: Partial<Place> = {}, tabSize = 1) {
     this.lines = new Lines(text)
+    this.fileName = fileName
     this.#text = text
-    this.#options = options
+    this.#start = { line, column }
+    this.#tabSize = tabSize
   }
 
   position(offset: number): Position {
-    const line = this.lines.lineAt(offset)
-    let column = offset - this.lines.startOf(line) + this.#indent(line)
-    if (this.#options.tabSize > 1) {
-      const { offsets, columns } = this.#tabs(line)
+    const [line, units] = this.lines.locate(offset)
+    let column = units + this.#indent(line)
+    if (this.#tabSize > 1) {
+      // Kept per line, so that many positions on one huge line do not each walk it.
+      const { offsets, columns } = getOrInsert(this.#tabsByLine, line, () => this.#findTabs(line))
       const tab = floorIndex(offsets, offset - 1)
       if (tab >= 0) column = columns[tab]! + offset - offsets[tab]! - 1
     }
-    return { line: line + this.#options.startLine, column: column + 1 }
+    return { line: line + this.#start.line, column: column + 1 }
+  }
+
+  place(offset: number): Place {
+    return { fileName: this.fileName, ...this.position(offset) }
   }
 
   diagnostic({ code, message, offset }: Finding): Diagnostic {
     const { line, column } = this.position(offset)
-    return { code, message, fileName: this.#options.fileName, line, column, frame: this.#frame(offset, line) }
+    return { code, message, fileName: this.fileName, line, column, frame: this.#frame(offset, line) }
   }
 
   error(finding: Finding): CssSplitterError {
@@ -58,29 +56,24 @@ export class Locator {
   }
 
   #indent(line: number): number {
-    return line === 0 ? this.#options.startColumn - 1 : 0
+    return line === 0 ? this.#start.column - 1 : 0
   }
 
-  // Kept per line, so that many positions on one huge line do not each walk it.
-  #tabs(line: number): TabStops {
-    let stops = this.#tabsByLine.get(line)
-    if (stops) return stops
-    stops = { offsets: [], columns: [] }
-    const { tabSize } = this.#options
+  #findTabs(line: number): TabStops {
+    const stops: TabStops = { offsets: [], columns: [] }
     const end = this.lines.startOf(line + 1)
     for (let offset = this.lines.startOf(line), column = this.#indent(line); offset < end; offset++) {
       if (this.#text.charCodeAt(offset) === 9) {
-        column += tabSize - (column % tabSize)
+        column += this.#tabSize - (column % this.#tabSize)
         stops.offsets.push(offset)
         stops.columns.push(column)
       } else column++
     }
-    this.#tabsByLine.set(line, stops)
     return stops
   }
 
   #frame(offset: number, label: number): string {
-    const lineStart = this.lines.startOf(this.lines.lineAt(offset))
+    const lineStart = offset - this.lines.locate(offset)[1]
     const from = Math.max(lineStart, offset - FRAME_REACH)
     const before = (from > lineStart ? '…' : '') + this.#text.slice(from, offset)
     const rest = this.#text.slice(offset, offset + FRAME_REACH + 1).split(/[\n\r\f]/, 1)[0]!

@@ -1,12 +1,6 @@
 // Positions and the wording of messages, for every package.
-export {
-  excerpt,
-  formatBytes,
-  formatCount,
-  quantity,
-  summarize,
-  unplaced,
-} from '../diagnostics/diagnostic.ts'
-export { optionError } from '../diagnostics/error.ts'
+export { diagnosticAt, type Place, type Position, summarize, unplaced } from '../diagnostics/diagnostic.ts'
+export { optionError, unplacedError } from '../diagnostics/error.ts'
 export { Lines } from '../diagnostics/lines.ts'
-export { Locator, type Position } from '../diagnostics/locator.ts'
+export { Locator } from '../diagnostics/locator.ts'
+export { excerpt, formatBytes, formatCount, formatPlace, quantity } from '../diagnostics/wording.ts'

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util'
-import { excerpt } from '../diagnostics/diagnostic.ts'
 import { optionError } from '../diagnostics/error.ts'
+import { excerpt } from '../diagnostics/wording.ts'
 import { suggest } from './suggest.ts'
 
 /** What one option accepts. */

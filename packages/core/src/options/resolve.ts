@@ -1,5 +1,6 @@
-import { type Diagnostic, excerpt, formatCount, unplaced } from '../diagnostics/diagnostic.ts'
+import { type Diagnostic, unplaced } from '../diagnostics/diagnostic.ts'
 import { optionError } from '../diagnostics/error.ts'
+import { excerpt, formatCount } from '../diagnostics/wording.ts'
 import { encodingNamed } from '../read/decode.ts'
 import { cacheQuery } from '../split/imports/cache-token.ts'
 import { checkPatterns } from '../split/imports/names.ts'

@@ -1,7 +1,7 @@
 import { Buffer, isAscii, isUtf8, transcode } from 'node:buffer'
-import { excerpt, unplaced } from '../diagnostics/diagnostic.ts'
-import { CssSplitterError } from '../diagnostics/error.ts'
+import { unplacedError } from '../diagnostics/error.ts'
 import { Locator } from '../diagnostics/locator.ts'
+import { excerpt } from '../diagnostics/wording.ts'
 import { library } from '../lazy.ts'
 import type { Settings } from '../options/types.ts'
 
@@ -82,6 +82,10 @@ function decodeStrictly(bytes: Buffer, encoding: string): string | undefined {
   }
 }
 
+export function locatorFor(text: string, { fileName, startLine, startColumn, tabSize }: Settings): Locator {
+  return new Locator(text, { fileName, line: startLine, column: startColumn }, tabSize)
+}
+
 function decodeBytes(input: Buffer, settings: Settings): Decoded {
   const [hex = '', mark] = MARKS.find(([hex]) => input.toString('hex', 0, 3).startsWith(hex)) ?? []
   const bytes = input.subarray(hex.length / 2)
@@ -95,7 +99,7 @@ function decodeBytes(input: Buffer, settings: Settings): Decoded {
   const opening = text?.slice(0, 2) ?? (encoding.startsWith('utf-16') ? '' : bytes.toString('latin1', 0, 2))
   if (opening.includes('\0')) {
     const message = `The file starts with zero bytes, so it is not ${encoding}; it may be UTF-16 without a byte-order mark, or UTF-32. Save it as UTF-8, or set the encoding option to "utf-16le" or "utf-16be".`
-    throw new CssSplitterError(unplaced('invalid-encoding', message, settings.fileName))
+    throw unplacedError('invalid-encoding', message, settings.fileName)
   }
   if (text !== undefined) {
     const decoded = { text, encoding, marked: mark !== undefined }
@@ -108,18 +112,18 @@ function decodeBytes(input: Buffer, settings: Settings): Decoded {
     ? `These bytes are not valid ${encoding}, which the file's ${chooser} names. Save the file in that encoding, or remove the ${chooser} and set the encoding option to the real one.`
     : `These bytes are not valid ${encoding}. Set the encoding option to the file's encoding, such as "windows-1252" or "shift_jis", or save it as UTF-8.`
   const start = validStart(bytes, encoding)
-  throw new Locator(start, settings).error({ code: 'invalid-encoding', message, offset: start.length })
+  throw locatorFor(start, settings).error({ code: 'invalid-encoding', message, offset: start.length })
 }
 
 /** Decodes in the order of the specification: byte-order mark, `@charset`, the `encoding` option. */
 export function decode(input: string | Uint8Array, settings: Settings): Decoded {
   if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
     const message = `The CSS must be a string or a Uint8Array, but is ${excerpt(input === null ? 'null' : typeof input)}. Pass the file's contents.`
-    throw new CssSplitterError(unplaced('invalid-input', message, settings.fileName))
+    throw unplacedError('invalid-input', message, settings.fileName)
   }
   if (input.length > MAX_INPUT_BYTES || Buffer.byteLength(input) > MAX_INPUT_BYTES) {
     const message = 'The sheet is over 128 MB, the most that can be read. Divide it into smaller sources.'
-    throw new CssSplitterError(unplaced('input-too-large', message, settings.fileName))
+    throw unplacedError('input-too-large', message, settings.fileName)
   }
   if (typeof input !== 'string') {
     return decodeBytes(Buffer.from(input.buffer, input.byteOffset, input.byteLength), settings)

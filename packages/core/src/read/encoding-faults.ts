@@ -1,4 +1,5 @@
-import { excerpt, type Finding } from '../diagnostics/diagnostic.ts'
+import type { Finding } from '../diagnostics/diagnostic.ts'
+import { excerpt } from '../diagnostics/wording.ts'
 import { charsetLabel, type Decoded, MARK } from './decode.ts'
 import { tokenize } from './scan/tokens.ts'
 

@@ -1,5 +1,7 @@
-import { excerpt, type Finding } from '../diagnostics/diagnostic.ts'
+import type { Finding } from '../diagnostics/diagnostic.ts'
+import { excerpt } from '../diagnostics/wording.ts'
 import { MARK } from './decode.ts'
+import type { ParseProblem } from './parse/visitor.ts'
 import {
   COLON,
   isNameCharacter,
@@ -18,7 +20,6 @@ import {
   type RuleNode,
   type Tree,
 } from './scan/tree.ts'
-import type { ParseProblem } from './parse/visitor.ts'
 
 /** Characters that old IE skips before a property name, and that authors use to reach it alone. */
 const HACK_PREFIXES = '*#+$!&%=/>|~^?<.,`'

@@ -1,12 +1,12 @@
 import type { Diagnostic, Finding } from '../diagnostics/diagnostic.ts'
 import { CssSplitterError } from '../diagnostics/error.ts'
-import { Locator } from '../diagnostics/locator.ts'
+import type { Locator } from '../diagnostics/locator.ts'
 import type { Settings } from '../options/types.ts'
-import { decode, type Decoded } from './decode.ts'
+import { decode, type Decoded, locatorFor } from './decode.ts'
 import { encodingFaults } from './encoding-faults.ts'
+import { type Review, review } from './review.ts'
 import { guardAndScan } from './scan/guard.ts'
 import type { Tree } from './scan/tree.ts'
-import { type Review, review } from './review.ts'
 
 /** A sheet as it was given, decoded and scanned. */
 export interface Source extends Decoded {
@@ -22,7 +22,7 @@ const MOST_DIAGNOSTICS = 100_000
 
 export function openSource(input: string | Uint8Array, settings: Settings): Source {
   const decoded = decode(input, settings)
-  const locator = new Locator(decoded.text, settings)
+  const locator = locatorFor(decoded.text, settings)
   return { ...decoded, locator, tree: guardAndScan(decoded.text, locator) }
 }
 

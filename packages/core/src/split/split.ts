@@ -1,15 +1,16 @@
 import { Buffer } from 'node:buffer'
-import { cut, type Cutting, mayNeedCutting } from './cut/cut.ts'
-import { exceeded, limitsOf } from './cut/limits.ts'
-import { type Diagnostic, formatCount, quantity, unplaced } from '../diagnostics/diagnostic.ts'
-import { CssSplitterError } from '../diagnostics/error.ts'
-import { Namer, type Naming } from './imports/names.ts'
-import { leastDepth } from './imports/tree.ts'
-import { nodePassing, sizeOf } from './measure/size.ts'
+import { type Diagnostic, unplaced } from '../diagnostics/diagnostic.ts'
+import { unplacedError } from '../diagnostics/error.ts'
+import { formatCount, quantity } from '../diagnostics/wording.ts'
 import { resolveOptions } from '../options/resolve.ts'
 import type { Settings, SourceMap, SplitOptions } from '../options/types.ts'
 import { readPrologue } from '../read/prologue.ts'
 import { diagnose, reviewSource, type Source } from '../read/read.ts'
+import { cut, type Cutting, mayNeedCutting } from './cut/cut.ts'
+import { exceeded, limitsOf } from './cut/limits.ts'
+import { Namer, type Naming } from './imports/names.ts'
+import { leastDepth } from './imports/tree.ts'
+import { nodePassing, sizeOf } from './measure/size.ts'
 import { renderFiles } from './render/files.ts'
 import type { SplitResult } from './render/output.ts'
 import { renderBodies } from './render/parts.ts'
@@ -59,7 +60,7 @@ function checkDepth(parts: number, source: Source, settings: Settings): Diagnost
   const remedy = 'Raise maxImports or the limits of a part'
   if (depth > importsDepthLimit) {
     const message = `${need}, over importsDepthLimit (${importsDepthLimit}). ${remedy}, or raise importsDepthLimit.`
-    throw new CssSplitterError(unplaced('imports-depth-limit', message, fileName))
+    throw unplacedError('imports-depth-limit', message, fileName)
   }
   const ownLevel = depth === SAFE_DEPTH && readPrologue(source.tree).imports.length > 0
   if (depth <= SAFE_DEPTH && !ownLevel) return []

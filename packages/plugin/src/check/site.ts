@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
-import { type Diagnostic, CssSplitterError } from '@css-splitter/core'
-import { unplaced } from '@css-splitter/core/diagnostics'
+import type { Diagnostic } from '@css-splitter/core'
+import { unplacedError } from '@css-splitter/core/diagnostics'
+import { getOrInsert } from '@css-splitter/core/maps'
 import { fileEnding, isRemote, pathOf, resolveRelative } from '../name/address.ts'
 import type { Output } from '../output.ts'
 import { liveImports } from './css.ts'
@@ -96,8 +97,7 @@ export class Site {
 
   /** What a CSS file holds now. For one that is gone or cannot be read, what the plugin wrote. */
   css(name: string): string {
-    if (!this.#css.has(name)) this.#css.set(name, this.files.text(name) ?? this.writtenCode(name))
-    return this.#css.get(name)!
+    return getOrInsert(this.#css, name, () => this.files.text(name) ?? this.writtenCode(name))
   }
 
   /** The file, there or missing, that an address in `from` stands for. */
@@ -145,6 +145,6 @@ export class Site {
   /** Fails the build for the sheet that `file` belongs to. */
   fail(file: string, cause: string, remedy: string): never {
     const message = `The sheet was split, but is not delivered. ${cause} ${remedy} Or leave the sheet whole with the exclude option.`
-    throw new CssSplitterError(unplaced('broken-delivery', message, this.entryOf.get(file)!))
+    throw unplacedError('broken-delivery', message, this.entryOf.get(file)!)
   }
 }

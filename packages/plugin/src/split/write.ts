@@ -1,5 +1,5 @@
-import { CssSplitterError, type OutputFile } from '@css-splitter/core'
-import { unplaced } from '@css-splitter/core/diagnostics'
+import type { OutputFile } from '@css-splitter/core'
+import { unplacedError } from '@css-splitter/core/diagnostics'
 import { mapLink, type SheetResult, splitPath } from '@css-splitter/core/splitting'
 import { type Asset, type Bundle, type PluginContext, textOf } from '../bundle.ts'
 import { digest } from '../name/digest.ts'
@@ -35,7 +35,7 @@ function emit(
   const other = emitted ?? (existing && (existing.type === 'chunk' ? existing.code : textOf(existing.source)))
   if (other !== undefined && other !== source) {
     const message = `The build already has another "${emittedName ?? fileName}". Add {hash} to outputPartNamePattern, or change it so that names differ.`
-    throw new CssSplitterError(unplaced('name-collision', message, fileName))
+    throw unplacedError('name-collision', message, fileName)
   }
   if (!existing && emittedName !== fileName) context.emitFile({ type: 'asset', fileName, source })
   output.emitted.set(fileName.toLowerCase(), [fileName, source])

@@ -7,4 +7,3 @@ export {
   SCROLLBAR_STATES,
 } from '../selectors/pseudos.ts'
 export { compareSpecificity, highest, NO_SPECIFICITY, specificityOf } from '../selectors/specificity.ts'
-export { guardText } from '../text/check.ts'

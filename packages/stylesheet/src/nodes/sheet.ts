@@ -1,6 +1,7 @@
 import type { Diagnostic } from '@css-splitter/core'
+import { guard } from '@css-splitter/core/syntax'
 import { render, type RenderStyle } from '../render.ts'
-import { guardText, wrongType } from '../text/check.ts'
+import { wrongType } from '../text/check.ts'
 import type { Piece } from '../text/piece.ts'
 import { NodeList } from './list.ts'
 import { type NodeFactory, PIECE } from './node.ts'
@@ -45,7 +46,7 @@ export class Stylesheet extends NodeList {
     if (style !== 'compact' && style !== 'pretty')
       throw wrongType(piece, 'style', "'compact' or 'pretty'", style)
     const text = super.toString()
-    guardText(text, piece.origin.fileName)
+    guard(text, piece.origin)
     return this.#source.mark + render(text, style)
   }
 }

@@ -1,17 +1,18 @@
 import { excerpt } from '@css-splitter/core/diagnostics'
+import { groupBy } from '@css-splitter/core/maps'
 import { divideList, parsePreludes } from '@css-splitter/core/syntax'
 import type { DeclarationBlock } from '../nodes/rules.ts'
 import { checkCss, editError } from '../text/check.ts'
 import { edges } from '../text/edges.ts'
 import { breaksLine, formattingOf } from '../text/layout.ts'
 import { detach } from '../text/links.ts'
-import type { Piece } from '../text/piece.ts'
 import { LOCATE } from '../text/located.ts'
+import type { Piece } from '../text/piece.ts'
 import { selectorKey } from './keys.ts'
 import { Selector, selectorKeys, type SelectorsInput } from './selector.ts'
+import type { Specificity } from './specificity.ts'
 import { withStandIns } from './stand-ins.ts'
 import { nestingOf, ruleHeadFor, weightsOf } from './weights.ts'
-import type { Specificity } from './specificity.ts'
 
 /** A selector, and the white space and comments on either side of it. */
 interface Slot {
@@ -115,14 +116,7 @@ export class SelectorList {
   }
 
   #selectorsByKey(): Map<string, Selector[]> {
-    if (this.#byKey) return this.#byKey
-    const byKey = new Map<string, Selector[]>()
-    for (const selector of this.selectors) {
-      const key = selectorKey(String(selector))
-      if (byKey.has(key)) byKey.get(key)!.push(selector)
-      else byKey.set(key, [selector])
-    }
-    return (this.#byKey = byKey)
+    return (this.#byKey ??= groupBy(this.selectors, (selector) => selectorKey(String(selector))))
   }
 
   /** Prepares a slot to be the first, or refuses it. */

@@ -1,5 +1,6 @@
+import { guard } from '@css-splitter/core/syntax'
 import type { DeclarationBlock } from '../nodes/rules.ts'
-import { checkString, guardText } from '../text/check.ts'
+import { checkString } from '../text/check.ts'
 import { Located } from '../text/located.ts'
 import type { Piece } from '../text/piece.ts'
 import { keysOfList } from './keys.ts'
@@ -48,6 +49,6 @@ export function selectorKeys(piece: Piece, input: SelectorsInput): string[] {
   const texts = [input]
     .flat()
     .map((one) => checkString(piece, 'selector', one instanceof Selector ? String(one) : one))
-  for (const text of texts) guardText(text)
+  for (const text of texts) guard(text, piece.root.origin)
   return texts.flatMap(keysOfList)
 }

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util'
-import { CssSplitterError } from '@css-splitter/core'
-import { excerpt, Locator, unplaced } from '@css-splitter/core/diagnostics'
-import { checkOptions, DEFAULTS, type OptionRule } from '@css-splitter/core/options'
+import type { CssSplitterError } from '@css-splitter/core'
+import { excerpt, unplacedError } from '@css-splitter/core/diagnostics'
+import { checkOptions, type OptionRule } from '@css-splitter/core/options'
 import { Brackets, guard, tokenize } from '@css-splitter/core/syntax'
 import { closersOf, edges } from './edges.ts'
 import { withoutEndTag } from './escape.ts'
@@ -17,7 +17,7 @@ export function editError(
     return piece.origin.locator.error({ code, message, offset: piece.span.start })
   }
   if (piece?.parent) return editError(piece.parent, message, code)
-  return new CssSplitterError(unplaced(code, message, piece?.origin.fileName ?? ''))
+  return unplacedError(code, message, piece?.origin.fileName ?? '')
 }
 
 export function wrongType(piece: Piece | undefined, what: string, expected: string, given: unknown): Error {
@@ -48,10 +48,6 @@ export function checkNodeOptions(piece: Piece, options: unknown, rules: Record<s
   checkOptions(options, rules, { toError: (message) => editError(piece, message, 'invalid-option') })
 }
 
-export function guardText(text: string, fileName = DEFAULTS.fileName): void {
-  guard(text, new Locator(text, { ...DEFAULTS, fileName }))
-}
-
 function problemOf(text: string, banned: string): string | undefined {
   if (closersOf(text)) return 'leaves a string, comment, bracket or escape open'
   const brackets = new Brackets()
@@ -74,7 +70,7 @@ function problemOf(text: string, banned: string): string | undefined {
  */
 export function checkCss(piece: Piece | undefined, what: string, given: unknown, banned: string): string {
   const text = withoutEndTag(checkString(piece, what, given))
-  guardText(text, piece?.root.origin.fileName)
+  guard(text, piece?.root.origin)
   const problem = problemOf(text, banned)
   if (problem)
     throw editError(piece, `The ${what} "${excerpt(text)}" ${problem}. Correct it, or escape that text.`)

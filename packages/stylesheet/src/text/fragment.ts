@@ -1,6 +1,6 @@
 import { excerpt } from '@css-splitter/core/diagnostics'
-import { isTrivia, scan, tokenize } from '@css-splitter/core/syntax'
-import { checkCss, guardText, editError } from './check.ts'
+import { guard, isTrivia, scan, tokenize } from '@css-splitter/core/syntax'
+import { checkCss, editError } from './check.ts'
 import { formattingOf, indentOf, spaceBetween } from './layout.ts'
 import { detach } from './links.ts'
 import { Piece } from './piece.ts'
@@ -71,7 +71,7 @@ export function checkMove(parent: Piece, piece: Piece): void {
   }
   if (piece.parent === parent) return
   const text = print(piece, true)
-  guardText(text, parent.root.origin.fileName)
+  guard(text, parent.root.origin)
   const moved = scanInside(parent, text).body.first
   const fits =
     moved &&

@@ -1,3 +1,4 @@
+import { once } from '@css-splitter/core/maps'
 import { type DeclarationNode, isRule, isSpace, type Tree, walk } from '@css-splitter/core/syntax'
 import { spaceStart } from './edges.ts'
 import { isDeclarationSpan, type Piece } from './piece.ts'
@@ -10,8 +11,6 @@ interface Formatting {
   afterColon: string
   betweenRules: string
 }
-
-const formattings = new WeakMap<Tree, Formatting>()
 
 /** The white space from the last line end on, or all of it if it holds none. */
 export function lastLine(space: string): string {
@@ -26,7 +25,7 @@ export function indentOf(space: string): string {
   return breaksLine(space) ? lastLine(space).replace(/[\n\r\f]/g, '') : ''
 }
 
-function readFormatting({ text, nodes }: Tree): Formatting {
+const readFormatting = once(({ text, nodes }: Tree): Formatting => {
   const newline = /\r\n?|\n/.exec(text)?.[0] ?? '\n'
   const spaceBefore = (offset: number): string => text.slice(spaceStart(text, offset), offset)
   let model: { declaration: DeclarationNode; parentStart: number } | undefined
@@ -49,12 +48,10 @@ function readFormatting({ text, nodes }: Tree): Formatting {
     afterColon,
     betweenRules: space || afterColon || breaksLine(text.slice(-1)) ? newline : '',
   }
-}
+})
 
 export function formattingOf(piece: Piece): Formatting {
-  const { tree } = piece.root.origin
-  if (!formattings.has(tree)) formattings.set(tree, readFormatting(tree))
-  return formattings.get(tree)!
+  return readFormatting(piece.root.origin.tree)
 }
 
 /** The white space to put between two children of a list, copied from the nearest ones. */

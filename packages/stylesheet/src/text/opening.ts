@@ -1,3 +1,4 @@
+import { once } from '@css-splitter/core/maps'
 import { readPrologue, type Tree } from '@css-splitter/core/syntax'
 import { place } from './links.ts'
 import type { Piece } from './piece.ts'
@@ -11,16 +12,11 @@ function rankOf({ span, hasBlock }: Piece): number {
   return rank < 0 ? Infinity : rank
 }
 
-const prologueEnds = new WeakMap<Tree, number>()
-
 /** Where the last `@import` or `@namespace` that works ends in a parsed text. */
-function prologueEndOf(tree: Tree): number {
-  if (!prologueEnds.has(tree)) {
-    const { imports, namespaces } = readPrologue(tree)
-    prologueEnds.set(tree, (namespaces.at(-1) ?? imports.at(-1))?.end ?? 0)
-  }
-  return prologueEnds.get(tree)!
-}
+const prologueEndOf = once((tree: Tree): number => {
+  const { imports, namespaces } = readPrologue(tree)
+  return (namespaces.at(-1) ?? imports.at(-1))?.end ?? 0
+})
 
 /** Puts pieces first in a list, but after the statements that they would switch off. */
 export function placeAtStart(list: Piece, pieces: readonly Piece[]): void {

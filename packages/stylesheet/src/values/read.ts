@@ -1,5 +1,4 @@
-import { withoutVendor } from '@css-splitter/core/syntax'
-import { guardText } from '../text/check.ts'
+import { guard, withoutVendor } from '@css-splitter/core/syntax'
 import { edges } from '../text/edges.ts'
 import { LOCATE, type SourceOffset } from '../text/located.ts'
 import { type Component, componentsOf, functionNameOf, runsOf } from '../vocabulary/components.ts'
@@ -99,7 +98,7 @@ export function readValue(text: string, property = '', source?: SourceOffset): V
 
 /** A value that belongs to no declaration. The property decides only how tightly a slash binds. */
 export function parseValue(text: string, property?: string): Value {
-  guardText(text)
+  guard(text)
   return readValue(edges(text)[1], property)
 }
 

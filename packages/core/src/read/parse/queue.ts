@@ -1,5 +1,6 @@
+import { getOrInsert } from '../../maps.ts'
 import type { RuleNode, StyleNode } from '../scan/tree.ts'
-import { parsePreludes, makesRelative, type RuleHead, ruleHeadOf, type ParseResult } from './visitor.ts'
+import { makesRelative, parsePreludes, type ParseResult, type RuleHead, ruleHeadOf } from './visitor.ts'
 
 const RULES_PER_ROUND = 4096
 const RULES_PER_LIST = 64
@@ -53,8 +54,6 @@ export class PreludeQueue {
   #addAlone(node: RuleNode, ancestors: readonly RuleNode[]): void {
     const head = ruleHeadOf(this.#text, node, ancestors)
     const key = `${head.nested ?? head.atRule?.hasBlock} ${head.prelude}`
-    const queued = this.#alone.get(key)
-    if (queued) queued.nodes.push(node)
-    else this.#alone.set(key, { head, nodes: [node] })
+    getOrInsert(this.#alone, key, () => ({ head, nodes: [] })).nodes.push(node)
   }
 }

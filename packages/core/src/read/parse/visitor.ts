@@ -1,11 +1,12 @@
 import { Buffer } from 'node:buffer'
 import type { Rule, Selector, Visitor } from 'lightningcss'
-import { excerpt } from '../../diagnostics/diagnostic.ts'
-import { floorIndex, Lines } from '../../diagnostics/lines.ts'
+import { Lines } from '../../diagnostics/lines.ts'
+import { excerpt } from '../../diagnostics/wording.ts'
 import { library } from '../../lazy.ts'
-import { isAffordable } from './cost.ts'
+import { floorIndex } from '../../search.ts'
 import { type Token, tokenize } from '../scan/tokens.ts'
 import { preludeEnd, type RuleNode } from '../scan/tree.ts'
+import { isAffordable } from './cost.ts'
 
 // The only module that calls lightningcss. It sees preludes with empty blocks, and what it prints is
 // thrown away: it drops hacks and fallbacks, and handing declarations to JavaScript is most of its cost.

@@ -1,5 +1,5 @@
-import type { Finding } from '../../diagnostics/diagnostic.ts'
-import type { Locator } from '../../diagnostics/locator.ts'
+import type { Finding, Place } from '../../diagnostics/diagnostic.ts'
+import { Locator } from '../../diagnostics/locator.ts'
 import { closerOf, OPEN_CURLY, SEMICOLON } from './characters.ts'
 import { Cursor, END } from './cursor.ts'
 import { scan, TooDeep } from './scanner.ts'
@@ -36,9 +36,9 @@ function findExcess(text: string): Finding | undefined {
 }
 
 /** Refuses what would kill the process: lightningcss overflows its stack on deep nesting. */
-export function guard(text: string, locator: Locator): void {
+export function guard(text: string, start?: Partial<Place>): void {
   const excess = findExcess(text)
-  if (excess) throw locator.error(excess)
+  if (excess) throw new Locator(text, start).error(excess)
 }
 
 /** `guard`, then `scan`; in one pass where the text is small enough. */
@@ -48,6 +48,7 @@ export function guardAndScan(text: string, locator: Locator): Tree {
   } catch (error) {
     if (!(error instanceof TooDeep)) throw error
   }
-  guard(text, locator)
+  const excess = findExcess(text)
+  if (excess) throw locator.error(excess)
   return scan(text)
 }

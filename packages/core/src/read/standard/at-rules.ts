@@ -1,5 +1,5 @@
 import type { MediaList, Rule } from 'lightningcss'
-import { excerpt } from '../../diagnostics/diagnostic.ts'
+import { excerpt } from '../../diagnostics/wording.ts'
 import { MEDIA_TYPES, SINCE_2, SINCE_3 } from './levels.ts'
 import type { Feature } from './selectors.ts'
 

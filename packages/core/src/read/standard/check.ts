@@ -1,9 +1,11 @@
-import { excerpt, type Finding } from '../../diagnostics/diagnostic.ts'
+import type { Finding } from '../../diagnostics/diagnostic.ts'
+import { excerpt } from '../../diagnostics/wording.ts'
 import type { Settings } from '../../options/types.ts'
-import { startsCustomName } from '../scan/characters.ts'
 import { hackPrefix, hasBangHack } from '../faults.ts'
-import { misplacedFault, type Prologue } from '../prologue.ts'
 import { allComponents, undeclaredPrefixOf } from '../parse/selectors.ts'
+import type { ParseResult } from '../parse/visitor.ts'
+import { misplacedFault, type Prologue } from '../prologue.ts'
+import { startsCustomName } from '../scan/characters.ts'
 import {
   type AtRuleNode,
   type DeclarationNode,
@@ -14,7 +16,6 @@ import {
   type StyleNode,
   withoutVendor,
 } from '../scan/tree.ts'
-import type { ParseResult } from '../parse/visitor.ts'
 import { preludeFeatures } from './at-rules.ts'
 import { AT_RULES, INNER_AT_RULES, type Level, SINCE_3 } from './levels.ts'
 import { type Feature, selectorFeatures } from './selectors.ts'

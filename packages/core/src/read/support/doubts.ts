@@ -33,7 +33,7 @@ const WIDELY_SUPPORTED = new RegExp(
   ].join('|'),
 )
 
-interface Place {
+interface Surroundings {
   /** The namespace prefixes that the sheet declares. */
   prefixes: ReadonlySet<string>
   /** Whether the rule is nested, so that its selectors may hold `&` and start with a combinator. */
@@ -44,7 +44,7 @@ interface Place {
  * The parts of one selector for which a browser may drop it, and with it the whole list. Two selectors with
  * the same doubts are kept or dropped together. The selector must be one that the parser accepts.
  */
-export function doubtsOf(selector: string, { prefixes, isNested = false }: Place): string[] {
+export function doubtsOf(selector: string, { prefixes, isNested = false }: Surroundings): string[] {
   const pieces = outlineOf(selector, prefixes)
   // What may follow a pseudo-element depends on which it is, so all from there on is one doubt.
   const pseudoElement = pieces.findIndex(

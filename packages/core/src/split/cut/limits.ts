@@ -1,8 +1,9 @@
-import { formatCount, type Finding, quantity } from '../../diagnostics/diagnostic.ts'
-import type { Size } from '../measure/size.ts'
+import type { Finding } from '../../diagnostics/diagnostic.ts'
+import { formatCount, quantity } from '../../diagnostics/wording.ts'
 import type { Settings } from '../../options/types.ts'
 import type { Prologue } from '../../read/prologue.ts'
 import type { Node } from '../../read/scan/tree.ts'
+import type { Size } from '../measure/size.ts'
 import type { Draft } from '../rewrite/draft.ts'
 
 export type Unit = keyof Size

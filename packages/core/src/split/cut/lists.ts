@@ -1,4 +1,4 @@
-import { excerpt, formatCount, quantity } from '../../diagnostics/diagnostic.ts'
+import { excerpt, formatCount, quantity } from '../../diagnostics/wording.ts'
 import { parsePreludes, type ParseResult } from '../../read/parse/visitor.ts'
 import { isSpace, spaceEnd } from '../../read/scan/characters.ts'
 import { isTrivia, listCommas, tokenize } from '../../read/scan/tokens.ts'

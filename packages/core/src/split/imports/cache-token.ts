@@ -1,5 +1,5 @@
-import { excerpt } from '../../diagnostics/diagnostic.ts'
 import { optionError } from '../../diagnostics/error.ts'
+import { excerpt } from '../../diagnostics/wording.ts'
 import type { Settings } from '../../options/types.ts'
 import { formatDate } from './date-format.ts'
 import { escapeForUrl } from './names.ts'

@@ -1,5 +1,5 @@
-import { excerpt } from '../../diagnostics/diagnostic.ts'
 import { optionError } from '../../diagnostics/error.ts'
+import { excerpt } from '../../diagnostics/wording.ts'
 
 // The letters of https://docs.oracle.com/javase/8/docs/api/java/text/SimpleDateFormat.html, in UTC
 // and United States English, so that the machine's zone and language do not reach the output.

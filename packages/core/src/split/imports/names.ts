@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer'
-import { excerpt } from '../../diagnostics/diagnostic.ts'
 import { optionError } from '../../diagnostics/error.ts'
+import { excerpt } from '../../diagnostics/wording.ts'
 import { library } from '../../lazy.ts'
 import type { Settings } from '../../options/types.ts'
 

@@ -1,11 +1,12 @@
-import { excerpt, unplaced } from '../../diagnostics/diagnostic.ts'
-import { CssSplitterError } from '../../diagnostics/error.ts'
-import { floorIndex, Lines } from '../../diagnostics/lines.ts'
-import { splitPath, urlOf } from '../imports/names.ts'
+import { unplacedError } from '../../diagnostics/error.ts'
+import { Lines } from '../../diagnostics/lines.ts'
+import { excerpt } from '../../diagnostics/wording.ts'
 import { library } from '../../lazy.ts'
 import type { Settings, SourceMap } from '../../options/types.ts'
 import type { Source } from '../../read/read.ts'
 import { walk } from '../../read/scan/tree.ts'
+import { floorIndex } from '../../search.ts'
+import { splitPath, urlOf } from '../imports/names.ts'
 import type { Draft } from '../rewrite/draft.ts'
 import { inlineMapOf } from './own-map.ts'
 import type { Body } from './parts.ts'
@@ -47,7 +48,7 @@ function readMap(given: string | SourceMap, fileName: string): Tracer {
   } catch (error) {
     const cause = excerpt(error instanceof Error ? error.message : String(error))
     const message = `The sheet's source map cannot be read (${cause}). Make it anew, or turn sourceMap off.`
-    throw new CssSplitterError(unplaced('invalid-source-map', message, fileName))
+    throw unplacedError('invalid-source-map', message, fileName)
   }
 }
 
@@ -67,10 +68,9 @@ export function makeMapper(source: Source, draft: Draft, settings: Settings, edi
     const map = new GenMapping({ file: splitPath(fileName)[1] })
     const partLines = new Lines(body.code)
     const add = (at: number, offset: number): void => {
-      const line = partLines.lineAt(at)
-      const column = at - partLines.startOf(line)
-      const sourceLine = lines.lineAt(offset)
-      const own = { name, content: source.text, line: sourceLine, column: offset - lines.startOf(sourceLine) }
+      const [line, column] = partLines.locate(at)
+      const [sourceLine, sourceColumn] = lines.locate(offset)
+      const own = { name, content: source.text, line: sourceLine, column: sourceColumn }
       const origin = chain.reduce<Origin | undefined>((later, trace) => later && trace(later), own)
       if (origin) addSegment(map, line, column, origin.name, origin.line, origin.column, null, origin.content)
       else addSegment(map, line, column)

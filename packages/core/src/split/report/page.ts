@@ -1,11 +1,6 @@
+import { type Diagnostic, summarize } from '../../diagnostics/diagnostic.ts'
+import { formatBytes, formatCount, quantity } from '../../diagnostics/wording.ts'
 import { LIMIT_OPTIONS, type Unit } from '../cut/limits.ts'
-import {
-  type Diagnostic,
-  formatBytes,
-  formatCount,
-  quantity,
-  summarize,
-} from '../../diagnostics/diagnostic.ts'
 import { splitPath } from '../imports/names.ts'
 import type { FileReport, PartReport, SheetReport } from './describe.ts'
 import { Html, markup } from './html.ts'

@@ -1,5 +1,5 @@
-import { spaceEnd, unescapeCss } from '../../read/scan/characters.ts'
 import { isOpeningSignal } from '../../read/decode.ts'
+import { spaceEnd, unescapeCss } from '../../read/scan/characters.ts'
 import { scan } from '../../read/scan/scanner.ts'
 import { type Token, tokenize } from '../../read/scan/tokens.ts'
 import {
@@ -12,7 +12,7 @@ import {
   type RuleNode,
 } from '../../read/scan/tree.ts'
 import { type Draft, draftOf, Rewriter } from './draft.ts'
-import { type Place, squeeze } from './squeeze.ts'
+import { squeeze, type TextKind } from './squeeze.ts'
 
 /** Browsers keep a value with one of these as text, and IE runs `expression()` as a script. */
 const KEEPS_TEXT = /^(var|env|attr|if|expression|--.*)\($|^progid$/is
@@ -89,8 +89,8 @@ class Compressor {
     if (plainEnd) this.#copy(node.start, plainEnd)
     else if (node.type === 'at-rule' && isWordForWord(this.#text, node)) this.#copy(node.start, end)
     else {
-      const place = node.type === 'style' ? 'selector' : 'prelude'
-      this.#squeezed([...tokenize(this.#text, node.start, end)], place)
+      const kind = node.type === 'style' ? 'selector' : 'prelude'
+      this.#squeezed([...tokenize(this.#text, node.start, end)], kind)
     }
     if (node.open < 0) return this.#copy(end, node.end)
     this.#copy(node.open, node.open + 1)
@@ -120,10 +120,10 @@ class Compressor {
     this.#copy(end, node.end)
   }
 
-  #squeezed(tokens: readonly Token[], place: Place, colon?: number): void {
+  #squeezed(tokens: readonly Token[], kind: TextKind, colon?: number): void {
     if (tokens.length === 0) return
     let copied = tokens[0]!.start
-    for (const { start, end, replacement } of tokens.some(isFragile) ? [] : squeeze(tokens, place, colon)) {
+    for (const { start, end, replacement } of tokens.some(isFragile) ? [] : squeeze(tokens, kind, colon)) {
       if (end - start === replacement.length && this.#text.startsWith(replacement, start)) continue
       this.#copy(copied, start)
       this.#insert(replacement)

@@ -1,6 +1,6 @@
-import { floorIndex } from '../../diagnostics/lines.ts'
 import { scan } from '../../read/scan/scanner.ts'
 import type { Tree } from '../../read/scan/tree.ts'
+import { floorIndex } from '../../search.ts'
 
 /** The text on its way to being written. Each step that changes it makes a new draft. */
 export interface Draft {

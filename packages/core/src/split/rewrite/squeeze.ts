@@ -2,7 +2,7 @@ import { CLOSE_SQUARE } from '../../read/scan/characters.ts'
 import { Brackets, isTrivia, type Token } from '../../read/scan/tokens.ts'
 
 /** The kind of text that is squeezed. It decides which spaces mean nothing. */
-export type Place = 'selector' | 'declaration' | 'prelude'
+export type TextKind = 'selector' | 'declaration' | 'prelude'
 
 /** A run of white space and comments inside a prelude or a declaration, and what takes its place. */
 interface Squeezed {
@@ -19,14 +19,14 @@ function mustStay({ type, text }: Token): boolean {
 const opens = ({ type, text }: Token): boolean => type === 'function' || text === '('
 
 /** Whether a space between two tokens means nothing. A missing token is the node's edge. */
-function isSpare(before: Token, after: Token | undefined, place: Place, brackets: Brackets): boolean {
+function isSpare(before: Token, after: Token | undefined, kind: TextKind, brackets: Brackets): boolean {
   // IE 6 ignores these two pseudo-elements unless a space follows them.
-  if (place === 'selector' && /^first-l(ine|etter)$/i.test(before.text)) return false
+  if (kind === 'selector' && /^first-l(ine|etter)$/i.test(before.text)) return false
   if (!after) return true
   // Browsers keep the text of a condition that they do not know, and scripts can read it.
-  if (place === 'prelude' || brackets.innermostCloser === CLOSE_SQUARE) return false
+  if (kind === 'prelude' || brackets.innermostCloser === CLOSE_SQUARE) return false
   if (before.text === ',' || after.text === ',' || opens(before) || after.text === ')') return true
-  if (place === 'declaration') return after.text === '!' && before.text !== '<'
+  if (kind === 'declaration') return after.text === '!' && before.text !== '<'
   if (brackets.depth > 0) return false
   const [joinsBefore, joinsAfter] = [before, after].map(({ text }) => /^[>+~]$/.test(text))
   // `-- >` must not become `-->`, nor `+ 1` a number.
@@ -34,7 +34,7 @@ function isSpare(before: Token, after: Token | undefined, place: Place, brackets
 }
 
 /** Finds the white space and comments that can go from one node's own text. `colon` is a declaration's. */
-export function* squeeze(tokens: readonly Token[], place: Place, colon = -1): Generator<Squeezed> {
+export function* squeeze(tokens: readonly Token[], kind: TextKind, colon = -1): Generator<Squeezed> {
   const brackets = new Brackets()
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index]!
@@ -48,7 +48,7 @@ export function* squeeze(tokens: readonly Token[], place: Place, colon = -1): Ge
     if (run.some(mustStay)) continue
     const span = { start: token.end, end: run.at(-1)!.end }
     const touchesColon = token.start === colon || after?.start === colon
-    if (touchesColon || isSpare(token, after, place, brackets)) yield { ...span, replacement: '' }
+    if (touchesColon || isSpare(token, after, kind, brackets)) yield { ...span, replacement: '' }
     // A space straight after a hex escape would become part of it.
     else if (/\\[\da-f]{1,6}$/i.test(token.text.slice(-7))) continue
     else if (run.some(({ type }) => type === 'space')) yield { ...span, replacement: ' ' }
