@@ -7,9 +7,10 @@ import {
   type Node,
   preludeEnd,
   scan,
+  spaceStart,
   tokenize,
 } from '@css-splitter/core/syntax'
-import { closersOf, edges, spaceStart } from './text/edges.ts'
+import { closersOf, edges } from './text/edges.ts'
 import { breaksLine } from './text/layout.ts'
 
 const INDENT = '  '

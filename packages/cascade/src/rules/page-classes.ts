@@ -1,15 +1,4 @@
-import {
-  APOSTROPHE,
-  BACKSLASH,
-  closerOf,
-  escapeEnd,
-  listCommas,
-  nameEnd,
-  QUOTE,
-  SLASH,
-  type StyleNode,
-  unescapeCss,
-} from '@css-splitter/core/syntax'
+import { nameEnd, selectorSpans, type StyleNode, unescapeCss } from '@css-splitter/core/syntax'
 import type { Markup } from '../document/element.ts'
 
 /** Quirks mode ignores case, and CSS reads a zero byte as U+FFFD. */
@@ -26,22 +15,19 @@ export class PageClasses {
   }
 
   /** Whether each of a rule's selectors needs a class that no element has. */
-  rulesOut(text: string, { start, open, selectors }: StyleNode): boolean {
-    const commas = selectors > 1 ? listCommas(text, start, open) : []
-    const starts = [start, ...commas.map((comma) => comma + 1)]
-    return starts.every((from, index) => this.#needsAbsent(text, from, commas[index] ?? open))
+  rulesOut(text: string, node: StyleNode): boolean {
+    return selectorSpans(text, node).every((span) => this.#needsAbsent(text.slice(...span)))
   }
 
   /** Looks no further than the first bracket, string or comment, past which a class may be optional. */
-  #needsAbsent(text: string, start: number, end: number): boolean {
-    for (let at = start; at < end;) {
-      const code = text.charCodeAt(at)
-      if (closerOf(code) || code === QUOTE || code === APOSTROPHE || code === SLASH) return false
-      if (text[at] === '.') {
-        const name = unescapeCss(text.slice(at + 1, nameEnd(text, at + 1)))
-        if (!this.#names.has(comparable(name))) return true
-      }
-      at = code === BACKSLASH ? escapeEnd(text, at) : at + 1
+  #needsAbsent(selector: string): boolean {
+    for (let at = 0; at < selector.length; at++) {
+      const character = selector[at]!
+      if ('([{"\'/'.includes(character)) return false
+      if (character === '\\') at++
+      if (character !== '.') continue
+      const name = unescapeCss(selector.slice(at + 1, nameEnd(selector, at + 1)))
+      if (!this.#names.has(comparable(name))) return true
     }
     return false
   }

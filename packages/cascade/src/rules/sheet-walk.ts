@@ -3,13 +3,13 @@ import {
   type DeclarationNode,
   isGroup,
   isRule,
-  listCommas,
   type Node,
   type ParseResult,
   preludeEnd,
   type RuleHead,
   ruleHeadOf,
   type RuleNode,
+  selectorSpans,
   type StyleNode,
   triviaEnd,
   walk,
@@ -132,9 +132,9 @@ export class SheetWalk {
     enclosing: EnclosingRules,
     parent: Subject | undefined,
   ): void {
-    const commas = node.selectors > 1 ? listCommas(this.#text, node.start, node.open) : []
-    const starts = [node.start, ...commas.map((comma) => triviaEnd(this.#text, comma + 1))]
-    const texts = starts.map((start, place) => tidy(this.#text.slice(start, commas[place] ?? node.open)))
+    const spans = selectorSpans(this.#text, node)
+    const starts = spans.map(([start]) => triviaEnd(this.#text, start))
+    const texts = spans.map(([, end], place) => tidy(this.#text.slice(starts[place], end)))
     const asts =
       parent?.isRule === false
         ? parsed.selectors?.map((ast, place) => withoutImpliedNesting(ast, texts[place]!))

@@ -5,16 +5,11 @@ export { parsePreludes, type ParseResult, type RuleHead, ruleHeadOf } from '../r
 export { readPrologue } from '../read/prologue.ts'
 export { diagnose, openSource, reviewSource, type Source } from '../read/read.ts'
 export {
-  APOSTROPHE,
-  BACKSLASH,
-  closerOf,
   commentEnd,
-  escapeEnd,
   isSpace,
   nameEnd,
-  QUOTE,
-  SLASH,
   spaceEnd,
+  spaceStart,
   startsIdentifier,
   stringStop,
   triviaEnd,
@@ -23,7 +18,7 @@ export {
 } from '../read/scan/characters.ts'
 export { guard } from '../read/scan/guard.ts'
 export { type BlockKind, blockKindOf, scan } from '../read/scan/scanner.ts'
-export { Brackets, divideList, isTrivia, listCommas, type Token, tokenize } from '../read/scan/tokens.ts'
+export { Brackets, divideList, isTrivia, selectorSpans, type Token, tokenize } from '../read/scan/tokens.ts'
 export {
   type AtRuleNode,
   contentEnd,

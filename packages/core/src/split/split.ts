@@ -6,10 +6,10 @@ import { resolveOptions } from '../options/resolve.ts'
 import type { Settings, SourceMap, SplitOptions } from '../options/types.ts'
 import { readPrologue } from '../read/prologue.ts'
 import { diagnose, reviewSource, type Source } from '../read/read.ts'
-import { cut, type Cutting, mayNeedCutting } from './cut/cut.ts'
-import { exceeded, limitsOf } from './cut/limits.ts'
+import { cut } from './cut/cut.ts'
 import { Namer, type Naming } from './imports/names.ts'
 import { leastDepth } from './imports/tree.ts'
+import { exceeded, limitsOf } from './measure/limits.ts'
 import { nodePassing, sizeOf } from './measure/size.ts'
 import { renderFiles } from './render/files.ts'
 import type { SplitResult } from './render/output.ts'
@@ -92,11 +92,8 @@ export function splitSheet(
     draft = dropMapComments(closeOpenEnd(draft))
   }
 
-  const isCut = mayNeedCutting(draft.tree, settings, limits)
   const reviewed = reviewSource(source, settings)
-  const cutting: Cutting = isCut
-    ? cut(draft, reviewed, settings, limits)
-    : { draft, slices: [], findings: [] }
+  const cutting = cut(draft, reviewed, settings, limits)
   const bodies = renderBodies(cutting, limits.bytes)
   const depthWarnings = checkDepth(bodies.length, source, settings)
   const { files, parts } = renderFiles(bodies, {

@@ -1,6 +1,12 @@
-import { type DeclarationNode, isImportant, nameEnd, unescapeCss } from '@css-splitter/core/syntax'
+import {
+  type DeclarationNode,
+  isImportant,
+  nameEnd,
+  spaceStart,
+  unescapeCss,
+} from '@css-splitter/core/syntax'
 import { checkImportance, checkName, editError } from '../text/check.ts'
-import { closersOf, edges, spaceStart } from '../text/edges.ts'
+import { closersOf, edges } from '../text/edges.ts'
 import { identifier } from '../text/escape.ts'
 import { spaceAfterColon } from '../text/layout.ts'
 import type { SourceOffset } from '../text/located.ts'

@@ -1,5 +1,5 @@
-import { commentEnd, tokenize } from '@css-splitter/core/syntax'
-import { closersOf, spaceStart } from './edges.ts'
+import { commentEnd, spaceStart, tokenize } from '@css-splitter/core/syntax'
+import { closersOf } from './edges.ts'
 import { comment } from './escape.ts'
 import { breaksLine, formattingOf, lastLine, spaceBetween } from './layout.ts'
 import type { Body, Piece } from './piece.ts'

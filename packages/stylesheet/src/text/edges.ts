@@ -1,14 +1,8 @@
-import { isSpace, isTrivia, scan, tokenize, triviaEnd } from '@css-splitter/core/syntax'
+import { isTrivia, scan, spaceStart, tokenize, triviaEnd } from '@css-splitter/core/syntax'
 
 /** What would close the strings, comments and brackets that a text leaves open. */
 export function closersOf(text: string): string {
   return /["'\\([{]|\/\*/.test(text) ? scan(text).closers : ''
-}
-
-/** Where the white space at the end of a text starts. */
-export function spaceStart(text: string, end = text.length): number {
-  while (end > 0 && isSpace(text.charCodeAt(end - 1))) end--
-  return end
 }
 
 /** Where a text ends without its last white space and comments, unless a broken token needs them. */

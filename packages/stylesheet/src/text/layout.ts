@@ -1,6 +1,5 @@
 import { once } from '@css-splitter/core/maps'
-import { type DeclarationNode, isRule, isSpace, type Tree, walk } from '@css-splitter/core/syntax'
-import { spaceStart } from './edges.ts'
+import { type DeclarationNode, isRule, isSpace, spaceStart, type Tree, walk } from '@css-splitter/core/syntax'
 import { isDeclarationSpan, type Piece } from './piece.ts'
 
 /** How a sheet is written, for edits that have no neighbour to copy. */

@@ -1,4 +1,5 @@
-import { closersOf, spaceStart } from './edges.ts'
+import { spaceStart } from '@css-splitter/core/syntax'
+import { closersOf } from './edges.ts'
 import { breaksLine, formattingOf, indentOf, lastLine, spaceBetween } from './layout.ts'
 import { isDeclarationSpan, ORDER_STEP, type Piece } from './piece.ts'
 

@@ -1,6 +1,5 @@
-import { nameEnd, spaceEnd, stringStop, unescapeCss, urlEnd } from '@css-splitter/core/syntax'
+import { nameEnd, spaceEnd, spaceStart, stringStop, unescapeCss, urlEnd } from '@css-splitter/core/syntax'
 import { checkName, checkString } from '../text/check.ts'
-import { spaceStart } from '../text/edges.ts'
 import { address, identifier, quoted } from '../text/escape.ts'
 import { divideNumber } from '../vocabulary/units.ts'
 import { numberText } from './numbers.ts'

@@ -83,6 +83,13 @@ export function spaceEnd(text: string, start: number): number {
   return end
 }
 
+/** Where the white space before an offset starts. */
+export function spaceStart(text: string, end = text.length): number {
+  let start = end
+  while (start > 0 && isSpace(text.charCodeAt(start - 1))) start--
+  return start
+}
+
 export function isCommentStart(text: string, at: number): boolean {
   return text.charCodeAt(at) === SLASH && text.charCodeAt(at + 1) === STAR
 }

@@ -1,4 +1,5 @@
 import * as characters from './characters.ts'
+import type { StyleNode } from './tree.ts'
 
 type TokenType =
   | 'space'
@@ -93,20 +94,26 @@ export class Brackets {
   }
 }
 
-/** The offsets of the commas outside any bracket: those that divide a selector list. */
-export function listCommas(text: string, start: number, end: number): number[] {
+type Span = [start: number, end: number]
+
+/** The members of a comma list, each with the white space and comments around it. */
+function listSpans(text: string, start: number, end: number): Span[] {
   const brackets = new Brackets()
-  const commas: number[] = []
+  const spans: Span[] = []
+  let memberStart = start
   for (const token of tokenize(text, start, end)) {
     brackets.pass(token)
-    if (token.text === ',' && brackets.depth === 0) commas.push(token.start)
+    if (token.text !== ',' || brackets.depth > 0) continue
+    spans.push([memberStart, token.start])
+    memberStart = token.end
   }
-  return commas
+  return [...spans, [memberStart, end]]
 }
 
-/** A comma list's members, each with the white space and comments around it. */
+export function selectorSpans(text: string, { start, open, selectors }: StyleNode): Span[] {
+  return selectors > 1 ? listSpans(text, start, open) : [[start, open]]
+}
+
 export function divideList(text: string): string[] {
-  if (!text.includes(',')) return [text]
-  const ends = [...listCommas(text, 0, text.length), text.length]
-  return ends.map((end, index) => text.slice(index > 0 ? ends[index - 1]! + 1 : 0, end))
+  return text.includes(',') ? listSpans(text, 0, text.length).map((span) => text.slice(...span)) : [text]
 }

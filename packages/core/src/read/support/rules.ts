@@ -1,6 +1,6 @@
 import { allComponents, undeclaredPrefixOf, vendorOf } from '../parse/selectors.ts'
 import { parsePreludes, ruleHeadOf } from '../parse/visitor.ts'
-import { isSpace, spaceEnd } from '../scan/characters.ts'
+import { spaceEnd, spaceStart } from '../scan/characters.ts'
 import { divideList } from '../scan/tokens.ts'
 import { type AtRuleNode, preludeEnd, type RuleNode } from '../scan/tree.ts'
 import { doubtsOf } from './doubts.ts'
@@ -12,11 +12,7 @@ const NAME = /^(?!(initial|inherit|unset|revert(-.*)?|default|none)$)-?[a-z_][\w
 const NO_PREFIXES: ReadonlySet<string> = new Set()
 
 /** Unlike `trim`, this leaves a no-break space, which CSS reads as part of a name. */
-function trimSpace(text: string): string {
-  let end = text.length
-  while (isSpace(text.charCodeAt(end - 1))) end--
-  return text.slice(spaceEnd(text, 0), end)
-}
+const trimSpace = (text: string): string => text.slice(spaceEnd(text, 0), spaceStart(text))
 
 const parametersOf = (text: string, node: AtRuleNode): string =>
   trimSpace(text.slice(node.nameEnd, preludeEnd(node)))

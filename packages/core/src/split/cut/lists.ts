@@ -1,14 +1,16 @@
+import type { Selector } from 'lightningcss'
 import { excerpt, formatCount, quantity } from '../../diagnostics/wording.ts'
-import { parsePreludes, type ParseResult } from '../../read/parse/visitor.ts'
+import { parsePreludes } from '../../read/parse/visitor.ts'
 import { isSpace, spaceEnd } from '../../read/scan/characters.ts'
-import { isTrivia, listCommas, tokenize } from '../../read/scan/tokens.ts'
+import { isTrivia, selectorSpans, tokenize } from '../../read/scan/tokens.ts'
 import { isRule, type StyleNode } from '../../read/scan/tree.ts'
 import { doubtsOf, isWidelySupported } from '../../read/support/doubts.ts'
 import { simpleSelectorsOf } from '../measure/simple-selectors.ts'
+import { bytesOf } from '../measure/size.ts'
 import { type Draft, Rewriter } from '../rewrite/draft.ts'
-import type { SheetToCut } from './limits.ts'
 import { divideIntoPieces, type ListMember, type ListPiece, type Room } from './list-pieces.ts'
-import { bytesOf, findLongLists, type LongList } from './long-lists.ts'
+import { findLongLists, type LongList } from './long-lists.ts'
+import type { SheetToCut } from './sheet.ts'
 import { lineBreakBefore } from './wrapper.ts'
 
 /** A selector of a list, from the comma before it to the one after it. */
@@ -22,15 +24,12 @@ type Division = { pieces: ListPiece[]; refusal?: never } | { pieces?: never; ref
 
 const NOT_KNOWN_VALID = 'A selector list that is not known to be valid is never cut'
 
-function membersOf(sheet: SheetToCut, node: StyleNode, { selectors = [] }: ParseResult): Member[] {
-  const { text } = sheet.draft.tree
-  const commas = listCommas(text, node.start, node.open)
-  return selectors.map((selector, index) => {
-    const start = index > 0 ? commas[index - 1]! + 1 : node.start
-    const end = commas[index] ?? node.open
+function membersOf(sheet: SheetToCut, node: StyleNode, selectors: Selector[]): Member[] {
+  const { text } = sheet
+  return selectorSpans(text, node).map(([start, end], index) => {
     // With its comma, which pays for the space that a piece may get before its `{`.
     const bytes = 1 + bytesOf(text, start, end)
-    const simple = simpleSelectorsOf(selector, sheet.prologue.prefixes.has(''))
+    const simple = simpleSelectorsOf(selectors[index]!, sheet.prologue.prefixes.has(''))
     return { start, end, size: { selectors: 1, bytes, simple }, doubts: [] }
   })
 }
@@ -45,7 +44,7 @@ function usableRoom(room: Room, members: readonly Member[]): Room {
 }
 
 function divide(sheet: SheetToCut, list: LongList, members: Member[], isAccepted: boolean): Division {
-  const { text } = sheet.draft.tree
+  const { text } = sheet
   const room = usableRoom(list.room, members)
   const whole = divideIntoPieces(members, room)!
   if (whole.length === 1) return { pieces: whole }
@@ -100,7 +99,7 @@ function warnOfCut(sheet: SheetToCut, list: LongList, members: Member[], pieces:
     ? ' Each repeats the selectors that a browser may reject.'
     : ''
   const message = `This list of ${quantity(members.length, 'selector')} is over ${option}, so it was cut into ${formatCount(pieces.length)} rules.${repeats} An outdated browser that drops the whole list may keep some of them. Divide the list in the source, or raise ${option}, to avoid this.`
-  sheet.warn({ code: 'selector-list-cut', message, offset: list.node.start })
+  sheet.warn('selector-list-cut', message, list.node.start)
 }
 
 /** A member's selector, without the white space and comments around it. */
@@ -117,7 +116,7 @@ function writePieces(
   members: Member[],
   pieces: ListPiece[],
 ): void {
-  const { text } = sheet.draft.tree
+  const { text } = sheet
   const blockStart = node.open - Number(isSpace(text.charCodeAt(node.open - 1)))
   for (const { first, last, repeated } of pieces) {
     const isLast = last === members.length - 1
@@ -144,18 +143,18 @@ export function cutLongLists(sheet: SheetToCut): Draft {
   let copied = 0
   lists.forEach((list, index) => {
     const { node } = list
-    const result = results[index]!
-    const members = result.selectors?.length === node.selectors ? membersOf(sheet, node, result) : []
+    const { selectors, problem } = results[index]!
+    const members = selectors?.length === node.selectors ? membersOf(sheet, node, selectors) : []
     const { pieces = [], refusal }: Division =
-      members.length > 0 ? divide(sheet, list, members, !result.problem) : { refusal: NOT_KNOWN_VALID }
+      members.length > 0 ? divide(sheet, list, members, !problem) : { refusal: NOT_KNOWN_VALID }
     checkSimpleSelectors(sheet, list, members, refusal)
-    if (refusal) sheet.refusals.set(sheet.draft.toSource(node.start), refusal)
+    if (refusal) sheet.refuseList(node, refusal)
     if (pieces.length < 2) return
     warnOfCut(sheet, list, members, pieces)
     rewriter.copy(copied, node.start)
     writePieces(sheet, rewriter, node, members, pieces)
     copied = node.end
   })
-  rewriter.copy(copied, sheet.draft.tree.text.length)
+  rewriter.copy(copied, sheet.text.length)
   return rewriter.finish()
 }

@@ -1,22 +1,20 @@
 import { excerpt } from '../../diagnostics/wording.ts'
 import { isCommentStart } from '../../read/scan/characters.ts'
 import { holdsRules, isRule, labelOf, type Node } from '../../read/scan/tree.ts'
+import { describeExcess, LIMIT_OPTIONS, type Unit } from '../measure/limits.ts'
 import { ownSelectors } from '../measure/size.ts'
 import { isCuttable } from './boundaries.ts'
-import { describeExcess, LIMIT_OPTIONS, type SheetToCut, type Unit } from './limits.ts'
 import type { Slice } from './plan.ts'
 import { mayRevertRule } from './revert-rule.ts'
-import { headersBefore, sizeBetween } from './slices.ts'
+import type { SheetToCut } from './sheet.ts'
+import { sizeBetween } from './slices.ts'
 
 type Explanation = [why: string, remedy: string]
 
 function whyUncut(sheet: SheetToCut, node: Node, unit: Unit, parents: readonly Node[]): Explanation {
-  const { text } = sheet.draft.tree
-  const refusal = sheet.refusals.get(sheet.draft.toSource(node.start))
+  const refusal = sheet.refusalOf(node)
   if (!isRule(node)) {
-    const listRefusal = parents
-      .map(({ start }) => sheet.refusals.get(sheet.draft.toSource(start)))
-      .find(Boolean)
+    const listRefusal = parents.map((parent) => sheet.refusalOf(parent)).find(Boolean)
     if (listRefusal && unit === 'bytes') return [listRefusal, 'Divide the list in the source']
     return ['One declaration, with the rules around it, cannot be cut', 'Shorten it']
   }
@@ -29,7 +27,7 @@ function whyUncut(sheet: SheetToCut, node: Node, unit: Unit, parents: readonly N
   if (sheet.isAnonymousLayer(node)) {
     return ['An anonymous @layer cannot be cut, as two halves would be two layers', 'Name the layer']
   }
-  if (holdsRules(node) && mayRevertRule(text, node)) {
+  if (holdsRules(node) && mayRevertRule(sheet.text, node)) {
     return [
       'A rule with revert-rule, or a function that may give it, cannot be cut, as its halves would be two rules',
       'Shorten it',
@@ -53,12 +51,12 @@ function pathToBlame(sheet: SheetToCut, opening: readonly Node[], unit: Unit): N
 
 /** Reports each part that is over a limit, at the rule that is to blame, with what the user can do. */
 export function reportOversized(sheet: SheetToCut, slices: readonly Slice[]): void {
-  const { text } = sheet.draft.tree
+  const { text } = sheet
   for (const { opening, to, limit, reason } of slices) {
     if (reason !== 'oversized' || !limit) continue
     const size = sizeBetween(opening, to)
     const count = size[limit] + (limit === 'bytes' ? sheet.settings.maxBytes - sheet.limits.bytes : 0)
-    const hasHeaders = headersBefore(sheet, to.offset).length > 0
+    const hasHeaders = sheet.headersBefore(to.offset).length > 0
     const headers = hasHeaders && limit !== 'selectors' ? ' with the @charset or @namespace' : ''
     const report = (subject: string, [why, remedy]: Explanation, offset: number): void =>
       sheet.reportOversized(

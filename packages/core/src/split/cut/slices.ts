@@ -1,10 +1,10 @@
 import { Buffer } from 'node:buffer'
-import type { Size } from '../measure/size.ts'
-import { spaceEnd } from '../../read/scan/characters.ts'
 import { isOpeningSignal } from '../../read/decode.ts'
+import { spaceEnd } from '../../read/scan/characters.ts'
 import type { AtRuleNode } from '../../read/scan/tree.ts'
-import type { Boundary } from './boundary-list.ts'
-import type { SheetToCut } from './limits.ts'
+import type { Size } from '../measure/size.ts'
+import type { Boundary } from './boundaries.ts'
+import type { SheetToCut } from './sheet.ts'
 import { lineBreakBefore } from './wrapper.ts'
 
 /** How a part that starts at a boundary opens. */
@@ -20,15 +20,10 @@ export interface Opening {
   extraBytes: number
 }
 
-export function headersBefore({ prologue }: SheetToCut, offset: number): AtRuleNode[] {
-  const { charset, namespaces } = prologue
-  return [...(charset ? [charset] : []), ...namespaces].filter((node) => node.end <= offset)
-}
-
 export function openAt(sheet: SheetToCut, from: Boundary): Opening {
-  const { text } = sheet.draft.tree
+  const { text } = sheet
   const { offset, wrapper } = from
-  const headers = headersBefore(sheet, offset)
+  const headers = sheet.headersBefore(offset)
   let head = headers.map((node) => text.slice(node.start, node.end)).join('')
   let start = offset > 0 ? spaceEnd(text, offset) : 0
   const lineBreak = lineBreakBefore(text, start)

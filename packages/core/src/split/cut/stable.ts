@@ -1,6 +1,8 @@
 import { commentEnd, isCommentStart, isSpace, SEMICOLON } from '../../read/scan/characters.ts'
 import type { Node } from '../../read/scan/tree.ts'
-import type { BoundaryList } from './boundary-list.ts'
+import type { Boundary } from './boundaries.ts'
+import { isLastResort } from './last-resort.ts'
+import type { SheetToCut } from './sheet.ts'
 
 const HASHED_CHARACTERS = 96
 
@@ -20,22 +22,17 @@ function hashOf(text: string, node: Node): number {
 }
 
 /**
- * The index of the boundary, from `first` to `last`, before the rule with the lowest hash. An edit
- * elsewhere shifts this window a little, and that rule most likely stays the lowest in it.
+ * The boundary before the rule with the lowest hash. An edit elsewhere shifts the choice of boundaries a little,
+ * and that rule most likely stays the lowest in it.
  */
-export function steadiestBoundary(
-  text: string,
-  boundaries: BoundaryList,
-  [first, last]: [number, number],
-): number | undefined {
-  let best: number | undefined
+export function steadiestBoundary(sheet: SheetToCut, boundaries: readonly Boundary[]): Boundary | undefined {
+  let best: Boundary | undefined
   let lowest = Infinity
-  for (let index = first; index <= last; index++) {
-    const { next, isLastResort } = boundaries.at(index)
-    if (!next || isLastResort) continue
+  for (const boundary of boundaries) {
+    const { next } = boundary
     // Any place between rules comes before any place between declarations.
-    const rank = hashOf(text, next) + (next.type === 'declaration' ? 2 ** 32 : 0)
-    if (rank <= lowest) [best, lowest] = [index, rank]
+    const rank = next ? hashOf(sheet.text, next) + (next.type === 'declaration' ? 2 ** 32 : 0) : Infinity
+    if (next && rank <= lowest && !isLastResort(sheet, boundary)) [best, lowest] = [boundary, rank]
   }
   return best
 }

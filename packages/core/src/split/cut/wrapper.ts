@@ -1,24 +1,24 @@
 import { Buffer } from 'node:buffer'
-import { ownSelectors } from '../measure/size.ts'
 import { isSpace } from '../../read/scan/characters.ts'
 import { contentEnd, type RuleNode } from '../../read/scan/tree.ts'
+import { ownSelectors } from '../measure/size.ts'
 
 /** A rule that a cut falls in. One part closes it, with the rules around it, and the next opens them again. */
 export class Wrapper {
+  readonly text: string
   readonly node: RuleNode
   readonly parent: Wrapper | undefined
   /** The selectors of this rule and those around it. */
   readonly selectors: number
-  readonly #text: string
   #opening: string | undefined
   #openingBytes: number | undefined
   #closing: string | undefined
 
   constructor(text: string, node: RuleNode, parent: Wrapper | undefined) {
+    this.text = text
     this.node = node
     this.parent = parent
     this.selectors = (parent?.selectors ?? 0) + ownSelectors(node)
-    this.#text = text
   }
 
   /** The rules, outermost first. */
@@ -29,7 +29,7 @@ export class Wrapper {
   /** What opens this rule alone: its indentation, its prelude and its `{`. */
   get ownOpening(): string {
     const { start, open } = this.node
-    return (this.parent ? lineBreakBefore(this.#text, start) : '') + this.#text.slice(start, open + 1)
+    return (this.parent ? lineBreakBefore(this.text, start) : '') + this.text.slice(start, open + 1)
   }
 
   get opening(): string {
@@ -43,7 +43,7 @@ export class Wrapper {
   /** All ASCII, so its length is its size. */
   get closing(): string {
     const brace = contentEnd(this.node)
-    return (this.#closing ??= `${lineBreakBefore(this.#text, brace)}}${this.parent?.closing ?? ''}`)
+    return (this.#closing ??= `${lineBreakBefore(this.text, brace)}}${this.parent?.closing ?? ''}`)
   }
 }
 

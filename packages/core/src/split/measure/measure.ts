@@ -22,8 +22,8 @@ export function measureSource(css: string | Uint8Array, settings: Settings): Mea
   const findWarnings = (): Diagnostic[] =>
     diagnose((reviewed || reviewSource(source, settings)).findings, locator)
   const size = sizeOf(settings.compress ? compress(draftOf(tree), settings.compressLineBreak).tree : tree)
-  if (marked) size.bytes += Buffer.byteLength(MARK)
-  return { ...source, size, findWarnings }
+  const markBytes = marked ? Buffer.byteLength(MARK) : 0
+  return { ...source, size: { ...size, bytes: size.bytes + markBytes }, findWarnings }
 }
 
 /**

@@ -1,5 +1,5 @@
 import { triviaEnd } from '../../read/scan/characters.ts'
-import { listCommas } from '../../read/scan/tokens.ts'
+import { selectorSpans } from '../../read/scan/tokens.ts'
 import type { Tree } from '../../read/scan/tree.ts'
 import { nodePassing } from './size.ts'
 
@@ -14,5 +14,5 @@ export function firstSelectorPast(tree: Tree, limit: number): number | undefined
   if (!passing) return undefined
   const { node, room } = passing
   if (node.type !== 'style' || room === 0) return node.start
-  return triviaEnd(tree.text, listCommas(tree.text, node.start, node.open)[room - 1]! + 1)
+  return triviaEnd(tree.text, selectorSpans(tree.text, node)[room]![0])
 }

@@ -1,4 +1,5 @@
 import type { Selector, SelectorComponent } from 'lightningcss'
+import type { StyleNode } from '../../read/scan/tree.ts'
 
 // Chromium keeps a rule's simple selectors in one array and indexes it with 13 bits. These are the
 // slots that a selector takes there, as found in Chromium 156 and held by e2e/chromium-limit.spec.ts.
@@ -33,7 +34,14 @@ export function simpleSelectorsOf(selector: Selector, hasDefaultNamespace: boole
   return slots + compoundSlots(compound, hasDefaultNamespace)
 }
 
-/** No prelude of this length has more simple selectors, implied ones included. */
-export function mostSimpleSelectors(preludeLength: number): number {
-  return 2 * (preludeLength + 1)
+/** False if a rule's list surely has no more simple selectors than the limit. That needs no parser. */
+export function mayPassSimpleLimit(
+  text: string,
+  { start, open, selectors }: StyleNode,
+  limit: number,
+): boolean {
+  // Each is marked by a character that no name has, but for three in a selector: a first type, and an implied `*&`.
+  const mostUnmarked = 3 * selectors
+  if (open - start + mostUnmarked <= limit) return false
+  return text.slice(start, open).replace(/[\w-]+/g, '').length + mostUnmarked > limit
 }

@@ -1,4 +1,5 @@
 import { Buffer } from 'node:buffer'
+import { once } from '../../maps.ts'
 import { holdsRules, isRule, type Node, type RuleNode, type Tree, walk } from '../../read/scan/tree.ts'
 
 export interface Size {
@@ -16,40 +17,33 @@ function declarationsIn(node: RuleNode): number {
   return count
 }
 
-export function rulesOf(node: Node): number {
-  if (!isRule(node)) return 1
-  if (!holdsRules(node)) return declarationsIn(node) || 1
-  let count = 0
-  for (const child of node.children) count += child.type === 'declaration' ? 1 : rulesOf(child)
-  return count || 1
-}
-
 /** The selectors of a node's own prelude. */
 export function ownSelectors(node: Node): number {
   if (node.type === 'style') return node.selectors
   return node.type === 'at-rule' && node.name === 'page' && node.open >= 0 ? 1 : 0
 }
 
-export function selectorsOf(node: Node): number {
-  let count = ownSelectors(node)
-  if (!isRule(node) || !holdsRules(node)) return count
-  for (const child of node.children) if (child.type !== 'declaration') count += selectorsOf(child)
-  return count
+type Counts = Omit<Size, 'bytes'>
+
+/** Adds a node, with all that it holds, to a running total. */
+export function addCounts(total: Counts, node: Node): Counts {
+  const rulesBefore = total.rules
+  if (isRule(node)) {
+    total.selectors += ownSelectors(node)
+    if (holdsRules(node)) for (const child of node.children) addCounts(total, child)
+    else total.rules += declarationsIn(node)
+  }
+  if (total.rules === rulesBefore) total.rules++
+  return total
 }
 
-const sizes = new WeakMap<Tree, Size>()
+export const sizeOf = once(({ nodes, text }: Tree): Readonly<Size> => {
+  const counts = nodes.reduce(addCounts, { rules: 0, selectors: 0 })
+  return { ...counts, bytes: Buffer.byteLength(text) }
+})
 
-export function sizeOf(tree: Tree): Size {
-  let size = sizes.get(tree)
-  if (!size) {
-    size = { rules: 0, selectors: 0, bytes: Buffer.byteLength(tree.text) }
-    for (const node of tree.nodes) {
-      size.rules += rulesOf(node)
-      size.selectors += selectorsOf(node)
-    }
-    sizes.set(tree, size)
-  }
-  return { ...size }
+export function bytesOf(text: string, start: number, end: number): number {
+  return Buffer.byteLength(text.slice(start, end))
 }
 
 /** The innermost rule in which a running count passes a limit, and how much of the limit was left for it. */
@@ -63,9 +57,11 @@ export function nodePassing(
   walk(nodes, (node) => {
     if (found) return false
     const isEntered = isRule(node) && holdsRules(node) && node.children.length > 0
-    const count = unit === 'selectors' ? ownSelectors(node) : isEntered ? 0 : rulesOf(node)
-    if (count > room) found = { node, room }
-    room -= count
+    const own = isEntered
+      ? { rules: 0, selectors: ownSelectors(node) }
+      : addCounts({ rules: 0, selectors: 0 }, node)
+    if (own[unit] > room) found = { node, room }
+    room -= own[unit]
     return isEntered
   })
   return found

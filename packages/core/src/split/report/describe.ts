@@ -6,8 +6,8 @@ import type { Source } from '../../read/read.ts'
 import { spaceEnd } from '../../read/scan/characters.ts'
 import { labelOf, type Node } from '../../read/scan/tree.ts'
 import type { Cutting } from '../cut/cut.ts'
-import { limitsOf, type Unit } from '../cut/limits.ts'
 import type { Slice } from '../cut/plan.ts'
+import { limitsOf, type Unit } from '../measure/limits.ts'
 import { type Size, sizeOf } from '../measure/size.ts'
 import type { SplitResult } from '../render/output.ts'
 
@@ -57,7 +57,7 @@ export function describeSheet(
   const describePart = (slice: Slice | undefined): PartReport => ({
     from: locate(slice ? spaceEnd(text, slice.opening.start) : 0),
     to: locate((slice?.to.offset ?? text.trimEnd().length) - 1),
-    reason: slice?.reason ?? 'end',
+    reason: slice?.reason ?? 'section',
     limit: slice?.limit,
     inside: slice?.to.wrapper?.chain.map(label) ?? [],
     before: slice?.to.next && label(slice.to.next),

@@ -1,7 +1,7 @@
 import { type Diagnostic, summarize } from '../../diagnostics/diagnostic.ts'
 import { formatBytes, formatCount, quantity } from '../../diagnostics/wording.ts'
-import { LIMIT_OPTIONS, type Unit } from '../cut/limits.ts'
 import { splitPath } from '../imports/names.ts'
+import { LIMIT_OPTIONS, type Unit } from '../measure/limits.ts'
 import type { FileReport, PartReport, SheetReport } from './describe.ts'
 import { Html, markup } from './html.ts'
 import { REPORT_STYLE } from './style.ts'
@@ -44,7 +44,7 @@ function sourceRange({ from, to }: PartReport): string {
 }
 
 function cutNote({ reason, limit, to, inside, before }: PartReport): Html | undefined {
-  if (reason === 'media')
+  if (reason === 'section' && before !== undefined)
     return markup`<p class="cut">Cut after ${to.line}:${to.column}: a run of <code>@media</code> starts or ends here.</p>`
   if (!limit) return undefined
   const option = markup`<code>${LIMIT_OPTIONS[limit]}</code>`

@@ -75,3 +75,23 @@ export class Rewriter {
     this.#length += text.length
   }
 }
+
+/** New text for a stretch of a draft. */
+interface Edit {
+  start: number
+  end: number
+  text: string
+}
+
+/** Applies edits that are in order and do not overlap. */
+export function edited(draft: Draft, edits: readonly Edit[]): Draft {
+  const rewriter = new Rewriter(draft)
+  let copied = 0
+  for (const { start, end, text } of edits) {
+    rewriter.copy(copied, start)
+    rewriter.insert(text)
+    copied = end
+  }
+  rewriter.copy(copied, draft.tree.text.length)
+  return rewriter.finish()
+}

@@ -4,7 +4,7 @@ import type { Settings } from '../../options/types.ts'
 import { charsetLabel, encodingNamed, MARK } from '../../read/decode.ts'
 import { openingCharset, readPrologue } from '../../read/prologue.ts'
 import { openSource, type Source } from '../../read/read.ts'
-import { type Draft, draftOf, Rewriter } from './draft.ts'
+import { type Draft, draftOf, edited } from './draft.ts'
 
 // Output is UTF-8, and must show as the source did under the same headers. A browser believes a byte-order
 // mark first, then the Content-Type header, then `@charset`: https://drafts.csswg.org/css-syntax-3/#input-byte-stream
@@ -31,10 +31,7 @@ export function declareUtf8(source: Source): Draft {
   const { tree } = source
   const draft = draftOf(tree)
   if (!isRelabelled(source) || encodingNamed(charsetLabel(tree.text) ?? '') === 'utf-8') return draft
-  const rewriter = new Rewriter(draft)
-  rewriter.insert(UTF8_CHARSET)
-  rewriter.copy(openingCharset(tree)?.end ?? 0, tree.text.length)
-  return rewriter.finish()
+  return edited(draft, [{ start: 0, end: openingCharset(tree)?.end ?? 0, text: UTF8_CHARSET }])
 }
 
 /** The mark that opens each file, if a header that names another encoding could change what the sheet means. */
