@@ -1,7 +1,8 @@
+import { getOrInsert } from '@css-splitter/core/maps'
 import { withFixedToken } from '@css-splitter/core/splitting'
-import type { PluginContext } from './bundle.ts'
+import type { Reporter } from './bundle.ts'
+import { BuildLog } from './log/build-log.ts'
 import { warnAll } from './log/diagnostics.ts'
-import { SheetLog } from './log/sheet-log.ts'
 import { sanitizerOf } from './name/asset-names.ts'
 import type { PluginSettings } from './options.ts'
 import { Output } from './output.ts'
@@ -10,7 +11,7 @@ import { loadEditor, type NameRules } from './split/sheet.ts'
 /** What one plugin instance knows across the outputs of a build. */
 export class Build {
   settings: PluginSettings
-  readonly log = new SheetLog()
+  readonly log = new BuildLog()
   /** A worker is built alone, then copied into the main bundle. This has its output, by each file written there. */
   readonly workerOutputs = new Map<string, Output>()
   #given: PluginSettings
@@ -33,7 +34,7 @@ export class Build {
   }
 
   /** Rolldown starts a build anew for each output, but the options deserve one warning. */
-  async start(context: Pick<PluginContext, 'warn'>): Promise<void> {
+  async start(context: Reporter): Promise<void> {
     if (!this.#isRunning) warnAll(context, this.settings.warnings, '')
     this.#isRunning = true
     if (this.settings.transform) await loadEditor()
@@ -47,17 +48,13 @@ export class Build {
   /** After the last output. */
   end(): void {
     this.#isRunning = false
-    this.log.clear()
+    this.log.sheets.clear()
   }
 
   /** `key` is any object that all the hooks of one output can reach, and those of no concurrent output. */
   outputOf(key: object): Output {
-    if (!this.#outputs.has(key))
-      this.#outputs.set(
-        key,
-        new Output(this.settings, this.#nameRules.get(key) ?? { sanitize: sanitizerOf() }),
-      )
-    return this.#outputs.get(key)!
+    const rules = this.#nameRules.get(key) ?? { sanitize: sanitizerOf() }
+    return getOrInsert(this.#outputs, key, () => new Output(this.settings, rules))
   }
 
   /** Before an output's first asset is named. */

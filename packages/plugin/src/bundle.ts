@@ -38,6 +38,8 @@ export interface PluginContext {
   error(log: Log): never
 }
 
+export type Reporter = Pick<PluginContext, 'warn' | 'error'>
+
 export function assetsOf(bundle: Bundle, extension: RegExp): Asset[] {
   return Object.values(bundle).filter(
     (file): file is Asset => file.type === 'asset' && extension.test(file.fileName),
@@ -49,7 +51,7 @@ export function chunksOf(bundle: Bundle): Chunk[] {
 }
 
 export function textOf(source: string | Uint8Array): string {
-  return typeof source === 'string' ? source : Buffer.from(source).toString()
+  return typeof source === 'string' ? source : new TextDecoder('utf-8', { ignoreBOM: true }).decode(source)
 }
 
 /** The name that an asset was emitted under, before `assetFileNames` made a path of it. */

@@ -155,6 +155,6 @@ export function resolvePluginOptions(options: PluginOptions): PluginSettings {
       sourceMap,
       ...[include, exclude, transform].map(String),
     ]),
-    warnings: warnings.map((warning) => ({ ...warning, fileName: '' })),
+    warnings,
   }
 }

@@ -1,8 +1,18 @@
 import type { OutputFile } from '@css-splitter/core'
 import type { SheetResult } from '@css-splitter/core/splitting'
+import type { Bundle, PluginContext } from './bundle.ts'
+import type { BuildLog } from './log/build-log.ts'
 import { SheetHashes } from './name/sheet-hashes.ts'
 import type { PluginSettings } from './options.ts'
 import type { NameRules } from './split/sheet.ts'
+
+/** An output as a step gets it: with the bundle and the context of the hook that is running. */
+export interface OpenOutput {
+  context: PluginContext
+  bundle: Bundle
+  output: Output
+  log: BuildLog
+}
 
 /** What the steps hand to each other for one output of a build: one format, of one environment, on one run. */
 export class Output {

@@ -1,7 +1,7 @@
 import type { Plugin } from 'rollup'
 import { Build } from './build.ts'
 import { type CheckPlugin, deliveryCheck } from './check/last-hooks.ts'
-import { warnOfOtherNames } from './check/other-names.ts'
+import { warnOfOtherNames } from './check/unsplit.ts'
 import { defaultLoad } from './deliver/load.ts'
 import { warnOfOthersLinks } from './deliver/others-links.ts'
 import { rewritePages } from './deliver/pages.ts'
@@ -70,12 +70,13 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
       order: 'post',
       async handler(options, bundle, isWrite) {
         const output = build.outputOf(Object(options.assetFileNames))
-        splitAssets(this, bundle, output, build)
-        warnOfOtherNames(this, bundle, settings)
-        for (const { fileName, sheets } of await rewritePages(this, bundle, output, { load })) {
+        const open = { context: this, bundle, output, log: build.log }
+        splitAssets(open)
+        warnOfOtherNames(open)
+        for (const { fileName, sheets } of await rewritePages(open, { load })) {
           if (load !== 'import') warnIfTooManySheets(this, fileName, sheets, LINK_REMEDY)
         }
-        warnOfOthersLinks(this, bundle, output)
+        warnOfOthersLinks(open)
         await build.log.finish(this, settings, (message) => this.info(message))
         await ownCheck?.generateBundle.handler.call(this, options, bundle, isWrite)
       },

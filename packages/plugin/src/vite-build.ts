@@ -1,15 +1,17 @@
 import type { ResolvedConfig } from 'vite'
 import type { Build } from './build.ts'
-import type { Bundle, PluginContext } from './bundle.ts'
-import { warnOfOtherNames } from './check/other-names.ts'
+import { assetsOf, type Bundle, type PluginContext, textOf } from './bundle.ts'
+import { type CheckPlugin, deliveryCheck } from './check/last-hooks.ts'
+import { warnOfOtherNames } from './check/unsplit.ts'
 import { type ModuleGraph, warnOfConstructedSheets } from './check/url-imports.ts'
 import { chooseLoad } from './deliver/load.ts'
 import { warnOfOthersLinks } from './deliver/others-links.ts'
 import { ViteLinks } from './deliver/vite-links.ts'
 import { detectHosts } from './hosts/detect.ts'
 import type { Host, HostOutput } from './hosts/host.ts'
+import { isRemote } from './name/address.ts'
 import type { Load } from './options.ts'
-import type { Output } from './output.ts'
+import type { OpenOutput, Output } from './output.ts'
 import { splitAssets } from './split/assets.ts'
 
 /** Vite 5 has no environments. */
@@ -27,7 +29,6 @@ export class ViteBuild {
   readonly #build: Build
   readonly #load: Load
   readonly #finished = new WeakMap<object, Output>()
-  #hasToldOfInliner = false
 
   constructor(build: Build, config: ResolvedConfig) {
     this.#build = build
@@ -48,19 +49,22 @@ export class ViteBuild {
     return this.#build.outputOf(this.keyOf(context))
   }
 
-  /** The last output whose sheets are all split. */
-  finishedOutputOf(context: InEnvironment): Output | undefined {
-    return this.#finished.get(this.keyOf(context))
-  }
-
-  forHosts(context: PluginContext, bundle: Bundle, output: Output): HostOutput {
+  open(context: PluginContext, bundle: Bundle, output = this.outputOf(context)): HostOutput {
     const { log } = this.#build
     return { context, bundle, output, log, load: this.#load, isServer: isServer(context, this.config) }
   }
 
-  /** Whether browsers get an output's CSS. Most frameworks discard that of their server's build. */
-  isPublished(context: InEnvironment): boolean {
-    return !isServer(context, this.config) || this.hosts.some((host) => host.publishesServerCss)
+  /** Opens the last output whose sheets are all split. */
+  reopen(context: PluginContext, bundle: Bundle): HostOutput {
+    return this.open(context, bundle, this.#finished.get(this.keyOf(context)))
+  }
+
+  /** The delivery check, to be added after all other plugins. */
+  checkFor(context: InEnvironment, isWatching: boolean): CheckPlugin {
+    const { base, experimental } = this.config
+    const serving = isRemote(base) || experimental?.renderBuiltUrl ? 'elsewhere' : 'in-place'
+    const outputOf = (): Output | undefined => this.#finished.get(this.keyOf(context))
+    return deliveryCheck({ outputOf, serving: this.#isPublished(context) ? serving : 'maybe', isWatching })
   }
 
   /** Whether to split ahead of the user's plugins. Only if a host needs it, as purgers do best with whole sheets. */
@@ -72,39 +76,50 @@ export class ViteBuild {
 
   /** Splits the sheets of chunks, in time for Vite to list their parts in pages, preloads and manifests. */
   splitChunkSheets(context: PluginContext, bundle: Bundle): void {
-    const output = this.outputOf(context)
-    splitAssets(context, bundle, output, this.#build)
-    if (this.#listsParts(context)) this.links.listInChunks(context, bundle, output)
+    const open = this.open(context, bundle)
+    this.#splitAssets(open)
+    if (this.#listsParts(context)) this.links.listInChunks(open)
   }
 
   /** Splits the sheets that have appeared since, and rewrites the pages. */
   async finishOutput(context: PluginContext & ModuleGraph, bundle: Bundle): Promise<void> {
-    const output = this.outputOf(context)
-    splitAssets(context, bundle, output, this.#build)
-    await this.links.listInPages(context, bundle, output)
+    const open = this.open(context, bundle)
+    this.#splitAssets(open)
+    await this.links.listInPages(open)
     this.#build.forget(this.keyOf(context))
     if (this.config.isWorker) {
-      for (const name of output.written.keys()) this.#build.workerOutputs.set(name, output)
+      for (const name of open.output.written.keys()) this.#build.workerOutputs.set(name, open.output)
       return
     }
-    if (this.isPublished(context)) {
-      this.#tellOfInliner(context)
-      if (!this.hosts.some((host) => host.carriesMedia)) {
-        warnOfOthersLinks(context, bundle, output, this.hosts.find((host) => host.dropsMedia)?.name)
-      }
-      warnOfOtherNames(context, bundle, output.settings)
-      warnOfConstructedSheets(context, bundle, output)
-    }
-    for (const host of this.hosts) await host.beforeManifest?.(this.forHosts(context, bundle, output))
-    this.#finished.set(this.keyOf(context), output)
+    if (this.#isPublished(context)) this.#warn(open, context)
+    for (const host of this.hosts) await host.beforeManifest?.(open)
+    this.#finished.set(this.keyOf(context), open.output)
   }
 
-  #tellOfInliner(context: PluginContext): void {
+  #splitAssets(open: OpenOutput): void {
+    for (const { fileName, source } of assetsOf(open.bundle, /\.css$/i)) {
+      const worker = this.#build.workerOutputs.get(fileName)
+      if (worker && worker.handled.get(fileName) === textOf(source)) open.output.adopt(fileName, worker)
+    }
+    splitAssets(open)
+  }
+
+  #warn(open: OpenOutput, modules: ModuleGraph): void {
     const inliner = this.hosts.find((host) => host.leavesNoCss)
-    if (!inliner || this.#hasToldOfInliner) return
-    this.#hasToldOfInliner = true
-    const message = `${inliner.name} leaves no CSS files, so nothing is split. ${inliner.leavesNoCss}`
-    context.warn({ message, pluginCode: 'stepped-aside' })
+    if (inliner) {
+      const message = `${inliner.name} leaves no CSS files, so nothing is split. ${inliner.leavesNoCss}`
+      open.log.warnOnce(open.context, { message, pluginCode: 'stepped-aside' })
+    }
+    if (!this.hosts.some((host) => host.carriesMedia)) {
+      warnOfOthersLinks(open, this.hosts.find((host) => host.dropsMedia)?.name)
+    }
+    warnOfOtherNames(open)
+    warnOfConstructedSheets(open, modules)
+  }
+
+  /** Whether browsers get an output's CSS. Most frameworks discard that of their server's build. */
+  #isPublished(context: InEnvironment): boolean {
+    return !isServer(context, this.config) || this.hosts.some((host) => host.publishesServerCss)
   }
 
   #listsParts(context: PluginContext): boolean {

@@ -1,7 +1,6 @@
 import type { Plugin, ResolvedConfig } from 'vite'
 import { Build } from './build.ts'
-import { warnOfPublicSheets } from './check/public-files.ts'
-import { viteCheck } from './check/vite-check.ts'
+import { warnOfPublicSheets } from './check/unsplit.ts'
 import { queryInCss } from './deliver/built-url.ts'
 import { hostHooks } from './hosts/hooks.ts'
 import { sanitizerOf, withHonestHashes } from './name/asset-names.ts'
@@ -53,7 +52,7 @@ function splitting(build: Build): Plugin[] {
     },
     generateBundle(_, bundle) {
       if (!vite.splitsFirst(this)) vite.splitChunkSheets(this, bundle)
-      for (const host of vite.hosts) host.afterSplit?.(vite.forHosts(this, bundle, vite.outputOf(this)))
+      for (const host of vite.hosts) host.afterSplit?.(vite.open(this, bundle))
     },
   }
   const late: Plugin = {
@@ -71,12 +70,18 @@ function splitting(build: Build): Plugin[] {
       return vite.finishOutput(this, bundle)
     },
   }
-  const forHosts = hostHooks({
-    build,
-    hosts: () => vite.hosts,
-    describe: (context, bundle) => vite.forHosts(context, bundle, vite.finishedOutputOf(context)!),
-  })
-  return [first, early, late, forHosts, viteCheck(() => vite)]
+  const check: Plugin = {
+    ...shared,
+    name: 'css-splitter:check',
+    options: {
+      order: 'post',
+      handler(options) {
+        const isWatching = Boolean((this.environment?.config ?? vite.config).build.watch)
+        return { ...options, plugins: [options.plugins, vite.checkFor(this, isWatching)].flat() }
+      },
+    },
+  }
+  return [first, early, late, hostHooks(build, () => vite), check]
 }
 
 /**

@@ -41,11 +41,12 @@ export function likelyCopies(site: Site, css: string, entry: string): string[] {
   return parts.filter(isHeld).map(({ name }) => name)
 }
 
-/** Whether a script has a sheet's first two parts in one string, whatever became of white space and escapes. */
-export function hasJoinedParts(site: Site, code: string, entry: string): boolean {
+/** Those of some sheets whose first two parts a script has in one string, whatever became of white space and escapes. */
+export function joinedSheets(site: Site, code: string, entries: string[]): string[] {
   const squeeze = (text: string): string => text.replace(/\\[nrt]|[\s\\;\uFEFF]/g, '')
-  const [first, second] = site.partsOf(entry).map((part) => squeeze(site.css(part)))
-  return (
-    second !== undefined && squeeze(code).includes(first!.slice(-SEAM_LENGTH) + second.slice(0, SEAM_LENGTH))
-  )
+  const script = entries.length > 0 ? squeeze(code) : ''
+  return entries.filter((entry) => {
+    const [first, second] = site.partsOf(entry).map((part) => squeeze(site.css(part)))
+    return second !== undefined && script.includes(first!.slice(-SEAM_LENGTH) + second.slice(0, SEAM_LENGTH))
+  })
 }

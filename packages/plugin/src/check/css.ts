@@ -21,9 +21,12 @@ export function hasRules(css: string, settings: Settings): boolean {
   return factsOf(css, settings).hasRules
 }
 
-/** Such as `5,000 selectors, over maxSelectors (4,095)`. A file may keep a size that it was `written` with. */
 export function excessOf(css: string, settings: Settings, written?: Size): string | undefined {
-  const { size } = factsOf(css, settings)
+  return excessIn(factsOf(css, settings).size, settings, written)
+}
+
+/** Such as `5,000 selectors, over maxSelectors (4,095)`. A file may keep a size that it was `written` with. */
+export function excessIn(size: Size, settings: Settings, written?: Size): string | undefined {
   const limits = limitsOf(settings)
   for (const unit of ['rules', 'selectors', 'bytes'] as const) {
     if (written && written[unit] > limits[unit]) limits[unit] = Infinity

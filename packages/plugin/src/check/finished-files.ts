@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { readdirSync, readFileSync, type Stats, statSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Bundle } from '../bundle.ts'
+import { type Bundle, textOf } from '../bundle.ts'
 
 const COMPRESSED = /\.(gz|br|zstd?|deflate)$/i
 const TEXT_FILE = /\.(css|html?|[cm]?js|json)$/i
@@ -45,7 +45,7 @@ export class FinishedFiles {
   text(name: string): string | undefined {
     const content = this.#readers.get(name)?.()
     if (content === undefined || typeof content === 'string') return content
-    if (isUtf8(content)) return Buffer.from(content).toString()
+    if (isUtf8(content)) return textOf(content)
     const unpacked = decompress(content)
     // A page in a legacy encoding still has its addresses in ASCII.
     return (unpacked ?? (/\.html?$/i.test(name) ? Buffer.from(content) : undefined))?.toString()

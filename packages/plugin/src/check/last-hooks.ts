@@ -1,13 +1,10 @@
 import { dirname, resolve } from 'node:path'
-import { CssSplitterError } from '@css-splitter/core'
-import { type Bundle, type PluginContext } from '../bundle.ts'
+import type { Bundle, Reporter } from '../bundle.ts'
 import { fail, warnAll } from '../log/diagnostics.ts'
 import type { Output } from '../output.ts'
 import { checkDelivery } from './delivery.ts'
-import type { Bundled, Serving } from './site.ts'
 import { filesInBundle, filesOnDisk, type FinishedFiles } from './finished-files.ts'
-
-type Reporter = Pick<PluginContext, 'warn' | 'error'>
+import type { Bundled, Serving } from './site.ts'
 
 interface OutputOptions {
   dir?: string | undefined
@@ -57,7 +54,7 @@ export function deliveryCheck({ outputOf, serving, isWatching }: CheckSetup): Ch
       }
     } catch (error) {
       atClose = []
-      fail(context, error, error instanceof CssSplitterError ? error.fileName : '')
+      fail(context, error)
     }
   }
   const describe = (bundle: Bundle): Bundled => ({

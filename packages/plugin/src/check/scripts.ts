@@ -1,5 +1,5 @@
 import { fileEnding, pathOf } from '../name/address.ts'
-import { hasJoinedParts } from './copies.ts'
+import { joinedSheets } from './copies.ts'
 import { checkJoined } from './limits.ts'
 import { checkOnce, checkOrder } from './order.ts'
 import type { Site } from './site.ts'
@@ -40,9 +40,9 @@ function checkCopiedImports(site: Site, script: string, code: string): void {
 /** Fails if the parts that were taken out of the output are one oversized string in a script. */
 function checkJoinedInScript(site: Site, script: string, code: string): void {
   if (site.bundled.serving === 'maybe') return
-  for (const entry of site.entries) {
+  const gone = site.entries.filter((entry) => !site.partsOf(entry).some((part) => site.files.has(part)))
+  for (const entry of joinedSheets(site, code, gone)) {
     const parts = site.partsOf(entry)
-    if (parts.some((part) => site.files.has(part)) || !hasJoinedParts(site, code, entry)) continue
     checkJoined(site, { label: script, css: parts.map((part) => site.css(part)).join('') }, [entry])
   }
 }
@@ -54,11 +54,8 @@ export function checkInlined(site: Site, script: string, code: string): void {
 }
 
 function checkList(site: Site, loader: string, names: string[]): void {
-  checkOrder(
-    site,
-    loader,
-    names.flatMap((name) => site.load(name, loader)),
-  )
+  const applied = names.flatMap((name) => site.load(name, loader))
+  checkOrder(site, loader, applied)
 }
 
 /** Checks the sheets that chunks preload, import or have the address of. */
@@ -71,10 +68,8 @@ export function checkScripts(site: Site): void {
     const entries = mentioned.filter((name) => site.output.parts.has(name))
     if (site.bundled.types.get(script) !== 'chunk') {
       // This may be a worker that needs a sheet, or a service worker that lists every file for a cache.
-      const needed = entries.filter(
-        (entry) => site.bundled.types.has(script) && !site.output.linked.has(entry),
-      )
-      for (const entry of needed) checkList(site, script, [entry])
+      const needed = site.bundled.types.has(script) ? entries : []
+      for (const entry of needed) if (!site.output.linked.has(entry)) checkList(site, script, [entry])
       continue
     }
     for (const entry of entries) checkList(site, script, [entry])

@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { stemOf } from '@css-splitter/core/splitting'
-import { type Bundle, chunksOf, givenName, type PluginContext } from '../bundle.ts'
-import type { Output } from '../output.ts'
+import { type Bundle, chunksOf, givenName } from '../bundle.ts'
+import type { OpenOutput, Output } from '../output.ts'
 
 const URL_IMPORT = /[?&]url\b/
 const CONSTRUCTS_SHEET =
@@ -21,19 +21,15 @@ export function entriesInScripts(bundle: Bundle, output: Output): string[] {
 }
 
 /** A constructed sheet drops `@import`. The sign of one is a module that both imports a `?url` and constructs a sheet. */
-export function warnOfConstructedSheets(
-  context: PluginContext & ModuleGraph,
-  bundle: Bundle,
-  output: Output,
-): void {
+export function warnOfConstructedSheets({ context, bundle, output }: OpenOutput, modules: ModuleGraph): void {
   for (const entry of entriesInScripts(bundle, output)) {
     const asset = bundle[entry]
     const stem = stemOf((asset?.type === 'asset' && givenName(asset)) || entry)
-    const urlModules = [...context.getModuleIds()].filter(
+    const urlModules = [...modules.getModuleIds()].filter(
       (id) => URL_IMPORT.test(id) && stemOf(id.split('?')[0]!) === stem,
     )
-    const importers = urlModules.flatMap((id) => context.getModuleInfo(id)?.importers ?? [])
-    const user = importers.find((id) => CONSTRUCTS_SHEET.test(context.getModuleInfo(id)?.code ?? ''))
+    const importers = urlModules.flatMap((id) => modules.getModuleInfo(id)?.importers ?? [])
+    const user = importers.find((id) => CONSTRUCTS_SHEET.test(modules.getModuleInfo(id)?.code ?? ''))
     if (!user) continue
     const message = `${entry}: ${posix.basename(user)} seems to put this sheet in a constructed stylesheet. That drops the entry's imports, and is left empty. Import the sheet with ?inline, or leave it whole with the exclude option.`
     context.warn({ message, pluginCode: 'constructed-sheet' })

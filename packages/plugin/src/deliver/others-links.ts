@@ -1,9 +1,5 @@
-import { assetsOf, type Bundle, type Log, type PluginContext } from '../bundle.ts'
-import type { PluginSettings } from '../options.ts'
-import type { Output } from '../output.ts'
-
-/** The plugin instances that have warned, as one may see several outputs. */
-const warned = new WeakSet<PluginSettings>()
+import { assetsOf, type Log } from '../bundle.ts'
+import type { OpenOutput, Output } from '../output.ts'
 
 function warningOf({ settings, parts, written }: Output, cause: string): Log | undefined {
   if (settings.load === 'conditional' && parts.size > 0) {
@@ -17,18 +13,9 @@ function warningOf({ settings, parts, written }: Output, cause: string): Log | u
 }
 
 /** `media` and `load: 'conditional'` act through a page's links. This warns once if a host or a backend writes those. */
-export function warnOfOthersLinks(
-  context: PluginContext,
-  bundle: Bundle,
-  output: Output,
-  hostName?: string,
-): void {
-  if (warned.has(output.settings) || (!hostName && assetsOf(bundle, /\.html?$/i).length > 0)) return
-  const warning = warningOf(
-    output,
-    hostName ? `${hostName} writes the links itself` : 'This build has no HTML page',
-  )
-  if (!warning) return
-  warned.add(output.settings)
-  context.warn(warning)
+export function warnOfOthersLinks({ context, bundle, output, log }: OpenOutput, hostName?: string): void {
+  if (!hostName && assetsOf(bundle, /\.html?$/i).length > 0) return
+  const cause = hostName ? `${hostName} writes the links itself` : 'This build has no HTML page'
+  const warning = warningOf(output, cause)
+  if (warning) log.warnOnce(context, warning)
 }

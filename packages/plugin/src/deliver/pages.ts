@@ -1,14 +1,14 @@
 import { posix } from 'node:path'
 import type { SheetTag } from '@css-splitter/cascade/page-sheets'
 import { urlOf } from '@css-splitter/core/splitting'
-import { assetsOf, type Bundle, type PluginContext, textOf } from '../bundle.ts'
+import { assetsOf, textOf } from '../bundle.ts'
 import { fileEnding, pathOf, resolveRelative } from '../name/address.ts'
 import type { Load } from '../options.ts'
-import type { Output } from '../output.ts'
+import type { OpenOutput, Output } from '../output.ts'
 import { writeWhole } from '../split/write.ts'
 import { PageLink } from './page-link.ts'
 import { keepsIeLimit, keptAsImports } from './sheet-limit.ts'
-import { isScripted, readPage } from './tags.ts'
+import { edited, isScripted, readPage } from './tags.ts'
 
 const IE_VERSION_COUNT = 4
 
@@ -41,12 +41,8 @@ interface Plan {
 }
 
 /** Puts the parts in the place of each link to a split sheet, as `load` asks, and keeps `integrity` true. */
-export async function rewritePages(
-  context: PluginContext,
-  bundle: Bundle,
-  output: Output,
-  linking: Linking,
-): Promise<LinkedPage[]> {
+export async function rewritePages(open: OpenOutput, linking: Linking): Promise<LinkedPage[]> {
+  const { bundle, output } = open
   const pages: LinkedPage[] = []
   if (output.written.size === 0) return pages
   for (const page of assetsOf(bundle, /\.html?$/i)) {
@@ -61,20 +57,17 @@ export async function rewritePages(
     )
     const plan = planLinks(links, output, linking.load, ieSheetCount + lazySheets.length)
 
-    let rewritten = ''
-    let copied = 0
-    for (const link of links) {
+    const edits = links.map((link) => {
       const entry = link.file.fileName
       let texts = plainLinks(link, plan, output, linking.load)
       if (linking.load === 'conditional' && plan.replaced.has(entry)) {
-        const whole = writeWhole(context, bundle, output, entry)
+        const whole = writeWhole(open, entry)
         texts = link.conditional(texts, whole, linking.preloaded?.has(entry) ?? false)
         if (link.isForAllBrowsers) output.conditional.push({ page: fileName, entry, whole: whole.fileName })
       }
-      rewritten += html.slice(copied, link.tag.start) + texts.join(link.indent)
-      copied = link.tag.end
-    }
-    rewritten += html.slice(copied)
+      return { start: link.tag.start, end: link.tag.end, text: texts.join(link.indent) }
+    })
+    const rewritten = edited(html, edits)
     if (rewritten !== html) page.source = rewritten
     const kept = links.map(({ file }) => file.fileName).filter((name) => !plan.byParts.has(name))
     pages.push({ fileName, sheets: plan.sheets, kept })

@@ -1,5 +1,5 @@
 import { IE_SHEET_LIMIT } from '@css-splitter/core/limits'
-import type { PluginContext } from '../bundle.ts'
+import type { Reporter } from '../bundle.ts'
 import type { Load, PluginSettings } from '../options.ts'
 
 /** Whether a page that would pass IE's limit on sheets goes back to imports. Otherwise it gets a warning. */
@@ -26,12 +26,7 @@ export function keptAsImports(
   })
 }
 
-export function warnIfTooManySheets(
-  context: Pick<PluginContext, 'warn'>,
-  name: string,
-  sheets: number,
-  remedy: string,
-): void {
+export function warnIfTooManySheets(context: Reporter, name: string, sheets: number, remedy: string): void {
   if (sheets <= IE_SHEET_LIMIT) return
   const message = `${name} can load ${sheets} sheets, and IE 6–9 ignores those after the ${IE_SHEET_LIMIT}st. ${remedy}`
   context.warn({ message, pluginCode: 'too-many-sheets' })

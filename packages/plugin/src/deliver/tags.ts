@@ -1,4 +1,4 @@
-import type { PageSheets, SheetTag } from '@css-splitter/cascade/page-sheets'
+import type { PageSheets, SheetTag, Span } from '@css-splitter/cascade/page-sheets'
 
 /** Loads the HTML parser at its first use, as most builds need none. */
 export async function readPage(html: string): Promise<PageSheets> {
@@ -32,11 +32,18 @@ export function withAttributes(
     const text = `${name}=${quote(value)}`
     return span ? { ...span, text } : { start: hrefStart, end: hrefStart, text: `${text} ` }
   })
-  let text = ''
-  let copied = tag.start
-  for (const edit of edits.sort((one, other) => one.start - other.start || one.end - other.end)) {
-    text += html.slice(copied, edit.start) + edit.text
-    copied = edit.end
-  }
-  return text + html.slice(copied, tag.end)
+  edits.sort((one, other) => one.start - other.start || one.end - other.end)
+  return edited(html, edits, tag)
+}
+
+/** A page, or a stretch of it, with edits that are in order. */
+export function edited(
+  html: string,
+  edits: (Span & { text: string })[],
+  { start, end }: Span = { start: 0, end: html.length },
+): string {
+  const pieces = edits.map(
+    (edit, index) => html.slice(edits[index - 1]?.end ?? start, edit.start) + edit.text,
+  )
+  return pieces.join('') + html.slice(edits.at(-1)?.end ?? start, end)
 }

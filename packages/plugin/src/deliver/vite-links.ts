@@ -1,9 +1,10 @@
 import { posix } from 'node:path'
+import { getOrInsert } from '@css-splitter/core/maps'
 import type { ResolvedConfig } from 'vite'
-import { type Bundle, type Chunk, chunksOf, type PluginContext } from '../bundle.ts'
+import { type Bundle, type Chunk, chunksOf } from '../bundle.ts'
 import { entriesInScripts } from '../check/url-imports.ts'
 import type { Load, PluginSettings } from '../options.ts'
-import type { Output } from '../output.ts'
+import type { OpenOutput, Output } from '../output.ts'
 import { copySharedParts } from '../split/write.ts'
 import { addressInPage } from './built-url.ts'
 import { listParts, pageCss, preloadedCss, reachableCss } from './chunk-css.ts'
@@ -44,8 +45,7 @@ export class ViteLinks {
   ): void {
     if (!this.#keepsLimit) return
     const shape = JSON.stringify([name, imports, dynamicImports, viteMetadata?.importedCss.size])
-    if (!this.#chunkShapes.has(output)) this.#chunkShapes.set(output, [])
-    this.#chunkShapes.get(output)!.push(shape)
+    getOrInsert(this.#chunkShapes, output, () => []).push(shape)
   }
 
   /** What decides the parts in a script's preload lists, beyond the file names that Vite hashes. */
@@ -65,9 +65,10 @@ export class ViteLinks {
   }
 
   /** Before Vite writes pages, preloads and manifests. */
-  listInChunks(context: PluginContext, bundle: Bundle, output: Output): void {
+  listInChunks(open: OpenOutput): void {
+    const { bundle, output } = open
     if (!this.#listsParts) return
-    copySharedParts(context, bundle, output)
+    copySharedParts(open)
     const parts = new Map(output.parts)
     if (this.#load === 'conditional') for (const sheet of pageCss(bundle)) parts.delete(sheet)
     for (const [entry, names] of parts) {
@@ -87,7 +88,8 @@ export class ViteLinks {
   }
 
   /** After Vite has written the pages: for the links that do not come from a chunk. */
-  async listInPages(context: PluginContext, bundle: Bundle, output: Output): Promise<void> {
+  async listInPages(open: OpenOutput): Promise<void> {
+    const { context, bundle, output } = open
     const config = this.#config
     const sheetsByEntry = new Map(
       entriesOf(bundle).map((entry) => {
@@ -97,7 +99,7 @@ export class ViteLinks {
       }),
     )
     const preloaded = preloadedCss(bundle)
-    const pages = await rewritePages(context, bundle, output, {
+    const pages = await rewritePages(open, {
       load: this.#load,
       addressOf: (fileName, page) => addressInPage(config, fileName, page),
       lazySheets: (page) => sheetsByEntry.get(page) ?? new Set(),
@@ -106,11 +108,7 @@ export class ViteLinks {
     if (this.#load === 'import' || output.parts.size === 0) return
     if (config.html?.cspNonce) {
       const kept = pages.flatMap((page) => page.kept)
-      warnOfBlockedImports(
-        context,
-        output,
-        new Set([...kept, ...preloaded, ...entriesInScripts(bundle, output)]),
-      )
+      warnOfBlockedImports(open, new Set([...kept, ...preloaded, ...entriesInScripts(bundle, output)]))
     }
     const counts = new Map([...sheetsByEntry].map(([name, sheets]) => [name, sheets.size]))
     for (const { fileName, sheets } of pages) counts.set(fileName, sheets)
@@ -120,7 +118,7 @@ export class ViteLinks {
 }
 
 /** Warns of each sheet that is still loaded through its entry, whose imports a policy of nonces blocks. */
-function warnOfBlockedImports(context: PluginContext, output: Output, inUse: Set<string>): void {
+function warnOfBlockedImports({ context, output }: OpenOutput, inUse: Set<string>): void {
   for (const entry of output.parts.keys()) {
     if (output.linked.has(entry) && !inUse.has(entry)) continue
     const message = `${entry} is loaded by its one address, and imports its parts. But ${NONCE_REASON}. Allow the parts' origin in style-src, or leave the sheet whole with the exclude option.`

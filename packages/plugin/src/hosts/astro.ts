@@ -2,6 +2,7 @@
 // bundle's order inlines, links or deletes each named CSS asset. Neither bundler lets a plugin set that order,
 // so Astro's plugin is given a copy of the bundle in which linked parts stand where their entry does.
 
+import { once } from '@css-splitter/core/maps'
 import type { ResolvedConfig } from 'vite'
 import type { Asset, Bundle } from '../bundle.ts'
 import type { PluginSettings } from '../options.ts'
@@ -10,7 +11,7 @@ import { listAsAssets } from './manifest.ts'
 import { type SplitSheet, splitSheetsOf, textToInline } from './split-sheets.ts'
 
 /** The entries whose parts a server build has linked. Astro 5 builds the client with another config. */
-const linkedByServer = new WeakMap<PluginSettings, Set<string>>()
+const linkedByServer = once<PluginSettings, Set<string>>(() => new Set())
 
 /** Astro inlines what is under `assetsInlineLimit`, as every entry is. */
 function refuseInlining({ build }: ResolvedConfig, isRefused: (fileName: string) => boolean): void {
@@ -43,7 +44,7 @@ function copyForAstro({ bundle, output }: HostOutput, sheets: SplitSheet[]): Bun
 
 /** Removes the rest of a sheet that Astro has inlined, or has found no use for. */
 function removeSheet({ bundle, output, log }: HostOutput, { entry, addedFiles }: SplitSheet): void {
-  log.remove(entry)
+  log.sheets.delete(entry)
   output.parts.delete(entry)
   // Two sheets can share a part.
   const inUse = new Set([...output.parts.keys()].flatMap((other) => output.filesOf(other)))
@@ -56,8 +57,7 @@ function removeSheet({ bundle, output, log }: HostOutput, { entry, addedFiles }:
 /** Astro 5 knows by its name that a page already has a script's sheet, and would not know it by its parts. */
 function checkNotLoadedTwice(built: HostOutput): void {
   const { context, output, isServer } = built
-  const linked = linkedByServer.get(output.settings) ?? new Set()
-  linkedByServer.set(output.settings, linked)
+  const linked = linkedByServer(output.settings)
   for (const { entry, listed } of splitSheetsOf(built)) {
     if (isServer && listed.length > 1) linked.add(entry)
     if (isServer || !linked.has(entry) || !built.bundle[entry]) continue
@@ -72,7 +72,6 @@ export function astro(config: ResolvedConfig): Host | undefined {
   if (!plugin || typeof placeSheets !== 'function') return undefined
   let built: HostOutput | undefined
   let inlinesAll = false
-  let hasWarned = false
 
   refuseInlining(config, (fileName) => built?.output.written.has(fileName) ?? false)
 
@@ -106,10 +105,9 @@ export function astro(config: ResolvedConfig): Host | undefined {
       checkNotLoadedTwice(output)
       // From version 6, Astro publishes only those files of a server build that the manifest names.
       listAsAssets(output.bundle, splitSheetsOf(output))
-      if (!inlinesAll || hasWarned) return
-      hasWarned = true
+      if (!inlinesAll) return
       const message = "Astro inlines every sheet, so nothing is split. Set build.inlineStylesheets to 'auto'."
-      output.context.warn({ message, pluginCode: 'stepped-aside' })
+      output.log.warnOnce(output.context, { message, pluginCode: 'stepped-aside' })
     },
   }
 }

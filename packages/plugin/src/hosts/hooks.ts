@@ -1,17 +1,9 @@
 import type { Plugin } from 'vite'
-import type { Bundle, PluginContext } from '../bundle.ts'
 import type { Build } from '../build.ts'
-import type { Host, HostOutput } from './host.ts'
-
-interface HookSetup {
-  build: Build
-  hosts(): Host[]
-  /** Describes the output that a hook's context belongs to. */
-  describe(context: PluginContext, bundle: Bundle): HostOutput
-}
+import type { ViteBuild } from '../vite-build.ts'
 
 /** Runs those hooks of the hosts that need a moment of their own. It follows the plugins that split. */
-export function hostHooks({ build, hosts, describe }: HookSetup): Plugin {
+export function hostHooks(build: Build, vite: () => ViteBuild): Plugin {
   const inlineImport = /[?&]inline\b/
   return {
     name: 'css-splitter',
@@ -22,7 +14,7 @@ export function hostHooks({ build, hosts, describe }: HookSetup): Plugin {
       handler(code, id) {
         // Vite 5 knows no filters.
         if (!inlineImport.test(id)) return null
-        const host = hosts().find((each) => each.editInlineImport)
+        const host = vite().hosts.find((each) => each.editInlineImport)
         const edited = host?.editInlineImport?.(code, id, build.settings)
         return edited ? { code: edited, map: { mappings: '' } } : null
       },
@@ -30,13 +22,13 @@ export function hostHooks({ build, hosts, describe }: HookSetup): Plugin {
     generateBundle: {
       order: 'post',
       handler(_, bundle) {
-        for (const host of hosts()) host.afterBundle?.(describe(this, bundle))
+        for (const host of vite().hosts) host.afterBundle?.(vite().reopen(this, bundle))
       },
     },
     writeBundle: {
       order: 'pre',
       handler(_, bundle) {
-        for (const host of hosts()) host.afterWrite?.(describe(this, bundle))
+        for (const host of vite().hosts) host.afterWrite?.(vite().reopen(this, bundle))
       },
     },
   }

@@ -1,15 +1,9 @@
 import type { Plugin, ResolvedConfig } from 'vite'
-import type { Bundle, PluginContext } from '../bundle.ts'
-import type { SheetLog } from '../log/sheet-log.ts'
 import type { Load, PluginSettings } from '../options.ts'
-import type { Output } from '../output.ts'
+import type { OpenOutput } from '../output.ts'
 
 /** One output of a build, as a host's hooks get it. */
-export interface HostOutput {
-  context: PluginContext
-  bundle: Bundle
-  output: Output
-  log: SheetLog
+export interface HostOutput extends OpenOutput {
   load: Load
   /** Whether this is the build for a server, or for prerendering. */
   isServer: boolean
@@ -44,9 +38,6 @@ export interface Host {
   /** Runs as soon as the files are on disk. */
   afterWrite?(built: HostOutput): void
 }
-
-/** Describes one host if it takes part in the build. */
-export type HostDetector = (config: ResolvedConfig) => Host | undefined
 
 export function findPlugin(config: ResolvedConfig, name: string): Plugin | undefined {
   return config.plugins.find((plugin) => plugin.name === name)

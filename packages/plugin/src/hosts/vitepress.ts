@@ -11,13 +11,10 @@ interface SiteConfig {
   transformHtml?: (html: string, ...rest: unknown[]) => Promise<string | void> | string | void
 }
 
-async function linksFor(href: string, { context, bundle, output, load }: HostOutput): Promise<string> {
-  const page: Asset = {
-    type: 'asset',
-    fileName: 'link.html',
-    source: `<link rel="stylesheet" href="${href}">`,
-  }
-  await rewritePages(context, { ...bundle, [page.fileName]: page }, output, { load })
+async function linksFor(href: string, built: HostOutput): Promise<string> {
+  const source = `<link rel="stylesheet" href="${href}">`
+  const page: Asset = { type: 'asset', fileName: 'link.html', source }
+  await rewritePages({ ...built, bundle: { ...built.bundle, [page.fileName]: page } }, { load: built.load })
   return textOf(page.source)
 }
 

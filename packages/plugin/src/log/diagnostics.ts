@@ -1,6 +1,6 @@
 import { CssSplitterError, type Diagnostic } from '@css-splitter/core'
 import { formatCount, summarize } from '@css-splitter/core/diagnostics'
-import type { PluginContext, Log } from '../bundle.ts'
+import type { Log, Reporter } from '../bundle.ts'
 
 const MOST_WARNINGS = 50
 
@@ -13,11 +13,7 @@ function toLog(diagnostics: readonly Diagnostic[]): Log {
 }
 
 /** Hands warnings to the bundler, under the name that their file got in the end. */
-export function warnAll(
-  context: Pick<PluginContext, 'warn'>,
-  warnings: readonly Diagnostic[],
-  fileName: string,
-): void {
+export function warnAll(context: Reporter, warnings: readonly Diagnostic[], fileName: string): void {
   for (const warning of warnings.slice(0, MOST_WARNINGS)) context.warn(toLog([{ ...warning, fileName }]))
   if (warnings.length <= MOST_WARNINGS) return
   const message = `${fileName}: ${formatCount(warnings.length - MOST_WARNINGS)} more warnings. The report option lists them all.`
@@ -25,7 +21,9 @@ export function warnAll(
 }
 
 /** Fails the build. Anything but a `CssSplitterError` is a bug, here or in `transform`, and keeps its stack. */
-export function fail(context: Pick<PluginContext, 'error'>, error: unknown, fileName: string): never {
+export function fail(context: Reporter, error: unknown, fileName?: string): never {
   if (!(error instanceof CssSplitterError)) throw error
-  return context.error(toLog(error.diagnostics.map((diagnostic) => ({ ...diagnostic, fileName }))))
+  return context.error(
+    toLog(error.diagnostics.map((diagnostic) => ({ ...diagnostic, fileName: fileName ?? error.fileName }))),
+  )
 }

@@ -1,13 +1,13 @@
-import type { Build } from '../build.ts'
-import { type Asset, assetsOf, type Bundle, type PluginContext, textOf } from '../bundle.ts'
+import { type Asset, assetsOf, textOf } from '../bundle.ts'
 import { fail } from '../log/diagnostics.ts'
 import { stemOfAsset } from '../name/stem.ts'
-import type { Output } from '../output.ts'
+import type { OpenOutput } from '../output.ts'
 import { findAssetMap } from './maps.ts'
-import { splitAsset, type SplitAsset, withoutMarker } from './sheet.ts'
-import { besideEntry, writeSheet } from './write.ts'
+import { splitAsset, withoutMarker } from './sheet.ts'
+import { withEntryName, writeSheet } from './write.ts'
 
-function splitOne(context: PluginContext, bundle: Bundle, output: Output, asset: Asset): SplitAsset {
+function splitOne(open: OpenOutput, asset: Asset): void {
+  const { context, bundle, output, log } = open
   const { settings, hashes } = output
   const { fileName } = asset
   const css = withoutMarker(asset.source)
@@ -15,28 +15,24 @@ function splitOne(context: PluginContext, bundle: Bundle, output: Output, asset:
   // A map in another asset could not be seen when the sheet was named.
   const early = map?.asset ? undefined : hashes.resultOf(css, fileName)
   const stem = stemOfAsset(asset, bundle, hashes.rules.sanitize)
-  const result = early ?? splitAsset({ css, fileName, stem, map }, settings, hashes.rules)
+  const split = early ?? splitAsset({ css, fileName, stem, map }, settings, hashes.rules)
+  const result = withEntryName(split, fileName)
   output.handled.set(fileName, textOf(css))
-  if (!result.untouched) writeSheet(context, bundle, output, { entry: fileName, result, oldMap: map?.asset })
-  if (result.depth > 0) output.wholeOf.set(fileName, result.whole)
-  return result
+  if (!result.untouched) writeSheet(open, result, map?.asset)
+  if (result.depth > 0) output.wholeOf.set(fileName, split.whole)
+  log.add(context, fileName, result)
 }
 
 /** Splits the CSS assets that have appeared in the bundle since the last call. */
-export function splitAssets(context: PluginContext, bundle: Bundle, output: Output, build: Build): void {
+export function splitAssets(open: OpenOutput): void {
+  const { context, bundle, output } = open
   const assets = assetsOf(bundle, /\.css$/i).sort((one, other) => (one.fileName < other.fileName ? -1 : 1))
-  for (const { fileName, source } of assets) {
-    const worker = build.workerOutputs.get(fileName)
-    if (worker && worker.handled.get(fileName) === textOf(source)) output.adopt(fileName, worker)
-  }
   for (const asset of assets) {
-    const { fileName } = asset
-    if (output.handled.has(fileName) || !output.settings.accepts(fileName)) continue
+    if (output.handled.has(asset.fileName) || !output.settings.accepts(asset.fileName)) continue
     try {
-      const result = splitOne(context, bundle, output, asset)
-      build.log.add(context, fileName, result, besideEntry(fileName, result))
+      splitOne(open, asset)
     } catch (error) {
-      fail(context, error, fileName)
+      fail(context, error, asset.fileName)
     }
   }
 }

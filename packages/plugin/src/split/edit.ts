@@ -5,7 +5,7 @@ import type { Settings } from '@css-splitter/core/options'
 import { parse, type Stylesheet } from '@css-splitter/stylesheet'
 import { editMap } from '@css-splitter/stylesheet/edit-map'
 
-export interface Edited {
+interface Edited {
   css: string
   /** A map of the edit, if maps are on. */
   map: SourceMap | undefined

@@ -1,10 +1,11 @@
-import { withoutMark } from '@css-splitter/core/splitting'
+import { stemOf, withoutMark } from '@css-splitter/core/splitting'
 import type { Build } from '../build.ts'
-import type { PluginContext } from '../bundle.ts'
-import { fail } from '../log/diagnostics.ts'
+import type { Reporter } from '../bundle.ts'
 import { warnIfTooManySheets } from '../deliver/sheet-limit.ts'
+import { fail } from '../log/diagnostics.ts'
+import { sanitizerOf } from '../name/asset-names.ts'
 import { digest } from '../name/digest.ts'
-import { editAndSplit, withoutMarker } from './sheet.ts'
+import { splitAsset, withoutMarker } from './sheet.ts'
 
 // For legacy, IIFE and UMD chunks Vite emits no asset, but a script that fills one <style> element.
 
@@ -69,27 +70,16 @@ function toLiteral(text: string): string {
   return JSON.stringify(text).replace(/[<\u2028\u2029]/g, escape)
 }
 
-type ChunkContext = Pick<PluginContext, 'warn' | 'error'> & { parse(code: string): object }
+const sheetNameOf = (chunkName: string): string => chunkName.replace(/\.\w+$/, '.css')
 
-interface Replacement {
-  start: number
-  end: number
-  text: string
-}
-
-/** What makes a chunk fill one `<style>` element for each part; undefined if its CSS needs no change. */
-function splitInlinedCss(
-  context: ChunkContext,
+/** What fills one `<style>` element for each part of a value's CSS; undefined if that needs no change. */
+function splitValue(
+  context: Reporter,
   build: Build,
   code: string,
-  chunkName: string,
-): Replacement | undefined {
-  const { settings } = build
-  const label = chunkName.replace(/!~\{\w+\}~/g, '[hash]')
-  const fileName = label.replace(/\.\w+$/, '.css')
-  const value = settings.accepts(fileName) ? findValue(context.parse(code)) : undefined
-  if (!value) return undefined
-
+  value: Syntax,
+  label: string,
+): string | undefined {
   const pieces = piecesOf(value)
   const mark = `_${digest(code.slice(value.start, value.end)).slice(0, 12)}_`
   const css = pieces.map((piece, index) => (typeof piece === 'string' ? piece : mark + index + mark)).join('')
@@ -102,19 +92,19 @@ function splitInlinedCss(
       })
       .join('+')
   try {
+    const sheet = { css: withoutMarker(css), fileName: sheetNameOf(label), stem: stemOf(label) }
     // A `<style>` is not fetched, so it gains nothing from media parts.
-    const core = { ...settings.core, fileName, maxImports: Infinity, media: Infinity }
-    const result = editAndSplit(withoutMarker(css), { ...settings, core }, {})
-    build.log.add(context, `the CSS in ${label}`, result, (part) => part)
-    if (result.untouched) return undefined
-    warnIfTooManySheets(
-      context,
-      label,
-      result.parts.length,
-      'Turn build.cssCodeSplit off, or raise the limits of a part.',
+    const core = { ...build.settings.core, maxImports: Infinity, media: Infinity }
+    const result = splitAsset(
+      sheet,
+      { ...build.settings, core, sourceMap: false },
+      { sanitize: sanitizerOf(false) },
     )
-    const text = result.parts.map((part) => toExpression(withoutMark(part.code))).join(NEXT_ELEMENT)
-    return { start: value.start, end: value.end, text }
+    build.log.add(context, `the CSS in ${label}`, result)
+    if (result.untouched) return undefined
+    const remedy = 'Turn build.cssCodeSplit off, or raise the limits of a part.'
+    warnIfTooManySheets(context, label, result.parts.length, remedy)
+    return result.parts.map((part) => toExpression(withoutMark(part.code))).join(NEXT_ELEMENT)
   } catch (error) {
     return fail(context, error, `the CSS in ${label}`)
   }
@@ -122,15 +112,17 @@ function splitInlinedCss(
 
 /** The result of `renderChunk` for a chunk that may hold its CSS. */
 export async function renderInlinedCss(
-  context: ChunkContext,
+  context: Reporter & { parse(code: string): object },
   build: Build,
   { code, fileName, hasMap }: { code: string; fileName: string; hasMap: boolean },
 ): Promise<{ code: string; map: string | null } | null> {
-  const replacement =
-    code.includes(`${ELEMENT}.textContent`) && splitInlinedCss(context, build, code, fileName)
-  if (!replacement) return null
+  const label = fileName.replace(/!~\{\w+\}~/g, '[hash]')
+  const mayHoldCss = code.includes(`${ELEMENT}.textContent`) && build.settings.accepts(sheetNameOf(label))
+  const value = mayHoldCss && findValue(context.parse(code))
+  const replacement = value && splitValue(context, build, code, value, label)
+  if (!value || !replacement) return null
   const { default: MagicString } = await import('magic-string')
-  const edited = new MagicString(code).update(replacement.start, replacement.end, replacement.text)
+  const edited = new MagicString(code).update(value.start, value.end, replacement)
   return {
     code: edited.toString(),
     map: hasMap ? edited.generateMap({ hires: 'boundary' }).toString() : null,

@@ -1,8 +1,7 @@
 import type { Settings } from '@css-splitter/core/options'
-import { type FileOptions, type SheetResult, splitPath, splitSheet } from '@css-splitter/core/splitting'
+import { type SheetResult, splitPath, splitSheet } from '@css-splitter/core/splitting'
 import { digest } from '../name/digest.ts'
 import type { PluginSettings } from '../options.ts'
-import type { Edited } from './edit.ts'
 import type { AssetMap } from './maps.ts'
 
 /** Vite appends this to keep hashes apart, and removes it late in `generateBundle`. */
@@ -23,29 +22,6 @@ export async function loadEditor(): Promise<void> {
   editor ??= await import('./edit.ts')
 }
 
-function edit(css: string | Uint8Array, { core, transform }: PluginSettings): Edited | undefined {
-  return transform && editor!.edit(css, transform, core)
-}
-
-function splitEdited(
-  css: string | Uint8Array,
-  edited: Edited | undefined,
-  core: Settings,
-  files: FileOptions,
-): SheetResult {
-  if (!edited) return splitSheet(css, core, files)
-  return { ...splitSheet(edited.css, core, { ...files, editMap: edited.map }), untouched: false }
-}
-
-/** Runs the user's `transform`, then core. `settings.core.fileName` names the sheet. */
-export function editAndSplit(
-  css: string | Uint8Array,
-  settings: PluginSettings,
-  files: FileOptions,
-): SheetResult {
-  return splitEdited(css, edit(css, settings), settings.core, files)
-}
-
 /** What the bundler's options say of the names and addresses of an output's files. */
 export interface NameRules {
   sanitize(name: string): string
@@ -58,7 +34,7 @@ interface SheetAsset {
   fileName: string
   /** What `{fileName}` stands for in the names of its parts. */
   stem: string
-  map: AssetMap | undefined
+  map?: AssetMap
 }
 
 export interface SplitAsset extends SheetResult {
@@ -79,13 +55,16 @@ export function splitAsset(sheet: SheetAsset, settings: PluginSettings, rules: N
   const { css, fileName, stem, map } = sheet
   const sourceMap = settings.sourceMap !== false && (map?.json ?? settings.sourceMap ?? false)
   const core = { ...settings.core, fileName, sourceMap }
-  const files = { ...rules, stem, entryName: fileName, linkMaps: map?.isLinked ?? true }
-  const edited = edit(css, { ...settings, core })
-  let made: SheetResult | undefined
+  const edited = settings.transform && editor!.edit(css, settings.transform, core)
+  const splitAs = (entryName: string, limits: Partial<Settings> = {}): SheetResult => {
+    const files = { ...rules, stem, entryName, linkMaps: map?.isLinked ?? true, editMap: edited?.map }
+    const result = splitSheet(edited?.css ?? css, { ...core, ...limits }, files)
+    return { ...result, untouched: result.untouched && !edited }
+  }
   const makeWhole = (): SheetResult => {
     const hash = digest(edited?.css ?? css, settings.fingerprint).slice(0, 8)
-    const entryName = splitPath(fileName)[0] + rules.sanitize(`${stem}-whole-${hash}.css`)
-    return splitEdited(css, edited, { ...core, ...UNLIMITED }, { ...files, entryName })
+    return splitAs(splitPath(fileName)[0] + rules.sanitize(`${stem}-whole-${hash}.css`), UNLIMITED)
   }
-  return { ...splitEdited(css, edited, core, files), whole: () => (made ??= makeWhole()) }
+  let whole: SheetResult | undefined
+  return { ...splitAs(fileName), whole: () => (whole ??= makeWhole()) }
 }

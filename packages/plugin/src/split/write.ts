@@ -1,34 +1,36 @@
 import type { OutputFile } from '@css-splitter/core'
 import { unplacedError } from '@css-splitter/core/diagnostics'
 import { mapLink, type SheetResult, splitPath } from '@css-splitter/core/splitting'
-import { type Asset, type Bundle, type PluginContext, textOf } from '../bundle.ts'
+import { type Asset, textOf } from '../bundle.ts'
 import { digest } from '../name/digest.ts'
-import type { Output } from '../output.ts'
+import type { OpenOutput } from '../output.ts'
 
 const PART_HASH = /[\da-f]{8}(?=\.css$)/
 
-interface ChangedSheet {
-  /** The asset's name in the bundle. */
-  entry: string
-  result: SheetResult
-  /** The asset that holds the map that the sheet came with. */
-  oldMap?: Asset | undefined
-}
-
-/** Gives the final name of each of a sheet's files. The sheet may have been split before its own was known. */
-export function besideEntry(entry: string, { files }: SheetResult): (name: string) => string {
-  const [folder] = splitPath(entry)
-  return (name) => (name === files[0]!.fileName ? entry : folder + splitPath(name)[1])
+/** A sheet's result with the final names of its files. It may have been split before its own was known. */
+export function withEntryName(result: SheetResult, entry: string): SheetResult {
+  const finalName = (name: string): string =>
+    name === result.files[0]!.fileName ? entry : splitPath(entry)[0] + splitPath(name)[1]
+  const renamed = <File extends Pick<OutputFile, 'fileName' | 'imports'>>(file: File): File => ({
+    ...file,
+    fileName: finalName(file.fileName),
+    imports: file.imports.map(finalName),
+  })
+  const relinked = ({ code, map, fileName }: OutputFile): string =>
+    map ? code.replace(mapLink(fileName), () => mapLink(finalName(fileName))) : code
+  return {
+    ...result,
+    files: result.files.map((file) => ({ ...renamed(file), code: relinked(file) })),
+    parts: result.parts.map(renamed),
+    describe() {
+      const report = result.describe()
+      return { ...report, files: report.files.map(renamed) }
+    },
+  }
 }
 
 /** Adds a file, or keeps an equal one. Names that differ only in case are one name on many disks. */
-function emit(
-  context: PluginContext,
-  bundle: Bundle,
-  output: Output,
-  file: { fileName: string; source: string },
-): void {
-  const { fileName, source } = file
+function emit({ context, bundle, output }: OpenOutput, fileName: string, source: string): void {
   const existing = bundle[fileName]
   // Rolldown does not show a file in the hook that emitted it.
   const [emittedName, emitted] = output.emitted.get(fileName.toLowerCase()) ?? []
@@ -41,40 +43,34 @@ function emit(
   output.emitted.set(fileName.toLowerCase(), [fileName, source])
 }
 
-/** Puts the entry in the sheet's asset, and adds the parts and their maps to the bundle. */
-export function writeSheet(
-  context: PluginContext,
-  bundle: Bundle,
-  output: Output,
-  sheet: ChangedSheet,
-): void {
-  const { entry, result, oldMap } = sheet
-  const finalName = besideEntry(entry, result)
+/** Puts the entry in the sheet's asset, and adds the parts and their maps. `oldMap` is the one that it came with. */
+export function writeSheet(open: OpenOutput, { files, parts, depth }: SheetResult, oldMap?: Asset): void {
+  const { bundle, output } = open
+  const entry = files[0]!.fileName
   const put = (fileName: string, source: string): void => {
     const own = fileName === entry || fileName === oldMap?.fileName ? bundle[fileName] : undefined
     if (own?.type === 'asset') own.source = source
-    else emit(context, bundle, output, { fileName, source })
+    else emit(open, fileName, source)
   }
 
-  const isOldMapReplaced = result.files[0]!.map && oldMap?.fileName === `${entry}.map`
+  const isOldMapReplaced = files[0]!.map && oldMap?.fileName === `${entry}.map`
   if (oldMap && !isOldMapReplaced) delete bundle[oldMap.fileName]
 
-  for (const file of result.files) {
-    const fileName = finalName(file.fileName)
-    const code = file.map ? file.code.replace(mapLink(file.fileName), () => mapLink(fileName)) : file.code
+  for (const file of files) {
+    const { fileName, code, map } = file
     // Equal parts of two sheets are one file, with the first sheet's map.
     const isShared = output.written.has(fileName)
     put(fileName, code)
-    if (file.map && !isShared)
-      put(`${fileName}.map`, JSON.stringify({ ...file.map, file: splitPath(fileName)[1] }))
-    output.record({ ...file, fileName, code, imports: file.imports.map(finalName) })
+    if (map && !isShared) put(`${fileName}.map`, JSON.stringify({ ...map, file: splitPath(fileName)[1] }))
+    output.record(file)
   }
-  const parts = result.parts.map(({ fileName }) => finalName(fileName))
-  if (result.depth > 0) output.parts.set(entry, parts)
+  const partNames = parts.map(({ fileName }) => fileName)
+  if (depth > 0) output.parts.set(entry, partNames)
 }
 
 /** Gives each sheet its own copy of a part that it shares, since a list of links loads one address only once. */
-export function copySharedParts(context: PluginContext, bundle: Bundle, output: Output): void {
+export function copySharedParts(open: OpenOutput): void {
+  const { output } = open
   const uses = new Map<string, number>()
   for (const [entry, parts] of output.parts) {
     const own = parts.map((part) => {
@@ -86,7 +82,7 @@ export function copySharedParts(context: PluginContext, bundle: Bundle, output: 
       const fileName = PART_HASH.test(part)
         ? part.replace(PART_HASH, hash)
         : part.replace(/(\.css)?$/i, `-${hash}.css`)
-      emit(context, bundle, output, { fileName, source: file.code })
+      emit(open, fileName, file.code)
       output.record({ ...file, fileName })
       return fileName
     })
@@ -95,14 +91,10 @@ export function copySharedParts(context: PluginContext, bundle: Bundle, output: 
 }
 
 /** Adds a split sheet to the bundle once more, as one file. */
-export function writeWhole(
-  context: PluginContext,
-  bundle: Bundle,
-  output: Output,
-  entry: string,
-): OutputFile {
+export function writeWhole(open: OpenOutput, entry: string): OutputFile {
+  const { output } = open
   const result = output.wholeOf.get(entry)!()
   const fileName = splitPath(entry)[0] + splitPath(result.files[0]!.fileName)[1]
-  if (!output.written.has(fileName)) writeSheet(context, bundle, output, { entry: fileName, result })
+  if (!output.written.has(fileName)) writeSheet(open, withEntryName(result, fileName))
   return output.written.get(fileName)!
 }
