@@ -1,11 +1,11 @@
-import { parsePreludes } from '@css-splitter/core/syntax'
+import { parseAtRule } from '@css-splitter/core/syntax'
 import { unitNamed } from '@css-splitter/stylesheet/values'
 import type {
   CalcFor_Length as Calc,
+  QueryFeatureFor_MediaFeatureId as Feature,
   Length,
   MediaFeatureComparison,
   MediaFeatureValue,
-  QueryFeatureFor_MediaFeatureId as Feature,
 } from 'lightningcss'
 import { type Features, KEYWORDS } from './device.ts'
 import { every, type Truth } from './truth.ts'
@@ -80,9 +80,7 @@ function hasBareLength(test: string): boolean {
 /** Evaluates one test in parentheses, such as `(min-width: 40em)`. */
 export function testHolds(test: string, device: Features): Truth {
   if (hasBareLength(test)) return 'unknown'
-  const { rule, unread } = parsePreludes([
-    { prelude: `@media ${test}`, atRule: { name: 'media', hasBlock: true } },
-  ])[0]!
+  const { rule, unread } = parseAtRule('media', test, { hasBlock: true })
   if (unread) return 'undecided'
   const condition = rule?.type === 'media' ? rule.value.query.mediaQueries[0]?.condition : undefined
   return condition?.type === 'feature' ? featureHolds(condition.value, device) : 'unknown'

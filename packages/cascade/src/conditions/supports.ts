@@ -1,10 +1,10 @@
-import { allComponents, innerSelectors, unescapeCss } from '@css-splitter/core/syntax'
+import { allComponents, innerSelectors, type Namespaces, unescapeCss } from '@css-splitter/core/syntax'
 import { callOf, componentsOf, tidy } from '../properties/components.ts'
 import { standardName } from '../properties/data.ts'
 import { isKnown } from '../properties/shorthands.ts'
 import { isValid } from '../properties/validity.ts'
 import { parseSelectors } from '../selectors/parse.ts'
-import { isSupported, type Namespaces, unknownNameIn } from '../selectors/support.ts'
+import { isSupported, unknownNameIn } from '../selectors/support.ts'
 import { conditionHolds } from './condition.ts'
 import type { Truth } from './truth.ts'
 

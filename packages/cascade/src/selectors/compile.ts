@@ -1,11 +1,11 @@
 import { once } from '@css-splitter/core/maps'
-import { allComponents } from '@css-splitter/core/syntax'
+import { allComponents, compoundsOf, type Namespaces } from '@css-splitter/core/syntax'
 import { AttributeAction, SelectorType, type Selector as Step } from 'css-what'
 import type { Selector, SelectorComponent } from 'lightningcss'
 import type { Matcher } from './matcher.ts'
 import { LOOKING_LEFT, LOOKING_RIGHT, nthChild, nthOf, nthOfType, type Remember } from './relatives.ts'
 import { directionOf, stateTest } from './states.ts'
-import { holdsHas, isSupportedInside, type Namespaces } from './support.ts'
+import { holdsHas, isSupportedInside } from './support.ts'
 import { allOf, negated, someOf, type Test } from './test.ts'
 
 // Turns lightningcss's selectors into tests. css-select compares names, attributes and languages. The rest is
@@ -21,12 +21,6 @@ export interface SelectorEnvironment {
 }
 
 type Component<Type> = SelectorComponent & { type: Type }
-
-interface Compound {
-  /** The one before it; `''` for the first. */
-  combinator: string
-  components: SelectorComponent[]
-}
 
 const ACTIONS = {
   equal: AttributeAction.Equals,
@@ -189,15 +183,6 @@ function compoundTests(components: Selector, environment: SelectorEnvironment, i
     ? type === 'type' || type === 'universal'
     : type !== 'namespace' && type !== 'nesting'
   return url !== undefined && takesDefault ? [...tests, (element) => element.namespace === url] : tests
-}
-
-function compoundsOf(selector: Selector): Compound[] {
-  const compounds: Compound[] = [{ combinator: '', components: [] }]
-  for (const component of selector) {
-    if (component.type === 'combinator') compounds.push({ combinator: component.value, components: [] })
-    else compounds.at(-1)!.components.push(component)
-  }
-  return compounds.filter(({ components }) => components.length > 0)
 }
 
 /** A test of whether an element, or one of its pseudo-elements, matches a supported selector. */

@@ -1,4 +1,10 @@
-import { allComponents, innerSelectors, vendorOf } from '@css-splitter/core/syntax'
+import {
+  allComponents,
+  innerSelectors,
+  type Namespaces,
+  undeclaredPrefixOf,
+  vendorOf,
+} from '@css-splitter/core/syntax'
 import {
   ANY_WEBKIT_ELEMENT,
   mayFollow,
@@ -8,9 +14,6 @@ import {
 import type { Selector, SelectorComponent } from 'lightningcss'
 
 // lightningcss knows every browser's names, and keeps those that it does not know. This says what Chromium keeps.
-
-/** Namespace URLs by prefix; `''` is the default namespace's. */
-export type Namespaces = ReadonlyMap<string, string>
 
 type Pseudo = SelectorComponent & { type: 'pseudo-class' | 'pseudo-element' }
 
@@ -77,12 +80,9 @@ export function holdsHas(selector: Selector): boolean {
 }
 
 function isSupportedComponent(component: SelectorComponent, namespaces: Namespaces): boolean {
-  if (component.type === 'namespace') return component.kind !== 'named' || namespaces.has(component.prefix)
-  if (component.type === 'attribute') {
-    const { namespace, operation } = component
-    if (operation?.caseSensitivity === 'explicit-case-sensitive') return false
-    return namespace?.type !== 'specific' || namespaces.has(namespace.prefix)
-  }
+  if (undeclaredPrefixOf(component, namespaces) !== undefined) return false
+  if (component.type === 'attribute')
+    return component.operation?.caseSensitivity !== 'explicit-case-sensitive'
   if (!isPseudo(component)) return true
   const name = knownNameOf(component)
   return name !== undefined && hasValidArguments(component, name, namespaces)

@@ -1,17 +1,17 @@
 import type { Diagnostic, Size } from '@css-splitter/core'
 import { formatCount, type Position, quantity } from '@css-splitter/core/diagnostics'
 import { firstSelectorPast, IE_SELECTOR_LIMIT, limitsOf, measureSource } from '@css-splitter/core/limits'
-import type { Settings } from '@css-splitter/core/options'
+import { resolveOptions, type Settings } from '@css-splitter/core/options'
 import type { Command, Invocation } from '../command.ts'
 import { diagnosticsOf, EXIT, exitCodeOf, usageError } from '../failure.ts'
 import { assertIsCss } from '../files/not-css.ts'
 import { readInput, readStream } from '../files/read.ts'
 import { findSources, NO_SOURCES } from '../files/sources.ts'
-import { readOptions, searchOf, settingsOf, SOURCE_FLAGS, VERBOSITY_FLAGS } from '../options/choices.ts'
-import { coreFlags, READING_FLAGS } from '../options/core-flags.ts'
+import { readOptions, searchOf, SOURCE_FLAGS, VERBOSITY_FLAGS } from '../options/choices.ts'
+import { coreFlags, coreOptionsIn, READING_FLAGS } from '../options/core-flags.ts'
 import { printUnlisted, printWarnings, sheetsToList } from '../output/listing.ts'
 import type { Terminal } from '../output/terminal.ts'
-import { type StyledText, styled } from '../output/text.ts'
+import { styled, type StyledText } from '../output/text.ts'
 
 const UNITS = ['rules', 'selectors', 'bytes'] as const
 
@@ -78,7 +78,7 @@ async function run(invocation: Invocation): Promise<number> {
   const { operands, flags, cwd, terminal, process } = invocation
   if (operands.length === 0) throw usageError('Name the folders or files to count, or - for standard input.')
   const given = readOptions(invocation)
-  const { settings, warnings } = settingsOf(given)
+  const { settings, warnings } = resolveOptions(coreOptionsIn(given))
   const paths = operands.filter((operand) => operand !== '-')
   const { sources, errors: pathErrors, unfinished } = findSources(paths, searchOf(given, cwd))
   warnings.push(...unfinished)

@@ -1,13 +1,10 @@
 import { resolve } from 'node:path'
-import type { Diagnostic } from '@css-splitter/core'
 import { excerpt } from '@css-splitter/core/diagnostics'
-import { resolveOptions, type Settings } from '@css-splitter/core/options'
 import type { Invocation } from '../command.ts'
 import { usageError } from '../failure.ts'
 import { PATTERN_FORMATS, selectionOf } from '../files/patterns.ts'
 import type { Search } from '../files/sources.ts'
 import { readConfig } from './config.ts'
-import { coreOptionsIn } from './core-flags.ts'
 import type { Flags } from './flags.ts'
 
 export const SOURCE_FLAGS: Flags = {
@@ -32,11 +29,6 @@ export function readOptions({ flags, cwd, terminal }: Invocation): Record<string
   if (verbose) terminal.verbosity = 'verbose'
   if (quiet) terminal.verbosity = 'quiet'
   return given
-}
-
-export function settingsOf(given: Record<string, unknown>): { settings: Settings; warnings: Diagnostic[] } {
-  const { settings, warnings } = resolveOptions(coreOptionsIn(given))
-  return { settings, warnings: warnings.map((warning) => ({ ...warning, fileName: '' })) }
 }
 
 export function searchOf(given: Record<string, unknown>, cwd: string): Search {

@@ -1,13 +1,14 @@
 import { existsSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import type { Diagnostic } from '@css-splitter/core'
-import type { Settings } from '@css-splitter/core/options'
+import { resolveOptions, type Settings } from '@css-splitter/core/options'
 import { DEFAULT_REPORT_NAME } from '@css-splitter/core/splitting'
 import type { Invocation } from '../command.ts'
 import { usageError } from '../failure.ts'
 import { realPath, shownPath } from '../files/paths.ts'
 import type { Search } from '../files/sources.ts'
-import { searchOf, settingsOf } from '../options/choices.ts'
+import { searchOf } from '../options/choices.ts'
+import { coreOptionsIn } from '../options/core-flags.ts'
 
 /** What `split` is asked to do, checked. Its paths are absolute, except for the operands. */
 export interface SplitRequest extends Search {
@@ -59,7 +60,7 @@ export function requestOf({ operands, cwd }: Invocation, given: Record<string, u
   const report = pathOf(given.report)
   return {
     ...search,
-    ...settingsOf(given),
+    ...resolveOptions(coreOptionsIn(given)),
     operands,
     outDir,
     configPath: pathOf(given.config),

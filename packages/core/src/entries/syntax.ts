@@ -1,7 +1,20 @@
 // Reading CSS, for the stylesheet and cascade packages.
 export { encodingNamed } from '../read/decode.ts'
-export { allComponents, innerSelectors, vendorOf } from '../read/parse/selectors.ts'
-export { parsePreludes, type ParseResult, type RuleHead, ruleHeadOf } from '../read/parse/visitor.ts'
+export {
+  allComponents,
+  compoundsOf,
+  innerSelectors,
+  type Namespaces,
+  undeclaredPrefixOf,
+  vendorOf,
+} from '../read/parse/selectors.ts'
+export {
+  parseAtRule,
+  parsePreludes,
+  type ParseResult,
+  type RuleHead,
+  ruleHeadOf,
+} from '../read/parse/visitor.ts'
 export { readPrologue } from '../read/prologue.ts'
 export { diagnose, openSource, reviewSource, type Source } from '../read/read.ts'
 export {

@@ -19,7 +19,7 @@ function defaultUsed(name: string, value: unknown, least: number, fileName: stri
   const fallback = Number(DEFAULTS[name as keyof Settings])
   const shown = fallback === Infinity ? 'no limit' : formatCount(fallback)
   const message = `${name} is ${String(value)}, under ${least}, so its default (${shown}) applies. Remove it, or use Infinity for no limit.`
-  return unplaced('default-used', message, fileName || DEFAULTS.fileName)
+  return unplaced('default-used', message, fileName)
 }
 
 /** Checks options against the rules of those allowed, and fills in defaults. The argument is not changed. */

@@ -1,5 +1,5 @@
 import { FLAG, isPlainObject, oneOf, type OptionRule, TEXT } from './check.ts'
-import type { Settings } from './types.ts'
+import type { ReadOptions, Settings } from './types.ts'
 
 /** A rule for one of core's own options. The CLI makes its flags from these. */
 export interface SplitOptionRule extends OptionRule {
@@ -57,67 +57,46 @@ const sourceMap: SplitOptionRule = {
     typeof value === 'boolean' || isPlainObject(value) || (typeof value === 'string' && /^\s*\{/.test(value)),
 }
 
-export const READ_OPTIONS = {
-  fileName: text,
-  encoding: text,
-  standard: choice('1.0', '2.0', '2.1', '3.0'),
-  nonstrict: flag,
-  starHackAllowed: flag,
-  tabSize: count,
-  startLine: count,
-  startColumn: count,
-} satisfies Record<string, SplitOptionRule>
+type OptionTable<Name extends keyof Settings> = {
+  [Key in Name]: SplitOptionRule & { default: Settings[Key] }
+}
 
-export const SPLIT_OPTIONS: Record<keyof Settings, SplitOptionRule> = {
-  maxRules: limit,
-  maxSelectors: limit,
-  maxBytes: bytes,
-  maxSimpleSelectors: limit,
-  oversized: choice('error', 'warn'),
-  boundaries: choice('fill', 'stable'),
-  media: optionalBytes,
-  maxImports: { ...limit, least: 2 },
-  importsDepthLimit: limit,
-  rulesLimit: limit,
-  outputFileNamePattern: text,
-  outputPartNamePattern: text,
-  cacheTokenType: choice('none', 'custom', 'date'),
-  cacheTokenParameter: text,
-  cacheTokenValue: text,
-  compress: flag,
-  compressLineBreak: integer,
-  sourceMap,
+export const READ_OPTIONS: OptionTable<keyof ReadOptions> = {
+  fileName: { ...text, default: 'style.css' },
+  encoding: { ...text, default: 'utf-8' },
+  standard: { ...choice('1.0', '2.0', '2.1', '3.0'), default: undefined },
+  nonstrict: { ...flag, default: false },
+  starHackAllowed: { ...flag, default: false },
+  tabSize: { ...count, default: 1 },
+  startLine: { ...count, default: 1 },
+  startColumn: { ...count, default: 1 },
+}
+
+export const SPLIT_OPTIONS: OptionTable<keyof Settings> = {
+  maxRules: { ...limit, default: 4095 },
+  maxSelectors: { ...limit, default: 4095 },
+  maxBytes: { ...bytes, default: Infinity },
+  maxSimpleSelectors: { ...limit, default: 8192 },
+  oversized: { ...choice('error', 'warn'), default: 'error' },
+  boundaries: { ...choice('fill', 'stable'), default: 'fill' },
+  media: { ...optionalBytes, default: Infinity },
+  maxImports: { ...limit, least: 2, default: 31 },
+  importsDepthLimit: { ...limit, default: 4 },
+  rulesLimit: { ...limit, default: Infinity },
+  outputFileNamePattern: { ...text, default: '{fileName}.css' },
+  outputPartNamePattern: { ...text, default: '{fileName}-{index}.css' },
+  cacheTokenType: { ...choice('none', 'custom', 'date'), default: 'none' },
+  cacheTokenParameter: { ...text, default: 'v' },
+  cacheTokenValue: { ...text, default: '' },
+  compress: { ...flag, default: false },
+  compressLineBreak: { ...integer, default: -1 },
+  sourceMap: { ...sourceMap, default: false },
   ...READ_OPTIONS,
 }
 
-export const DEFAULTS: Readonly<Settings> = {
-  maxRules: 4095,
-  maxSelectors: 4095,
-  maxBytes: Infinity,
-  maxSimpleSelectors: 8192,
-  oversized: 'error',
-  boundaries: 'fill',
-  media: Infinity,
-  maxImports: 31,
-  importsDepthLimit: 4,
-  rulesLimit: Infinity,
-  outputFileNamePattern: '{fileName}.css',
-  outputPartNamePattern: '{fileName}-{index}.css',
-  cacheTokenType: 'none',
-  cacheTokenParameter: 'v',
-  cacheTokenValue: '',
-  compress: false,
-  compressLineBreak: -1,
-  sourceMap: false,
-  fileName: 'style.css',
-  encoding: 'utf-8',
-  standard: undefined,
-  nonstrict: false,
-  starHackAllowed: false,
-  tabSize: 1,
-  startLine: 1,
-  startColumn: 1,
-}
+export const DEFAULTS = Object.fromEntries(
+  Object.entries(SPLIT_OPTIONS).map(([name, rule]) => [name, rule.default]),
+) as Readonly<Settings>
 
 export const STABLE_PART_NAME_PATTERN = '{fileName}-{hash}.css'
 

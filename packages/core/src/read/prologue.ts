@@ -15,8 +15,8 @@ export interface Prologue {
   imports: AtRuleNode[]
   /** The `@namespace` rules that take effect, or may. */
   namespaces: AtRuleNode[]
-  /** The prefixes that those declare; `''` for the default namespace. */
-  prefixes: Set<string>
+  /** The URL of each prefix that those declare. */
+  prefixes: Map<string, string>
   /** Up to here, whether a statement works depends on whether the browser drops the rules before it. */
   inseparableUntil: number
   /** Statements without effect. `keptRuleEnd` ends the last rule before each that turns it off. */
@@ -53,7 +53,7 @@ export function readPrologue(tree: Tree, isKept: KeptTest = isLikelyKept): Prolo
     charset: openingCharset(tree),
     imports: [],
     namespaces: [],
-    prefixes: new Set(),
+    prefixes: new Map(),
     inseparableUntil: 0,
     misplaced: [],
   }
@@ -79,7 +79,7 @@ export function readPrologue(tree: Tree, isKept: KeptTest = isLikelyKept): Prolo
       prologue.inseparableUntil = Math.max(prologue.inseparableUntil, reach.end)
     }
     const { rule, unread } = parsePreludes([ruleHeadOf(text, node)])[0]!
-    if (rule?.type === 'namespace') prologue.prefixes.add(rule.value.prefix ?? '')
+    if (rule?.type === 'namespace') prologue.prefixes.set(rule.value.prefix ?? '', rule.value.url)
     // A browser forgives an import's media list where the parser does not.
     const isAccepted = rule || unread || (node.name === 'import' && importAddressOf(tree, node) !== undefined)
     if (isAccepted) prologue[node.name === 'import' ? 'imports' : 'namespaces'].push(node)

@@ -136,5 +136,6 @@ export function splitSheet(
 export function split(css: string | Uint8Array, options?: SplitOptions & { fileName?: string }): SplitResult {
   const { settings, warnings } = resolveOptions(options)
   const { files, parts, depth, warnings: found } = splitSheet(css, settings)
-  return { files, parts, depth, warnings: [...warnings, ...found] }
+  const ofOptions = warnings.map((warning) => ({ ...warning, fileName: settings.fileName }))
+  return { files, parts, depth, warnings: [...ofOptions, ...found] }
 }

@@ -1,5 +1,8 @@
 import type { Selector, SelectorComponent } from 'lightningcss'
 
+/** Namespace URLs by prefix; `''` is the default namespace's. */
+export type Namespaces = ReadonlyMap<string, string>
+
 /** The selectors inside a component, such as those of `:is()` or `:nth-child(… of …)`. */
 export function innerSelectors(component: SelectorComponent): Selector[] {
   if ('of' in component) return component.of ?? []
@@ -14,6 +17,21 @@ export function* allComponents(selector: Selector): Generator<SelectorComponent>
     yield component
     for (const inner of innerSelectors(component)) yield* allComponents(inner)
   }
+}
+
+interface Compound {
+  /** The one before it; `''` for the first. */
+  combinator: string
+  components: SelectorComponent[]
+}
+
+export function compoundsOf(selector: Selector): Compound[] {
+  const compounds: Compound[] = [{ combinator: '', components: [] }]
+  for (const component of selector) {
+    if (component.type === 'combinator') compounds.push({ combinator: component.value, components: [] })
+    else compounds.at(-1)!.components.push(component)
+  }
+  return compounds.filter(({ components }) => components.length > 0)
 }
 
 /** The vendor of a prefixed pseudo-class or pseudo-element, such as `'moz'`. */
@@ -33,10 +51,7 @@ function namespacePrefixOf(component: SelectorComponent): string | undefined {
 }
 
 /** The namespace prefix that a component uses, if the sheet does not declare it. */
-export function undeclaredPrefixOf(
-  component: SelectorComponent,
-  declared: ReadonlySet<string>,
-): string | undefined {
+export function undeclaredPrefixOf(component: SelectorComponent, declared: Namespaces): string | undefined {
   const prefix = namespacePrefixOf(component)
   return prefix === undefined || declared.has(prefix) ? undefined : prefix
 }

@@ -193,3 +193,8 @@ export function parsePreludes(heads: readonly RuleHead[], withSelectors = false)
   }
   return results
 }
+
+/** Parses one at-rule's prelude that comes from no sheet. */
+export function parseAtRule(name: string, parameters: string, { hasBlock = false } = {}): ParseResult {
+  return parsePreludes([{ prelude: `@${name} ${parameters}`, atRule: { name, hasBlock } }])[0]!
+}

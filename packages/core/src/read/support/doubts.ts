@@ -1,3 +1,4 @@
+import type { Namespaces } from '../parse/selectors.ts'
 import { outlineOf } from './outline.ts'
 
 // lightningcss accepts selectors that browsers drop, such as `a::before:hover`, and browsers differ from each
@@ -35,7 +36,7 @@ const WIDELY_SUPPORTED = new RegExp(
 
 interface Surroundings {
   /** The namespace prefixes that the sheet declares. */
-  prefixes: ReadonlySet<string>
+  prefixes: Namespaces
   /** Whether the rule is nested, so that its selectors may hold `&` and start with a combinator. */
   isNested?: boolean
 }

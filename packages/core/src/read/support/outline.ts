@@ -1,3 +1,4 @@
+import type { Namespaces } from '../parse/selectors.ts'
 import { startsIdentifier, unescapeCss } from '../scan/characters.ts'
 import { Brackets, type Token, tokenize } from '../scan/tokens.ts'
 
@@ -31,13 +32,13 @@ function significantTokens(selector: string): Token[] {
 
 class Outliner {
   readonly #tokens: Token[]
-  readonly #prefixes: ReadonlySet<string>
+  readonly #prefixes: Namespaces
   readonly #brackets = new Brackets()
   /** What opened each bracket that is still open: `[`, or a function's name and `(`. */
   readonly #openers: string[] = []
   readonly #pieces: string[] = []
 
-  constructor(selector: string, prefixes: ReadonlySet<string>) {
+  constructor(selector: string, prefixes: Namespaces) {
     this.#tokens = significantTokens(selector)
     this.#prefixes = prefixes
   }
@@ -89,6 +90,6 @@ class Outliner {
 }
 
 /** The outlines of a selector's simple selectors and combinators. `prefixes` are the declared namespaces. */
-export function outlineOf(selector: string, prefixes: ReadonlySet<string>): string[] {
+export function outlineOf(selector: string, prefixes: Namespaces): string[] {
   return new Outliner(selector, prefixes).run()
 }

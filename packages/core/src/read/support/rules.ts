@@ -1,4 +1,4 @@
-import { allComponents, undeclaredPrefixOf, vendorOf } from '../parse/selectors.ts'
+import { allComponents, type Namespaces, undeclaredPrefixOf, vendorOf } from '../parse/selectors.ts'
 import { parsePreludes, ruleHeadOf } from '../parse/visitor.ts'
 import { spaceEnd, spaceStart } from '../scan/characters.ts'
 import { divideList } from '../scan/tokens.ts'
@@ -9,7 +9,7 @@ import { doubtsOf } from './doubts.ts'
 export type KeptTest = (text: string, node: RuleNode) => boolean
 
 const NAME = /^(?!(initial|inherit|unset|revert(-.*)?|default|none)$)-?[a-z_][\w-]*$/i
-const NO_PREFIXES: ReadonlySet<string> = new Set()
+const NO_PREFIXES: Namespaces = new Map()
 
 /** Unlike `trim`, this leaves a no-break space, which CSS reads as part of a name. */
 const trimSpace = (text: string): string => text.slice(spaceEnd(text, 0), spaceStart(text))

@@ -1,4 +1,5 @@
 import type { Selector, SelectorComponent } from 'lightningcss'
+import { compoundsOf } from '../../read/parse/selectors.ts'
 import type { StyleNode } from '../../read/scan/tree.ts'
 
 // Chromium keeps a rule's simple selectors in one array and indexes it with 13 bits. These are the
@@ -22,16 +23,11 @@ function compoundSlots(compound: SelectorComponent[], hasDefaultNamespace: boole
 
 /** Combinators count nothing, and `:is()` and its kin count 1 whatever they hold. */
 export function simpleSelectorsOf(selector: Selector, hasDefaultNamespace: boolean): number {
-  let slots = 0
-  let compound: SelectorComponent[] = []
-  for (const component of selector) {
-    if (component.type !== 'combinator') compound.push(component)
-    else {
-      slots += compoundSlots(compound, hasDefaultNamespace)
-      compound = []
-    }
-  }
-  return slots + compoundSlots(compound, hasDefaultNamespace)
+  const compounds = compoundsOf(selector)
+  return compounds.reduce(
+    (slots, { components }) => slots + compoundSlots(components, hasDefaultNamespace),
+    0,
+  )
 }
 
 /** False if a rule's list surely has no more simple selectors than the limit. That needs no parser. */
