@@ -38,17 +38,16 @@ export class PreludeQueue {
     }
     this.#joinable = []
     const joined = lists.map((list) => list.map(({ start, open }) => this.#text.slice(start, open)).join(','))
+    parsePreludes(joined.map((prelude) => ({ prelude }))).forEach(({ problem, unread }, index) => {
+      if (problem || unread) for (const node of lists[index]!) this.#addAlone(node, [])
+    })
+
     const alone = [...this.#alone.values()]
     this.#alone.clear()
-    const heads = [...joined.map((prelude) => ({ prelude })), ...alone.map(({ head }) => head)]
+    const heads = alone.map(({ head }) => head)
     parsePreludes(heads, this.#withSelectors).forEach((result, index) => {
-      if (index >= lists.length) {
-        for (const node of alone[index - lists.length]!.nodes) this.#onResult(node, result)
-      } else if (result.problem || result.unread) {
-        for (const node of lists[index]!) this.#addAlone(node, [])
-      }
+      for (const node of alone[index]!.nodes) this.#onResult(node, result)
     })
-    if (this.#alone.size > 0) this.finish()
   }
 
   #addAlone(node: RuleNode, ancestors: readonly RuleNode[]): void {

@@ -3,6 +3,7 @@ import type { Rule, Selector, Visitor } from 'lightningcss'
 import { Lines } from '../../diagnostics/lines.ts'
 import { excerpt } from '../../diagnostics/wording.ts'
 import { library } from '../../lazy.ts'
+import { groupBy } from '../../maps.ts'
 import { floorIndex } from '../../search.ts'
 import { type Token, tokenize } from '../scan/tokens.ts'
 import { preludeEnd, type RuleNode } from '../scan/tree.ts'
@@ -44,28 +45,6 @@ export interface ParseResult {
 const BATCH_CHARACTERS = 200_000
 const NO_RESULT: ParseResult = Object.freeze({})
 const UNKNOWN_NAMES = /^(AtRuleInvalid|UnsupportedPseudo)/
-const AT_RULE_TYPES = [
-  'media',
-  'supports',
-  'container',
-  'scope',
-  'starting-style',
-  'moz-document',
-  'layer-block',
-  'layer-statement',
-  'import',
-  'namespace',
-  'keyframes',
-  'font-face',
-  'page',
-  'property',
-  'viewport',
-  'counter-style',
-  'font-palette-values',
-  'font-feature-values',
-  'view-transition',
-  'position-try',
-]
 
 export function ruleHeadOf(text: string, node: RuleNode, ancestors: readonly RuleNode[] = []): RuleHead {
   const prelude = text.slice(node.start, preludeEnd(node))
@@ -84,6 +63,7 @@ function ending({ atRule, nested }: RuleHead): string {
   return atRule.name === 'property' ? '{syntax:"*";inherits:false}\n' : '{}\n'
 }
 
+/** The heads are all style rules, or all at-rules. */
 function parseBatch(heads: readonly RuleHead[], withSelectors: boolean): ParseResult[] {
   const starts: number[] = []
   let code = ''
@@ -105,18 +85,14 @@ function parseBatch(heads: readonly RuleHead[], withSelectors: boolean): ParseRe
     results[index] = { ...facts(offset - starts[index]!, heads[index]!), ...results[index] }
   }
   const onRule = (rule: Rule): void => {
-    if (!('value' in rule) || !rule.value || !('loc' in rule.value)) return
+    if (rule.type === 'unknown' || !('value' in rule) || !rule.value || !('loc' in rule.value)) return
     const { line, column } = rule.value.loc
     record(line, column, (offset) => {
       if (offset !== 0) return {}
       return rule.type === 'style' ? { selectors: rule.value.selectors } : { rule }
     })
   }
-  const types = [
-    ...(heads.some(({ atRule }) => atRule) ? AT_RULE_TYPES : []),
-    ...(withSelectors ? ['style'] : []),
-  ]
-  const visitor: Visitor<never> = { Rule: Object.fromEntries(types.map((type) => [type, onRule])) }
+  const visitor: Visitor<never> = withSelectors || heads[0]!.atRule ? { Rule: onRule } : {}
   const { transform } = library('lightningcss')
   const { warnings } = transform({ filename: '', code: Buffer.from(code), errorRecovery: true, visitor })
 
@@ -164,34 +140,28 @@ function resultWithoutParsing(head: RuleHead): ParseResult | undefined {
   return isAffordable(prelude) ? undefined : { unread: true }
 }
 
+function batchesOf(heads: readonly RuleHead[]): Iterable<RuleHead[]> {
+  let characters = 0
+  const batchOf = ({ prelude, atRule }: RuleHead): string => {
+    characters += prelude.length + 3
+    // `@import` and `@namespace` are refused after other rules, so each has batches of its own.
+    const kind = atRule ? (/^(import|namespace)$/.exec(atRule.name)?.[0] ?? 'at-rule') : 'style'
+    return `${kind} ${Math.floor(characters / BATCH_CHARACTERS)}`
+  }
+  return groupBy(heads, batchOf).values()
+}
+
 /**
  * Puts rules to lightningcss's visitor, and gives one result for each. Selector ASTs are handed over
  * only `withSelectors`, as that takes several times as long as parsing them.
  */
 export function parsePreludes(heads: readonly RuleHead[], withSelectors = false): ParseResult[] {
-  const results = heads.map(() => NO_RESULT)
-  // `@import` and `@namespace` are refused after other rules, so each has batches of its own.
-  const queues: Record<'import' | 'namespace' | 'other', number[]> = { import: [], namespace: [], other: [] }
-  heads.forEach((head, index) => {
-    const result = resultWithoutParsing(head)
-    const name = head.atRule?.name
-    if (result) results[index] = result
-    else queues[name === 'import' || name === 'namespace' ? name : 'other'].push(index)
-  })
-  for (const queue of Object.values(queues)) {
-    for (let from = 0, to = 0; from < queue.length; from = to) {
-      for (let size = 0; to < queue.length && size < BATCH_CHARACTERS; to++) {
-        size += heads[queue[to]!]!.prelude.length + 3
-      }
-      const batch = queue.slice(from, to)
-      const answers = parseBatch(
-        batch.map((index) => heads[index]!),
-        withSelectors,
-      )
-      batch.forEach((index, place) => (results[index] = answers[place]!))
-    }
+  const results = new Map(heads.map((head) => [head, resultWithoutParsing(head)]))
+  const unparsed = heads.filter((head) => !results.get(head))
+  for (const batch of batchesOf(unparsed)) {
+    parseBatch(batch, withSelectors).forEach((result, index) => results.set(batch[index]!, result))
   }
-  return results
+  return heads.map((head) => results.get(head)!)
 }
 
 /** Parses one at-rule's prelude that comes from no sheet. */
