@@ -1,4 +1,4 @@
-import type { Place } from '@css-splitter/core/diagnostics'
+import type { Place, Position } from '@css-splitter/core/diagnostics'
 import type { StyledPage } from './page.ts'
 import { standardName } from './properties/data.ts'
 import { longhandsOf } from './properties/shorthands.ts'
@@ -10,7 +10,7 @@ import { ElementStyle, knownName, ruleFactsOf } from './style/style.ts'
 /** A shorthand wins if any of its longhands does. An invalid declaration is one that browsers drop. */
 export type Status = 'wins' | 'beaten' | 'undecided' | 'invalid'
 
-interface ExplainedDeclaration extends Omit<Place, 'fileName'> {
+interface ExplainedDeclaration extends Position {
   property: string
   value: string
   important: boolean
@@ -19,7 +19,7 @@ interface ExplainedDeclaration extends Omit<Place, 'fileName'> {
   resolved: string | undefined
 }
 
-interface Label extends Omit<Place, 'fileName'> {
+interface Label extends Position {
   /** Such as `a.button::before`. */
   element: string
 }

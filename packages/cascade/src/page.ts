@@ -70,7 +70,7 @@ export class StyledPage implements Page {
 
   #targetOf(given: PageElement | string): Target {
     if (typeof given === 'string') return this.targetsOf(given)[0]!
-    if (given instanceof Element && given.closest(({ parent }) => !parent) === this.elements[0])
+    if (given instanceof Element && given.root === this.elements[0])
       return { element: given, pseudoElement: '' }
     throw unplacedError('invalid-argument', "Give styleOf a selector, or one of this page's elements.")
   }

@@ -29,38 +29,29 @@ interface PageCheck {
 
 type Browser = number | 'modern'
 
-/** Items by their content, each with the browsers that have it. */
-class Merged<Item extends object> {
-  readonly #items = new Map<string, InBrowsers<Item>>()
-
-  get all(): InBrowsers<Item>[] {
-    return [...this.#items.values()]
-  }
-
-  add(items: readonly Item[], browsers: readonly Browser[]): void {
-    for (const item of items) {
-      const key = JSON.stringify(item)
-      const known = this.#items.get(key)
-      const versions = IE_VERSIONS.filter(
-        (version) => browsers.includes(version) || known?.versions.includes(version),
-      )
-      this.#items.set(key, {
-        ...item,
-        versions,
-        modern: browsers.includes('modern') || Boolean(known?.modern),
-      })
-    }
-  }
+/** What one step of the check found, and in which browsers. */
+interface StepReport extends Partial<Report> {
+  browsers: readonly Browser[]
+  losses?: ElementLoss[]
 }
 
-function checkInIe(
-  markup: Markup,
-  sheets: LinkedSheet[],
-  { device, fileName }: OpenedPage,
-): Report & { losses: ElementLoss[] } {
+/** One kind of item from all the steps. Equal ones become one, with all the browsers that have it. */
+function merged<Item>(
+  steps: StepReport[],
+  itemsOf: (step: StepReport) => Item[] | undefined,
+): InBrowsers<Item>[] {
+  const found = steps.flatMap((step) => (itemsOf(step) ?? []).map((item) => ({ item, step })))
+  return [...groupBy(found, ({ item }) => JSON.stringify(item)).values()].map((group) => {
+    const browsers = new Set(group.flatMap(({ step }) => step.browsers))
+    const versions = IE_VERSIONS.filter((version) => browsers.has(version))
+    return { ...group[0]!.item, versions, modern: browsers.has('modern') }
+  })
+}
+
+function checkInIe(markup: Markup, sheets: LinkedSheet[], page: OpenedPage): Omit<StepReport, 'browsers'> {
   const { findings, warnings, cuts } = applyLimits(sheets)
   const stylerWith = (ends?: Cuts): Styler =>
-    new Styler(collectRules(markup, sheets, { device, cuts: ends }), fileName)
+    new Styler(collectRules(markup, sheets, { device: page.device, cuts: ends }), page.fileName)
   const losses = cuts.size > 0 ? lossesOf(markup.elements, stylerWith(), stylerWith(cuts)) : []
   return { findings, warnings, losses }
 }
@@ -76,8 +67,7 @@ export class PageChecker {
     options: Pick<AssignOptions, 'url' | 'root' | 'base' | 'media'>,
   ): Promise<PageCheck> {
     const page = openPage(html, options, { isConfined: true })
-    const [findings, warnings] = [new Merged<Diagnostic>(), new Merged<Diagnostic>()]
-    const losses = new Merged<ElementLoss>()
+    const steps: StepReport[] = []
     const textFor = (browser: Browser): string =>
       browser === 'modern' || page.syntax === 'xml' ? page.text : markupForIe(page.text, browser)
 
@@ -86,18 +76,15 @@ export class PageChecker {
       const markup = readMarkup(text, page.syntax, page.fileName, false)
       const sheets = await followSheets(markup, page, this.#files.reader)
       const versions = browsers.filter((browser) => browser !== 'modern')
-      if (versions.length > 0) {
-        const inIe = checkInIe(markup, sheets, page)
-        findings.add(inIe.findings, versions)
-        warnings.add(inIe.warnings, versions)
-        losses.add(inIe.losses, versions)
-      }
-      const delivery = await new DeliveryCheck(markup, sheets, this.#files).run()
-      findings.add(delivery.findings, browsers)
-      warnings.add(delivery.warnings, browsers)
-      findings.add(await this.#checkScripts(markup, page), browsers)
+      if (versions.length > 0) steps.push({ browsers: versions, ...checkInIe(markup, sheets, page) })
+      steps.push({ browsers, ...(await new DeliveryCheck(markup, sheets, this.#files).run()) })
+      steps.push({ browsers, findings: await this.#checkScripts(markup, page) })
     }
-    return { findings: findings.all, warnings: warnings.all, losses: losses.all }
+    return {
+      findings: merged(steps, ({ findings }) => findings),
+      warnings: merged(steps, ({ warnings }) => warnings),
+      losses: merged(steps, ({ losses }) => losses),
+    }
   }
 
   #checkScripts(markup: Markup, page: OpenedPage): Promise<Diagnostic[]> {

@@ -18,7 +18,7 @@ export interface Report {
 }
 
 /** A file that a page loads, with a link or through imports. */
-interface Load {
+interface LoadedFile {
   sheet: Sheet
   path: string
   /** The `<link>` or `<style>` that leads to it. */
@@ -33,8 +33,8 @@ export function missingPartMessage(href: string, path: string): string {
   return `${JSON.stringify(href)} is a part of a split sheet, and does not exist at ${path}. A step after the split may have deleted, renamed or not copied it. Publish every part under its own name, or set the root or the base of the site.`
 }
 
-function loadsOf(tag: LinkedSheet): Load[] {
-  const below = (sheet: Sheet, conditions: string): Load[] => [
+function loadsOf(tag: LinkedSheet): LoadedFile[] {
+  const below = (sheet: Sheet, conditions: string): LoadedFile[] => [
     ...(sheet.url?.protocol === 'file:' ? [{ sheet, path: fileNameOf(sheet.url), tag, conditions }] : []),
     ...sheet.imports.flatMap((imported) => below(imported, conditions + imported.rule.conditions)),
   ]
@@ -47,7 +47,7 @@ function isPlain({ link: { enabled, element } }: LinkedSheet): boolean {
   return enabled && !element?.has('onload') && !element?.closest(isNoscript)
 }
 
-function routeOf({ sheet, tag }: Load): string {
+function routeOf({ sheet, tag }: LoadedFile): string {
   const route = tag.href === undefined ? 'a <style>' : JSON.stringify(tag.href)
   return `${sheet === tag ? 'by its own link' : `through ${route}`} on line ${tag.place.line}`
 }
@@ -58,7 +58,7 @@ export class DeliveryCheck {
   readonly #report: Report = { findings: [], warnings: [] }
   readonly #files: SiteFiles
   readonly #tags: readonly LinkedSheet[]
-  readonly #loads: Load[]
+  readonly #loads: LoadedFile[]
   readonly #styles: InlineStyles
   /** The names in all links, preloads included. */
   readonly #named: Set<string>
@@ -122,7 +122,7 @@ export class DeliveryCheck {
     }
   }
 
-  #checkRepeats(parts: Load[], splits: SplitSheet[]): void {
+  #checkRepeats(parts: LoadedFile[], splits: SplitSheet[]): void {
     // Two sheets that begin alike may share a part, and each then loads it.
     const whole = splits.filter((split) => split.parts.every(({ path }) => this.#named.has(baseNameOf(path))))
     const owners = groupBy(
@@ -146,7 +146,7 @@ export class DeliveryCheck {
     }
   }
 
-  #checkCopies(parts: Load[]): void {
+  #checkCopies(parts: LoadedFile[]): void {
     for (const group of groupBy(parts, ({ path }) => shapeOf(path)).values()) {
       const isWhole = group.length > 1 && this.#styles.cover(group.map(({ sheet }) => sheet.source!))
       for (const load of group.filter(({ sheet }) => isWhole || this.#styles.quote(sheet.source!))) {
@@ -174,8 +174,8 @@ export class DeliveryCheck {
   }
 
   /** Compares the parts that the page links with those that their entry lists. */
-  async #checkLinks(linked: Load[], splits: SplitSheet[]): Promise<void> {
-    const linksTo = ({ parts }: SplitSheet): Load[] =>
+  async #checkLinks(linked: LoadedFile[], splits: SplitSheet[]): Promise<void> {
+    const linksTo = ({ parts }: SplitSheet): LoadedFile[] =>
       linked.filter((load) => parts.some(({ path }) => path === load.path))
     const used = splits.filter(
       (split) => linksTo(split).length > 0 && isNamedAfter(split.parts[0]!.path, split.entry),
@@ -207,7 +207,7 @@ export class DeliveryCheck {
     return absent
   }
 
-  #checkOrder({ entry, parts }: SplitSheet, links: Load[]): void {
+  #checkOrder({ entry, parts }: SplitSheet, links: LoadedFile[]): void {
     // A part may be linked again, as in `<noscript>`: it is enough that one run of links is in order.
     let reached = -1
     for (const { path } of parts) {
@@ -219,7 +219,7 @@ export class DeliveryCheck {
     }
   }
 
-  #findDisorder(early: Load, overtaken: Load, entry: string): void {
+  #findDisorder(early: LoadedFile, overtaken: LoadedFile, entry: string): void {
     const message = `The part "${baseNameOf(early.path)}" is linked before "${baseNameOf(overtaken.path)}", but follows it in "${baseNameOf(entry)}", so other rules win. Link the parts in order, or link the entry alone.`
     this.#find(early.sheet, 'parts-out-of-order', message)
   }

@@ -5,17 +5,11 @@ import { once } from '@css-splitter/core/maps'
 import type { Cuts } from '../rules/collect.ts'
 import type { Sheet } from '../sheets/follow.ts'
 import type { SheetSource } from '../sheets/reader.ts'
+import type { Report } from './delivery.ts'
 
 const MOST_IMPORTS = 31
 // Microsoft's pages disagree on whether the fourth level is followed. None has a fifth followed.
 const DOUBTFUL_DEPTH = 4
-
-interface Limited {
-  findings: Diagnostic[]
-  warnings: Diagnostic[]
-  /** What IE does not read. */
-  cuts: Cuts
-}
 
 // A sheet is counted once, however many pages use it.
 const overflowOf = once((source: SheetSource): { offset: number; finding: Diagnostic } | undefined => {
@@ -34,21 +28,16 @@ function countFinding(sheets: readonly Sheet[], depth: number, ignored: readonly
   }
   const count = formatCount(sheets.length)
   const excess = `IE reads the first ${sheets.length - ignored.length} and ignores ${quantity(ignored.length, 'sheet')} from here on.`
-  return depth === 0
-    ? diagnosticAt(
-        place,
-        'too-many-sheets',
-        `The page has ${count} <link> and <style> sheets. ${excess} Merge some, or load them with @import.`,
-      )
-    : diagnosticAt(
-        place,
-        'too-many-imports',
-        `The sheet has ${count} imports. ${excess} Move some into a sheet that it imports.`,
-      )
+  if (depth === 0) {
+    const message = `The page has ${count} <link> and <style> sheets. ${excess} Merge some, or load them with @import.`
+    return diagnosticAt(place, 'too-many-sheets', message)
+  }
+  const message = `The sheet has ${count} imports. ${excess} Move some into a sheet that it imports.`
+  return diagnosticAt(place, 'too-many-imports', message)
 }
 
-/** Puts a page's sheets to a model of the limits of IE 6–9. */
-export function applyLimits(linked: readonly Sheet[]): Limited {
+/** Puts a page's sheets to a model of the limits of IE 6–9. `cuts` is what IE does not read. */
+export function applyLimits(linked: readonly Sheet[]): Report & { cuts: Cuts } {
   const findings: Diagnostic[] = []
   const warnings: Diagnostic[] = []
   const cuts = new Map<Sheet, number>()

@@ -1,5 +1,5 @@
-import { unescapeCss } from '@css-splitter/core/syntax'
-import { callOf, componentsOf } from '../properties/components.ts'
+import { callOf, unescapeCss } from '@css-splitter/core/syntax'
+import { componentsOf } from '../properties/components.ts'
 import { every, not, some, type Truth } from './truth.ts'
 
 // `not`, `and`, `or` and parentheses, which @media and @supports share. lightningcss refuses a whole condition

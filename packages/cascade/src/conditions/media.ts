@@ -1,5 +1,5 @@
-import { divideList, scan, startsIdentifier } from '@css-splitter/core/syntax'
-import { callOf, componentsOf } from '../properties/components.ts'
+import { callOf, divideList, scan, startsIdentifier } from '@css-splitter/core/syntax'
+import { componentsOf } from '../properties/components.ts'
 import { conditionHolds, wordOf } from './condition.ts'
 import { type Device, deviceOf, type Media } from './device.ts'
 import { testHolds } from './media-features.ts'

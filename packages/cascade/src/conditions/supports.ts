@@ -1,10 +1,15 @@
-import { allComponents, innerSelectors, type Namespaces, unescapeCss } from '@css-splitter/core/syntax'
-import { callOf, componentsOf, tidy } from '../properties/components.ts'
+import {
+  allComponents,
+  callOf,
+  innerSelectors,
+  type Namespaces,
+  unescapeCss,
+} from '@css-splitter/core/syntax'
+import { isSupported, parseSelectors, unknownNameIn } from '@css-splitter/stylesheet/selectors'
+import { componentsOf, tidy } from '../properties/components.ts'
 import { standardName } from '../properties/data.ts'
 import { isKnown } from '../properties/shorthands.ts'
 import { isValid } from '../properties/validity.ts'
-import { parseSelectors } from '../selectors/parse.ts'
-import { isSupported, unknownNameIn } from '../selectors/support.ts'
 import { conditionHolds } from './condition.ts'
 import type { Truth } from './truth.ts'
 

@@ -8,7 +8,7 @@ export function mayHold(truth: Truth): boolean {
   return truth === true || truth === 'undecided'
 }
 
-export function not(truth: Truth): Truth {
+export function not<Given extends Truth>(truth: Given): Given | boolean {
   return typeof truth === 'boolean' ? !truth : truth
 }
 

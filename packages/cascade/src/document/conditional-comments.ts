@@ -1,4 +1,5 @@
-import { commentSpans } from './html.ts'
+import { Locator } from '@css-splitter/core/diagnostics'
+import { readHtml } from './html.ts'
 
 export const IE_VERSIONS = [6, 7, 8, 9]
 
@@ -47,7 +48,8 @@ function resolveOutermost(text: string, version: number): string {
   const blank = (start: number, end: number): void => {
     result += text.slice(result.length, start) + text.slice(start, end).replace(/[^\n\r\f]/g, ' ')
   }
-  for (const comment of commentSpans(text)) {
+  const { comments } = readHtml(text, new Locator(text), false)
+  for (const comment of comments.sort((one, other) => one.start - other.start)) {
     OPENER.lastIndex = comment.start
     const opener = comment.start >= result.length && OPENER.exec(text)
     const closer = opener && closerAfter(text, comment.start + opener[0].length)

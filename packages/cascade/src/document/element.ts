@@ -58,6 +58,7 @@ export class Element implements PageElement {
   readonly attributeList: readonly Attribute[]
   readonly classes: readonly string[]
   readonly parent: Element | undefined
+  readonly root: Element
   /** Its parent's children, itself among them. */
   readonly siblings: Element[]
   /** Its index in `siblings`. */
@@ -84,6 +85,7 @@ export class Element implements PageElement {
     this.line = position.line
     this.column = position.column
     this.parent = parent && parent.depth >= MAX_DEPTH ? parent.parent : parent
+    this.root = this.parent?.root ?? this
     this.depth = this.parent ? this.parent.depth + 1 : 0
     this.siblings = this.parent?.children ?? []
     this.index = this.siblings.length
@@ -137,6 +139,8 @@ export interface Markup {
   /** The content of `<template>`s, which is no part of the tree. */
   templated: Element[]
   instructions: SheetInstruction[]
+  /** Those of HTML. Text in scripts and attributes is not among them. */
+  comments: Span[]
   mode: 'standards' | 'quirks' | 'xml'
 }
 

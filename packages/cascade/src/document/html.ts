@@ -1,9 +1,9 @@
 import type { Locator } from '@css-splitter/core/diagnostics'
 import {
   defaultTreeAdapter as adapter,
-  type DefaultTreeAdapterTypes as Parsed,
   html,
   parse,
+  type DefaultTreeAdapterTypes as Parsed,
   type Token,
 } from 'parse5'
 import { type Attribute, Element, type Markup, type Span, styleStartIn, type TagSpan } from './element.ts'
@@ -28,10 +28,6 @@ function attributeOf({ name, prefix, namespace = '', value }: Token.Attribute): 
   return { name: prefix ? `${prefix}:${name}` : name, localName: name, namespace, value }
 }
 
-function templateContent(node: Parsed.Element | Parsed.Template): Parsed.ChildNode[] {
-  return 'content' in node ? node.content.childNodes : []
-}
-
 function elementOf(
   node: Parsed.Element,
   parent: Element | undefined,
@@ -52,7 +48,7 @@ function elementOf(
 export function readHtml(text: string, locator: Locator, scriptingEnabled: boolean): Markup {
   const document = parse(text, { sourceCodeLocationInfo: true, scriptingEnabled })
   const mode = document.mode === html.DOCUMENT_MODE.QUIRKS ? 'quirks' : 'standards'
-  const markup: Markup = { elements: [], templated: [], instructions: [], mode }
+  const markup: Markup = { elements: [], templated: [], instructions: [], comments: [], mode }
   // A stack of our own, as markup can nest deeper than calls can.
   const waiting: Visit[] = []
   const queue = (nodes: Parsed.ChildNode[], parent: Element | undefined, list: Element[]): void => {
@@ -66,7 +62,9 @@ export function readHtml(text: string, locator: Locator, scriptingEnabled: boole
       const element = elementOf(node, parent, text, locator)
       list.push(element)
       queue(node.childNodes, element, list)
-      queue(templateContent(node), undefined, markup.templated)
+      if ('content' in node) queue(node.content.childNodes, undefined, markup.templated)
+    } else if (adapter.isCommentNode(node) && node.sourceCodeLocation) {
+      markup.comments.push(spanOf(node.sourceCodeLocation))
     } else if (parent && adapter.isTextNode(node)) {
       parent.text += node.value
       if (parent.name !== 'style' && parent.name !== 'script') continue
@@ -74,18 +72,4 @@ export function readHtml(text: string, locator: Locator, scriptingEnabled: boole
     }
   }
   return markup
-}
-
-/** The spans of a page's comments, in source order. Text in scripts and attributes is not among them. */
-export function commentSpans(text: string): Span[] {
-  const spans: Span[] = []
-  const waiting = [...parse(text, { sourceCodeLocationInfo: true, scriptingEnabled: false }).childNodes]
-  for (let node = waiting.pop(); node; node = waiting.pop()) {
-    if (adapter.isElementNode(node)) {
-      for (const child of [...node.childNodes, ...templateContent(node)]) waiting.push(child)
-    } else if (adapter.isCommentNode(node) && node.sourceCodeLocation) {
-      spans.push(spanOf(node.sourceCodeLocation))
-    }
-  }
-  return spans.sort((one, other) => one.start - other.start)
 }

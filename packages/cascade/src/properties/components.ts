@@ -1,24 +1,8 @@
-import { Brackets, isTrivia, nameEnd, tokenize, unescapeCss } from '@css-splitter/core/syntax'
+import { isTrivia, tokenize, topLevelOf } from '@css-splitter/core/syntax'
 
-function topLevel(text: string, keepsTrivia: boolean): string[] {
-  const pieces: string[] = []
-  const brackets = new Brackets()
-  for (const token of tokenize(text)) {
-    if (brackets.depth > 0) pieces[pieces.length - 1] += token.text
-    else if (keepsTrivia || !isTrivia(token)) pieces.push(token.text)
-    brackets.pass(token)
-  }
-  return pieces
-}
-
-/** A value's top-level pieces: each token, with a function or a bracketed group as one. */
+/** A value's top-level pieces, without spaces and comments. */
 export function componentsOf(value: string): string[] {
-  return topLevel(value, false)
-}
-
-/** The same with spaces and comments, so that the pieces join to the text. */
-export function piecesOf(text: string): string[] {
-  return topLevel(text, true)
+  return topLevelOf(value, { keepsTrivia: false })
 }
 
 export function splitAt(components: readonly string[], separator: string): string[][] {
@@ -33,14 +17,6 @@ export function splitAt(components: readonly string[], separator: string): strin
 /** The items of a comma-separated value. */
 export function layersOf(value: string): string[] {
   return splitAt(componentsOf(value), ',').map((layer) => layer.join(' '))
-}
-
-/** A function's name in lower case and the text of its arguments. A group in parentheses has the name `''`. */
-export function callOf(component: string): { name: string; inside: string } | undefined {
-  const open = nameEnd(component, 0)
-  if (component[open] !== '(') return undefined
-  const name = unescapeCss(component.slice(0, open)).toLowerCase()
-  return { name, inside: component.slice(open + 1).replace(/\)$/, '') }
 }
 
 const SIGN = /^[+-]$/

@@ -1,7 +1,7 @@
-import { startsIdentifier, unescapeCss } from '@css-splitter/core/syntax'
+import { callOf, startsIdentifier, unescapeCss } from '@css-splitter/core/syntax'
 import { MATH_FUNCTIONS } from '@css-splitter/stylesheet/values'
 import { fork } from 'css-tree'
-import { callOf, componentsOf } from './components.ts'
+import { componentsOf } from './components.ts'
 import { standInForMath } from './math.ts'
 
 const LAYER =

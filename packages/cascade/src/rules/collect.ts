@@ -1,23 +1,17 @@
 import type { Device } from '../conditions/device.ts'
-import { every, mayHold, type Truth } from '../conditions/truth.ts'
+import { every, mayHold } from '../conditions/truth.ts'
 import type { Element, Markup } from '../document/element.ts'
 import { tidy } from '../properties/components.ts'
 import type { ForcedStates } from '../selectors/states.ts'
 import type { ImportedSheet, LinkedSheet, Sheet } from '../sheets/follow.ts'
-import type { EnclosingRules } from './style-block.ts'
 import { browserSheets } from './browser-sheet.ts'
 import { BROWSER_LAYER, Layer } from './layers.ts'
 import { PageRules } from './page-rules.ts'
 import { SheetWalk } from './sheet-walk.ts'
+import { type EnclosingRules, inside } from './style-block.ts'
 
 /** The offset from which a sheet is ignored, for a browser that does not read all. At 0 its imports are ignored too. */
 export type Cuts = ReadonlyMap<Sheet, number>
-
-function under(enclosing: EnclosingRules, truth: Truth, condition: string): EnclosingRules | undefined {
-  if (!mayHold(truth)) return undefined
-  const within = condition ? [...enclosing.within, condition] : enclosing.within
-  return { ...enclosing, within, isUndecided: enclosing.isUndecided || truth === 'undecided' }
-}
 
 /** https://drafts.csswg.org/css-cascade-5/#at-import */
 function underImport(
@@ -28,8 +22,9 @@ function underImport(
   const { layer, supports, media, conditions } = rule
   const isSupported = supports === undefined || rules.supportsHolds(supports, new Map(), place)
   const truth = every([isSupported, rules.mediaHolds(media, place)])
-  const inside = under(enclosing, truth, conditions && `@import ${conditions}`)
-  return inside && layer ? { ...inside, layer: enclosing.layer.declare(layer) } : inside
+  if (!mayHold(truth)) return undefined
+  const imported = inside(enclosing, conditions && `@import ${conditions}`, truth)
+  return layer ? { ...imported, layer: enclosing.layer.declare(layer) } : imported
 }
 
 interface Viewing {
@@ -55,8 +50,8 @@ export function collectRules(
     const first = imports[0] ? nodes.indexOf(imports[0].rule.node) : 0
     walk.enter(nodes.slice(0, first), enclosing)
     for (const imported of imports) {
-      const inside = underImport(imported, enclosing, rules)
-      if (inside) addSheet(imported, inside, owner)
+      const around = underImport(imported, enclosing, rules)
+      if (around) addSheet(imported, around, owner)
     }
     walk.enter(nodes.slice(first), enclosing)
   }
@@ -69,8 +64,8 @@ export function collectRules(
   for (const sheet of sheets.filter(({ link }) => link.enabled)) {
     const { media, element } = sheet.link
     const truth = rules.mediaHolds(media, sheet.place)
-    const enclosing = under(unlayered, truth, media.trim() && `@media ${tidy(media)}`)
-    if (enclosing) addSheet(sheet, enclosing, element)
+    if (mayHold(truth))
+      addSheet(sheet, inside(unlayered, media.trim() && `@media ${tidy(media)}`, truth), element)
   }
   unlayered.layer.rankFrom(1)
   return rules

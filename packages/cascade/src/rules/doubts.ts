@@ -1,6 +1,6 @@
 import { type ParseResult, preludeEnd, type RuleNode } from '@css-splitter/core/syntax'
+import { unknownNameIn } from '@css-splitter/stylesheet/selectors'
 import type { Selector } from 'lightningcss'
-import { unknownNameIn } from '../selectors/support.ts'
 import { BLOCK_AT_RULES } from '../sheets/prologue.ts'
 import type { SheetSource } from '../sheets/reader.ts'
 import type { PageRules } from './page-rules.ts'

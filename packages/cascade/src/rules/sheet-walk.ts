@@ -14,33 +14,24 @@ import {
   triviaEnd,
   walk,
 } from '@css-splitter/core/syntax'
+import { parseHeads } from '@css-splitter/stylesheet/selectors'
 import type { ScopeRule } from 'lightningcss'
 import { mayHold, type Truth } from '../conditions/truth.ts'
 import type { Element } from '../document/element.ts'
 import { tidy } from '../properties/components.ts'
 import type { SelectorEnvironment } from '../selectors/compile.ts'
-import { anyOf, type ListedSelector, selectorList } from '../selectors/list.ts'
-import { parseHeads } from '../selectors/parse.ts'
+import { anyOf, selectorList } from '../selectors/list.ts'
+import type { Test } from '../selectors/test.ts'
 import type { SheetSource } from '../sheets/reader.ts'
 import { readDeclaration } from './declarations.ts'
 import { reportDoubt } from './doubts.ts'
 import type { PageRules } from './page-rules.ts'
 import { readRegistration } from './registered.ts'
 import { anchored, NESTING, Scope, withoutImpliedNesting } from './scopes.ts'
-import { type EnclosingRules, StyleBlock } from './style-block.ts'
+import { type EnclosingRules, inside, StyleBlock } from './style-block.ts'
 
 /** Other vendors' at-rules, and old ones that Chromium has given up. */
 const DROPPED_AT_RULE = /^(-|(document|viewport)$)/
-
-/** What the declarations of a block apply to. */
-interface Subject {
-  selectors: ListedSelector[]
-  texts: string[]
-  /** The offset of its rule. */
-  start: number
-  /** False in `@scope`, where it stands for the root. */
-  isRule: boolean
-}
 
 interface SheetUse {
   source: SheetSource
@@ -67,7 +58,7 @@ export class SheetWalk {
 
   enter(nodes: readonly Node[], enclosing: EnclosingRules): void {
     this.#parseAhead(nodes)
-    this.#enterAll(nodes, enclosing, undefined)
+    this.#enterAll(nodes, enclosing)
   }
 
   /** Parses the preludes of all the rules that could apply at once, which is far quicker than one by one. */
@@ -101,23 +92,24 @@ export class SheetWalk {
     return this.#rules.supportsHolds(condition, this.#environment.namespaces, place)
   }
 
-  #enterAll(nodes: readonly Node[], enclosing: EnclosingRules, subject: Subject | undefined): void {
+  #enterAll(nodes: readonly Node[], enclosing: EnclosingRules): void {
     let run: DeclarationNode[] | undefined
     for (const node of nodes) {
-      if (node.type === 'declaration' && subject) {
-        if (!run) this.#addBlock((run = []), enclosing, subject)
+      if (node.type === 'declaration' && enclosing.subject) {
+        if (!run) this.#addBlock((run = []), enclosing)
         run.push(node)
       }
       if (!isRule(node) || !this.#applicable.has(node)) continue
       run = undefined
       const parsed = this.#use.source.parseResults.get(node)!
       reportDoubt(this.#rules, this.#use.source, node, parsed)
-      if (node.type === 'style') this.#enterStyle(node, parsed, enclosing, subject)
-      else this.#enterAtRule(node, parsed, enclosing, subject)
+      if (node.type === 'style') this.#enterStyle(node, parsed, enclosing)
+      else this.#enterAtRule(node, parsed, enclosing)
     }
   }
 
-  #addBlock(nodes: DeclarationNode[], enclosing: EnclosingRules, { selectors, texts, start }: Subject): void {
+  #addBlock(nodes: DeclarationNode[], enclosing: EnclosingRules): void {
+    const { selectors, texts, start } = enclosing.subject!
     const { index, matcher } = this.#rules
     const { source } = this.#use
     const block = new StyleBlock(enclosing, this.#rules.nextOrder(), source.locator.place(start), () =>
@@ -126,12 +118,8 @@ export class SheetWalk {
     selectors.forEach((selector, place) => index.add(selector, texts[place]!, block))
   }
 
-  #enterStyle(
-    node: StyleNode,
-    parsed: ParseResult,
-    enclosing: EnclosingRules,
-    parent: Subject | undefined,
-  ): void {
+  #enterStyle(node: StyleNode, parsed: ParseResult, enclosing: EnclosingRules): void {
+    const parent = enclosing.subject
     const spans = selectorSpans(this.#text, node)
     const starts = spans.map(([start]) => triviaEnd(this.#text, start))
     const texts = spans.map(([, end], place) => tidy(this.#text.slice(starts[place], end)))
@@ -142,62 +130,40 @@ export class SheetWalk {
     const selectors = selectorList(asts, this.#environment, parent?.isRule ? parent.selectors : undefined)
     if (!selectors) return
     const read = selectors.filter((_, place) => starts[place]! < this.#use.end)
-    const inside = parent?.isRule
-      ? { ...enclosing, within: [...enclosing.within, parent.texts.join(', ')] }
-      : enclosing
-    this.#enterAll(node.children, inside, { selectors: read, texts, start: node.start, isRule: true })
+    const subject = { selectors: read, texts, start: node.start, isRule: true }
+    this.#enterAll(node.children, {
+      ...inside(enclosing, parent?.isRule ? parent.texts.join(', ') : ''),
+      subject,
+    })
   }
 
-  #enterAtRule(
-    node: AtRuleNode,
-    { rule }: ParseResult,
-    enclosing: EnclosingRules,
-    subject: Subject | undefined,
-  ): void {
-    const prelude = tidy(this.#text.slice(node.start, preludeEnd(node)))
-    const inside = { ...enclosing, within: [...enclosing.within, prelude] }
-    if (/^(media|supports|container)$/.test(node.name)) {
-      const truth = this.#conditionHolds(node)
-      const isUndecided = inside.isUndecided || truth === 'undecided'
-      if (mayHold(truth)) this.#enterAll(node.children, { ...inside, isUndecided }, subject)
-    } else if (rule?.type === 'layer-statement')
-      rule.value.names.forEach((path) => enclosing.layer.declare(path))
-    else if (rule?.type === 'layer-block') {
-      this.#enterAll(
-        node.children,
-        { ...inside, layer: enclosing.layer.declare(rule.value.name ?? []) },
-        subject,
-      )
-    } else if (rule?.type === 'scope') this.#enterScope(node, rule.value, inside, subject)
-    else if (rule?.type === 'property' && !subject?.isRule) {
-      this.#rules.register(rule.value.name, readRegistration(this.#text, node), enclosing.layer)
+  #enterAtRule(node: AtRuleNode, { rule }: ParseResult, enclosing: EnclosingRules): void {
+    const { layer, subject } = enclosing
+    const isConditional = /^(media|supports|container)$/.test(node.name)
+    const truth = !isConditional || this.#conditionHolds(node)
+    const inRule = inside(enclosing, tidy(this.#text.slice(node.start, preludeEnd(node))), truth)
+    if (isConditional && mayHold(truth)) this.#enterAll(node.children, inRule)
+    if (rule?.type === 'scope') this.#enterScope(node, rule.value, inRule)
+    if (rule?.type === 'layer-statement') for (const path of rule.value.names) layer.declare(path)
+    if (rule?.type === 'layer-block') {
+      this.#enterAll(node.children, { ...inRule, layer: layer.declare(rule.value.name ?? []) })
+    }
+    if (rule?.type === 'property' && !subject?.isRule) {
+      this.#rules.register(rule.value.name, readRegistration(this.#text, node), layer)
     }
   }
 
-  #enterScope(
-    node: AtRuleNode,
-    { scopeStart, scopeEnd }: ScopeRule,
-    enclosing: EnclosingRules,
-    parent: Subject | undefined,
-  ): void {
+  #enterScope(node: AtRuleNode, { scopeStart, scopeEnd }: ScopeRule, enclosing: EnclosingRules): void {
     const environment = this.#environment
-    const roots = selectorList(
-      parent ? (scopeStart ?? []).map(anchored) : (scopeStart ?? []),
-      environment,
-      parent?.isRule ? parent.selectors : undefined,
-    )
+    const parent = enclosing.subject
+    const starts = parent ? scopeStart?.map(anchored) : scopeStart
+    const roots = selectorList(starts ?? [], environment, parent?.isRule ? parent.selectors : undefined)
     const limits = selectorList((scopeEnd ?? []).map(anchored), environment)
     if (!roots || !limits) return
-    const isRoot = scopeStart
-      ? anyOf(roots)
-      : (element: Element): boolean => element === this.#use.owner?.parent
+    const isRoot: Test = scopeStart ? anyOf(roots) : (element) => element === this.#use.owner?.parent
     const scope = new Scope(environment.matcher, { isRoot, isLimit: anyOf(limits), outer: enclosing.scope })
-    const subject = {
-      selectors: selectorList([[NESTING]], environment)!,
-      texts: [':where(:scope)'],
-      start: node.start,
-      isRule: false,
-    }
-    this.#enterAll(node.children, { ...enclosing, scope }, subject)
+    const selectors = selectorList([[NESTING]], environment)!
+    const subject = { selectors, texts: [':where(:scope)'], start: node.start, isRule: false }
+    this.#enterAll(node.children, { ...enclosing, scope, subject })
   }
 }

@@ -1,12 +1,13 @@
 import { once } from '@css-splitter/core/maps'
 import { allComponents, compoundsOf, type Namespaces } from '@css-splitter/core/syntax'
+import { holdsHas, isSupportedInside } from '@css-splitter/stylesheet/selectors'
 import { AttributeAction, SelectorType, type Selector as Step } from 'css-what'
 import type { Selector, SelectorComponent } from 'lightningcss'
+import { not } from '../conditions/truth.ts'
 import type { Matcher } from './matcher.ts'
 import { LOOKING_LEFT, LOOKING_RIGHT, nthChild, nthOf, nthOfType, type Remember } from './relatives.ts'
 import { directionOf, stateTest } from './states.ts'
-import { holdsHas, isSupportedInside } from './support.ts'
-import { allOf, negated, someOf, type Test } from './test.ts'
+import { allOf, someOf, type Test } from './test.ts'
 
 // Turns lightningcss's selectors into tests. css-select compares names, attributes and languages. The rest is
 // ours, as it has no undecided answer, lacks namespaces, and searches an element's siblings anew for each of them.
@@ -132,7 +133,7 @@ function pseudoClassTest(component: Component<'pseudo-class'>, environment: Sele
       return listTest(component.selectors, environment)
     case 'not': {
       const test = listTest(component.selectors, environment)
-      return (element) => negated(test(element))
+      return (element) => not(test(element))
     }
     case 'has': {
       const tests = component.selectors.map((selector) => relativeTest(selector, environment))

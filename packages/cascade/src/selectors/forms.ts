@@ -1,11 +1,10 @@
 import { groupBy, once } from '@css-splitter/core/maps'
+import { not } from '../conditions/truth.ts'
 import type { Element } from '../document/element.ts'
+import { type Answer, someOf, type Test } from './test.ts'
 
 // The states of form controls in a page that has just loaded:
 // https://html.spec.whatwg.org/multipage/semantics-other.html#pseudo-classes
-
-/** `undefined` where only a browser can tell. */
-export type StateTest = (element: Element) => boolean | undefined
 
 const BUTTONS = /^(submit|image|reset|button)$/
 const NOT_TYPED = /^(hidden|range|color|checkbox|radio|file|submit|image|reset|button)$/
@@ -16,9 +15,9 @@ const isTyped = (element: Element): boolean =>
   element.is('textarea') || (element.is('input') && !NOT_TYPED.test(typeOf(element)))
 const valueOf = (element: Element): string =>
   element.is('textarea') ? element.text : (element.attributes.get('value') ?? '')
+const isControl = (element: Element): boolean => element.is('input', 'select', 'textarea', 'button')
 const canDisable = (element: Element): boolean =>
   element.is('button', 'input', 'select', 'textarea', 'fieldset', 'optgroup', 'option')
-const rootOf = (element: Element): Element => element.closest(({ parent }) => !parent)!
 const legendOf = once((fieldset: Element) => fieldset.children.find((child) => child.is('legend')))
 
 // What depends on other controls is worked out once for each page, form or list.
@@ -31,19 +30,14 @@ const elementsById = once((root: Element) => {
 function formOf(element: Element): Element | undefined {
   const id = element.attributes.get('form')
   if (id === undefined) return element.closest((ancestor) => ancestor.is('form'))
-  return elementsById(rootOf(element)).get(id)
+  return elementsById(element.root).get(id)
 }
 
-const controlsByForm = once((root: Element) => {
-  const controls = [...root.descendants()].filter((element) =>
-    element.is('input', 'select', 'textarea', 'button'),
-  )
-  return groupBy(controls, formOf)
-})
+const controlsByForm = once((root: Element) => groupBy([...root.descendants()].filter(isControl), formOf))
 
 /** The controls of a form, or with the page's root, those that are in no form. */
 function controlsOf(owner: Element): Element[] {
-  return controlsByForm(rootOf(owner)).get(owner.parent && owner) ?? []
+  return controlsByForm(owner.root).get(owner.parent && owner) ?? []
 }
 
 function isDisabled(element: Element): boolean {
@@ -73,7 +67,7 @@ const radioGroupsOf = once((owner: Element) => {
 
 function radioGroup(radio: Element): RadioGroup {
   const name = radio.attributes.get('name')
-  const named = name ? radioGroupsOf(formOf(radio) ?? rootOf(radio)).get(name) : undefined
+  const named = name ? radioGroupsOf(formOf(radio) ?? radio.root).get(name) : undefined
   return named ?? summarize([radio])
 }
 
@@ -82,12 +76,9 @@ function findSelected(select: Element): Element[] {
   const selected = options.filter((option) => option.has('selected'))
   if (select.has('multiple')) return selected
   if (selected.length > 0 || Number(select.attributes.get('size')) > 1) return selected.slice(-1)
-  return options
-    .filter(
-      (option) =>
-        !option.has('disabled') && !(option.parent!.is('optgroup') && option.parent!.has('disabled')),
-    )
-    .slice(0, 1)
+  const isShut = (option: Element): boolean =>
+    option.has('disabled') || (option.parent!.is('optgroup') && option.parent!.has('disabled'))
+  return options.filter((option) => !isShut(option)).slice(0, 1)
 }
 
 const selectedOptions = once((select: Element) => new Set(findSelected(select)))
@@ -133,7 +124,7 @@ function isWritable(element: Element): boolean {
 }
 
 function isValidated(element: Element): boolean {
-  if (!element.is('input', 'select', 'textarea', 'button') || isDisabled(element)) return false
+  if (!isControl(element) || isDisabled(element)) return false
   if (element.is('button')) return isSubmit(element)
   return (
     !/^(hidden|reset|button|image)$/.test(typeOf(element)) &&
@@ -151,20 +142,19 @@ function isMissing(element: Element): boolean {
   return !option || (isPlaceholder && (option.attributes.get('value') ?? option.text.trim()) === '')
 }
 
-const holdsInvalid = once((group: Element): boolean | undefined => {
+const holdsInvalid = once((group: Element): Answer => {
   const controls = group.is('form') ? controlsOf(group) : [...group.descendants()]
-  const answers = controls.filter(isValidated).map(isInvalid)
-  return answers.includes(true) || (answers.includes(undefined) ? undefined : false)
+  return someOf(controls.filter(isValidated), isInvalid)
 })
 
 /** Whether it breaks a constraint. The formats of values are left to a browser. */
-function isInvalid(element: Element): boolean | undefined {
+function isInvalid(element: Element): Answer {
   if (element.is('form', 'fieldset')) return holdsInvalid(element)
   if (!isValidated(element)) return false
   if (isMissing(element)) return true
   const hasFormat =
     element.has('pattern') || /^(email|url|number)$/.test(typeOf(element)) || TEMPORAL.test(typeOf(element))
-  return hasFormat && valueOf(element) !== '' ? undefined : false
+  return hasFormat && valueOf(element) !== '' ? 'undecided' : false
 }
 
 function hasRange(element: Element): boolean {
@@ -172,7 +162,7 @@ function hasRange(element: Element): boolean {
   return isOrdered && isValidated(element) && (element.has('min') || element.has('max'))
 }
 
-export const FORM_STATES: Record<string, StateTest> = {
+export const FORM_STATES: Record<string, Test> = {
   disabled: isDisabled,
   enabled: (element) => canDisable(element) && !isDisabled(element),
   checked: isChecked,
@@ -182,7 +172,7 @@ export const FORM_STATES: Record<string, StateTest> = {
       ? !element.has('value')
       : typeOf(element) === 'radio' && !radioGroup(element).checked,
   required: isRequired,
-  optional: (element) => element.is('input', 'select', 'textarea', 'button') && !isRequired(element),
+  optional: (element) => isControl(element) && !isRequired(element),
   'read-write': isWritable,
   'read-only': (element) => element.is(element.name) && !isWritable(element),
   'placeholder-shown': (element) =>
@@ -191,13 +181,8 @@ export const FORM_STATES: Record<string, StateTest> = {
     element.has('placeholder') &&
     valueOf(element) === '',
   invalid: isInvalid,
-  valid(element) {
-    const invalid = isInvalid(element)
-    return invalid === undefined
-      ? undefined
-      : !invalid && (element.is('form', 'fieldset') || isValidated(element))
-  },
+  valid: (element) => (element.is('form', 'fieldset') || isValidated(element)) && not(isInvalid(element)),
   'in-range': (element) =>
-    hasRange(element) ? undefined : typeOf(element) === 'range' && isValidated(element),
-  'out-of-range': (element) => (hasRange(element) ? undefined : false),
+    hasRange(element) ? 'undecided' : typeOf(element) === 'range' && isValidated(element),
+  'out-of-range': (element) => (hasRange(element) ? 'undecided' : false),
 }

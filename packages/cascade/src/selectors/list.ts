@@ -1,8 +1,7 @@
 import type { Specificity } from '@css-splitter/stylesheet'
-import { highest, specificityOf } from '@css-splitter/stylesheet/selectors'
+import { highest, isSupported, pseudoElementOf, specificityOf } from '@css-splitter/stylesheet/selectors'
 import type { Selector } from 'lightningcss'
 import { compileSelector, type SelectorEnvironment } from './compile.ts'
-import { isSupported, pseudoElementOf } from './support.ts'
 import { someOf, type Test } from './test.ts'
 
 /** One selector of a list. Most are never tried, so each is compiled on first use. */

@@ -1,8 +1,8 @@
 import { excerpt, unplacedError } from '@css-splitter/core/diagnostics'
+import { parseSelectors } from '@css-splitter/stylesheet/selectors'
 import type { Element } from '../document/element.ts'
 import { type ListedSelector, selectorList } from './list.ts'
 import type { Matcher } from './matcher.ts'
-import { parseSelectors } from './parse.ts'
 
 // Selectors that a caller gives, rather than a sheet.
 

@@ -1,44 +1,37 @@
 import { once } from '@css-splitter/core/maps'
 import { type Element, HTML_NAMESPACE, SVG_NAMESPACE } from '../document/element.ts'
-import { FORM_STATES, type StateTest } from './forms.ts'
+import { FORM_STATES } from './forms.ts'
 import type { Test } from './test.ts'
 
 /** The elements that a caller has put in a state, by the name of its pseudo-class. */
 export type ForcedStates = ReadonlyMap<string, ReadonlySet<Element>>
 
-const isLink: StateTest = (element) =>
-  element.is('a', 'area')
-    ? element.has('href')
-    : element.namespace === SVG_NAMESPACE &&
-      element.name === 'a' &&
-      (element.has('href') || element.has('xlink:href'))
+function isLink(element: Element): boolean {
+  if (element.is('a', 'area')) return element.has('href')
+  const isSvgAnchor = element.namespace === SVG_NAMESPACE && element.name === 'a'
+  return isSvgAnchor && (element.has('href') || element.has('xlink:href'))
+}
+
+const isCustom = (element: Element): boolean =>
+  element.namespace === HTML_NAMESPACE && (element.name.includes('-') || element.has('is'))
 
 /** The states that the markup decides. */
-const STATES = new Map<string, StateTest>(
-  Object.entries({
-    ...FORM_STATES,
-    root: (element) => !element.parent,
-    'any-link': isLink,
-    empty: (element) => element.children.length === 0 && element.text === '',
-    open: (element) => element.is('details', 'dialog') && element.has('open'),
-    // Only a script can define a custom element.
-    defined: (element) =>
-      element.namespace === HTML_NAMESPACE && (element.name.includes('-') || element.has('is'))
-        ? undefined
-        : true,
-  } satisfies Record<string, StateTest>),
-)
+const STATES: Record<string, Test> = {
+  ...FORM_STATES,
+  root: (element) => !element.parent,
+  'any-link': isLink,
+  empty: (element) => element.children.length === 0 && element.text === '',
+  open: (element) => element.is('details', 'dialog') && element.has('open'),
+  // Only a script can define a custom element.
+  defined: (element) => !isCustom(element) || 'undecided',
+}
 
 /** Any other state needs a user or a script, so an element is in it only if it is forced to be. */
 export function stateTest(name: string, forced: ForcedStates): Test {
-  if (name === 'link' || name === 'visited') {
-    const isVisited = (element: Element): boolean => forced.get('visited')?.has(element) ?? false
-    return (element) => Boolean(isLink(element)) && isVisited(element) === (name === 'visited')
-  }
-  const test = STATES.get(name)
-  return test
-    ? (element) => test(element) ?? 'undecided'
-    : (element) => forced.get(name)?.has(element) ?? false
+  const isForced = (state: string, element: Element): boolean => forced.get(state)?.has(element) ?? false
+  if (name === 'link') return (element) => isLink(element) && !isForced('visited', element)
+  if (name === 'visited') return (element) => isLink(element) && isForced('visited', element)
+  return STATES[name] ?? ((element) => isForced(name, element))
 }
 
 const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Adlam}]/u

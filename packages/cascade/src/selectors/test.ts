@@ -1,13 +1,10 @@
+import { not, type Truth } from '../conditions/truth.ts'
 import type { Element } from '../document/element.ts'
 
 /** Whether an element matches. It is `'undecided'` where only a browser can tell. */
-export type Answer = boolean | 'undecided'
+export type Answer = Exclude<Truth, 'unknown'>
 
 export type Test = (element: Element) => Answer
-
-export function negated(answer: Answer): Answer {
-  return answer === 'undecided' ? answer : !answer
-}
 
 /** True if any item is, and else undecided if any is. */
 export function someOf<Item>(items: readonly Item[], ask: (item: Item) => Answer): Answer {
@@ -22,5 +19,5 @@ export function someOf<Item>(items: readonly Item[], ask: (item: Item) => Answer
 
 export function allOf(tests: readonly Test[]): Test {
   if (tests.length === 1) return tests[0]!
-  return (element) => negated(someOf(tests, (test) => negated(test(element))))
+  return (element) => not(someOf(tests, (test) => not(test(element))))
 }

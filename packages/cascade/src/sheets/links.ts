@@ -13,13 +13,14 @@ export interface Link extends Position {
   enabled: boolean
 }
 
-interface Candidate extends Position {
+/** A tag or an instruction that may bring in a sheet. */
+interface Reference extends Position {
   attributes: ReadonlyMap<string, string>
   element?: Element
   isAlternate: boolean
 }
 
-function candidateOf(element: Element): Candidate | undefined {
+function referenceOf(element: Element): Reference | undefined {
   const { attributes, line, column, name, namespace } = element
   if (name === 'style' && (namespace === HTML_NAMESPACE || namespace === SVG_NAMESPACE)) {
     return { attributes, line, column, element, isAlternate: false }
@@ -29,15 +30,15 @@ function candidateOf(element: Element): Candidate | undefined {
   return { attributes, line, column, element, isAlternate: relations.includes('alternate') }
 }
 
-function isSheet({ attributes, element }: Candidate): boolean {
+function isSheet({ attributes, element }: Reference): boolean {
   const type = attributes.get('type') ?? ''
   if (element?.name === 'style') return /^(text\/css)?$/i.test(type)
   return /^\s*(text\/css\s*(;.*)?)?$/i.test(type) && Boolean(attributes.get('href')?.trim())
 }
 
 export function isSheetElement(element: Element): boolean {
-  const candidate = candidateOf(element)
-  return candidate !== undefined && isSheet(candidate)
+  const reference = referenceOf(element)
+  return reference !== undefined && isSheet(reference)
 }
 
 export function baseHrefOf({ elements }: Markup): string | undefined {
@@ -46,22 +47,22 @@ export function baseHrefOf({ elements }: Markup): string | undefined {
 
 /** The page's sheets in document order: https://drafts.csswg.org/cssom/#add-a-css-style-sheet */
 export function linksOf({ elements, instructions }: Markup): Link[] {
-  const candidates: Candidate[] = [
+  const references: Reference[] = [
     ...instructions.map((found) => ({ ...found, isAlternate: found.attributes.get('alternate') === 'yes' })),
-    ...elements.flatMap((element) => candidateOf(element) ?? []),
+    ...elements.flatMap((element) => referenceOf(element) ?? []),
   ].filter(isSheet)
-  const isDisabled = ({ element }: Candidate): boolean =>
+  const isDisabled = ({ element }: Reference): boolean =>
     Boolean(element?.is('link') && element.has('disabled'))
   const preferred =
     elements
       .find((element) => element.is('meta') && element.keyword('http-equiv') === 'default-style')
       ?.attributes.get('content') ??
-    candidates
+    references
       .find((found) => found.attributes.get('title') && !found.isAlternate && !isDisabled(found))
       ?.attributes.get('title')
 
-  return candidates.map((candidate) => {
-    const { attributes, element, isAlternate, line, column } = candidate
+  return references.map((reference) => {
+    const { attributes, element, isAlternate, line, column } = reference
     const title = attributes.get('title')
     return {
       line,
@@ -70,7 +71,7 @@ export function linksOf({ elements, instructions }: Markup): Link[] {
       href: element?.name === 'style' ? undefined : attributes.get('href'),
       media: attributes.get('media') ?? '',
       charset: attributes.get('charset'),
-      enabled: !isDisabled(candidate) && (title ? title === preferred : !isAlternate),
+      enabled: !isDisabled(reference) && (title ? title === preferred : !isAlternate),
     }
   })
 }

@@ -1,5 +1,6 @@
 import {
   type AtRuleNode,
+  callOf,
   contentEnd,
   type Namespaces,
   parseAtRule,
@@ -8,9 +9,8 @@ import {
   type RuleNode,
   type Tree,
 } from '@css-splitter/core/syntax'
-import { callOf, componentsOf } from '../properties/components.ts'
-import { parseHeads } from '../selectors/parse.ts'
-import { isSupported } from '../selectors/support.ts'
+import { isSupported, parseHeads } from '@css-splitter/stylesheet/selectors'
+import { componentsOf } from '../properties/components.ts'
 
 // `@import` and `@namespace` work only before the first rule that a browser keeps. Here Chromium decides
 // which that is: https://drafts.csswg.org/css-cascade-5/#at-import

@@ -2,6 +2,7 @@ import { dirname, resolve } from 'node:path'
 import { type InBrowsers, PageChecker } from '@css-splitter/cascade/check'
 import type { Diagnostic } from '@css-splitter/core'
 import { quantity } from '@css-splitter/core/diagnostics'
+import { groupBy } from '@css-splitter/core/maps'
 import type { Command, Invocation } from '../command.ts'
 import { diagnosticsOf, EXIT, exitCodeOf, usageError } from '../failure.ts'
 import { isWithin } from '../files/paths.ts'
@@ -21,18 +22,12 @@ import {
 
 const PAGES = ['**/*.html', '**/*.htm', '**/*.xhtml']
 
-/** Problems by what and where they are, each with its pages. */
-class Tally {
-  readonly #byKey = new Map<string, SiteFinding>()
+type PageProblem = [problem: InBrowsers<Diagnostic>, page: string]
 
-  get all(): SiteFinding[] {
-    return [...this.#byKey.values()]
-  }
-
-  add(problem: InBrowsers<Diagnostic>, page: string): void {
-    const key = JSON.stringify(problem)
-    if (!this.#byKey.get(key)?.pages.push(page)) this.#byKey.set(key, { ...problem, pages: [page] })
-  }
+/** Each problem once, with the pages that have it. */
+function tally(problems: PageProblem[]): SiteFinding[] {
+  const groups = groupBy(problems, ([problem]) => JSON.stringify(problem))
+  return [...groups.values()].map((group) => ({ ...group[0]![0], pages: group.map(([, page]) => page) }))
 }
 
 /** The folder that a page was found in. Pages that are named one by one share the deepest that holds them all. */
@@ -60,15 +55,16 @@ async function run(invocation: Invocation): Promise<number> {
   const rootOf = rootFinder(paths, sources)
 
   const checker = new PageChecker()
-  const [findings, warnings] = [new Tally(), new Tally()]
+  const pageFindings: PageProblem[] = []
+  const pageWarnings: PageProblem[] = []
   const pages: PageLosses[] = []
   for (const [index, { path, shown }] of sources.entries()) {
     terminal.progress('Checking', index, sources.length, shown)
     try {
       const root = options.root ?? rootOf(path)
       const result = await checker.check(readInput(path, shown), { ...options, url: path, root })
-      for (const finding of result.findings) findings.add(withShownPath(cwd, finding), shown)
-      for (const warning of result.warnings) warnings.add(withShownPath(cwd, warning), shown)
+      for (const finding of result.findings) pageFindings.push([withShownPath(cwd, finding), shown])
+      for (const warning of result.warnings) pageWarnings.push([withShownPath(cwd, warning), shown])
       const losses = result.losses.map((loss) => ({
         ...loss,
         rules: loss.rules.map((rule) => withShownPath(cwd, rule)),
@@ -80,28 +76,23 @@ async function run(invocation: Invocation): Promise<number> {
     }
   }
 
-  const exitCode = exitCodeOf(errors) || (findings.all.length > 0 ? EXIT.problem : EXIT.fine)
+  const [findings, warnings] = [tally(pageFindings), tally(pageWarnings)]
+  const exitCode = exitCodeOf(errors) || (findings.length > 0 ? EXIT.problem : EXIT.fine)
   if (flags.json) {
-    terminal.json({
-      ok: exitCode === EXIT.fine,
-      findings: findings.all,
-      pages,
-      warnings: warnings.all,
-      errors,
-    })
+    terminal.json({ ok: exitCode === EXIT.fine, findings, pages, warnings, errors })
     return exitCode
   }
   const report = new Report(terminal, Boolean(flags.verbose))
-  printWarnings(terminal, warnings.all)
-  report.findings(findings.all)
+  printWarnings(terminal, warnings)
+  report.findings(findings)
   report.losses(pages.filter(({ losses }) => losses.length > 0))
   terminal.diagnostics('error', errors)
   const checked = quantity(pages.length, 'page')
-  if (findings.all.length > 0) {
+  if (findings.length > 0) {
     const hint = report.isShortened ? ' Add --verbose or --json for the full lists.' : ''
-    terminal.print(styled('red', `${quantity(findings.all.length, 'finding')} on ${checked}.`), hint)
+    terminal.print(styled('red', `${quantity(findings.length, 'finding')} on ${checked}.`), hint)
   } else if (pages.length > 0) {
-    const unread = warnings.all.some(({ code }) => code === 'remote-sheet')
+    const unread = warnings.some(({ code }) => code === 'remote-sheet')
       ? ' Remote sheets were not checked.'
       : ''
     terminal.print(styled('green', `${checked} within the limits of IE 6–9.`), unread)

@@ -31,7 +31,16 @@ export {
 } from '../read/scan/characters.ts'
 export { guard } from '../read/scan/guard.ts'
 export { type BlockKind, blockKindOf, scan } from '../read/scan/scanner.ts'
-export { Brackets, divideList, isTrivia, selectorSpans, type Token, tokenize } from '../read/scan/tokens.ts'
+export {
+  Brackets,
+  callOf,
+  divideList,
+  isTrivia,
+  selectorSpans,
+  type Token,
+  tokenize,
+  topLevelOf,
+} from '../read/scan/tokens.ts'
 export {
   type AtRuleNode,
   contentEnd,

@@ -1,9 +1,10 @@
 // Reading and weighing selectors, for the cascade.
+export { parseHeads, parseSelectors } from '../selectors/chromium-parse.ts'
 export {
-  ANY_WEBKIT_ELEMENT,
-  mayFollow,
-  PSEUDO_CLASSES,
-  PSEUDO_ELEMENTS,
-  SCROLLBAR_STATES,
-} from '../selectors/pseudos.ts'
+  holdsHas,
+  isSupported,
+  isSupportedInside,
+  pseudoElementOf,
+  unknownNameIn,
+} from '../selectors/chromium-support.ts'
 export { compareSpecificity, highest, NO_SPECIFICITY, specificityOf } from '../selectors/specificity.ts'

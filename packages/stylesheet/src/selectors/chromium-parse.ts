@@ -1,4 +1,5 @@
 import {
+  callOf,
   divideList,
   guard,
   nameEnd,
@@ -6,12 +7,12 @@ import {
   type ParseResult,
   type RuleHead,
   scan,
+  topLevelOf,
   unescapeCss,
 } from '@css-splitter/core/syntax'
-import { SCROLLBAR_STATES } from '@css-splitter/stylesheet/selectors'
 import type { Selector } from 'lightningcss'
-import { callOf, piecesOf } from '../properties/components.ts'
-import { DISGUISE } from './support.ts'
+import { DISGUISE } from './chromium-support.ts'
+import { SCROLLBAR_STATES } from './pseudos.ts'
 
 // lightningcss parses selectors. This steps in where its answer is not a browser's, and its AST cannot show that.
 
@@ -56,14 +57,14 @@ function corrected(prelude: string): string {
     if (hidesFault(call.name, inside)) return call.name.startsWith('nth-') ? `${name}()` : INVALID_NAME
     return `${needsDisguise(call.name, inside) ? DISGUISE : ''}${name}(${inside})`
   }
-  return piecesOf(prelude).map(rewrite).join('')
+  return topLevelOf(prelude).map(rewrite).join('')
 }
 
 /** Cuts `a::before::marker:hover` into `a::before`, `::marker` and `:hover`. */
 function cutAfterPseudoElement(selector: string): string[] {
   const stretches = ['']
   let isPast = false
-  const pieces = piecesOf(selector.trim())
+  const pieces = topLevelOf(selector.trim())
   while (/^(\s|\/\*)/.test(pieces.at(-1) ?? '')) pieces.pop()
   for (const [index, piece] of pieces.entries()) {
     const followsColon = pieces[index - 1] === ':'

@@ -5,13 +5,8 @@ import {
   undeclaredPrefixOf,
   vendorOf,
 } from '@css-splitter/core/syntax'
-import {
-  ANY_WEBKIT_ELEMENT,
-  mayFollow,
-  PSEUDO_CLASSES,
-  PSEUDO_ELEMENTS,
-} from '@css-splitter/stylesheet/selectors'
 import type { Selector, SelectorComponent } from 'lightningcss'
+import { ANY_WEBKIT_ELEMENT, mayFollow, PSEUDO_CLASSES, PSEUDO_ELEMENTS } from './pseudos.ts'
 
 // lightningcss knows every browser's names, and keeps those that it does not know. This says what Chromium keeps.
 
@@ -90,7 +85,7 @@ function isSupportedComponent(component: SelectorComponent, namespaces: Namespac
 
 function fitsAfter(pseudoElement: string, component: SelectorComponent): boolean {
   if (!isPseudo(component)) return false
-  const name = knownNameOf(component)!
+  const name = knownNameOf(component) ?? ''
   if (name === ':is()' || name === ':where()') return !/^::(column|slotted)/.test(pseudoElement)
   if (name !== ':not()') return mayFollow(pseudoElement, name)
   return innerSelectors(component)
@@ -98,17 +93,24 @@ function fitsAfter(pseudoElement: string, component: SelectorComponent): boolean
     .every((inner) => fitsAfter(pseudoElement, inner))
 }
 
-/** Whether Chromium accepts a selector. */
-export function isSupported(selector: Selector, namespaces: Namespaces): boolean {
+/** Whether all that follows a pseudo-element may follow it. */
+export function hasValidEnding(selector: Selector): boolean {
   let pseudoElement: string | undefined
-  for (const [index, component] of selector.entries()) {
-    // `&a` is invalid: a type comes first.
-    if (selector[index - 1]?.type === 'nesting' && /^(type|universal)$/.test(component.type)) return false
-    if (!isSupportedComponent(component, namespaces)) return false
+  for (const component of selector) {
     if (pseudoElement && !fitsAfter(pseudoElement, component)) return false
-    if (component.type === 'pseudo-element') pseudoElement = knownNameOf(component)
+    if (component.type === 'pseudo-element') pseudoElement = knownNameOf(component) ?? nameOf(component)
   }
   return true
+}
+
+/** Whether Chromium accepts a selector. */
+export function isSupported(selector: Selector, namespaces: Namespaces): boolean {
+  // `&a` is invalid: a type comes first.
+  const hasLateType = selector.some(
+    ({ type }, index) => selector[index - 1]?.type === 'nesting' && (type === 'type' || type === 'universal'),
+  )
+  const areKnown = selector.every((component) => isSupportedComponent(component, namespaces))
+  return !hasLateType && areKnown && hasValidEnding(selector)
 }
 
 /** The same for the argument of a pseudo-class, which can hold no pseudo-element. */

@@ -1,6 +1,6 @@
 import { excerpt } from '@css-splitter/core/diagnostics'
 import { groupBy } from '@css-splitter/core/maps'
-import { divideList, parsePreludes } from '@css-splitter/core/syntax'
+import { divideList } from '@css-splitter/core/syntax'
 import type { DeclarationBlock } from '../nodes/rules.ts'
 import { checkCss, editError } from '../text/check.ts'
 import { edges } from '../text/edges.ts'
@@ -11,8 +11,8 @@ import type { Piece } from '../text/piece.ts'
 import { selectorKey } from './keys.ts'
 import { Selector, selectorKeys, type SelectorsInput } from './selector.ts'
 import type { Specificity } from './specificity.ts'
-import { withStandIns } from './stand-ins.ts'
-import { nestingOf, ruleHeadFor, weightsOf } from './weights.ts'
+import { parseEach } from './stand-ins.ts'
+import { isNested, nestingOf, weightsOf } from './weights.ts'
 
 /** A selector, and the white space and comments on either side of it. */
 interface Slot {
@@ -139,16 +139,15 @@ export class SelectorList {
   #read(given: unknown, spare: string): Slot[] {
     const piece = this.#piece
     const members = divideList(checkCss(piece, 'selector', given, ';{')).map(edges)
-    parsePreludes(members.map(([, text]) => ruleHeadFor(piece, withStandIns(text)))).forEach(
-      ({ problem }, index) => {
-        const text = members[index]![1]
-        if (problem?.kind !== 'invalid' && /^[^@]/.test(text)) return
-        throw editError(
-          piece,
-          `"${excerpt(text)}" is not a valid selector, and would void the whole rule. Correct it.`,
-        )
-      },
+    const texts = members.map(([, text]) => text)
+    const results = parseEach(texts, isNested(piece))
+    const invalid = texts.find(
+      (text, index) => results[index]!.problem?.kind === 'invalid' || !/^[^@]/.test(text),
     )
+    if (invalid !== undefined) {
+      const message = `"${excerpt(invalid)}" is not a valid selector, and would void the whole rule. Correct it.`
+      throw editError(piece, message)
+    }
     return members.map(([lead, text], index) => ({
       lead: index === 0 || breaksLine(spare) ? spare : lead,
       selector: new Selector(this, text),

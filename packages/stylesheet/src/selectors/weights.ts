@@ -9,7 +9,7 @@ import {
   type Specificity,
   specificityOf,
 } from './specificity.ts'
-import { hasMiscountedPart, withStandIns } from './stand-ins.ts'
+import { hasMiscountedPart, parseEach } from './stand-ins.ts'
 
 /** The specificities of a style rule's selectors, given what `&` counts. */
 interface Weights {
@@ -40,12 +40,12 @@ function anchorOf({ parent }: Piece): Piece | undefined {
   return isScope || isStyleRule(parent) ? parent : anchorOf(parent)
 }
 
-export function ruleHeadFor(piece: Piece, prelude = piece.head): RuleHead {
-  return { prelude, nested: anchorOf(piece) !== undefined }
+export function isNested(piece: Piece): boolean {
+  return anchorOf(piece) !== undefined
 }
 
 function parseRules(pieces: Piece[]): void {
-  const heads = pieces.map((piece) => ruleHeadFor(piece))
+  const heads = pieces.map((piece) => ({ prelude: piece.head, nested: isNested(piece) }))
   for (const [index, { selectors }] of parsePreludes(heads, true).entries()) {
     parsedRules.set(pieces[index]!, { head: heads[index]!, selectors })
   }
@@ -57,15 +57,14 @@ function parsedRuleOf(piece: Piece): ParsedRule {
   if (!parsedSheets.has(root)) parseRules(root.descendants().filter(isStyleRule))
   parsedSheets.add(root)
   const known = parsedRules.get(piece)?.head
-  const { prelude, nested } = ruleHeadFor(piece)
-  if (known?.prelude !== prelude || known.nested !== nested) parseRules([piece])
+  if (known?.prelude !== piece.head || known.nested !== isNested(piece)) parseRules([piece])
   return parsedRules.get(piece)!
 }
 
 /** One bad selector voids a list, yet the others still have a specificity. */
 function parseOneByOne(piece: Piece): (SelectorAst | undefined)[] {
-  const heads = divideList(piece.head).map((text) => ruleHeadFor(piece, withStandIns(text.trimStart())))
-  return parsePreludes(heads, true).map(({ selectors }) => selectors?.[0])
+  const texts = divideList(piece.head).map((text) => text.trimStart())
+  return parseEach(texts, isNested(piece)).map(({ selectors }) => selectors?.[0])
 }
 
 /** What `&` counts in a style rule's selectors; undefined if the rule is not nested. */

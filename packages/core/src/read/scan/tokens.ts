@@ -117,3 +117,23 @@ export function selectorSpans(text: string, { start, open, selectors }: StyleNod
 export function divideList(text: string): string[] {
   return text.includes(',') ? listSpans(text, 0, text.length).map((span) => text.slice(...span)) : [text]
 }
+
+/** A text's top-level pieces: each token, with a function or a bracketed group as one. */
+export function topLevelOf(text: string, { keepsTrivia = true } = {}): string[] {
+  const pieces: string[] = []
+  const brackets = new Brackets()
+  for (const token of tokenize(text)) {
+    if (brackets.depth > 0) pieces[pieces.length - 1] += token.text
+    else if (keepsTrivia || !isTrivia(token)) pieces.push(token.text)
+    brackets.pass(token)
+  }
+  return pieces
+}
+
+/** A function's name in lower case and the text of its arguments. A group in parentheses has the name `''`. */
+export function callOf(component: string): { name: string; inside: string } | undefined {
+  const open = characters.nameEnd(component, 0)
+  if (component[open] !== '(') return undefined
+  const name = characters.unescapeCss(component.slice(0, open)).toLowerCase()
+  return { name, inside: component.slice(open + 1).replace(/\)$/, '') }
+}
