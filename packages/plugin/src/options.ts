@@ -59,18 +59,13 @@ export interface PluginOptions extends Omit<SplitOptions, 'sourceMap'> {
   sourceMap?: boolean
 }
 
-export interface PluginSettings {
+type UsedAsGiven = Pick<PluginOptions, 'skip' | 'verbose' | 'load' | 'legacy' | 'transform' | 'sourceMap'>
+
+export interface PluginSettings extends UsedAsGiven {
   core: Settings
   /** Whether an output file is to be handled. */
   accepts(fileName: string): boolean
-  skip: boolean
-  verbose: boolean
-  /** Unset, the build decides. */
-  load: Load | undefined
-  legacy: boolean
-  transform: PluginOptions['transform']
   reportName: string | undefined
-  sourceMap: boolean | undefined
   /** Text that changes whenever an option that can change a file does. */
   fingerprint: string
   warnings: Diagnostic[]
@@ -101,31 +96,16 @@ const PLUGIN_OPTIONS: Record<string, OptionRule> = {
 }
 
 /** The glob library is loaded only for a build that has patterns. */
-function filterOf(
-  include: Patterns | undefined,
-  exclude: Patterns | undefined,
-): (fileName: string) => boolean {
+function filterOf({ include, exclude }: PluginOptions): PluginSettings['accepts'] {
   if (!include && !exclude) return () => true
-  const utilities: typeof import('@rollup/pluginutils') = createRequire(import.meta.url)(
-    '@rollup/pluginutils',
-  )
+  const require = createRequire(import.meta.url)
+  const utilities: typeof import('@rollup/pluginutils') = require('@rollup/pluginutils')
   return utilities.createFilter(include, exclude, { resolve: false })
 }
 
 export function resolvePluginOptions(options: PluginOptions): PluginSettings {
   checkOptions(options, PLUGIN_OPTIONS)
-  const {
-    include,
-    exclude,
-    skip,
-    verbose,
-    load,
-    legacy = false,
-    transform,
-    report,
-    sourceMap,
-    ...rest
-  } = options
+  const { include, exclude, skip, verbose, load, legacy, transform, report, sourceMap, ...rest } = options
   const { settings: core, warnings } = resolveOptions({
     ...rest,
     compress: rest.compress ?? legacy,
@@ -138,23 +118,18 @@ export function resolvePluginOptions(options: PluginOptions): PluginSettings {
       "outputFileNamePattern has no effect in a build. Name the entry with the bundler's assetFileNames."
     warnings.push(unplaced('ignored-option', message))
   }
+  const asText = [include, exclude, transform].map(String)
   return {
     core,
-    accepts: filterOf(include, exclude),
-    skip: skip ?? false,
-    verbose: verbose ?? false,
+    accepts: filterOf(options),
+    skip,
+    verbose,
     load,
     legacy,
     transform,
     reportName: report === true ? DEFAULT_REPORT_NAME : report || undefined,
     sourceMap,
-    fingerprint: JSON.stringify([
-      core,
-      load ?? 'import',
-      legacy,
-      sourceMap,
-      ...[include, exclude, transform].map(String),
-    ]),
+    fingerprint: JSON.stringify([core, load ?? 'import', legacy ?? false, sourceMap, ...asText]),
     warnings,
   }
 }

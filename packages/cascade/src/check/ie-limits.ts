@@ -1,15 +1,20 @@
 import type { Diagnostic } from '@css-splitter/core'
 import { diagnosticAt, formatCount, quantity } from '@css-splitter/core/diagnostics'
-import { firstSelectorPast, IE_SELECTOR_LIMIT, IE_SHEET_LIMIT, sizeOf } from '@css-splitter/core/limits'
+import {
+  firstSelectorPast,
+  IE_IMPORT_LIMIT,
+  IE_SAFE_DEPTH,
+  IE_SELECTOR_LIMIT,
+  IE_SHEET_LIMIT,
+  sizeOf,
+} from '@css-splitter/core/limits'
 import { once } from '@css-splitter/core/maps'
 import type { Cuts } from '../rules/collect.ts'
 import type { Sheet } from '../sheets/follow.ts'
 import type { SheetSource } from '../sheets/reader.ts'
 import type { Report } from './delivery.ts'
 
-const MOST_IMPORTS = 31
-// Microsoft's pages disagree on whether the fourth level is followed. None has a fifth followed.
-const DOUBTFUL_DEPTH = 4
+const DOUBTFUL_DEPTH = IE_SAFE_DEPTH + 1
 
 // A sheet is counted once, however many pages use it.
 const overflowOf = once((source: SheetSource): { offset: number; finding: Diagnostic } | undefined => {
@@ -47,7 +52,7 @@ export function applyLimits(linked: readonly Sheet[]): Report & { cuts: Cuts } {
       const message = `Imports are ${depth} levels deep here, and Microsoft's pages disagree on whether IE follows 3 levels or 4. Import from a sheet nearer the page to be safe.`
       warnings.push(diagnosticAt(sheets[0].place, 'import-depth', message))
     }
-    const mostSheets = depth === 0 ? IE_SHEET_LIMIT : MOST_IMPORTS
+    const mostSheets = depth === 0 ? IE_SHEET_LIMIT : IE_IMPORT_LIMIT
     const ignored = depth > DOUBTFUL_DEPTH ? sheets : sheets.slice(mostSheets)
     // Depth is reported at the first level that is too deep.
     if (ignored.length > 0 && depth <= DOUBTFUL_DEPTH + 1) findings.push(countFinding(sheets, depth, ignored))

@@ -6,7 +6,7 @@ interface Entry {
   initial: string | string[]
 }
 
-export interface Longhand {
+interface Longhand {
   inherited: boolean
   initial: string
 }

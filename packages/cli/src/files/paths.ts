@@ -12,7 +12,7 @@ export function realPath(path: string): string {
 }
 
 /** The same for all paths that name one entry of a folder on some file system, which may ignore case. */
-export function placeOf(path: string): string {
+export function canonicalPath(path: string): string {
   return join(realPath(dirname(path)), basename(path).normalize().toLowerCase())
 }
 

@@ -2,15 +2,18 @@ import { existsSync } from 'node:fs'
 import { dirname } from 'node:path'
 import type { Diagnostic } from '@css-splitter/core'
 import { unplaced } from '@css-splitter/core/diagnostics'
-import { isWithin, placeOf, realPath, shownPath } from '../files/paths.ts'
+import { canonicalPath, isWithin, realPath, shownPath } from '../files/paths.ts'
 import type { WritePlan } from './plan.ts'
 import type { SplitRequest } from './request.ts'
 
-/** The files that a run reads, by their places and by those of what they link to. */
-export function inputsByPlace(plans: readonly WritePlan[], request: SplitRequest): Map<string, string> {
+/** The files that a run reads, by their canonical paths and by those of what they link to. */
+export function inputsByCanonicalPath(
+  plans: readonly WritePlan[],
+  request: SplitRequest,
+): Map<string, string> {
   const paths = plans.flatMap(({ sheet }) => [...sheet.inputs.keys()])
   if (request.configPath) paths.push(request.configPath)
-  return new Map(paths.flatMap((path) => [path, realPath(path)].map((alias) => [placeOf(alias), path])))
+  return new Map(paths.flatMap((path) => [path, realPath(path)].map((alias) => [canonicalPath(alias), path])))
 }
 
 /** Why the plans must not be carried out: the first reason for each sheet, and for the report. */
@@ -26,11 +29,11 @@ export function findConflicts(
   const folderOwners = new Map<string, string>()
 
   const overwritten = (path: string): string | undefined => {
-    const input = inputs.get(placeOf(path))
+    const input = inputs.get(canonicalPath(path))
     return input && `${show(path)} would overwrite the source ${show(input)}.`
   }
   const claim = (path: string, owner: string): string | undefined => {
-    const key = placeOf(path).normalize().toLowerCase()
+    const key = canonicalPath(path).normalize().toLowerCase()
     let rival = fileOwners.get(key) ?? folderOwners.get(key)
     fileOwners.set(key, owner)
     for (let folder = dirname(key); !folderOwners.has(folder); folder = dirname(folder)) {
@@ -51,7 +54,7 @@ export function findConflicts(
       const flag = path === entryPath ? '--output-file-name-pattern' : '--output-part-name-pattern'
       const loss = overwritten(path)
       if (loss) {
-        const mayBeOutput = path === entryPath && inputs.get(placeOf(path)) !== source.path
+        const mayBeOutput = path === entryPath && inputs.get(canonicalPath(path)) !== source.path
         const hint = mayBeOutput ? ', or --exclude that file and add --force if it is an earlier output' : ''
         return `${loss} Change --out-dir or ${flag}${hint}.`
       }

@@ -3,8 +3,8 @@ import { dirname, join } from 'node:path'
 import type { Settings } from '@css-splitter/core/options'
 import {
   generatedImportsOf,
-  hasGeneratedMapLink,
   partNameMatcher,
+  withoutGeneratedMapLink,
   withoutMark,
 } from '@css-splitter/core/splitting'
 import { stampOf } from '../files/paths.ts'
@@ -26,15 +26,12 @@ export function lowerCaseEntry(entryPath: string): string | undefined {
 
 /** Whether a file ends with the comment that we write to name its map. */
 export function linksOwnMap(path: string, text = textAt(path)): boolean {
-  return hasGeneratedMapLink(text, path)
+  return withoutGeneratedMapLink(text, path) !== text
 }
 
 /** Whether a file holds this text, apart from a byte-order mark and its map's comment. 0.1.0 differed in both. */
 export function holdsSameCss(path: string, text: string): boolean {
-  const bare = (css: string): string => {
-    const end = linksOwnMap(path, css) ? css.lastIndexOf('\n') : css.length
-    return withoutMark(css.slice(0, end))
-  }
+  const bare = (css: string): string => withoutMark(withoutGeneratedMapLink(css, path))
   return existsSync(path) && bare(textAt(path)) === bare(text)
 }
 

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { unplaced } from '@css-splitter/core/diagnostics'
 import { urlOf } from '@css-splitter/core/splitting'
-import { placeOf, realPath } from '../files/paths.ts'
+import { canonicalPath, realPath } from '../files/paths.ts'
 import { readIfFile } from '../files/read.ts'
 import { earlierParts, holdsSameCss, linksOwnMap, lowerCaseEntry } from './earlier.ts'
 import type { Outcome, SheetOutcome } from './outcome.ts'
@@ -32,7 +32,7 @@ export interface WritePlan {
 /** All that one run means to do. */
 export interface RunPlan {
   plans: WritePlan[]
-  /** The places that the run reads or writes. */
+  /** The canonical paths that the run reads or writes. */
   inUse: Set<string>
   /** Its sheets are those of the plans. Writing fills it in. */
   outcome: Outcome
@@ -82,7 +82,7 @@ export function withoutReadBack(plans: WritePlan[]): WritePlan[] {
   const generated = new Set<string>()
   const locate = (path: string): string => join(realPath(dirname(path)), basename(path))
   for (const { sheet, files, earlier, ownsEntry } of plans) {
-    if (placeOf(sheet.entryPath) === placeOf(realPath(sheet.source.path))) continue
+    if (canonicalPath(sheet.entryPath) === canonicalPath(realPath(sheet.source.path))) continue
     const current = files.filter(({ isCurrent }) => isCurrent).map(({ path }) => path)
     const paths = [...earlier, ...current, ...(ownsEntry ? [sheet.entryPath] : [])]
     for (const path of paths) if (locate(path) !== locate(sheet.source.path)) generated.add(locate(path))
@@ -90,7 +90,7 @@ export function withoutReadBack(plans: WritePlan[]): WritePlan[] {
   return plans.filter(({ sheet }) => !generated.has(locate(sheet.source.path)))
 }
 
-/** The earlier files that the sheet no longer needs. `inUse` has the places that this run reads or writes. */
+/** The earlier files that the sheet no longer needs. `inUse` has the canonical paths that this run reads or writes. */
 export function staleFiles(
   { sheet, files, earlier, oldEntry }: WritePlan,
   request: SplitRequest,
@@ -103,10 +103,10 @@ export function staleFiles(
     const twin = join(dirname(source.path), basename(path))
     const spellings = [basename(path), urlOf(path), encodeURIComponent(basename(path))]
     const isImported = spellings.some((name) => ownImports.includes(name))
-    return isImported || (existsSync(twin) && placeOf(twin) !== placeOf(path))
+    return isImported || (existsSync(twin) && canonicalPath(twin) !== canonicalPath(path))
   }
   const entryMap = request.settings.sourceMap && linksOwnMap(entryPath) ? [`${entryPath}.map`] : []
-  const isStale = (path: string): boolean => !inUse.has(placeOf(path)) && existsSync(path)
+  const isStale = (path: string): boolean => !inUse.has(canonicalPath(path)) && existsSync(path)
   return [
     ...(oldEntry?.isGenerated ? [oldEntry.path] : []),
     ...earlier.filter((path) => isStale(path) && !isUsers(path.replace(/\.map$/, ''))),

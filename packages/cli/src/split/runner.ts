@@ -4,10 +4,10 @@ import { unplaced } from '@css-splitter/core/diagnostics'
 import type { Settings } from '@css-splitter/core/options'
 import { withFixedToken } from '@css-splitter/core/splitting'
 import { EXIT, exitCodeOf } from '../failure.ts'
-import { placeOf, stampOf } from '../files/paths.ts'
+import { canonicalPath, stampOf } from '../files/paths.ts'
 import { findSources, NO_SOURCES, type SourceFile } from '../files/sources.ts'
 import type { Terminal } from '../output/terminal.ts'
-import { findConflicts, inputsByPlace } from './conflicts.ts'
+import { findConflicts, inputsByCanonicalPath } from './conflicts.ts'
 import type { Interrupt } from './interrupt.ts'
 import type { Outcome } from './outcome.ts'
 import { planSheet, type RunPlan, sheetOutcomeOf, withoutReadBack } from './plan.ts'
@@ -71,7 +71,7 @@ export class Runner {
     const { sources, errors } = this.#find()
     const sheets = this.#split(sources, settings)
     const plans = withoutReadBack(sheets.map((sheet) => planSheet(sheet, request)))
-    const inputs = inputsByPlace(plans, request)
+    const inputs = inputsByCanonicalPath(plans, request)
     const conflicts = findConflicts(plans, request, inputs)
     const outcome: Outcome = {
       sheets: plans.map(sheetOutcomeOf),
@@ -85,7 +85,7 @@ export class Runner {
     const sheetErrors = outcome.sheets.flatMap((sheet) => sheet.errors)
     const isRefused = exitCodeOf([...pathErrors, ...conflicts, ...sheetErrors]) === EXIT.usage
     const outputs = plans.flatMap(({ sheet }) => [sheet.entryPath, ...sheet.outputs.map(({ path }) => path)])
-    return { plans, inUse: new Set([...inputs.keys(), ...outputs.map(placeOf)]), outcome, isRefused }
+    return { plans, inUse: new Set([...inputs.keys(), ...outputs.map(canonicalPath)]), outcome, isRefused }
   }
 
   #find(): { sources: SourceFile[]; errors: Diagnostic[] } {

@@ -1,10 +1,10 @@
 // Splitting with control of names, maps and reports, for the plugin and the CLI.
 export { cacheQuery, withFixedToken } from '../split/imports/cache-token.ts'
 export { partNameMatcher, splitPath, stemOf, urlOf } from '../split/imports/names.ts'
-export { generatedImportsOf, hasGeneratedMapLink } from '../split/imports/generated.ts'
-export { findOwnMap } from '../split/render/own-map.ts'
+export { generatedImportsOf, withoutGeneratedMapLink } from '../split/imports/generated.ts'
+export { dataUrlText, findOwnMap } from '../split/render/own-map.ts'
 export { mapLink } from '../split/render/source-map.ts'
 export type { SheetReport } from '../split/report/describe.ts'
 export { DEFAULT_REPORT_NAME, renderReport } from '../split/report/page.ts'
 export { withoutMark } from '../split/rewrite/encoding.ts'
-export { type FileOptions, type SheetResult, splitSheet } from '../split/split.ts'
+export { type SheetResult, splitSheet } from '../split/split.ts'

@@ -30,7 +30,7 @@ export {
   urlEnd,
 } from '../read/scan/characters.ts'
 export { guard } from '../read/scan/guard.ts'
-export { type BlockKind, blockKindOf, scan } from '../read/scan/scanner.ts'
+export { type ContentModel, contentModelOf, scan, STYLE_RULE_CONTENT } from '../read/scan/scanner.ts'
 export {
   Brackets,
   callOf,

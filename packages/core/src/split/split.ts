@@ -9,6 +9,7 @@ import { diagnose, reviewSource, type Source } from '../read/read.ts'
 import { cut } from './cut/cut.ts'
 import { Namer, type Naming } from './imports/names.ts'
 import { leastDepth } from './imports/tree.ts'
+import { IE_SAFE_DEPTH } from './measure/ie-limits.ts'
 import { exceeded, limitsOf } from './measure/limits.ts'
 import { nodePassing, sizeOf } from './measure/size.ts'
 import { renderFiles } from './render/files.ts'
@@ -27,7 +28,7 @@ import {
 import { closeOpenEnd, dropMapComments } from './rewrite/repairs.ts'
 
 /** What the plugin and the CLI decide, and users of the API do not. */
-export interface FileOptions extends Naming {
+interface FileOptions extends Naming {
   /** With `sourceMap`, ends each part with a comment that names `<part>.map`. It counts toward `maxBytes`. */
   linkMaps?: boolean
   /** Maps the CSS to the text that it was edited from, which is what the `sourceMap` option describes. */
@@ -42,9 +43,6 @@ export interface SheetResult extends SplitResult {
   /** The facts for `renderReport`. */
   describe(): SheetReport
 }
-
-// Microsoft's pages disagree on whether IE follows three levels of imports or four.
-const SAFE_DEPTH = 3
 
 function checkRulesLimit({ tree, locator }: Source, { rulesLimit }: Settings): void {
   const passing = rulesLimit < Infinity && nodePassing(tree, 'rules', rulesLimit)
@@ -62,9 +60,9 @@ function checkDepth(parts: number, source: Source, settings: Settings): Diagnost
     const message = `${need}, over importsDepthLimit (${importsDepthLimit}). ${remedy}, or raise importsDepthLimit.`
     throw unplacedError('imports-depth-limit', message, fileName)
   }
-  const ownLevel = depth === SAFE_DEPTH && readPrologue(source.tree).imports.length > 0
-  if (depth <= SAFE_DEPTH && !ownLevel) return []
-  const message = `${need}${ownLevel ? ", and the sheet's own @import adds one" : ''}, but IE may follow only ${SAFE_DEPTH}. ${remedy}.`
+  const ownLevel = depth === IE_SAFE_DEPTH && readPrologue(source.tree).imports.length > 0
+  if (depth <= IE_SAFE_DEPTH && !ownLevel) return []
+  const message = `${need}${ownLevel ? ", and the sheet's own @import adds one" : ''}, but IE may follow only ${IE_SAFE_DEPTH}. ${remedy}.`
   return [unplaced('deep-imports', message, fileName)]
 }
 

@@ -1,8 +1,9 @@
 import { posix } from 'node:path'
 import type { SheetTag } from '@css-splitter/cascade/page-sheets'
 import { unplaced } from '@css-splitter/core/diagnostics'
+import { dataUrlText } from '@css-splitter/core/splitting'
 import { isScripted, readPage } from '../deliver/tags.ts'
-import { fileEnding, isRemote, pathOf } from '../name/address.ts'
+import { fileEnding, isRemote } from '../name/address.ts'
 import { excessOf, liveImports } from './css.ts'
 import { checkOnce, checkOrder } from './order.ts'
 import { checkInlined, INLINED_REMEDY, mentionedFiles } from './scripts.ts'
@@ -32,10 +33,7 @@ function linkedFile(site: Site, page: Page, tag: SheetTag): string | undefined {
 
 /** The CSS that a tag holds itself: as a `<style>`, or in a `data:` address. */
 function inlineCss({ name, text, attributes }: SheetTag): string | undefined {
-  if (name === 'style') return text
-  const [, type, data] = /^data:([^,]*),(.*)/is.exec(attributes.get('href') ?? '') ?? []
-  if (data === undefined) return undefined
-  return /;base64$/i.test(type!) ? Buffer.from(data, 'base64').toString() : pathOf(data)
+  return name === 'style' ? text : dataUrlText(attributes.get('href')?.split('#')[0])
 }
 
 /**

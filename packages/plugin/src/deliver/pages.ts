@@ -12,7 +12,7 @@ import { edited, isScripted, readPage } from './tags.ts'
 
 const IE_VERSION_COUNT = 4
 
-export interface Linking {
+interface Linking {
   load: Load
   /** The address that a page has for a file, where the bundler tells. Else any that ends with its path. */
   addressOf?: (fileName: string, page: string) => string

@@ -3,7 +3,7 @@ import type { Reporter } from '../bundle.ts'
 import type { Load, PluginSettings } from '../options.ts'
 
 /** Whether a page that would pass IE's limit on sheets goes back to imports. Otherwise it gets a warning. */
-export function keepsIeLimit(load: Load, { legacy }: PluginSettings): boolean {
+export function keepsIeLimit(load: Load, { legacy = false }: PluginSettings): boolean {
   return load === 'conditional' || (load === 'link' && legacy)
 }
 

@@ -53,7 +53,7 @@ export class BuildLog {
     settings: PluginSettings,
     print: (line: string) => void,
   ): Promise<void> {
-    const { verbose, reportName } = settings
+    const { verbose = false, reportName } = settings
     for (const [name, result] of this.sheets) {
       if (!this.#printed.has(result) && result.depth > 0) print(describeSplit(name, result, verbose))
       this.#printed.add(result)

@@ -1,11 +1,12 @@
 import type { Locator } from '@css-splitter/core/diagnostics'
 import {
-  type BlockKind,
-  blockKindOf,
   contentEnd,
+  type ContentModel,
+  contentModelOf,
   isRule,
-  type Node as Span,
   preludeEnd,
+  type Node as Span,
+  STYLE_RULE_CONTENT,
   type Tree,
   withoutVendor,
 } from '@css-splitter/core/syntax'
@@ -21,12 +22,6 @@ export interface Origin {
   fileName: string
   /** Absent for text given to an edit, which has no place in any file. */
   locator?: Locator
-}
-
-/** How a block's content is read. */
-interface ContentModel {
-  kind: BlockKind
-  inStyleRule: boolean
 }
 
 /** A block's content. Siblings are linked, so that an edit takes the same time in a list of any length. */
@@ -105,12 +100,12 @@ export class Piece {
   get contentModel(): ContentModel {
     const { span } = this
     if (!span) return { kind: 'sheet', inStyleRule: false }
-    if (span.type !== 'at-rule') return { kind: 'declarations', inStyleRule: true }
+    if (span.type !== 'at-rule') return STYLE_RULE_CONTENT
     // A removed group rule may have come out of a style rule.
     const inStyleRule =
       this.parent?.contentModel.inStyleRule ??
       (this.#hadDeclarations ??= span.children.some(isDeclarationSpan))
-    return { kind: blockKindOf(span.name, inStyleRule), inStyleRule: inStyleRule && span.name !== 'scope' }
+    return contentModelOf(span.name, inStyleRule)
   }
 
   /** The text before the `{` or `;`. */

@@ -33,7 +33,7 @@ function isDigit(code: number): boolean {
   return code >= 48 && code <= 57
 }
 
-export function isHex(code: number): boolean {
+function isHex(code: number): boolean {
   return isDigit(code) || ((code | 32) >= 97 && (code | 32) <= 102)
 }
 

@@ -5,14 +5,14 @@ import {
   closerOf,
   COLON,
   COMMA,
-  isCommentStart,
   HYPHEN,
+  isCommentStart,
   LESS_THAN,
   nameEnd,
-  startsCustomName,
   OPEN_CURLY,
   SEMICOLON,
   spaceEnd,
+  startsCustomName,
   startsIdentifier,
   triviaEnd,
   unescapeCss,
@@ -29,12 +29,21 @@ import { type AtRuleNode, isGroupName, type Node, type RuleNode, type Tree, with
  * What a block holds decides where its nodes end. In a list of rules a `;` is just part of the next
  * selector, and at the top level so is a `}`: https://drafts.csswg.org/css-syntax-3/#parser-algorithms
  */
-export type BlockKind = 'sheet' | 'rules' | 'declarations'
+type BlockKind = 'sheet' | 'rules' | 'declarations'
+
+/** How a block's content is read. */
+export interface ContentModel {
+  kind: BlockKind
+  inStyleRule: boolean
+}
+
+export const STYLE_RULE_CONTENT: ContentModel = { kind: 'declarations', inStyleRule: true }
 
 /** What an at-rule's block holds. A group rule inside a style rule takes declarations too. */
-export function blockKindOf(name: string, inStyleRule: boolean): BlockKind {
-  if (withoutVendor(name) === 'keyframes') return 'rules'
-  return isGroupName(name) && name !== 'scope' && !inStyleRule ? 'rules' : 'declarations'
+export function contentModelOf(name: string, inStyleRule: boolean): ContentModel {
+  if (name === 'scope') return { kind: 'declarations', inStyleRule: false }
+  const holdsOnlyRules = withoutVendor(name) === 'keyframes' || (isGroupName(name) && !inStyleRule)
+  return { kind: holdsOnlyRules ? 'rules' : 'declarations', inStyleRule }
 }
 
 const NO_NODES: readonly Node[] = []
@@ -63,7 +72,7 @@ class Scanner {
   }
 
   /** Reads nodes up to the block's `}` or the text's end, and stops before it. */
-  readNodes(kind: BlockKind, inStyleRule: boolean): Node[] {
+  readNodes({ kind, inStyleRule }: ContentModel): Node[] {
     const text = this.#text
     const cursor = this.#cursor
     const first = this.#pendingCount
@@ -104,8 +113,7 @@ class Scanner {
       open: -1,
       children: NO_NODES,
     }
-    if (stop === OPEN_CURLY)
-      this.#readBlock(node, blockKindOf(name, inStyleRule), inStyleRule && name !== 'scope')
+    if (stop === OPEN_CURLY) this.#readBlock(node, contentModelOf(name, inStyleRule))
     return node
   }
 
@@ -125,7 +133,7 @@ class Scanner {
         selectors: this.#commas + 1,
         children: NO_NODES,
       }
-      this.#readBlock(node, 'declarations', true)
+      this.#readBlock(node, STYLE_RULE_CONTENT)
       return node
     }
     if (!takesDeclarations || this.#colon < 0) return { type: 'unparsed', start, end, closed }
@@ -145,11 +153,11 @@ class Scanner {
     return startsCustomName(text, start) && text.charCodeAt(triviaEnd(text, nameEnd(text, start))) === COLON
   }
 
-  #readBlock(node: RuleNode, kind: BlockKind, inStyleRule: boolean): void {
+  #readBlock(node: RuleNode, content: ContentModel): void {
     const cursor = this.#cursor
     node.open = cursor.at - 1
     this.#descend()
-    node.children = this.readNodes(kind, inStyleRule)
+    node.children = this.readNodes(content)
     this.#depth--
     node.closed = cursor.at < this.#text.length
     if (node.closed) cursor.at++
@@ -203,6 +211,6 @@ class Scanner {
 export function scan(text: string, kind: BlockKind = 'sheet', maxDepth = Infinity): Tree {
   const badText: number[] = []
   const cursor = new Cursor(text, badText)
-  const nodes = new Scanner(cursor, maxDepth).readNodes(kind, kind === 'declarations')
+  const nodes = new Scanner(cursor, maxDepth).readNodes({ kind, inStyleRule: kind === 'declarations' })
   return { text, nodes, closers: cursor.closers, unclosedAt: cursor.unclosedAt, badText }
 }

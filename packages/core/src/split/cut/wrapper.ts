@@ -10,9 +10,7 @@ export class Wrapper {
   readonly parent: Wrapper | undefined
   /** The selectors of this rule and those around it. */
   readonly selectors: number
-  #opening: string | undefined
   #openingBytes: number | undefined
-  #closing: string | undefined
 
   constructor(text: string, node: RuleNode, parent: Wrapper | undefined) {
     this.text = text
@@ -27,23 +25,22 @@ export class Wrapper {
   }
 
   /** What opens this rule alone: its indentation, its prelude and its `{`. */
-  get ownOpening(): string {
+  get #ownOpening(): string {
     const { start, open } = this.node
     return (this.parent ? lineBreakBefore(this.text, start) : '') + this.text.slice(start, open + 1)
   }
 
   get opening(): string {
-    return (this.#opening ??= (this.parent?.opening ?? '') + this.ownOpening)
+    return (this.parent?.opening ?? '') + this.#ownOpening
   }
 
   get openingBytes(): number {
-    return (this.#openingBytes ??= (this.parent?.openingBytes ?? 0) + Buffer.byteLength(this.ownOpening))
+    return (this.#openingBytes ??= (this.parent?.openingBytes ?? 0) + Buffer.byteLength(this.#ownOpening))
   }
 
   /** All ASCII, so its length is its size. */
   get closing(): string {
-    const brace = contentEnd(this.node)
-    return (this.#closing ??= `${lineBreakBefore(this.text, brace)}}${this.parent?.closing ?? ''}`)
+    return `${lineBreakBefore(this.text, contentEnd(this.node))}}${this.parent?.closing ?? ''}`
   }
 }
 

@@ -1,8 +1,8 @@
 import { unescape as decodeUrl } from 'node:querystring'
 import { CssSplitterError } from '../../diagnostics/error.ts'
 import { DEFAULTS } from '../../options/schema.ts'
-import { openSource } from '../../read/read.ts'
 import { openingCharset } from '../../read/prologue.ts'
+import { openSource } from '../../read/read.ts'
 import { openingComment } from '../../read/scan/comments.ts'
 import type { Tree } from '../../read/scan/tree.ts'
 import { splitPath } from './names.ts'
@@ -35,9 +35,9 @@ export function generatedImportsOf(css: string): string[] {
   return urls.map((url) => decodeUrl(url))
 }
 
-/** Whether a file ends with the generated comment that names `<fileName>.map`. */
-export function hasGeneratedMapLink(css: string, fileName: string): boolean {
-  const lastLine = css.slice(css.lastIndexOf('\n'))
-  const url = GENERATED_MAP_LINK.exec(lastLine)?.[1]
-  return url !== undefined && decodeUrl(url) === splitPath(fileName)[1]
+/** A file's text without the generated comment that names `<fileName>.map`, if it ends with that. */
+export function withoutGeneratedMapLink(css: string, fileName: string): string {
+  const lastLine = css.lastIndexOf('\n')
+  const url = GENERATED_MAP_LINK.exec(css.slice(lastLine))?.[1]
+  return url !== undefined && decodeUrl(url) === splitPath(fileName)[1] ? css.slice(0, lastLine) : css
 }

@@ -1,5 +1,7 @@
 import { Buffer } from 'node:buffer'
 import { once } from '../../maps.ts'
+import { triviaEnd } from '../../read/scan/characters.ts'
+import { selectorSpans } from '../../read/scan/tokens.ts'
 import { holdsRules, isRule, type Node, type RuleNode, type Tree, walk } from '../../read/scan/tree.ts'
 
 export interface Size {
@@ -65,4 +67,13 @@ export function nodePassing(
     return isEntered
   })
   return found
+}
+
+/** The offset of the first selector past a limit, where IE stops reading; undefined if there is none. */
+export function firstSelectorPast(tree: Tree, limit: number): number | undefined {
+  const passing = nodePassing(tree, 'selectors', limit)
+  if (!passing) return undefined
+  const { node, room } = passing
+  if (node.type !== 'style' || room === 0) return node.start
+  return triviaEnd(tree.text, selectorSpans(tree.text, node)[room]![0])
 }

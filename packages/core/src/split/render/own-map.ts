@@ -6,7 +6,7 @@ import type { Tree } from '../../read/scan/tree.ts'
 import { urlOf } from '../imports/names.ts'
 
 /** The source map that a sheet came with. */
-export interface OwnMap {
+interface OwnMap {
   /** Unset if no map was found. */
   json?: string
   /** The address that `json` was read from, relative to the sheet. Unset for a `data:` map. */
@@ -17,7 +17,8 @@ export interface OwnMap {
 
 const mapUrlOf = (tree: Tree): string | undefined => mapComments(tree).at(-1)?.url
 
-function dataOf(url = ''): string | undefined {
+/** The text in a `data:` address; undefined for any other. */
+export function dataUrlText(url = ''): string | undefined {
   const header = /^data:[^,]*,/i.exec(url)?.[0]
   if (!header) return undefined
   const data = url.slice(header.length)
@@ -27,7 +28,7 @@ function dataOf(url = ''): string | undefined {
 
 /** The JSON of a map that a sheet holds in a `data:` comment. */
 export function inlineMapOf(tree: Tree): string | undefined {
-  return dataOf(mapUrlOf(tree))
+  return dataUrlText(mapUrlOf(tree))
 }
 
 /**
@@ -43,7 +44,7 @@ export function findOwnMap(
   // Zero bytes may be UTF-16, in which the word cannot be seen before decoding.
   const mayLink = searched.includes('sourceMappingURL=') || searched.includes('\0')
   const linkedUrl = mayLink ? mapUrlOf(openSource(css, settings).tree) : undefined
-  const inline = dataOf(linkedUrl)
+  const inline = dataUrlText(linkedUrl)
   if (inline) return { json: inline, linkedUrl }
   for (const url of new Set([linkedUrl, `${urlOf(settings.fileName)}.map`])) {
     const json = url ? read(url) : undefined
