@@ -81,6 +81,7 @@ test('specificity is what Chromium cascades by', async ({ page }) => {
   const selectors = [
     '*', 'p', '#p.a', '[id]:first-child', 'body > p', ':is(#p, .a)', ':where(#p) ', 'p:not(#q, .z)', 'p:has(> #b, i)', ':has(> b)#p',
     'p:nth-child(1 of #p, .a)', ':nth-last-child(n of p.a)', ':is(:where(#p), :not(:is(.z.z, i)))', ':-webkit-any(#p)',
+    'p:not(:active-view-transition-type(a))',
     '#nope, body { p', '.z, body { & > .a', 'p { &&.a', 'p, #q { :is(&.a)', 'html { body.z, body { @media all { > p',
     '@scope (body) { p', '@scope (body) { & > p', '@scope (body) { :scope > p', 'html { @scope (body) { p',
   ]

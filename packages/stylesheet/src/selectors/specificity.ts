@@ -68,7 +68,8 @@ function weightOf(component: SelectorComponent, nesting: Specificity): Specifici
       if (component.kind === 'any') return [0, 1, 0]
       return TRANSPARENT.has(component.kind) ? inner() : add([0, 1, 0], inner())
     default:
-      return NO_SPECIFICITY
+      // In `:active-view-transition-type()`, lightningcss overwrites `type` with the arguments.
+      return Array.isArray(component.type) ? [0, 1, 0] : NO_SPECIFICITY
   }
 }
 
