@@ -186,6 +186,24 @@ describe('selector lists', () => {
     expect(errorOf(() => split('.a.b.c.d.e{top:0}', limit)).message).toContain('5 simple selectors')
     expect(errorOf(() => split('.a.b.c,.d.e{.f{top:0}}', limit)).message).toContain('nested rules')
   })
+
+  test.each([
+    ['types', 'a,b,c,d{top:0}', 4],
+    ['descendants', 'a b c d{top:0}', 4],
+    ['stars that a namespace implies', '@namespace "u";.a .b{top:0}', 4],
+    ['parents that nesting implies', 'p{a,b{top:0}}', 4],
+    ['both', '@namespace "u";p{.a,.b{top:0}}', 8],
+  ])('maxSimpleSelectors counts %s, which no character marks', (_, css, count) => {
+    const codesAt = (limit) =>
+      split(css, { maxSimpleSelectors: limit, oversized: 'warn' }).warnings.map(({ code }) => code)
+    expect(codesAt(count)).toEqual([])
+    expect(codesAt(count - 1)).toEqual([expect.stringMatching(/^(selector-list-cut|oversized)$/)])
+  })
+
+  test('a lone selector that is not valid is not blamed as a list', () => {
+    const { message } = errorOf(() => split('%invalid{top:0}', { maxBytes: 9, maxSimpleSelectors: 9 }))
+    expect(message).toContain('One declaration, with the rules around it, cannot be cut')
+  })
 })
 
 describe('group rules', () => {

@@ -19,10 +19,8 @@ import {
 } from '../../../test/support/vite-app.ts'
 import rollupSplitter from '../src/rollup.ts'
 import cssSplitter from '../src/vite.ts'
-import { staleNames } from './support.ts'
+import { build, staleNames } from './support.ts'
 
-const build = (options, config = {}, app = APP) =>
-  buildApp(app, { plugins: [cssSplitter({ ...LIMIT, ...options })], ...config })
 const partsOf = (files, name) => followImports(files, entryOf(files, name)).map((part) => `/${part}`)
 /** Vite leaves a link as it is, and makes an asset of its sheet, if it has `media`. */
 const withHead = (head, css = APP['main.css']) => ({ 'index.html': page('', head), 'main.css': css })

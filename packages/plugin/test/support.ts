@@ -1,6 +1,11 @@
 import { expect } from 'vitest'
 import { assertSameDeclarations, assertWithinLimits, followImports } from '../../../test/support/judge.ts'
-import { LIMIT } from '../../../test/support/vite-app.ts'
+import { APP, buildApp, LIMIT } from '../../../test/support/vite-app.ts'
+import cssSplitter from '../src/vite.ts'
+
+/** A Vite build with the plugin at the tests' small limit. */
+export const build = (options, config = {}, app = APP) =>
+  buildApp(app, { plugins: [cssSplitter({ ...LIMIT, ...options })], ...config })
 
 /** Follows an entry's imports, has PostCSS judge the parts, and gives their names. */
 export function expectSplit(

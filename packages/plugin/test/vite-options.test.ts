@@ -13,11 +13,9 @@ import {
   stylesheetsOf,
 } from '../../../test/support/vite-app.ts'
 import cssSplitter from '../src/vite.ts'
-import { expectSplit } from './support.ts'
+import { build, expectSplit } from './support.ts'
 import { trace } from '../../../test/support/trace.ts'
 
-const build = (options, config = {}, app = APP) =>
-  buildApp(app, { plugins: [cssSplitter({ ...LIMIT, ...options })], ...config })
 const splitSheets = ({ infos }) =>
   infos.flatMap((line) => /^✓ split assets\/([a-z]+)/.exec(line)?.[1] ?? []).sort()
 

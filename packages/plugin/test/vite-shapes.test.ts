@@ -15,10 +15,8 @@ import {
   stylesheetsOf,
 } from '../../../test/support/vite-app.ts'
 import cssSplitter from '../src/vite.ts'
-import { expectSplit, staleNames } from './support.ts'
+import { build, expectSplit, staleNames } from './support.ts'
 
-const build = (options, config = {}, app = APP) =>
-  buildApp(app, { plugins: [cssSplitter({ ...LIMIT, ...options })], ...config })
 const quiet = { configFile: false, logLevel: 'silent' } as const
 const link = { load: 'link' }
 
