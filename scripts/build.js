@@ -23,7 +23,13 @@ await build({
   checks: { pluginTimings: false },
   // Left as a warning, a workspace that is not linked would give a package that cannot be imported.
   onLog: (level, log, report) => report(log.code === 'UNRESOLVED_IMPORT' ? 'error' : level, log),
-  output: { dir: 'dist', cleanDir: true, chunkFileNames: 'shared/[name]-[hash].js' },
+  output: {
+    dir: 'dist',
+    cleanDir: true,
+    chunkFileNames: 'shared/[name]-[hash].js',
+    // Each file costs a new process about a millisecond, and every entry needs nearly all of core.
+    codeSplitting: { groups: [{ name: 'core', test: /packages[\\/]core[\\/].*(?<!\.d)\.ts$/ }] },
+  },
 })
 
 // `require` of an ES module gives its namespace, but a CommonJS config calls what it gets.
