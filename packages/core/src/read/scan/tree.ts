@@ -112,10 +112,11 @@ export function walk(
   visit: (node: Node, ancestors: readonly RuleNode[]) => boolean | void,
   ancestors: RuleNode[] = [],
 ): void {
-  for (const node of nodes) {
-    if (visit(node, ancestors) === false || !isRule(node)) continue
+  // `for…of` is slower until Node has optimised it, which is for most of a run.
+  nodes.forEach((node) => {
+    if (visit(node, ancestors) === false || !isRule(node)) return
     ancestors.push(node)
     walk(node.children, visit, ancestors)
     ancestors.pop()
-  }
+  })
 }

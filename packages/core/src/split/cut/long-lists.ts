@@ -67,7 +67,7 @@ export function findLongLists(sheet: SheetToCut): LongList[] {
   walk(nodes, (node, ancestors) => {
     if (node.type !== 'style') return holdsRules(node)
     const maySurpass = mayPassSimpleLimit(text, node, settings.maxSimpleSelectors)
-    if (node.selectors === 1 && !maySurpass) return true
+    if (node.selectors === 1 && !maySurpass) return node.children.some(isRule)
     const room = { selectors: Infinity, bytes: Infinity, simple: settings.maxSimpleSelectors }
     if (node.selectors > 1 && !ancestors.some((rule) => sheet.isAnonymousLayer(rule))) {
       room.selectors = ancestors.reduce((left, rule) => left - ownSelectors(rule), limits.selectors)

@@ -32,7 +32,7 @@ export function addCounts(total: Counts, node: Node): Counts {
   const rulesBefore = total.rules
   if (isRule(node)) {
     total.selectors += ownSelectors(node)
-    if (holdsRules(node)) for (const child of node.children) addCounts(total, child)
+    if (holdsRules(node)) node.children.reduce(addCounts, total)
     else total.rules += declarationsIn(node)
   }
   if (total.rules === rulesBefore) total.rules++
