@@ -263,3 +263,15 @@ describe("load: 'conditional'", () => {
     expect(warnings).toEqual([expect.stringContaining("load: 'conditional' has no effect")])
   })
 })
+
+test('a warning about the set-up comes once, however many outputs Rollup writes', async () => {
+  const root = makeFolder({ 'main.css': sheet('main', 9), 'main.js': "import './main.css'\nconsole.log(1)" })
+  const codes = []
+  const bundle = await rollup({
+    input: join(root, 'main.js'),
+    plugins: [cssOnly({ output: 'main.css' }), rollupSplitter({ ...LIMIT, load: 'conditional' })],
+    onwarn: ({ pluginCode }) => codes.push(pluginCode),
+  })
+  for (const format of ['es', 'cjs'] as const) await bundle.generate({ format })
+  expect(codes).toEqual(['conditional-unused'])
+})

@@ -43,8 +43,10 @@ export class BuildLog {
 
   /** For a warning about the set-up, which every output and rebuild would repeat. */
   warnOnce(context: Reporter, warning: Log): void {
-    if (!this.#warned.has(warning.message)) context.warn(warning)
+    if (this.#warned.has(warning.message)) return
+    // Noted first, as Rollup puts the plugin's name into the message.
     this.#warned.add(warning.message)
+    context.warn(warning)
   }
 
   /** Prints the sheets that are new, and emits the report. */
