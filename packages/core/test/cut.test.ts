@@ -192,6 +192,7 @@ describe('selector lists', () => {
     ['descendants', 'a b c d{top:0}', 4],
     ['stars that a namespace implies', '@namespace "u";.a .b{top:0}', 4],
     ['parents that nesting implies', 'p{a,b{top:0}}', 4],
+    ['types after &', '@namespace "u";p{&a &a &a &a &a{top:0}}', 15],
     ['both', '@namespace "u";p{.a,.b{top:0}}', 8],
   ])('maxSimpleSelectors counts %s, which no character marks', (_, css, count) => {
     const codesAt = (limit) =>

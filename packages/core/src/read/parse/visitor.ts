@@ -45,6 +45,11 @@ export interface ParseResult {
 const BATCH_CHARACTERS = 200_000
 const NO_RESULT: ParseResult = Object.freeze({})
 const UNKNOWN_NAMES = /^(AtRuleInvalid|UnsupportedPseudo)/
+/** A visitor of all rules would be handed every token of an unknown at-rule. */
+const AT_RULE_TYPES =
+  `media supports container scope starting-style moz-document layer-block layer-statement import
+  namespace keyframes font-face page property viewport counter-style font-palette-values font-feature-values
+  view-transition position-try`.split(/\s+/)
 
 export function ruleHeadOf(text: string, node: RuleNode, ancestors: readonly RuleNode[] = []): RuleHead {
   const prelude = text.slice(node.start, preludeEnd(node))
@@ -85,14 +90,16 @@ function parseBatch(heads: readonly RuleHead[], withSelectors: boolean): ParseRe
     results[index] = { ...facts(offset - starts[index]!, heads[index]!), ...results[index] }
   }
   const onRule = (rule: Rule): void => {
-    if (rule.type === 'unknown' || !('value' in rule) || !rule.value || !('loc' in rule.value)) return
+    if (!('value' in rule) || !rule.value || !('loc' in rule.value)) return
     const { line, column } = rule.value.loc
     record(line, column, (offset) => {
       if (offset !== 0) return {}
       return rule.type === 'style' ? { selectors: rule.value.selectors } : { rule }
     })
   }
-  const visitor: Visitor<never> = withSelectors || heads[0]!.atRule ? { Rule: onRule } : {}
+  const styleTypes = withSelectors ? ['style'] : []
+  const types = heads[0]!.atRule ? AT_RULE_TYPES : styleTypes
+  const visitor: Visitor<never> = { Rule: Object.fromEntries(types.map((type) => [type, onRule])) }
   const { transform } = library('lightningcss')
   const { warnings } = transform({ filename: '', code: Buffer.from(code), errorRecovery: true, visitor })
 

@@ -35,11 +35,14 @@ export function exposesMisplaced({ misplaced }: Prologue, offset: number): boole
   return next !== undefined && offset >= next.keptRuleEnd
 }
 
+/** Repeated, a rejected prelude is dropped or kept just as before. Still, a hack is best left whole. */
+function isInRejected(sheet: SheetToCut, { node, parent }: Wrapper): boolean {
+  return sheet.isRejected(node) || (parent !== undefined && isInRejected(sheet, parent))
+}
+
 /** Whether to cut at a boundary only when no other will do. */
 export function isLastResort(sheet: SheetToCut, { offset, wrapper, next, isAtComment }: Boundary): boolean {
   const importsEnd = sheet.prologue.imports.at(-1)?.end ?? 0
   if (isAtComment || offset < importsEnd || exposesMisplaced(sheet.prologue, offset)) return true
-  if (!wrapper) return false
-  // Repeated, a rejected prelude is dropped or kept just as before. Still, a hack is best left whole.
-  return wrapper.chain.some((rule) => sheet.isRejected(rule)) || pairedChildrenOf(wrapper).has(next!)
+  return wrapper !== undefined && (isInRejected(sheet, wrapper) || pairedChildrenOf(wrapper).has(next!))
 }

@@ -33,28 +33,38 @@ interface Section {
   media?: string
 }
 
+/** The boundaries at which a part could end: those of `list` from `first` on. */
+interface Ends {
+  list: Boundary[]
+  first: number
+}
+
 /** Where a rule's selectors or prelude alone are too large, cuts inside it would only make more oversized parts. */
-function oversizedEnd(limits: Size, opening: Opening, ends: Boundary[], limit: Unit | undefined): Boundary {
+function oversizedEnd(
+  limits: Size,
+  opening: Opening,
+  { list, first }: Ends,
+  limit: Unit | undefined,
+): Boundary {
   const isInOversizedRule = ({ wrapper }: Boundary): boolean =>
     wrapper !== undefined && (wrapper.selectors > limits.selectors || wrapper.openingBytes >= limits.bytes)
   const otherLimits = { ...limits, selectors: Infinity, ...(limit === 'bytes' && { bytes: Infinity }) }
-  const mayGoOn = (to: Boundary, further: Boundary | undefined): boolean =>
-    further !== undefined && isInOversizedRule(to) && !exceeded(sizeBetween(opening, further), otherLimits)
-  return ends.find((to, index) => !mayGoOn(to, ends[index + 1]))!
+  const fitsOtherLimits = (to: Boundary | undefined): boolean =>
+    to !== undefined && !exceeded(sizeBetween(opening, to), otherLimits)
+  let index = first
+  while (isInOversizedRule(list[index]!) && fitsOtherLimits(list[index + 1])) index++
+  return list[index]!
 }
 
-/** Chooses a part's end among the boundaries after its opening. */
-function chooseEnd(
-  sheet: SheetToCut,
-  opening: Opening,
-  ends: Boundary[],
-): Pick<Slice, 'to' | 'limit' | 'reason'> {
+function chooseEnd(sheet: SheetToCut, opening: Opening, ends: Ends): Pick<Slice, 'to' | 'limit' | 'reason'> {
   const { limits } = sheet
+  const { list, first } = ends
   const countWithin = (room: Size): number =>
-    1 + lastPassing(ends.length, (index) => !exceeded(sizeBetween(opening, ends[index]!), room))
-  const fitting = ends.slice(0, countWithin(limits))
-  const tooFar = ends[fitting.length]
-  if (!tooFar) return { to: ends.at(-1)!, limit: undefined, reason: 'section' }
+    1 +
+    lastPassing(list.length - first, (index) => !exceeded(sizeBetween(opening, list[first + index]!), room))
+  const fitting = list.slice(first, first + countWithin(limits))
+  const tooFar = list[first + fitting.length]
+  if (!tooFar) return { to: list.at(-1)!, limit: undefined, reason: 'section' }
   const limit = exceeded(sizeBetween(opening, tooFar), limits)
   if (fitting.length === 0)
     return { to: oversizedEnd(limits, opening, ends, limit), limit, reason: 'oversized' }
@@ -73,29 +83,31 @@ export function planSlices(sheet: SheetToCut, start: number, runs: readonly Medi
   const slices: Slice[] = []
   let section = 0
   let opening: Opening | undefined
-  let ends: Boundary[] = []
+  let waiting: Boundary[] = []
   let leftOver = 0
 
   function cutParts(isSectionOver: boolean): void {
-    while (opening && ends.length > 0) {
-      const end = chooseEnd(sheet, opening, ends)
+    let first = 0
+    while (opening && first < waiting.length) {
+      const end = chooseEnd(sheet, opening, { list: waiting, first })
       // A part that takes in all the boundaries so far may take in the next too.
-      if (end.to === ends.at(-1) && !isSectionOver) break
+      if (end.to === waiting.at(-1) && !isSectionOver) break
       const { wrapper } = opening.from
       sheet.repeat(opening.head.length + (wrapper?.openingBytes ?? 0), wrapper?.node.start ?? opening.start)
       slices.push({ opening, ...end, media: sections[section]?.media })
       opening = openAt(sheet, end.to)
-      ends = ends.slice(ends.indexOf(end.to) + 1)
+      first = waiting.indexOf(end.to, first) + 1
     }
-    leftOver = ends.length
+    waiting = waiting.slice(first)
+    leftOver = waiting.length
   }
 
   forEachBoundary(sheet, start, (boundary) => {
-    if (opening) ends.push(boundary)
+    if (opening) waiting.push(boundary)
     else opening = openAt(sheet, boundary)
     for (; boundary.offset >= (sections[section]?.end ?? Infinity); section++) cutParts(true)
     // Trying only when the boundaries have doubled keeps the work in step with their number.
-    if (ends.length > 2 * leftOver) cutParts(false)
+    if (waiting.length > 2 * leftOver) cutParts(false)
   })
   cutParts(true)
   return slices

@@ -10,7 +10,9 @@ export class Wrapper {
   readonly parent: Wrapper | undefined
   /** The selectors of this rule and those around it. */
   readonly selectors: number
+  #opening: string | undefined
   #openingBytes: number | undefined
+  #closing: string | undefined
 
   constructor(text: string, node: RuleNode, parent: Wrapper | undefined) {
     this.text = text
@@ -31,7 +33,7 @@ export class Wrapper {
   }
 
   get opening(): string {
-    return (this.parent?.opening ?? '') + this.#ownOpening
+    return (this.#opening ??= (this.parent?.opening ?? '') + this.#ownOpening)
   }
 
   get openingBytes(): number {
@@ -40,7 +42,8 @@ export class Wrapper {
 
   /** All ASCII, so its length is its size. */
   get closing(): string {
-    return `${lineBreakBefore(this.text, contentEnd(this.node))}}${this.parent?.closing ?? ''}`
+    const brace = contentEnd(this.node)
+    return (this.#closing ??= `${lineBreakBefore(this.text, brace)}}${this.parent?.closing ?? ''}`)
   }
 }
 

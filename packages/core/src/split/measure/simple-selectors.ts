@@ -39,5 +39,7 @@ export function mayPassSimpleLimit(
   // Each is marked by a character that no name has, but for three in a selector: a first type, and an implied `*&`.
   const mostUnmarked = 3 * selectors
   if (open - start + mostUnmarked <= limit) return false
-  return text.slice(start, open).replace(/[\w-]+/g, '').length + mostUnmarked > limit
+  const marks = text.slice(start, open).replace(/[\w-]+/g, '')
+  // After `&`, lightningcss takes one more type.
+  return marks.includes('&') || marks.length + mostUnmarked > limit
 }
