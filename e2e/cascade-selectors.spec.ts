@@ -21,6 +21,7 @@ const ODD =
   `:oops | ::oops | :-moz-focusring | :-webkit-any-link | ::-webkit-autofill | :lang("fr") | :lang(a,b) | :dir(oops)
   | :state() | ::part(a b) | ::picker(a) | ::scroll-button(a) | ::slotted(a b) | :host(a b) | :host-context() | :has()
   | :has(a,) | :has(>a) | :has(:has(a)) | :has(:is(:has(a))) | :not() | :is(..a) | :nth-child(n of a,..b) | :hover()
+  | ::cue(a,b) | ::cue(a b,c) | ::cue(a,..b) | ::cue(a,:oops) | :host-context(a b) | :host-context(:oops)
   | :before | [a=b s] | x|a | &a | a& | ::before.a | ::before a | ::before :hover | :playing`.split(/\s+\| /)
 
 test('a list is dropped just where Chromium drops it', async ({ page: tab }) => {

@@ -106,6 +106,9 @@ export const CASES: Record<string, Case> = {
     :only-child,p:first-of-type @
     :root @
     :scope>body @
+    p:active-view-transition-type(a)@
+    :has(:scope>span) @
+    p:not(:has(:scope>span))@
     :has(>span) @
     :has(+ #d),:has(~ .none) @
     :has(.x .x) @

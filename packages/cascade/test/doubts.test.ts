@@ -16,7 +16,6 @@ describe('a rule that is left out', () => {
     ['@supports (newer:1){p{top:0}}', 'unknown-name', 'newer'],
     ['@supports selector(:newer){p{top:0}}', 'unknown-name', ':newer'],
     ['@scope (:newer){p{top:0}}', 'unknown-name', ':newer'],
-    ['p,::cue(a,b){top:0}', 'unread-rule', 'cannot read'],
     ['p,:nth-child(1 of ::before){top:0}', 'unread-rule', 'cannot read'],
   ])('for want of knowledge is reported: %s', async (css, code, text) => {
     const page = await pageWith(css)

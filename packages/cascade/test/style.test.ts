@@ -269,3 +269,12 @@ describe('bad input', () => {
     },
   )
 })
+
+test.each([
+  [':is(p, :host-context(.a))', [0, 2, 0]],
+  ['p:not(:has(:scope > i))', [0, 1, 2]],
+  [':is(p, :active-view-transition-type(a))', [0, 1, 0]],
+])('%s weighs what the specification says', async (selector, specificity) => {
+  const { winner } = (await styleWith(`${selector}{top:0}`)).getCascade('top')
+  expect(winner.specificity).toEqual(specificity)
+})

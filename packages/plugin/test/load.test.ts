@@ -265,7 +265,7 @@ describe("load: 'conditional'", () => {
 })
 
 test('a warning about the set-up comes once, however many outputs Rollup writes', async () => {
-  const root = makeFolder({ 'main.css': sheet('main', 9), 'main.js': "import './main.css'\nconsole.log(1)" })
+  const root = makeFolder({ 'main.css': sheet('main', 30), 'main.js': "import './main.css'\nconsole.log(1)" })
   const codes = []
   const bundle = await rollup({
     input: join(root, 'main.js'),

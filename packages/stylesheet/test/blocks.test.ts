@@ -24,6 +24,8 @@ test.each([
   ['p:active-view-transition-type(a, b)', '0,1,1'],
   ['::part(a):active-view-transition-type(a)', '0,1,1'],
   ['video::cue(a, b)', '0,0,2'],
+  ['[a="::"]::cue(:is(a, :not(b)), c)', '0,1,1'],
+  ['a::part(b):lang("en")', '0,1,2'],
   ['a::before b', 'undefined'],
   ['a::before::before', 'undefined'],
   ['#a, b { .c', '1,1,0'],

@@ -1,6 +1,6 @@
 import { once } from '@css-splitter/core/maps'
 import { allComponents, compoundsOf, type Namespaces } from '@css-splitter/core/syntax'
-import { holdsHas, isSupportedInside } from '@css-splitter/stylesheet/selectors'
+import { holdsHas, isSupportedInside, withoutImpliedScope } from '@css-splitter/stylesheet/selectors'
 import { AttributeAction, SelectorType, type Selector as Step } from 'css-what'
 import type { Selector, SelectorComponent } from 'lightningcss'
 import { not } from '../conditions/truth.ts'
@@ -96,9 +96,7 @@ function listTest(selectors: readonly Selector[], environment: SelectorEnvironme
 
 /** One argument of `:has()`. It is followed from the element outwards, so it is built from its right end. */
 function relativeTest(written: Selector, outer: SelectorEnvironment): Test {
-  // lightningcss puts `:scope` before a leading combinator.
-  const hasLeading = isScope(written[0]!) && written[1]?.type === 'combinator'
-  const selector = hasLeading ? written.slice(1) : written
+  const selector = withoutImpliedScope(written)
   const environment = { ...outer, isInHas: true }
   const remember = rememberFor(selector, environment)
   let onwards: Test[] = []

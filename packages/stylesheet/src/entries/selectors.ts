@@ -7,4 +7,10 @@ export {
   pseudoElementOf,
   unknownNameIn,
 } from '../selectors/chromium-support.ts'
-export { compareSpecificity, highest, NO_SPECIFICITY, specificityOf } from '../selectors/specificity.ts'
+export {
+  compareSpecificity,
+  highest,
+  NO_SPECIFICITY,
+  specificityOf,
+  withoutImpliedScope,
+} from '../selectors/specificity.ts'

@@ -10,14 +10,15 @@ import {
   topLevelOf,
   unescapeCss,
 } from '@css-splitter/core/syntax'
-import type { Selector } from 'lightningcss'
-import { DISGUISE } from './chromium-support.ts'
+import type { Selector, SelectorComponent } from 'lightningcss'
+import { DISGUISE, hasValidEnding } from './chromium-support.ts'
 import { SCROLLBAR_STATES } from './pseudos.ts'
 
 // lightningcss parses selectors. This steps in where its answer is not a browser's, and its AST cannot show that.
 
 // Spares the everyday selectors a closer look.
-const MAY_BE_MISREAD = /:(?!(hover|focus|active|before|after|(first|last)-child)\b|not\([^:]*\))[\w\\-]/i
+const EVERYDAY = String.raw`(hover|focus(-visible|-within)?|active|before|after|(first|last)-child)(?![\w-])`
+const MAY_BE_MISREAD = new RegExp(String.raw`:(?!${EVERYDAY}|not\([^:]*\))[\w\\-]`, 'i')
 // No browser has the vendor `-x-`.
 const INVALID_NAME = '-x-invalid'
 const ONE_COLON_ELEMENT = /^(before|after|first-line|first-letter)$/i
@@ -28,9 +29,7 @@ function parseAsItIs(prelude: string, nested = false): Selector[] | undefined {
 
 /** Whether a pseudo-class or pseudo-element has a fault in its arguments that lightningcss would pass over. */
 function hidesFault(name: string, inside: string): boolean {
-  if (name === 'lang') return /["']/.test(inside)
   if (name === 'has' || name === '-webkit-any') return !parseAsItIs(inside, name === 'has')
-  if (name === 'host-context') return !parseAsItIs(`:host(${inside})`)
   if (name === 'view-transition-group-children') return !parseAsItIs(`::view-transition-group(${inside})`)
   if (name === 'scroll-button') return !/^(\*|up|down|left|right|(block|inline)-(start|end))$/i.test(inside)
   const [, counted] = name.startsWith('nth-') ? inside.split(/\sof\b(.*)/is) : []
@@ -44,6 +43,19 @@ function needsDisguise(name: string, inside = ''): boolean {
   return name === 'window-inactive' || SCROLLBAR_STATES.includes(`:${name}`)
 }
 
+/** A function that Chromium treats and weighs alike, and of which lightningcss's AST hides nothing. */
+function equivalentOf(name: string, inside: string): string | undefined {
+  // Chromium refuses quotes here as it does a list.
+  if (name === 'lang' && /["']/.test(inside)) return `lang(${inside},x)`
+  if (name === 'host-context') return `host(${inside})`
+  const members = name === 'cue' || name === 'has' ? divideList(inside) : []
+  // It takes one selector there, and browsers a list.
+  if (name === 'cue') return members.length > 1 ? `cue(${corrected(`:-webkit-any(${inside})`)})` : undefined
+  // It would not tell a written `:scope` from the one that it puts before a leading combinator.
+  const unanchored = members.map((member) => member.replace(/^\s*:scope(?![\w-])/i, ':is(:scope)'))
+  return name === 'has' ? `has(${unanchored.join()})` : undefined
+}
+
 /** Rewrites a selector list so that lightningcss's AST says what Chromium would. */
 function corrected(prelude: string): string {
   if (!MAY_BE_MISREAD.test(prelude)) return prelude
@@ -55,7 +67,8 @@ function corrected(prelude: string): string {
     const name = piece.slice(0, nameEnd(piece, 0))
     // Chromium is laxer with `of` than lightningcss, so that is left to be reported.
     if (hidesFault(call.name, inside)) return call.name.startsWith('nth-') ? `${name}()` : INVALID_NAME
-    return `${needsDisguise(call.name, inside) ? DISGUISE : ''}${name}(${inside})`
+    const disguise = needsDisguise(call.name, inside) ? DISGUISE : ''
+    return equivalentOf(call.name, inside) ?? `${disguise}${name}(${inside})`
   }
   return topLevelOf(prelude).map(rewrite).join('')
 }
@@ -99,6 +112,19 @@ export function parseHeads(written: readonly RuleHead[]): ParseResult[] {
     const head = heads[index]!
     const isRefused = !head.atRule && !result.selectors && !result.unread && head.prelude.includes(':')
     return isRefused ? { ...result, selectors: parseInStretches(head) } : result
+  })
+}
+
+/** As `parseHeads`, but keeps only what some browser may accept: lightningcss does, or Chromium takes its ending. */
+export function parseForAnyBrowser(heads: readonly RuleHead[]): ParseResult[] {
+  const asWritten = parsePreludes(heads)
+  const isMarkedInvalid = (component: SelectorComponent): boolean =>
+    'name' in component && component.name === INVALID_NAME
+  const endsWell = (selector: Selector): boolean =>
+    hasValidEnding(selector) && !selector.some(isMarkedInvalid)
+  return parseHeads(heads).map((result, index) => {
+    const isAccepted = asWritten[index]!.problem?.kind !== 'invalid' || result.selectors?.every(endsWell)
+    return isAccepted ? result : {}
   })
 }
 

@@ -1,6 +1,6 @@
 import { excerpt } from '@css-splitter/core/diagnostics'
 import { groupBy } from '@css-splitter/core/maps'
-import { divideList } from '@css-splitter/core/syntax'
+import { divideList, type ParseResult } from '@css-splitter/core/syntax'
 import type { DeclarationBlock } from '../nodes/rules.ts'
 import { checkCss, editError } from '../text/check.ts'
 import { edges } from '../text/edges.ts'
@@ -8,11 +8,11 @@ import { breaksLine, formattingOf } from '../text/layout.ts'
 import { detach } from '../text/links.ts'
 import { LOCATE } from '../text/located.ts'
 import type { Piece } from '../text/piece.ts'
+import { parseForAnyBrowser } from './chromium-parse.ts'
 import { selectorKey } from './keys.ts'
 import { Selector, selectorKeys, type SelectorsInput } from './selector.ts'
 import type { Specificity } from './specificity.ts'
-import { parseEach } from './stand-ins.ts'
-import { isNested, nestingOf, weightsOf } from './weights.ts'
+import { nestingOf, ruleHeadFor, weightsOf } from './weights.ts'
 
 /** A selector, and the white space and comments on either side of it. */
 interface Slot {
@@ -140,10 +140,10 @@ export class SelectorList {
     const piece = this.#piece
     const members = divideList(checkCss(piece, 'selector', given, ';{')).map(edges)
     const texts = members.map(([, text]) => text)
-    const results = parseEach(texts, isNested(piece))
-    const invalid = texts.find(
-      (text, index) => results[index]!.problem?.kind === 'invalid' || !/^[^@]/.test(text),
-    )
+    const results = parseForAnyBrowser(texts.map((text) => ruleHeadFor(piece, text)))
+    const isValid = (text: string, { selectors, unread }: ParseResult): boolean =>
+      Boolean(selectors ?? unread) && /^[^@]/.test(text)
+    const invalid = texts.find((text, index) => !isValid(text, results[index]!))
     if (invalid !== undefined) {
       const message = `"${excerpt(invalid)}" is not a valid selector, and would void the whole rule. Correct it.`
       throw editError(piece, message)

@@ -3,6 +3,7 @@ import { innerSelectors } from '@css-splitter/core/syntax'
 import type { Selector as SelectorAst, SelectorComponent } from 'lightningcss'
 import { editError } from '../text/check.ts'
 import type { Piece } from '../text/piece.ts'
+import { DISGUISE } from './chromium-support.ts'
 
 /** How many IDs; classes, attributes and pseudo-classes; and types and pseudo-elements a selector counts. */
 export type Specificity = readonly [a: number, b: number, c: number]
@@ -27,7 +28,7 @@ function add(one: Specificity, other: Specificity): Specificity {
 function isUnknownPseudoClass(component: SelectorComponent): boolean {
   if (component.type !== 'pseudo-class') return false
   const isCustom = component.kind === 'custom' || component.kind === 'custom-function'
-  return isCustom && !/^(-webkit-|host-context$)/i.test(component.name)
+  return isCustom && !component.name.startsWith(DISGUISE) && !/^-webkit-/i.test(component.name)
 }
 
 /** Whether `:is()`, and so `&`, keeps a selector. It drops one with a pseudo-element or an unknown name. */
@@ -35,14 +36,18 @@ export function isKeptInList(selector: SelectorAst): boolean {
   return !selector.some((component) => component.type === 'pseudo-element' || isUnknownPseudoClass(component))
 }
 
-/** lightningcss spells `:has(> a)` as `:has(:scope > a)`. What it adds counts nothing. */
+/** One argument of `:has()`, without the `:scope` that lightningcss puts before a leading combinator. */
+export function withoutImpliedScope(selector: SelectorAst): SelectorAst {
+  const [first, second] = selector
+  const isImplied = first?.type === 'pseudo-class' && first.kind === 'scope' && second?.type === 'combinator'
+  return isImplied ? selector.slice(1) : selector
+}
+
 function argumentsOf(component: SelectorComponent): SelectorAst[] {
-  if (component.type === 'pseudo-class' && component.kind === 'is')
-    return component.selectors.filter(isKeptInList)
-  const isHas = component.type === 'pseudo-class' && component.kind === 'has'
-  const isAnchored = ([first, second]: SelectorAst): boolean =>
-    first?.type === 'pseudo-class' && first.kind === 'scope' && second?.type === 'combinator'
-  return innerSelectors(component).map((one) => (isHas && isAnchored(one) ? one.slice(1) : one))
+  const kind = component.type === 'pseudo-class' && component.kind
+  const inner = innerSelectors(component)
+  if (kind === 'is') return inner.filter(isKeptInList)
+  return kind === 'has' ? inner.map(withoutImpliedScope) : inner
 }
 
 function weightOf(component: SelectorComponent, nesting: Specificity): Specificity {
@@ -68,13 +73,12 @@ function weightOf(component: SelectorComponent, nesting: Specificity): Specifici
       if (component.kind === 'any') return [0, 1, 0]
       return TRANSPARENT.has(component.kind) ? inner() : add([0, 1, 0], inner())
     default:
-      // In `:active-view-transition-type()`, lightningcss overwrites `type` with the arguments.
-      return Array.isArray(component.type) ? [0, 1, 0] : NO_SPECIFICITY
+      return NO_SPECIFICITY
   }
 }
 
 /** https://drafts.csswg.org/selectors-4/#specificity-rules. `nesting` is what each `&` counts. */
-export function specificityOf(selector: SelectorAst, nesting = NO_SPECIFICITY): Specificity {
+export function specificityOf(selector: SelectorAst, nesting: Specificity): Specificity {
   return selector.reduce((sum, component) => add(sum, weightOf(component, nesting)), NO_SPECIFICITY)
 }
 
@@ -90,6 +94,7 @@ export function specificityFilter(piece: Piece, filter: string | number): (one: 
   return ([a, b, c]) => {
     const difference = 100 * a + 10 * b + c - Number(digits)
     if (comparison.startsWith('!')) return difference !== 0
-    return comparison.includes(difference === 0 ? '=' : difference < 0 ? '<' : '>')
+    if (difference === 0) return comparison.includes('=')
+    return comparison.includes(difference < 0 ? '<' : '>')
   }
 }

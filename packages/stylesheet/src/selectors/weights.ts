@@ -1,6 +1,7 @@
-import { divideList, parsePreludes, type RuleHead } from '@css-splitter/core/syntax'
+import { divideList, type RuleHead } from '@css-splitter/core/syntax'
 import type { Selector as SelectorAst } from 'lightningcss'
 import type { Piece } from '../text/piece.ts'
+import { parseForAnyBrowser } from './chromium-parse.ts'
 import {
   compareSpecificity,
   highest,
@@ -9,7 +10,6 @@ import {
   type Specificity,
   specificityOf,
 } from './specificity.ts'
-import { hasMiscountedPart, parseEach } from './stand-ins.ts'
 
 /** The specificities of a style rule's selectors, given what `&` counts. */
 interface Weights {
@@ -40,13 +40,13 @@ function anchorOf({ parent }: Piece): Piece | undefined {
   return isScope || isStyleRule(parent) ? parent : anchorOf(parent)
 }
 
-export function isNested(piece: Piece): boolean {
-  return anchorOf(piece) !== undefined
+export function ruleHeadFor(piece: Piece, prelude = piece.head): RuleHead {
+  return { prelude, nested: anchorOf(piece) !== undefined }
 }
 
 function parseRules(pieces: Piece[]): void {
-  const heads = pieces.map((piece) => ({ prelude: piece.head, nested: isNested(piece) }))
-  for (const [index, { selectors }] of parsePreludes(heads, true).entries()) {
+  const heads = pieces.map((piece) => ruleHeadFor(piece))
+  for (const [index, { selectors }] of parseForAnyBrowser(heads).entries()) {
     parsedRules.set(pieces[index]!, { head: heads[index]!, selectors })
   }
 }
@@ -57,14 +57,14 @@ function parsedRuleOf(piece: Piece): ParsedRule {
   if (!parsedSheets.has(root)) parseRules(root.descendants().filter(isStyleRule))
   parsedSheets.add(root)
   const known = parsedRules.get(piece)?.head
-  if (known?.prelude !== piece.head || known.nested !== isNested(piece)) parseRules([piece])
+  if (known?.prelude !== piece.head || known.nested !== ruleHeadFor(piece).nested) parseRules([piece])
   return parsedRules.get(piece)!
 }
 
 /** One bad selector voids a list, yet the others still have a specificity. */
 function parseOneByOne(piece: Piece): (SelectorAst | undefined)[] {
-  const texts = divideList(piece.head).map((text) => text.trimStart())
-  return parseEach(texts, isNested(piece)).map(({ selectors }) => selectors?.[0])
+  const heads = divideList(piece.head).map((text) => ruleHeadFor(piece, text.trimStart()))
+  return parseForAnyBrowser(heads).map(({ selectors }) => selectors?.[0])
 }
 
 /** What `&` counts in a style rule's selectors; undefined if the rule is not nested. */
@@ -78,7 +78,7 @@ export function weightsOf(piece: Piece): Weights {
   const parsed = parsedRuleOf(piece)
   const nesting = nestingOf(piece) ?? NO_SPECIFICITY
   if (parsed.weights && compareSpecificity(parsed.weights.nesting, nesting) === 0) return parsed.weights
-  const selectors = (!hasMiscountedPart(piece.head) && parsed.selectors) || parseOneByOne(piece)
+  const selectors = parsed.selectors ?? parseOneByOne(piece)
   const each = selectors.map((selector) => selector && Object.freeze(specificityOf(selector, nesting)))
   const kept = each.filter((one, index): one is Specificity =>
     Boolean(one && isKeptInList(selectors[index]!)),
