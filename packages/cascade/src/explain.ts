@@ -1,4 +1,5 @@
 import type { Place, Position } from '@css-splitter/core/diagnostics'
+import type { Label } from './document/element.ts'
 import type { StyledPage } from './page.ts'
 import { standardName } from './properties/data.ts'
 import { longhandsOf } from './properties/shorthands.ts'
@@ -17,11 +18,6 @@ interface ExplainedDeclaration extends Position {
   status: Status
   /** What a value with `var()` comes to, if it wins. */
   resolved: string | undefined
-}
-
-interface Label extends Position {
-  /** Such as `a.button::before`. */
-  element: string
 }
 
 export interface ExplainedRule extends Place, ReturnType<typeof ruleFactsOf> {
@@ -80,7 +76,7 @@ function explainDeclaration(
 
 /** The rules that style an element, as a browser's style panel lists them. */
 export function explainTarget(page: StyledPage, target: Target, property?: string): Explanation {
-  const own = page.computationAt(target)
+  const own = page.styler.computationOf(target.element, target.pseudoElement)
   const style = new ElementStyle(own, true)
   const { lineage } = own
   // A framework's root sets hundreds of custom properties, so inherited ones are listed only when asked for.
@@ -93,11 +89,8 @@ export function explainTarget(page: StyledPage, target: Target, property?: strin
     longhandsOf(standardName(name.replace(/^[^\w-]|^_/, ''))).some((longhand) => longhands.includes(longhand))
 
   const rules = lineage.flatMap((computation, index) => {
-    const { element } = computation
     const isOwn = index === 0
-    const inheritedFrom = isOwn
-      ? undefined
-      : { element: `${element}`, line: element.line, column: element.column }
+    const inheritedFrom = isOwn ? undefined : computation.element.label()
     return computation.matches.flatMap((match): ExplainedRule | [] => {
       const declarations = match.block.declarations.flatMap((declaration) => {
         const isDropped = isOwn && declaration.longhands.length === 0 && concerns(declaration)
@@ -108,15 +101,7 @@ export function explainTarget(page: StyledPage, target: Target, property?: strin
       return { ...ruleFactsOf(match), ...match.block.place, inheritedFrom, declarations }
     })
   })
-  const { element, pseudoElement } = target
   const values = Object.fromEntries(longhands.toSorted().map((name) => [name, style.getValue(name) ?? null]))
   const undecided = longhands.filter((name) => own.outcomeOf(name).source === 'undecided')
-  return {
-    element: `${element}${pseudoElement}`,
-    line: element.line,
-    column: element.column,
-    rules,
-    values,
-    undecided,
-  }
+  return { ...target.element.label(target.pseudoElement), rules, values, undecided }
 }

@@ -2,7 +2,6 @@ import type { Diagnostic } from '@css-splitter/core'
 import { excerpt, unplacedError } from '@css-splitter/core/diagnostics'
 import { Element, type PageElement } from './document/element.ts'
 import { findTargets, parseQuery, requireTargets, type Target } from './selectors/query.ts'
-import type { Computation } from './style/computation.ts'
 import { ElementStyle } from './style/style.ts'
 import type { Styler } from './style/styler.ts'
 import type { Style } from './style/types.ts'
@@ -33,7 +32,7 @@ export interface Page {
 export class StyledPage implements Page {
   readonly elements: readonly Element[]
   readonly warnings: readonly Diagnostic[]
-  readonly #styler: Styler
+  readonly styler: Styler
   readonly #inherits: boolean
 
   constructor(
@@ -44,28 +43,24 @@ export class StyledPage implements Page {
   ) {
     this.elements = elements
     this.warnings = warnings
-    this.#styler = styler
+    this.styler = styler
     this.#inherits = inherits
   }
 
   select(selector: string): Element[] {
-    const targets = findTargets(selector, this.elements, this.#styler.rules.matcher)
+    const targets = findTargets(selector, this.elements, this.styler.rules.matcher)
     return targets.flatMap(({ element, pseudoElement }) => (pseudoElement ? [] : element))
   }
 
   /** The elements and pseudo-elements that match. There is at least one. */
   targetsOf(selector: string): Target[] {
-    return requireTargets(selector, this.elements, this.#styler.rules.matcher)
+    return requireTargets(selector, this.elements, this.styler.rules.matcher)
   }
 
   styleOf(elementOrSelector: PageElement | string, pseudoElement?: string): ElementStyle {
     const target = this.#targetOf(elementOrSelector)
     const key = pseudoElement ? this.#keyOf(pseudoElement) : target.pseudoElement
-    return new ElementStyle(this.computationAt({ ...target, pseudoElement: key }), this.#inherits)
-  }
-
-  computationAt({ element, pseudoElement }: Target): Computation {
-    return this.#styler.computationOf(element, pseudoElement)
+    return new ElementStyle(this.styler.computationOf(target.element, key), this.#inherits)
   }
 
   #targetOf(given: PageElement | string): Target {
@@ -77,7 +72,7 @@ export class StyledPage implements Page {
 
   #keyOf(pseudoElement: string): string {
     const query = String(pseudoElement).replace(/^:{0,2}/, '::')
-    const [selector, ...others] = parseQuery(query, this.#styler.rules.matcher)
+    const [selector, ...others] = parseQuery(query, this.styler.rules.matcher)
     if (others.length > 0)
       throw unplacedError(
         'invalid-argument',

@@ -76,6 +76,12 @@ describe.each([
       /^missing-sheet: This script/,
     ],
     [
+      'an entry in a script that writes quotes as codes',
+      script,
+      { 'assets/main.js': `inject("${entry.replaceAll('"', '\\u0022').replaceAll('\n', '')}")` },
+      /^missing-sheet: This script holds an @import of the part "app-/,
+    ],
+    [
       'an entry in an inline script',
       `<script>inject(\`${entry}\`)</script>`,
       {},

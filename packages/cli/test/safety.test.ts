@@ -200,6 +200,11 @@ describe('stale parts', () => {
     expect(names(folder)).toEqual(['a-8.css', 'a-9.css', 'a.css'])
   })
 
+  test('are removed although a comment happens to hold their name', async () => {
+    const folder = await again({ 'css/a.css': rules(3) }, `.r{/* see data-3.css */top:0}${rules(1)}`)
+    expect(names(folder)).toEqual(['a-1.css', 'a-2.css', 'a.css'])
+  })
+
   test("are never another sheet's output", async () => {
     const folder = makeFolder({ 'css/a.css': rules(2) })
     await cli(folder, SPLIT)

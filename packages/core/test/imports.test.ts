@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { split } from '../src/index.ts'
 import { resolveOptions } from '../src/entries/options.ts'
-import { partNameMatcher } from '../src/entries/splitting.ts'
+import { partNameMatcher } from '../src/entries/generated.ts'
 import { A, B, errorOf, rules } from './support.ts'
 
 const one = { maxSelectors: 1 }

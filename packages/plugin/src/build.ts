@@ -1,4 +1,4 @@
-import { getOrInsert } from '@css-splitter/core/maps'
+import { getOrInsert } from '@css-splitter/core/collections'
 import { withFixedToken } from '@css-splitter/core/splitting'
 import type { Reporter } from './bundle.ts'
 import { BuildLog } from './log/build-log.ts'

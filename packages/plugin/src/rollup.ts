@@ -5,8 +5,9 @@ import { warnOfOtherNames } from './check/unsplit.ts'
 import { defaultLoad } from './deliver/load.ts'
 import { warnOfOthersLinks } from './deliver/others-links.ts'
 import { rewritePages } from './deliver/pages.ts'
-import { LINK_REMEDY, warnIfTooManySheets } from './deliver/sheet-limit.ts'
-import { sanitizerOf, withHonestHashes } from './name/asset-names.ts'
+import { LINK_REMEDY } from './deliver/sheet-limit.ts'
+import { warnIfTooManySheets } from './log/diagnostics.ts'
+import { sanitizerOf, withHashOfResult } from './name/asset-names.ts'
 import type { SheetHashes } from './name/sheet-hashes.ts'
 import { type PluginOptions, resolvePluginOptions } from './options.ts'
 import { splitAssets } from './split/assets.ts'
@@ -55,7 +56,7 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
       order: 'post',
       handler(output) {
         // Rollup may write outputs at once. This function is what tells them apart in later hooks.
-        const assetFileNames = withHonestHashes(
+        const assetFileNames = withHashOfResult(
           output.assetFileNames,
           (): SheetHashes => build.outputOf(assetFileNames).hashes,
         )

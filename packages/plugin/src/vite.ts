@@ -3,7 +3,7 @@ import { Build } from './build.ts'
 import { warnOfPublicSheets } from './check/unsplit.ts'
 import { queryInCss } from './deliver/built-url.ts'
 import { hostHooks } from './hosts/hooks.ts'
-import { sanitizerOf, withHonestHashes } from './name/asset-names.ts'
+import { sanitizerOf, withHashOfResult } from './name/asset-names.ts'
 import { type PluginOptions, resolvePluginOptions } from './options.ts'
 import { renderInlinedCss } from './split/inlined-css.ts'
 import { legacyConfig, warnOfRewriting } from './split/legacy.ts'
@@ -16,6 +16,7 @@ const shared = { name: 'css-splitter', apply: 'build' } as const
 /**
  * Vite's CSS appears at two moments. Chunks' sheets exist at the normal `generateBundle`, in time to be
  * listed in pages and manifests. A library's, or that of `cssCodeSplit: false`, exists only from `post`.
+ * A host that reads the lists early has the chunks' sheets split at `pre` instead.
  */
 function splitting(build: Build): Plugin[] {
   let vite: ViteBuild
@@ -46,7 +47,7 @@ function splitting(build: Build): Plugin[] {
         const key = vite.keyOf(this)
         const queryOf = (fileName: string): string => queryInCss(vite.config, fileName)
         build.setNameRules(key, { sanitize: sanitizerOf(output.sanitizeFileName), queryOf })
-        const assetFileNames = withHonestHashes(output.assetFileNames, () => build.outputOf(key).hashes)
+        const assetFileNames = withHashOfResult(output.assetFileNames, () => build.outputOf(key).hashes)
         return { ...output, assetFileNames }
       },
     },

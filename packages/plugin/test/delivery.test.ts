@@ -135,6 +135,36 @@ const BREAKING = [
     'copied into index.js',
   ],
   [
+    'inlines it in a script, with a line end after each @import',
+    'import',
+    intoScript((files) => JSON.stringify(files[ENTRY].replaceAll('@import ', '@import\n'))),
+    'copied into index.js',
+  ],
+  [
+    'copies a page, and inlines the entry in a script of the copy alone',
+    'link',
+    (files) =>
+      void (files['other.html'] = `${files['index.html']}<script>add('@import"index-1.css"')</script>`),
+    'copied into other.html',
+  ],
+  [
+    'copies a page, and comments a link out in the copy alone',
+    'link',
+    (files) =>
+      void (files['other.html'] = files['index.html'].replace(/<link[^>]*index-2[^>]*>/, '<!--$&-->')),
+    'other.html no longer loads part 2',
+  ],
+  [
+    'copies a page, and puts a link in a template in the copy alone',
+    'link',
+    (files) =>
+      void (files['other.html'] = files['index.html'].replace(
+        /<link[^>]*index-2[^>]*>/,
+        '<template>$&</template>',
+      )),
+    'other.html no longer loads part 2',
+  ],
+  [
     "inlines it in a page's script",
     'import',
     addToHead((files) => `<script>add(${JSON.stringify(files[ENTRY])})</script>`),

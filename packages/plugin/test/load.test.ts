@@ -270,6 +270,7 @@ test('a warning about the set-up comes once, however many outputs Rollup writes'
   const bundle = await rollup({
     input: join(root, 'main.js'),
     plugins: [cssOnly({ output: 'main.css' }), rollupSplitter({ ...LIMIT, load: 'conditional' })],
+    logLevel: 'warn',
     onwarn: ({ pluginCode }) => codes.push(pluginCode),
   })
   for (const format of ['es', 'cjs'] as const) await bundle.generate({ format })

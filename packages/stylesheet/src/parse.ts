@@ -1,6 +1,5 @@
-import type { Diagnostic } from '@css-splitter/core'
 import { READ_OPTIONS, type ReadOptions, resolveOptions } from '@css-splitter/core/options'
-import { diagnose, openSource, reviewSource } from '@css-splitter/core/syntax'
+import { lazyWarningsOf, openSource } from '@css-splitter/core/syntax'
 import { nodeOf } from './nodes/kinds.ts'
 import { Stylesheet } from './nodes/sheet.ts'
 import { Piece } from './text/piece.ts'
@@ -27,9 +26,7 @@ export function parse(css: string | Uint8Array, options?: ParseOptions): Stylesh
   const { settings } = resolveOptions(options, READ_OPTIONS)
   const source = openSource(css, settings)
   const { tree, locator, marked } = source
-  const findWarnings = (): Diagnostic[] => diagnose(reviewSource(source, settings).findings, locator)
-  // Without a standard to enforce, the search for faults waits until they are asked for.
-  if (settings.standard) findWarnings()
+  const findWarnings = lazyWarningsOf(source, settings)
   const piece = new Piece({ tree, locator, fileName: settings.fileName })
   return new Stylesheet(piece, nodeOf, { mark: marked ? '\uFEFF' : '', findWarnings })
 }

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '@css-splitter/core'
-import { getOrInsert, groupBy } from '@css-splitter/core/maps'
+import { getOrInsert, groupBy } from '@css-splitter/core/collections'
 import { type AssignOptions, type OpenedPage, openPage } from '../assign.ts'
 import { IE_VERSIONS, markupForIe } from '../document/conditional-comments.ts'
 import type { Markup } from '../document/element.ts'

@@ -1,9 +1,10 @@
 import { dirname } from 'node:path'
 import type { Diagnostic } from '@css-splitter/core'
+import { groupBy } from '@css-splitter/core/collections'
 import { diagnosticAt, quantity } from '@css-splitter/core/diagnostics'
-import { groupBy } from '@css-splitter/core/maps'
-import type { Element, Markup } from '../document/element.ts'
+import type { Markup } from '../document/element.ts'
 import { type LinkedSheet, loadProblemOf, type Sheet } from '../sheets/follow.ts'
+import { isInNoscript } from '../sheets/links.ts'
 import { fileNameOf } from '../sheets/site.ts'
 import { InlineStyles } from './inlined.ts'
 import { baseNameOf, isNamedAfter, isPartName, partsAmong, shapeOf } from './part-names.ts'
@@ -43,8 +44,7 @@ function loadsOf(tag: LinkedSheet): LoadedFile[] {
 
 /** A link in `<noscript>`, or one that a script switches on, is the other half of a pair by design. */
 function isPlain({ link: { enabled, element } }: LinkedSheet): boolean {
-  const isNoscript = (ancestor: Element): boolean => ancestor.is('noscript')
-  return enabled && !element?.has('onload') && !element?.closest(isNoscript)
+  return enabled && !(element && (element.has('onload') || isInNoscript(element)))
 }
 
 function routeOf({ sheet, tag }: LoadedFile): string {

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '@css-splitter/core'
+import { memoize } from '@css-splitter/core/collections'
 import { diagnosticAt, formatCount, quantity } from '@css-splitter/core/diagnostics'
 import {
   firstSelectorPast,
@@ -8,7 +9,6 @@ import {
   IE_SHEET_LIMIT,
   sizeOf,
 } from '@css-splitter/core/limits'
-import { once } from '@css-splitter/core/maps'
 import type { Cuts } from '../rules/collect.ts'
 import type { Sheet } from '../sheets/follow.ts'
 import type { SheetSource } from '../sheets/reader.ts'
@@ -17,7 +17,7 @@ import type { Report } from './delivery.ts'
 const DOUBTFUL_DEPTH = IE_SAFE_DEPTH + 1
 
 // A sheet is counted once, however many pages use it.
-const overflowOf = once((source: SheetSource): { offset: number; finding: Diagnostic } | undefined => {
+const overflowOf = memoize((source: SheetSource): { offset: number; finding: Diagnostic } | undefined => {
   const offset = firstSelectorPast(source.tree, IE_SELECTOR_LIMIT)
   if (offset === undefined) return undefined
   const { selectors } = sizeOf(source.tree)

@@ -1,4 +1,4 @@
-import { once } from '@css-splitter/core/maps'
+import { memoize } from '@css-splitter/core/collections'
 import { contentEnd, preludeEnd, walk } from '@css-splitter/core/syntax'
 import type { SheetSource } from '../sheets/reader.ts'
 
@@ -8,7 +8,7 @@ import type { SheetSource } from '../sheets/reader.ts'
 // A shorter part may lie wholly within critical CSS, which is meant to repeat what is linked.
 const TELLING_LENGTH = 2000
 
-const declarationsOf = once(({ text, tree }: SheetSource): string[] => {
+const declarationsOf = memoize(({ text, tree }: SheetSource): string[] => {
   const declarations: string[] = []
   walk(tree.nodes, (node, ancestors) => {
     if (node.type !== 'declaration') return

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Place } from '@css-splitter/core/diagnostics'
-import type { Element } from '../document/element.ts'
+import type { Element, Label } from '../document/element.ts'
 import type { Match } from '../rules/rule-index.ts'
 import type { Styler } from '../style/styler.ts'
 
@@ -11,11 +11,7 @@ interface LostRule extends Place {
   properties: string[]
 }
 
-export interface ElementLoss {
-  /** Such as `a.button::before`. */
-  element: string
-  line: number
-  column: number
+export interface ElementLoss extends Label {
   rules: LostRule[]
 }
 
@@ -51,9 +47,7 @@ export function lossesOf(elements: readonly Element[], whole: Styler, cut: Style
   return elements.flatMap((element) =>
     styled.flatMap((name) => {
       const rules = isShown(element, name) ? lostRules(element, name, whole, cut) : []
-      return rules.length > 0
-        ? { element: `${element}${name}`, line: element.line, column: element.column, rules }
-        : []
+      return rules.length > 0 ? { ...element.label(name), rules } : []
     }),
   )
 }

@@ -1,4 +1,4 @@
-import { groupBy } from '@css-splitter/core/maps'
+import { groupBy } from '@css-splitter/core/collections'
 
 // A built site holds no record of a split, so parts are known by their names: `app-1.css` and `app-2.css`,
 // or with hashes, `app-1-0c9f3a7e.css`. Any pattern will do whose names differ only in numbers and hashes.

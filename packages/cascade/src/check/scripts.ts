@@ -1,8 +1,9 @@
 import { Buffer } from 'node:buffer'
 import { dirname } from 'node:path'
 import type { Diagnostic } from '@css-splitter/core'
+import { getOrInsert, groupBy } from '@css-splitter/core/collections'
 import { diagnosticAt, Locator, type Place } from '@css-splitter/core/diagnostics'
-import { getOrInsert, groupBy } from '@css-splitter/core/maps'
+import { IMPORT_IN_SCRIPT } from '@css-splitter/core/generated'
 import type { Markup } from '../document/element.ts'
 import { fileNameOf, isLocalFile, loadLocal, resolveAddress, type Site } from '../sheets/site.ts'
 import { missingPartMessage, NO_INLINING } from './delivery.ts'
@@ -13,7 +14,6 @@ import type { SiteFiles } from './site-files.ts'
 // add, and for the imports of an entry that was copied into them. Only what concerns parts is reported.
 
 const NAME_IN_QUOTES = /["'`]([^"'`\s\\<>(){}*?]{1,300}\.(?:m?js|css))(?=["'`?\\])/g
-const IMPORT = /@import(?:\s|\\n)*(?:url\(\s*)?\\*["']?([^"'`\s\\()?;]{1,300}\.css)/g
 const SCRIPT_ADDRESS = /^[^\s?]+\.m?js(\?\S*)?$/
 const JAVASCRIPT = /^(|module|\w+\/javascript)$/
 
@@ -119,7 +119,7 @@ export class ScriptCheck {
   }
 
   async #search(script: ScriptText): Promise<Script> {
-    const imports = mentionsIn(script, IMPORT)
+    const imports = mentionsIn(script, IMPORT_IN_SCRIPT)
     const imported = new Set(imports.map(({ href }) => href))
     const names = mentionsIn(script, NAME_IN_QUOTES).filter(({ href }) => !imported.has(href))
     const isSheet = ({ href }: Mention): boolean => href.endsWith('.css')

@@ -1,14 +1,14 @@
 import { readdir, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { getOrInsert } from '@css-splitter/core/collections'
 import type { Place } from '@css-splitter/core/diagnostics'
-import { getOrInsert } from '@css-splitter/core/maps'
 import { SheetReader, type SheetSource } from '../sheets/reader.ts'
 import { fileNameOf } from '../sheets/site.ts'
 import { areParts, shapeOf } from './part-names.ts'
 
 /** A file that an entry imports. */
-export interface Part {
+interface Part {
   path: string
   href: string
   /** Of its `@import`. */

@@ -1,6 +1,6 @@
 import { checkOptions, oneOf, type OptionRule } from '@css-splitter/core/options'
 
-export const MEDIA_TYPES = [
+const MEDIA_TYPES = [
   'screen',
   'print',
   'speech',

@@ -41,6 +41,11 @@ export interface TagSpan extends Span {
   attributeSpans: ReadonlyMap<string, Span>
 }
 
+export interface Label extends Position {
+  /** Such as `a.button::before`. */
+  element: string
+}
+
 interface StartTag {
   name: string
   namespace: string
@@ -120,6 +125,10 @@ export class Element implements PageElement {
       yield next
       for (const child of next.children.toReversed()) waiting.push(child)
     }
+  }
+
+  label(pseudoElement = ''): Label {
+    return { element: `${this}${pseudoElement}`, line: this.line, column: this.column }
   }
 
   toString(): string {

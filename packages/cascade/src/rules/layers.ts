@@ -1,4 +1,4 @@
-import { getOrInsert } from '@css-splitter/core/maps'
+import { getOrInsert } from '@css-splitter/core/collections'
 
 /** A cascade layer. The root one holds the rules that are in no layer. */
 export class Layer {

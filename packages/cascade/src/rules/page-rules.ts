@@ -1,6 +1,6 @@
 import type { Diagnostic } from '@css-splitter/core'
+import { getOrInsert } from '@css-splitter/core/collections'
 import { diagnosticAt, excerpt, type Place } from '@css-splitter/core/diagnostics'
-import { getOrInsert } from '@css-splitter/core/maps'
 import type { Namespaces } from '@css-splitter/core/syntax'
 import type { Device } from '../conditions/device.ts'
 import { mediaHolds, unknownQueryIn } from '../conditions/media.ts'

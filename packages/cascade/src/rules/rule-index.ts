@@ -1,4 +1,4 @@
-import { getOrInsert } from '@css-splitter/core/maps'
+import { getOrInsert } from '@css-splitter/core/collections'
 import type { Specificity } from '@css-splitter/stylesheet'
 import { compareSpecificity } from '@css-splitter/stylesheet/selectors'
 import type { Selector } from 'lightningcss'

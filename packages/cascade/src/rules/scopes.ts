@@ -1,4 +1,4 @@
-import { once } from '@css-splitter/core/maps'
+import { memoize } from '@css-splitter/core/collections'
 import type { Selector, SelectorComponent } from 'lightningcss'
 import type { Element } from '../document/element.ts'
 import { mentionsScope } from '../selectors/compile.ts'
@@ -46,7 +46,7 @@ export class Scope {
   readonly #matcher: Matcher
   readonly #bounds: Bounds
   /** The nearest root first. */
-  readonly reachesOf = once((element: Element): readonly Reach[] => this.#find(element))
+  readonly reachesOf = memoize((element: Element): readonly Reach[] => this.#find(element))
 
   constructor(matcher: Matcher, bounds: Bounds) {
     this.#matcher = matcher

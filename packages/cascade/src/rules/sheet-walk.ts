@@ -24,11 +24,11 @@ import { anyOf, selectorList } from '../selectors/list.ts'
 import type { Test } from '../selectors/test.ts'
 import type { SheetSource } from '../sheets/reader.ts'
 import { readDeclaration } from './declarations.ts'
-import { reportDoubt } from './doubts.ts'
 import type { PageRules } from './page-rules.ts'
 import { readRegistration } from './registered.ts'
 import { anchored, NESTING, Scope, withoutImpliedNesting } from './scopes.ts'
 import { type EnclosingRules, inside, StyleBlock } from './style-block.ts'
+import { warnIfUnknown } from './unknown-rules.ts'
 
 /** Other vendors' at-rules, and old ones that Chromium has given up. */
 const DROPPED_AT_RULE = /^(-|(document|viewport)$)/
@@ -102,7 +102,7 @@ export class SheetWalk {
       if (!isRule(node) || !this.#applicable.has(node)) continue
       run = undefined
       const parsed = this.#use.source.parseResults.get(node)!
-      reportDoubt(this.#rules, this.#use.source, node, parsed)
+      warnIfUnknown(this.#rules, this.#use.source, node, parsed)
       if (node.type === 'style') this.#enterStyle(node, parsed, enclosing)
       else this.#enterAtRule(node, parsed, enclosing)
     }

@@ -1,4 +1,4 @@
-import { once } from '@css-splitter/core/maps'
+import { memoize } from '@css-splitter/core/collections'
 import { allComponents, compoundsOf, type Namespaces } from '@css-splitter/core/syntax'
 import { holdsHas, isSupportedInside, withoutImpliedScope } from '@css-splitter/stylesheet/selectors'
 import { AttributeAction, SelectorType, type Selector as Step } from 'css-what'
@@ -44,7 +44,7 @@ export function mentionsScope(selector: Selector): boolean {
 }
 
 function rememberFor(selector: Selector, { matcher }: SelectorEnvironment): Remember {
-  return mentionsScope(selector) ? (ask) => matcher.oncePerScope(ask) : once
+  return mentionsScope(selector) ? (ask) => matcher.memoizePerScope(ask) : memoize
 }
 
 function attributeStep(

@@ -1,6 +1,6 @@
-import { groupBy, once } from '@css-splitter/core/maps'
+import { groupBy, memoize } from '@css-splitter/core/collections'
 import { not } from '../conditions/truth.ts'
-import type { Element } from '../document/element.ts'
+import { type Element, HTML_NAMESPACE } from '../document/element.ts'
 import { type Answer, someOf, type Test } from './test.ts'
 
 // The states of form controls in a page that has just loaded:
@@ -18,11 +18,11 @@ const valueOf = (element: Element): string =>
 const isControl = (element: Element): boolean => element.is('input', 'select', 'textarea', 'button')
 const canDisable = (element: Element): boolean =>
   element.is('button', 'input', 'select', 'textarea', 'fieldset', 'optgroup', 'option')
-const legendOf = once((fieldset: Element) => fieldset.children.find((child) => child.is('legend')))
+const legendOf = memoize((fieldset: Element) => fieldset.children.find((child) => child.is('legend')))
 
 // What depends on other controls is worked out once for each page, form or list.
 
-const elementsById = once((root: Element) => {
+const elementsById = memoize((root: Element) => {
   const lastFirst = [...root.descendants()].reverse()
   return new Map(lastFirst.map((element) => [element.attributes.get('id'), element]))
 })
@@ -33,11 +33,11 @@ function formOf(element: Element): Element | undefined {
   return elementsById(element.root).get(id)
 }
 
-const controlsByForm = once((root: Element) => groupBy([...root.descendants()].filter(isControl), formOf))
+const controlsByForm = memoize((root: Element) => groupBy([...root.descendants()].filter(isControl), formOf))
 
 /** The controls of a form, or with the page's root, those that are in no form. */
 function controlsOf(owner: Element): Element[] {
-  return controlsByForm(owner.root).get(owner.parent && owner) ?? []
+  return controlsByForm(owner.root).get(owner === owner.root ? undefined : owner) ?? []
 }
 
 function isDisabled(element: Element): boolean {
@@ -59,7 +59,7 @@ function summarize(radios: Element[]): RadioGroup {
   return { checked: radios.findLast((radio) => radio.has('checked')), isRequired: radios.some(isRequired) }
 }
 
-const radioGroupsOf = once((owner: Element) => {
+const radioGroupsOf = memoize((owner: Element) => {
   const radios = controlsOf(owner).filter((control) => typeOf(control) === 'radio')
   const byName = groupBy(radios, (radio) => radio.attributes.get('name'))
   return new Map([...byName].map(([name, group]) => [name, summarize(group)]))
@@ -81,7 +81,7 @@ function findSelected(select: Element): Element[] {
   return options.filter((option) => !isShut(option)).slice(0, 1)
 }
 
-const selectedOptions = once((select: Element) => new Set(findSelected(select)))
+const selectedOptions = memoize((select: Element) => new Set(findSelected(select)))
 
 function isChecked(element: Element): boolean {
   if (element.is('option')) {
@@ -99,7 +99,7 @@ function isSubmit(element: Element): boolean {
     : /^(submit|image)$/.test(typeOf(element))
 }
 
-const defaultButtonOf = once((form: Element) => controlsOf(form).find(isSubmit))
+const defaultButtonOf = memoize((form: Element) => controlsOf(form).find(isSubmit))
 
 function isDefault(element: Element): boolean {
   if (element.is('option')) return element.has('selected')
@@ -142,7 +142,7 @@ function isMissing(element: Element): boolean {
   return !option || (isPlaceholder && (option.attributes.get('value') ?? option.text.trim()) === '')
 }
 
-const holdsInvalid = once((group: Element): Answer => {
+const holdsInvalid = memoize((group: Element): Answer => {
   const controls = group.is('form') ? controlsOf(group) : [...group.descendants()]
   return someOf(controls.filter(isValidated), isInvalid)
 })
@@ -174,7 +174,7 @@ export const FORM_STATES: Record<string, Test> = {
   required: isRequired,
   optional: (element) => isControl(element) && !isRequired(element),
   'read-write': isWritable,
-  'read-only': (element) => element.is(element.name) && !isWritable(element),
+  'read-only': (element) => element.namespace === HTML_NAMESPACE && !isWritable(element),
   'placeholder-shown': (element) =>
     isTyped(element) &&
     !TEMPORAL.test(typeOf(element)) &&

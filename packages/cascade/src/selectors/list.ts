@@ -32,7 +32,7 @@ export function selectorList(
 ): ListedSelector[] | undefined {
   if (!asts?.every((ast) => isSupported(ast, environment.namespaces))) return undefined
   const inside = parent
-    ? { ...environment, nesting: environment.matcher.oncePerScope(anyOf(parent)) }
+    ? { ...environment, nesting: environment.matcher.memoizePerScope(anyOf(parent)) }
     : environment
   const kept = parent?.filter(({ pseudoElement }) => !pseudoElement) ?? []
   const nesting = highest(kept.map(({ specificity }) => specificity))

@@ -1,4 +1,4 @@
-import { once } from '@css-splitter/core/maps'
+import { memoize } from '@css-splitter/core/collections'
 import { compile, type Options } from 'css-select'
 import type { Selector as Step } from 'css-what'
 import { type Element, HTML_NAMESPACE, type Markup } from '../document/element.ts'
@@ -50,10 +50,10 @@ export class Matcher {
     return compile([[step]], this.#options)
   }
 
-  /** Like `once`, for a question whose answer depends on what `:scope` is. */
-  oncePerScope<Result>(ask: (element: Element) => Result): (element: Element) => Result {
-    const unscoped = once(ask)
-    const scoped = once(() => once(ask))
+  /** Like `memoize`, for a question whose answer depends on what `:scope` is. */
+  memoizePerScope<Result>(ask: (element: Element) => Result): (element: Element) => Result {
+    const unscoped = memoize(ask)
+    const scoped = memoize(() => memoize(ask))
     return (element) => (this.scopeRoot ? scoped(this.scopeRoot) : unscoped)(element)
   }
 

@@ -1,4 +1,4 @@
-import { once } from '@css-splitter/core/maps'
+import { memoize } from '@css-splitter/core/collections'
 import type { Element } from '../document/element.ts'
 import { type Answer, someOf, type Test } from './test.ts'
 
@@ -37,7 +37,8 @@ function neighbour(test: Test, step: -1 | 1): Test {
 
 /** The second is asked only if the first is not true. */
 function either(first: Answer, second: () => Answer): Answer {
-  return first === true || second() || first
+  if (first === true) return true
+  return second() || first
 }
 
 /** By combinator: whether an element has a relative on the combinator's left that passes a test. */
@@ -101,7 +102,7 @@ export function nthChild(formula: Formula): Test {
   return ({ index, siblings }) => fits(formula, { index, count: siblings.length })
 }
 
-const ranksByType = once(({ siblings }: Element) =>
+const ranksByType = memoize(({ siblings }: Element) =>
   ranksBy(siblings, ({ name, namespace }) => `${name} ${namespace}`),
 )
 
@@ -116,7 +117,8 @@ export function nthOf(formula: Formula, counts: Test, remember: Remember): Test 
   const followsDoubt = earlierOrLater(isInDoubt, remember, formula.isFromEnd ? 'later' : 'earlier')
   return (element) => {
     const answer = counts(element)
-    if (answer && followsDoubt(element)) return 'undecided'
-    return answer && fits(formula, ranks(eldestOf(element))[element.index]!) && answer
+    if (!answer) return false
+    if (followsDoubt(element)) return 'undecided'
+    return fits(formula, ranks(eldestOf(element))[element.index]!) ? answer : false
   }
 }

@@ -1,4 +1,4 @@
-import { once } from '@css-splitter/core/maps'
+import { memoize } from '@css-splitter/core/collections'
 import { type Element, HTML_NAMESPACE, SVG_NAMESPACE } from '../document/element.ts'
 import { FORM_STATES } from './forms.ts'
 import type { Test } from './test.ts'
@@ -36,7 +36,7 @@ export function stateTest(name: string, forced: ForcedStates): Test {
 
 const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Adlam}]/u
 
-const holdsRightToLeft = once((holder: Element) =>
+const holdsRightToLeft = memoize((holder: Element) =>
   [holder, ...holder.descendants()].some(({ text, attributes }) =>
     RIGHT_TO_LEFT.test(text + (attributes.get('value') ?? '')),
   ),

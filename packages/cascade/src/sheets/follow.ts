@@ -1,5 +1,5 @@
 import { CssSplitterError, type Diagnostic } from '@css-splitter/core'
-import { diagnosticAt, formatCount, type Place } from '@css-splitter/core/diagnostics'
+import { crop, diagnosticAt, formatCount, type Place } from '@css-splitter/core/diagnostics'
 import { encodingNamed, guard } from '@css-splitter/core/syntax'
 import type { Markup } from '../document/element.ts'
 import { baseHrefOf, type Link, linksOf } from './links.ts'
@@ -122,7 +122,7 @@ export async function followSheets(
 }
 
 export function loadProblemOf({ problem, href = '', place }: Sheet): Diagnostic | undefined {
-  const address = JSON.stringify(href.length > 200 ? `${href.slice(0, 199)}…` : href)
+  const address = JSON.stringify(crop(href, 200))
   return problem && diagnosticAt(place, problem.code, `${address} ${problem.reason}`)
 }
 

@@ -41,6 +41,10 @@ export function isSheetElement(element: Element): boolean {
   return reference !== undefined && isSheet(reference)
 }
 
+export function isInNoscript(element: Element): boolean {
+  return element.closest((ancestor) => ancestor.is('noscript')) !== undefined
+}
+
 export function baseHrefOf({ elements }: Markup): string | undefined {
   return elements.find((element) => element.is('base') && element.has('href'))?.attributes.get('href')
 }

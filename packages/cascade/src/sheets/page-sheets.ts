@@ -1,9 +1,9 @@
+import { getOrInsert } from '@css-splitter/core/collections'
 import { Locator } from '@css-splitter/core/diagnostics'
-import { getOrInsert } from '@css-splitter/core/maps'
 import { IE_VERSIONS, markupForIe } from '../document/conditional-comments.ts'
 import type { Element, Markup, TagSpan } from '../document/element.ts'
 import { readHtml } from '../document/html.ts'
-import { baseHrefOf, isSheetElement, linksOf } from './links.ts'
+import { baseHrefOf, isInNoscript, isSheetElement, linksOf } from './links.ts'
 
 /** A `<link>` of any relation, or a `<style>`. Its span is that of the start tag. */
 export interface SheetTag extends TagSpan {
@@ -20,6 +20,7 @@ export interface SheetTag extends TagSpan {
   ieVersions: number[]
   /** A tag in a `<template>` is not counted among the page's sheets. */
   isInTemplate: boolean
+  isInNoscript: boolean
 }
 
 export interface PageSheets {
@@ -33,8 +34,8 @@ export interface PageSheets {
 
 function tagOf(element: Element, span: TagSpan, isInTemplate: boolean): SheetTag {
   const { name, attributes, text } = element
-  const isSheet = isSheetElement(element)
-  return { ...span, name, attributes, text, isSheet, isInTemplate, isSeenByModern: false, ieVersions: [] }
+  const facts = { isSheet: isSheetElement(element), isInTemplate, isInNoscript: isInNoscript(element) }
+  return { ...span, name, attributes, text, ...facts, isSeenByModern: false, ieVersions: [] }
 }
 
 /** Finds the `<link>` and `<style>` tags that any browser sees, those in `<noscript>` included. */

@@ -1,6 +1,6 @@
 import { CssSplitterError } from '@css-splitter/core'
+import { getOrInsert } from '@css-splitter/core/collections'
 import type { Place } from '@css-splitter/core/diagnostics'
-import { getOrInsert } from '@css-splitter/core/maps'
 import { DEFAULTS } from '@css-splitter/core/options'
 import { type Node, openSource, type ParseResult, type Source } from '@css-splitter/core/syntax'
 import { legacyHookDecode } from '@exodus/bytes/encoding.js'

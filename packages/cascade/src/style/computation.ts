@@ -1,4 +1,4 @@
-import { getOrInsert } from '@css-splitter/core/maps'
+import { getOrInsert } from '@css-splitter/core/collections'
 import { wideKeywordOf } from '@css-splitter/stylesheet/values'
 import type { Element } from '../document/element.ts'
 import { fitsSyntax } from '../properties/grammar.ts'
@@ -143,8 +143,8 @@ export class Computation {
       if (typeof result !== 'string') return result
       // https://drafts.csswg.org/css-cascade-5/#revert-layer
       const reverted: Match = candidate.match
-      if (result !== 'revert-rule')
-        ceiling = Math.min(rankOf(reverted), result === 'revert' ? HINT_LAYER.rank : Infinity)
+      if (result === 'revert-layer') ceiling = rankOf(reverted)
+      if (result === 'revert') ceiling = Math.min(rankOf(reverted), HINT_LAYER.rank)
       rivals = (rivals ?? this.candidatesFor(longhand)).filter(
         ({ match }) => match.block !== reverted.block && rankOf(match) < ceiling,
       )
@@ -173,10 +173,8 @@ export class Computation {
     const syntax = this.#registrations.get(longhand)?.syntax ?? '*'
     if (value !== undefined && fitsSyntax(syntax, value)) return new Outcome('declared', value, candidate)
     // https://drafts.csswg.org/css-variables-1/#invalid-variables
-    return (longhand.startsWith('--') && syntax === '*' ? NO_VALUE : this.#unset(longhand)).wonBy(
-      candidate,
-      true,
-    )
+    const fallback = longhand.startsWith('--') && syntax === '*' ? NO_VALUE : this.#unset(longhand)
+    return fallback.wonBy(candidate, { isInvalid: true })
   }
 
   #initial(longhand: string): Outcome {

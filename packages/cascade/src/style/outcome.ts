@@ -24,7 +24,7 @@ export class Outcome {
     return new Outcome(this.source === 'declared' ? 'inherited' : this.source, this.value)
   }
 
-  wonBy(winner: Candidate, isInvalid = false): Outcome {
+  wonBy(winner: Candidate, { isInvalid = false } = {}): Outcome {
     return new Outcome(this.source, this.value, winner, isInvalid)
   }
 }

@@ -1,4 +1,4 @@
-import { getOrInsert } from '@css-splitter/core/maps'
+import { getOrInsert } from '@css-splitter/core/collections'
 import type { Element } from '../document/element.ts'
 import { attributeMatches } from '../rules/attributes.ts'
 import type { PageRules } from '../rules/page-rules.ts'

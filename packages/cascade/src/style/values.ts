@@ -1,4 +1,4 @@
-import { getOrInsert, once } from '@css-splitter/core/maps'
+import { getOrInsert, memoize } from '@css-splitter/core/collections'
 import { tokenize } from '@css-splitter/core/syntax'
 import { tidy } from '../properties/components.ts'
 import { expand, isShorthand } from '../properties/shorthands.ts'
@@ -31,7 +31,7 @@ function valuesFor(property: string, substituted: string): Values {
 }
 
 // Many elements give a declaration the same variables, and sharing out a shorthand is slow.
-const valuesByText = once<Declaration, Map<string, Values>>(() => new Map())
+const valuesByText = memoize<Declaration, Map<string, Values>>(() => new Map())
 
 /** The values that a declaration gives its longhands, with `var()` replaced. */
 export function valuesOf(declaration: Declaration, variable: (name: string) => string | undefined): Values {

@@ -63,7 +63,7 @@ export function withShownPath<Item extends { fileName: string }>(cwd: string, it
 }
 
 /** Unlike other diagnostics, one about a tag or an import has a position without a frame. */
-export function printWarnings(terminal: Terminal, warnings: readonly Diagnostic[]): void {
+export function printPageWarnings(terminal: Terminal, warnings: readonly Diagnostic[]): void {
   for (const warning of warnings) {
     terminal.note(
       styled('bold', `${formatPlace(warning)}: `),

@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path'
 import { type InBrowsers, PageChecker } from '@css-splitter/cascade/check'
 import type { Diagnostic } from '@css-splitter/core'
+import { groupBy } from '@css-splitter/core/collections'
 import { quantity } from '@css-splitter/core/diagnostics'
-import { groupBy } from '@css-splitter/core/maps'
 import type { Command, Invocation } from '../command.ts'
 import { diagnosticsOf, EXIT, exitCodeOf, usageError } from '../failure.ts'
 import { isWithin } from '../files/paths.ts'
@@ -14,7 +14,7 @@ import { type PageLosses, Report, type SiteFinding } from './check-report.ts'
 import {
   assertIsPage,
   DEVICE_FLAGS,
-  printWarnings,
+  printPageWarnings,
   SITE_FLAGS,
   siteOptions,
   withShownPath,
@@ -83,7 +83,7 @@ async function run(invocation: Invocation): Promise<number> {
     return exitCode
   }
   const report = new Report(terminal, Boolean(flags.verbose))
-  printWarnings(terminal, warnings)
+  printPageWarnings(terminal, warnings)
   report.findings(findings)
   report.losses(pages.filter(({ losses }) => losses.length > 0))
   terminal.diagnostics('error', errors)

@@ -10,7 +10,7 @@ import {
   type Status,
 } from '@css-splitter/cascade/explain'
 import { CssSplitterError } from '@css-splitter/core'
-import { excerpt, formatCount, formatPlace } from '@css-splitter/core/diagnostics'
+import { crop, excerpt, formatCount, formatPlace } from '@css-splitter/core/diagnostics'
 import type { Command, Invocation } from '../command.ts'
 import { EXIT, usageError } from '../failure.ts'
 import { shownPath } from '../files/paths.ts'
@@ -20,18 +20,16 @@ import { type Style, styled } from '../output/text.ts'
 import {
   assertIsPage,
   DEVICE_FLAGS,
-  printWarnings,
+  printPageWarnings,
   SITE_FLAGS,
   siteOptions,
   withShownPath,
 } from './check-site.ts'
 
 const STYLES: Record<Status, Style> = { wins: 'green', beaten: 'dim', undecided: 'yellow', invalid: 'red' }
-const LONGEST_VALUE = 200
 
 // A `data:` URL would fill the screen.
-const shortened = (value: string): string =>
-  value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE - 1)}…` : value
+const shortened = (value: string): string => crop(value, 200)
 
 function printRule(terminal: Terminal, rule: ExplainedRule): void {
   const { origin, selector = origin.replace('-', ' '), within, declarations } = rule
@@ -120,7 +118,7 @@ async function explain(invocation: Invocation): Promise<void> {
   const warnings = page.warnings.map((warning) => withShownPath(cwd, warning))
   if (flags.json) return terminal.json({ ok: true, page: shown, matches: targets.length, elements, warnings })
 
-  printWarnings(terminal, warnings)
+  printPageWarnings(terminal, warnings)
   for (const [index, explanation] of elements.entries()) {
     if (index > 0) terminal.print()
     printExplanation(terminal, shown, explanation, Boolean(property))

@@ -33,7 +33,6 @@ interface Found {
 export const NO_SOURCES = unplaced(
   'no-sources',
   'No stylesheet was found. Check the paths, and --include and --exclude, which are relative to each folder. Sass and Less must be compiled first.',
-  '',
 )
 
 const UNFINISHED =

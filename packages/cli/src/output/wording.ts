@@ -7,10 +7,11 @@ const ANY = NAMES.join('|')
 const COMPOUND = NAMES.filter((name) => /[A-Z]/.test(name)).join('|')
 
 // Quoted text and names such as `.maxRules` are the user's own. A plain word is an option only if used as one.
-const MENTION = new RegExp(
-  `"[^"]*"|(?<![^\\s(])(?:(${COMPOUND}|(?<=[Ss]et )(?:${ANY})|^(?:${ANY})(?= must| "))|the (${ANY}) option)(?![\\w-])`,
-  'g',
-)
+const QUOTED = '"[^"]*"'
+const AFTER_SET = `(?<=[Ss]et )(?:${ANY})`
+const OPENS_MESSAGE = `^(?:${ANY})(?= must| ")`
+const OPTION = `(${COMPOUND}|${AFTER_SET}|${OPENS_MESSAGE})|the (${ANY}) option`
+const MENTION = new RegExp(String.raw`${QUOTED}|(?<![^\s(])(?:${OPTION})(?![\w-])`, 'g')
 
 /** Core writes "no limit" as the API takes it. */
 export function withNoneForInfinity(message: string): string {

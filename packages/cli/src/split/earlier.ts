@@ -1,12 +1,8 @@
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { generatedImportsOf, partNameMatcher, withoutGeneratedMapLink } from '@css-splitter/core/generated'
 import type { Settings } from '@css-splitter/core/options'
-import {
-  generatedImportsOf,
-  partNameMatcher,
-  withoutGeneratedMapLink,
-  withoutMark,
-} from '@css-splitter/core/splitting'
+import { withoutMark } from '@css-splitter/core/splitting'
 import { stampOf } from '../files/paths.ts'
 import { readIfFile } from '../files/read.ts'
 

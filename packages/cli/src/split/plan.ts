@@ -2,7 +2,7 @@ import { Buffer } from 'node:buffer'
 import { existsSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { unplaced } from '@css-splitter/core/diagnostics'
-import { urlOf } from '@css-splitter/core/splitting'
+import { importedNamesOf } from '@css-splitter/core/generated'
 import { canonicalPath, realPath } from '../files/paths.ts'
 import { readIfFile } from '../files/read.ts'
 import { earlierParts, holdsSameCss, linksOwnMap, lowerCaseEntry } from './earlier.ts'
@@ -97,13 +97,15 @@ export function staleFiles(
   inUse: Set<string>,
 ): string[] {
   const { entryPath, source } = sheet
-  const ownImports = files.find(({ kind }) => kind === 'part')?.text ?? ''
+  const firstPart = files.find(({ kind }) => kind === 'part')
+  let ownImports: string[] | undefined
   // A source of nothing but `@import "a-1.css"; @import "a-2.css";` looks like an entry once it is copied.
   const isUsers = (path: string): boolean => {
     const twin = join(dirname(source.path), basename(path))
-    const spellings = [basename(path), urlOf(path), encodeURIComponent(basename(path))]
-    const isImported = spellings.some((name) => ownImports.includes(name))
-    return isImported || (existsSync(twin) && canonicalPath(twin) !== canonicalPath(path))
+    ownImports ??= importedNamesOf(firstPart?.text ?? '')
+    return (
+      ownImports.includes(basename(path)) || (existsSync(twin) && canonicalPath(twin) !== canonicalPath(path))
+    )
   }
   const entryMap = request.settings.sourceMap && linksOwnMap(entryPath) ? [`${entryPath}.map`] : []
   const isStale = (path: string): boolean => !inUse.has(canonicalPath(path)) && existsSync(path)

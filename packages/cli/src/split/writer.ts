@@ -8,8 +8,8 @@ import type { Interrupt } from './interrupt.ts'
 import { FolderLock } from './lock.ts'
 import { errorsOf, type FileOutcome } from './outcome.ts'
 import { planFile, type PlannedFile, type RunPlan, staleFiles, type WritePlan } from './plan.ts'
+import { removeFile, writeTogether } from './replace.ts'
 import type { SplitRequest } from './request.ts'
-import { removeFile, writeTogether } from './write.ts'
 
 const RETRY_MILLISECONDS = 50
 

@@ -1,4 +1,4 @@
-import { getOrInsert } from '../maps.ts'
+import { getOrInsert } from '../collections.ts'
 import { floorIndex } from '../search.ts'
 import type { Diagnostic, Finding, Place, Position } from './diagnostic.ts'
 import { CssSplitterError } from './error.ts'

@@ -14,6 +14,10 @@ export function quantity(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`
 }
 
+export function crop(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most - 1)}…` : text
+}
+
 /** Users' text, short and on one line, to quote in a message. */
 export function excerpt(text: string, most = 60): string {
   const line = text
@@ -21,7 +25,7 @@ export function excerpt(text: string, most = 60): string {
     .trim()
     .replace(/\s+/g, ' ')
     .replace(/\p{Cc}/gu, '?')
-  return line.length > most ? `${line.slice(0, most - 1)}…` : line
+  return crop(line, most)
 }
 
 /** A size as Vite prints it, in units of 1,000 bytes. */

@@ -3,4 +3,4 @@ export { diagnosticAt, type Place, type Position, summarize, unplaced } from '..
 export { optionError, unplacedError } from '../diagnostics/error.ts'
 export { Lines } from '../diagnostics/lines.ts'
 export { Locator } from '../diagnostics/locator.ts'
-export { excerpt, formatBytes, formatCount, formatPlace, quantity } from '../diagnostics/wording.ts'
+export { crop, excerpt, formatBytes, formatCount, formatPlace, quantity } from '../diagnostics/wording.ts'

@@ -1,7 +1,6 @@
 // Splitting with control of names, maps and reports, for the plugin and the CLI.
 export { cacheQuery, withFixedToken } from '../split/imports/cache-token.ts'
-export { partNameMatcher, splitPath, stemOf, urlOf } from '../split/imports/names.ts'
-export { generatedImportsOf, withoutGeneratedMapLink } from '../split/imports/generated.ts'
+export { baseNameOf, folderOf, stemOf, urlOf } from '../split/imports/names.ts'
 export { dataUrlText, findOwnMap } from '../split/render/own-map.ts'
 export { mapLink } from '../split/render/source-map.ts'
 export type { SheetReport } from '../split/report/describe.ts'

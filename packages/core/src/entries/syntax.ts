@@ -1,4 +1,4 @@
-// Reading CSS, for the stylesheet and cascade packages.
+// Reading CSS, for the stylesheet and cascade packages. `compressText` is here so that `render` writes as `compress` does.
 export { encodingNamed } from '../read/decode.ts'
 export {
   allComponents,
@@ -16,7 +16,7 @@ export {
   ruleHeadOf,
 } from '../read/parse/visitor.ts'
 export { readPrologue } from '../read/prologue.ts'
-export { diagnose, openSource, reviewSource, type Source } from '../read/read.ts'
+export { lazyWarningsOf, openSource, type Source } from '../read/read.ts'
 export {
   commentEnd,
   isSpace,

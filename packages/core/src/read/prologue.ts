@@ -1,7 +1,7 @@
 import type { Finding } from '../diagnostics/diagnostic.ts'
 import { importAddressOf } from './import-address.ts'
 import { parsePreludes, ruleHeadOf } from './parse/visitor.ts'
-import { type AtRuleNode, isRule, type Node, type Tree } from './scan/tree.ts'
+import { type AtRuleNode, isRule, type Node, openingCharset, type Tree } from './scan/tree.ts'
 import { isCertainlyKept, isLikelyKept, type KeptTest } from './support/rules.ts'
 
 /**
@@ -9,7 +9,6 @@ import { isCertainlyKept, isLikelyKept, type KeptTest } from './support/rules.ts
  * https://drafts.csswg.org/css-cascade-5/#at-import and https://drafts.csswg.org/css-namespaces-3/#syntax
  */
 export interface Prologue {
-  /** The `@charset` that opens the sheet. */
   charset: AtRuleNode | undefined
   /** The `@import` rules that take effect, or may. */
   imports: AtRuleNode[]
@@ -29,10 +28,6 @@ function isStatement(node: Node, name: string): boolean {
 
 function mustComeFirst(node: Node): node is AtRuleNode {
   return isStatement(node, 'import') || isStatement(node, 'namespace')
-}
-
-export function openingCharset({ nodes: [first] }: Tree): AtRuleNode | undefined {
-  return first?.type === 'at-rule' && first.start === 0 && isStatement(first, 'charset') ? first : undefined
 }
 
 /** Each `@import` and `@namespace`, with the other nodes since the one before it. */

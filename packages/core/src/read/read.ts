@@ -47,3 +47,9 @@ export function reviewSource(source: Source, settings: Settings): ReviewedSource
   }
   return { ...source, ...reviewed, findings: [...reviewed.findings, ...encodingFaults(source)] }
 }
+
+/** Gives a source's warnings when asked, as finding them takes longer than reading. With `standard`, faults are thrown now. */
+export function lazyWarningsOf(source: Source, settings: Settings): () => Diagnostic[] {
+  const reviewed = settings.standard && reviewSource(source, settings)
+  return () => diagnose((reviewed || reviewSource(source, settings)).findings, source.locator)
+}

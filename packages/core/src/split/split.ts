@@ -94,6 +94,7 @@ export function splitSheet(
   const cutting = cut(draft, reviewed, settings, limits)
   const bodies = renderBodies(cutting, limits.bytes)
   const depthWarnings = checkDepth(bodies.length, source, settings)
+  const firstPartLacksOpening = cutting.slices.length > 0 && cutting.slices[0]!.opening.start > 0
   const { files, parts } = renderFiles(bodies, {
     tree: cutting.draft.tree,
     settings,
@@ -102,7 +103,7 @@ export function splitSheet(
     mark,
     queryOf: fileOptions.queryOf,
     mapOf: settings.sourceMap ? makeMapper(source, cutting.draft, settings, fileOptions.editMap) : undefined,
-    keepsEntry: (cutting.slices[0]?.opening.start ?? 0) > 0,
+    keepsEntry: firstPartLacksOpening,
   })
   const findings = [...reviewed.findings, ...importEncodingFaults(source), ...cutting.findings]
   const result: SplitResult = {

@@ -1,3 +1,4 @@
+import { groupBy } from '@css-splitter/core/collections'
 import type { Site } from './site.ts'
 
 // Other plugins inline, join and rename parts, and may minify them on the way. These find a part by its text.
@@ -28,12 +29,11 @@ export function exactCopies(site: Site, css: string, parts: string[]): string[] 
 export function likelyCopies(site: Site, css: string, entry: string): string[] {
   const found = wordsOf(css)
   const parts = site.partsOf(entry).map((name) => ({ name, words: [...wordsOf(site.css(name))] }))
-  const partsWithWord = new Map<string, number>()
-  for (const word of parts.flatMap(({ words }) => words))
-    partsWithWord.set(word, (partsWithWord.get(word) ?? 0) + 1)
+  const allWords = parts.flatMap(({ words }) => words)
+  const usesByWord = groupBy(allWords, (word) => word)
 
   const isHeld = ({ words }: { words: string[] }): boolean => {
-    const own = words.filter((word) => partsWithWord.get(word) === 1)
+    const own = words.filter((word) => usesByWord.get(word)!.length === 1)
     const telling = own.length > 0 ? own : words
     const share = telling.filter((word) => found.has(word)).length / telling.length
     return share >= LEAST_SHARE_OF_WORDS

@@ -2,8 +2,8 @@ import { posix } from 'node:path'
 import type { SheetTag } from '@css-splitter/cascade/page-sheets'
 import { unplaced } from '@css-splitter/core/diagnostics'
 import { dataUrlText } from '@css-splitter/core/splitting'
+import { fileEnding, isRemote } from '../address.ts'
 import { isScripted, readPage } from '../deliver/tags.ts'
-import { fileEnding, isRemote } from '../name/address.ts'
 import { excessOf, liveImports } from './css.ts'
 import { checkOnce, checkOrder } from './order.ts'
 import { checkInlined, INLINED_REMEDY, mentionedFiles } from './scripts.ts'
@@ -11,7 +11,6 @@ import type { Applied, Site } from './site.ts'
 
 interface Page {
   name: string
-  html: string
   /** The address that the page's relative ones start from, if it has a `<base>`. */
   baseHref: string | undefined
 }
@@ -40,16 +39,13 @@ function inlineCss({ name, text, attributes }: SheetTag): string | undefined {
  * Critical-CSS plugins load a sheet by a preload that a script turns on, and repeat it in `<noscript>`.
  * Those are ways to load it once, so of a file's links only the most direct count.
  */
-function loadingTags({ html }: Page, tags: SheetTag[]): SheetTag[] {
-  const noscripts = [...html.matchAll(/<noscript[^]*?<\/noscript/gi)]
-  const isInNoscript = ({ start }: SheetTag): boolean =>
-    noscripts.some(({ index, 0: text }) => start > index && start < index + text.length)
+function loadingTags(tags: SheetTag[]): SheetTag[] {
   const isScriptedPreload = ({ attributes }: SheetTag): boolean =>
     attributes.get('as') === 'style' && attributes.has('onload')
   const ways = [
-    tags.filter((tag) => tag.isSheet && !isInNoscript(tag)),
+    tags.filter((tag) => tag.isSheet && !tag.isInNoscript),
     tags.filter((tag) => !tag.isSheet && isScriptedPreload(tag)),
-    tags.filter((tag) => tag.isSheet && isInNoscript(tag)),
+    tags.filter((tag) => tag.isSheet && tag.isInNoscript),
   ]
   const hrefOf = (tag: SheetTag): string | undefined => tag.attributes.get('href')
   const loaded = new Set<string | undefined>()
@@ -65,7 +61,7 @@ function checkTags(site: Site, page: Page, tags: SheetTag[]): Applied[] {
   const applied: Applied[] = []
   const linked: string[] = []
   const strays: string[] = []
-  for (const tag of loadingTags(page, tags)) {
+  for (const tag of loadingTags(tags)) {
     const css = inlineCss(tag)
     if (css === undefined) {
       const file = linkedFile(site, page, tag)
@@ -117,23 +113,33 @@ function isPlain(site: Site, html: string): boolean {
   return mentionedFiles(site, html).every((name) => site.output.parts.has(name))
 }
 
+/** The markup that decides which sheets a page loads. A site's many prerendered pages differ little in it. */
+const DECIDING_MARKUP = new RegExp(
+  [
+    '<(?:link|base)[^>]*>|<style[^]*?</style',
+    '</?(?:noscript|template)',
+    // Conditional comments, and comments that hold a sheet.
+    String.raw`<!(?:--)?\[[^>]*>|<!--(?:(?!-->)[^])*?<(?:link|style)[^]*?-->`,
+  ].join('|'),
+  'gi',
+)
+
 export async function checkPages(site: Site): Promise<void> {
-  // A site's many prerendered pages have few sets of links.
   const seen = new Set<string>()
   for (const name of site.pages) {
     const html = site.files.text(name) ?? ''
     if (isPlain(site, html)) continue
-    const sheetTags = html.match(/<link[^>]*>|<style[^]*?<\/style|@import[^;]{0,300}/gi) ?? []
-    const shape = [posix.dirname(name).replace(/[^/.]+/g, 'x'), ...sheetTags].join()
+    for (const [script] of html.matchAll(/<script[^]*?<\/script/gi)) checkInlined(site, name, script)
+    const depth = posix.dirname(name).replace(/[^/.]+/g, 'x')
+    const shape = [depth, ...(html.match(DECIDING_MARKUP) ?? [])].join()
     if (seen.has(shape)) continue
     seen.add(shape)
 
     const { tags, baseHref } = await readPage(html)
-    const page = { name, html, baseHref }
+    const page = { name, baseHref }
     const inDocument = tags.filter((tag) => !tag.isInTemplate)
     const modernTags = inDocument.filter((tag) => tag.isSeenByModern)
     const ieTags = inDocument.filter((tag) => tag.ieVersions.includes(9))
     checkConditional(site, page, checkTags(site, page, modernTags), checkTags(site, page, ieTags))
-    for (const [script] of html.matchAll(/<script[^]*?<\/script/gi)) checkInlined(site, name, script)
   }
 }

@@ -1,13 +1,11 @@
-import { fileEnding, pathOf } from '../name/address.ts'
+import { IMPORT_IN_SCRIPT } from '@css-splitter/core/generated'
+import { fileEnding, pathOf } from '../address.ts'
 import { joinedSheets } from './copies.ts'
 import { checkJoined } from './limits.ts'
 import { checkOnce, checkOrder } from './order.ts'
 import type { Site } from './site.ts'
 
 export const INLINED_REMEDY = "Find the plugin that inlines CSS, and turn that off, or use load: 'link'."
-
-/** An import inside a string of a script, where quotes may be escaped. */
-const COPIED_IMPORT = /@import\s*(?:url\(\s*)?(?:\\*["']|\\+u002[27])?([^\s"'\\;]+?\.css)/gi
 
 /** The files of split sheets that a text names, in the order of their first mention. */
 export function mentionedFiles(site: Site, text: string): string[] {
@@ -27,7 +25,7 @@ export function mentionedFiles(site: Site, text: string): string[] {
 function checkCopiedImports(site: Site, script: string, code: string): void {
   if (!code.includes('@import')) return
   const { pages } = site
-  for (const [, address] of code.matchAll(COPIED_IMPORT)) {
+  for (const [, address] of code.matchAll(IMPORT_IN_SCRIPT)) {
     const named = site.namedBy(address!)
     const isReached = (page: string): boolean => site.files.has(site.fileAt(address!, page) ?? '')
     // Without pages, the script may run anywhere.

@@ -1,8 +1,8 @@
 import { posix } from 'node:path'
 import type { Diagnostic } from '@css-splitter/core'
+import { getOrInsert } from '@css-splitter/core/collections'
 import { unplacedError } from '@css-splitter/core/diagnostics'
-import { getOrInsert } from '@css-splitter/core/maps'
-import { fileEnding, isRemote, pathOf, resolveRelative } from '../name/address.ts'
+import { fileEnding, isRemote, pathOf, resolveRelative } from '../address.ts'
 import type { Output } from '../output.ts'
 import { liveImports } from './css.ts'
 import type { FinishedFiles } from './finished-files.ts'
@@ -40,7 +40,7 @@ export class Site {
   /** The entry of the sheet that each file belongs to. */
   readonly entryOf = new Map<string, string>()
   /** The same files, by their names without folders. */
-  readonly byBaseName = new Map<string, string>()
+  readonly #byBaseName = new Map<string, string>()
   /** Whether all those files are as they were written. */
   readonly isUntouched: boolean
   readonly #discarded = new Set<string>()
@@ -60,7 +60,7 @@ export class Site {
       for (const name of names) {
         // A part that two sheets share belongs to the first.
         if (!this.entryOf.has(name)) this.entryOf.set(name, entry)
-        this.byBaseName.set(posix.basename(name), name)
+        this.#byBaseName.set(posix.basename(name), name)
       }
       for (const part of this.partsOf(entry)) this.#partsByCode.set(this.writtenCode(part), part)
     }
@@ -108,7 +108,7 @@ export class Site {
 
   /** The file of ours that an address names, though it may not lead there. */
   namedBy(address: string): string | undefined {
-    return this.byBaseName.get(posix.basename(pathOf(address)))
+    return this.#byBaseName.get(posix.basename(pathOf(address)))
   }
 
   /** All that loading a file applies, in order. `loader` is what asks for it. */
@@ -121,12 +121,13 @@ export class Site {
       this.fail(name, `${loader} loads ${name}, which is no longer in the output.`, remedy)
     }
     const css = this.css(name)
+    const isAsWritten = css === this.output.written.get(name)?.code
     // A file that has the very text of another part is that part, under a new name.
-    const isOwn = css === this.output.written.get(name)?.code
-    const written = (!isOwn && this.#partsByCode.get(css)) || (this.entryOf.has(name) ? name : undefined)
+    const renamedPart = isAsWritten ? undefined : this.#partsByCode.get(css)
+    const written = renamedPart ?? (this.entryOf.has(name) ? name : undefined)
     const applied = { label: name, css, written }
     if (this.isPart(written)) return [applied]
-    const imports = isOwn ? (this.output.written.get(name)?.imports ?? []) : this.#importsIn(css, name)
+    const imports = isAsWritten ? this.output.written.get(name)!.imports : this.#importsIn(css, name)
     return [...imports.flatMap((child) => this.load(child, name, [...importers, name])), applied]
   }
 

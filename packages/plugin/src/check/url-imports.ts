@@ -1,7 +1,8 @@
 import { posix } from 'node:path'
 import { stemOf } from '@css-splitter/core/splitting'
-import { type Bundle, chunksOf, givenName } from '../bundle.ts'
-import type { OpenOutput, Output } from '../output.ts'
+import { givenName } from '../bundle.ts'
+import { entriesInScripts } from '../deliver/chunk-css.ts'
+import type { OpenOutput } from '../output.ts'
 
 const URL_IMPORT = /[?&]url\b/
 const CONSTRUCTS_SHEET =
@@ -10,14 +11,6 @@ const CONSTRUCTS_SHEET =
 export interface ModuleGraph {
   getModuleIds(): Iterable<string>
   getModuleInfo(id: string): { importers: readonly string[]; code: string | null } | null
-}
-
-/** The split sheets whose entry a script has the address of, as after a `?url` import. */
-export function entriesInScripts(bundle: Bundle, output: Output): string[] {
-  const scripts = chunksOf(bundle).map(({ code }) => code)
-  const isNamed = (entry: string): boolean =>
-    scripts.some((code) => code.includes(encodeURI(posix.basename(entry))))
-  return [...output.parts.keys()].filter(isNamed)
 }
 
 /** A constructed sheet drops `@import`. The sign of one is a module that both imports a `?url` and constructs a sheet. */

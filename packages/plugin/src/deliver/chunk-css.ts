@@ -1,4 +1,6 @@
+import { posix } from 'node:path'
 import { type Bundle, type Chunk, chunksOf } from '../bundle.ts'
+import type { Output } from '../output.ts'
 
 const STYLE_MODULE = /\.(css|less|s[ac]ss|styl|stylus|p(ost)?css|sss)($|\?)/
 
@@ -52,4 +54,12 @@ export function listParts(bundle: Bundle, parts: ReadonlyMap<string, string[]>, 
     sheets.clear()
     for (const sheet of listed) sheets.add(sheet)
   }
+}
+
+/** The split sheets whose entry a script has the address of, as after a `?url` import. */
+export function entriesInScripts(bundle: Bundle, output: Output): string[] {
+  const scripts = chunksOf(bundle).map(({ code }) => code)
+  const isNamed = (entry: string): boolean =>
+    scripts.some((code) => code.includes(encodeURI(posix.basename(entry))))
+  return [...output.parts.keys()].filter(isNamed)
 }

@@ -1,7 +1,7 @@
 import { optionError } from '@css-splitter/core/diagnostics'
 import type { ResolvedConfig } from 'vite'
+import { isRemote } from '../address.ts'
 import type { Host } from '../hosts/host.ts'
-import { isRemote } from '../name/address.ts'
 import type { Load, PluginSettings } from '../options.ts'
 
 export const NONCE_REASON = 'html.cspNonce is set, and an @import cannot carry a nonce'

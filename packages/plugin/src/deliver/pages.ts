@@ -1,13 +1,13 @@
 import { posix } from 'node:path'
 import type { SheetTag } from '@css-splitter/cascade/page-sheets'
 import { urlOf } from '@css-splitter/core/splitting'
+import { fileEnding, pathOf, resolveRelative } from '../address.ts'
 import { assetsOf, textOf } from '../bundle.ts'
-import { fileEnding, pathOf, resolveRelative } from '../name/address.ts'
 import type { Load } from '../options.ts'
 import type { OpenOutput, Output } from '../output.ts'
 import { writeWhole } from '../split/write.ts'
 import { PageLink } from './page-link.ts'
-import { keepsIeLimit, keptAsImports } from './sheet-limit.ts'
+import { keepsIeLimit, sheetsToLeaveImported } from './sheet-limit.ts'
 import { edited, isScripted, readPage } from './tags.ts'
 
 const IE_VERSION_COUNT = 4
@@ -82,7 +82,7 @@ function planLinks(links: PageLink[], output: Output, load: Load, sheets: number
   const counted = inIe.map(({ file }) => file.fileName).filter((entry) => replaced.has(entry))
   const byParts = new Set(replaced)
   if (keepsIeLimit(load, output.settings)) {
-    for (const entry of keptAsImports(counted, output.parts, sheets)) byParts.delete(entry)
+    for (const entry of sheetsToLeaveImported(counted, output.parts, sheets)) byParts.delete(entry)
   }
   const added = counted
     .filter((entry) => byParts.has(entry))

@@ -1,5 +1,4 @@
 import { IE_SHEET_LIMIT } from '@css-splitter/core/limits'
-import type { Reporter } from '../bundle.ts'
 import type { Load, PluginSettings } from '../options.ts'
 
 /** Whether a page that would pass IE's limit on sheets goes back to imports. Otherwise it gets a warning. */
@@ -11,7 +10,7 @@ export function keepsIeLimit(load: Load, { legacy = false }: PluginSettings): bo
  * The split sheets that must stay behind their import entry for a page to keep IE's limit: those with the
  * most parts first. `sheets` counts each of them as one.
  */
-export function keptAsImports(
+export function sheetsToLeaveImported(
   entries: Iterable<string>,
   parts: ReadonlyMap<string, string[]>,
   sheets: number,
@@ -19,17 +18,13 @@ export function keptAsImports(
   const added = (entry: string): number => (parts.get(entry)?.length ?? 1) - 1
   const largestFirst = [...entries].filter(added).sort((a, b) => added(b) - added(a))
   let total = largestFirst.reduce((sum, entry) => sum + added(entry), sheets)
-  return largestFirst.filter((entry) => {
-    const isOver = total > IE_SHEET_LIMIT
+  const imported: string[] = []
+  for (const entry of largestFirst) {
+    if (total <= IE_SHEET_LIMIT) break
+    imported.push(entry)
     total -= added(entry)
-    return isOver
-  })
-}
-
-export function warnIfTooManySheets(context: Reporter, name: string, sheets: number, remedy: string): void {
-  if (sheets <= IE_SHEET_LIMIT) return
-  const message = `${name} can load ${sheets} sheets, and IE 6–9 ignores those after the ${IE_SHEET_LIMIT}st. ${remedy}`
-  context.warn({ message, pluginCode: 'too-many-sheets' })
+  }
+  return imported
 }
 
 export const LINK_REMEDY = "Use load: 'import' or legacy: true, or raise the limits of a part."

@@ -1,16 +1,16 @@
 import { posix } from 'node:path'
-import { getOrInsert } from '@css-splitter/core/maps'
+import { getOrInsert } from '@css-splitter/core/collections'
 import type { ResolvedConfig } from 'vite'
 import { type Bundle, type Chunk, chunksOf } from '../bundle.ts'
-import { entriesInScripts } from '../check/url-imports.ts'
+import { warnIfTooManySheets } from '../log/diagnostics.ts'
 import type { Load, PluginSettings } from '../options.ts'
 import type { OpenOutput, Output } from '../output.ts'
 import { copySharedParts } from '../split/write.ts'
 import { addressInPage } from './built-url.ts'
-import { listParts, pageCss, preloadedCss, reachableCss } from './chunk-css.ts'
+import { entriesInScripts, listParts, pageCss, preloadedCss, reachableCss } from './chunk-css.ts'
 import { NONCE_REASON } from './load.ts'
 import { rewritePages } from './pages.ts'
-import { keepsIeLimit, keptAsImports, LINK_REMEDY, warnIfTooManySheets } from './sheet-limit.ts'
+import { keepsIeLimit, LINK_REMEDY, sheetsToLeaveImported } from './sheet-limit.ts'
 import { readPage } from './tags.ts'
 
 /** Vite writes a listed name into scripts and manifests as it is. */
@@ -79,7 +79,7 @@ export class ViteLinks {
     for (const entry of this.#keepsLimit ? entriesOf(bundle) : []) {
       const sheets = reachableCss(entry, bundle)
       const others = this.#sourceSheets.get(entry.facadeModuleId ?? '') ?? 0
-      for (const sheet of keptAsImports(sheets, parts, sheets.size + others)) {
+      for (const sheet of sheetsToLeaveImported(sheets, parts, sheets.size + others)) {
         parts.delete(sheet)
         output.keptAsImports.add(sheet)
       }

@@ -2,7 +2,7 @@
 // bundle's order inlines, links or deletes each named CSS asset. Neither bundler lets a plugin set that order,
 // so Astro's plugin is given a copy of the bundle in which linked parts stand where their entry does.
 
-import { once } from '@css-splitter/core/maps'
+import { memoize } from '@css-splitter/core/collections'
 import type { ResolvedConfig } from 'vite'
 import type { Asset, Bundle } from '../bundle.ts'
 import type { PluginSettings } from '../options.ts'
@@ -11,7 +11,7 @@ import { listAsAssets } from './manifest.ts'
 import { type SplitSheet, splitSheetsOf, textToInline } from './split-sheets.ts'
 
 /** The entries whose parts a server build has linked. Astro 5 builds the client with another config. */
-const linkedByServer = once<PluginSettings, Set<string>>(() => new Set())
+const linkedByServer = memoize<PluginSettings, Set<string>>(() => new Set())
 
 /** Astro inlines what is under `assetsInlineLimit`, as every entry is. */
 function refuseInlining({ build }: ResolvedConfig, isRefused: (fileName: string) => boolean): void {

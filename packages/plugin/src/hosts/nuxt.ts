@@ -6,8 +6,9 @@ import { CssSplitterError } from '@css-splitter/core'
 import { splitSheet, withoutMark } from '@css-splitter/core/splitting'
 import type { ResolvedConfig } from 'vite'
 import { assetsOf, type Bundle, textOf } from '../bundle.ts'
-import { digest } from '../name/digest.ts'
+import { digest } from '../digest.ts'
 import type { PluginSettings } from '../options.ts'
+import { FOR_STYLE_ELEMENTS } from '../split/sheet.ts'
 import type { Host } from './host.ts'
 
 const STRING_MODULE = /^export default (".*");?\s*$/s
@@ -16,11 +17,7 @@ const BEFORE_MARK = /(?=\/\*part \w{8}-\d+\*\/)/
 
 function partsOf(css: string, settings: PluginSettings): string[] {
   try {
-    const { parts } = splitSheet(
-      css,
-      { ...settings.core, maxImports: Infinity, media: Infinity, sourceMap: false },
-      {},
-    )
+    const { parts } = splitSheet(css, { ...settings.core, ...FOR_STYLE_ELEMENTS })
     return parts.map(({ code }) => withoutMark(code))
   } catch (error) {
     // The client build has the same sheet, and reports it under its file's name.

@@ -1,5 +1,6 @@
 import { CssSplitterError, type Diagnostic } from '@css-splitter/core'
 import { formatCount, summarize } from '@css-splitter/core/diagnostics'
+import { IE_SHEET_LIMIT } from '@css-splitter/core/limits'
 import type { Log, Reporter } from '../bundle.ts'
 
 const MOST_WARNINGS = 50
@@ -26,4 +27,10 @@ export function fail(context: Reporter, error: unknown, fileName?: string): neve
   return context.error(
     toLog(error.diagnostics.map((diagnostic) => ({ ...diagnostic, fileName: fileName ?? error.fileName }))),
   )
+}
+
+export function warnIfTooManySheets(context: Reporter, name: string, sheets: number, remedy: string): void {
+  if (sheets <= IE_SHEET_LIMIT) return
+  const message = `${name} can load ${sheets} sheets, and IE 6–9 ignores those after the ${IE_SHEET_LIMIT}st. ${remedy}`
+  context.warn({ message, pluginCode: 'too-many-sheets' })
 }

@@ -1,8 +1,7 @@
-import { posix } from 'node:path'
 import { type Asset, givenName, textOf } from '../bundle.ts'
+import { fillHash, fillName } from './pattern.ts'
 import type { SheetHashes } from './sheet-hashes.ts'
 
-const HASH = /\[hash(?::(\d+))?\]/g
 /** What Rollup and Rolldown replace in a file's name by default. */
 const UNSAFE_IN_NAME = /[\p{Cc}"#$%&*+,:;<=>?[\]^`{|}]/gu
 
@@ -15,18 +14,6 @@ export function sanitizerOf(option: boolean | ((name: string) => string) = true)
   return (name) => (option ? name.replace(UNSAFE_IN_NAME, '_') : name)
 }
 
-export function fillHash(pattern: string, hash: string): string {
-  return pattern.replace(HASH, (_, length: string | undefined) => hash.slice(0, Number(length ?? 8)))
-}
-
-/** An `assetFileNames` pattern with all but its hash filled in. */
-function fillName(pattern: string, name: string): string {
-  const ext = posix.extname(name)
-  const stem = name.slice(0, name.length - ext.length)
-  const values: Record<string, string> = { name: stem, extname: ext, ext: ext.slice(1) }
-  return pattern.replace(/\[(name|extname|ext)\]/g, (_, key: string) => values[key]!)
-}
-
 /** Copies by descriptors, as Rollup's getters warn when they are read. */
 function withHashInSource<Info extends AssetInfo>(asset: Info, hash: string): Info {
   const text = `${textOf(asset.source)}/*${hash}*/`
@@ -35,7 +22,7 @@ function withHashInSource<Info extends AssetInfo>(asset: Info, hash: string): In
 }
 
 /** Wraps `assetFileNames`, to give a sheet that will change a hash of what it will become. */
-export function withHonestHashes<Info extends AssetInfo>(
+export function withHashOfResult<Info extends AssetInfo>(
   assetFileNames: AssetFileNames<Info> = 'assets/[name]-[hash][extname]',
   hashesOf: () => SheetHashes,
 ): (asset: Info) => string {

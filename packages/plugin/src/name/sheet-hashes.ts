@@ -4,13 +4,12 @@
 // the result in place of `[hash]`, and the result waits here until `generateBundle` writes it.
 // No name depends on another sheet, so the order in which sheets arrive changes nothing.
 
-import { splitPath } from '@css-splitter/core/splitting'
+import { baseNameOf } from '@css-splitter/core/splitting'
+import { digest } from '../digest.ts'
 import type { PluginSettings } from '../options.ts'
 import { findAssetMap } from '../split/maps.ts'
-import { type NameRules, splitAsset, type SplitAsset, withoutMarker } from '../split/sheet.ts'
-import { fillHash } from './asset-names.ts'
-import { digest } from './digest.ts'
-import { stemInPattern } from './stem.ts'
+import { type NameRules, type SplitAsset, splitAsset, withoutMarker } from '../split/sheet.ts'
+import { fillHash, stemInPattern } from './pattern.ts'
 
 /** A sheet that was split when it was named, before it reached the bundle. */
 interface EarlySplit {
@@ -72,7 +71,7 @@ export class SheetHashes {
       const map = findAssetMap(css, { ...settings.core, fileName: path }, {})
       const result = splitAsset({ css, fileName: path, stem, map }, settings, this.rules)
       const [entry, ...others] = result.files
-      const contents = [entry!.code, ...others.flatMap((file) => [splitPath(file.fileName)[1], file.code])]
+      const contents = [entry!.code, ...others.flatMap((file) => [baseNameOf(file.fileName), file.code])]
       // The options count too, in case the sheet has to be split again when it reaches the bundle.
       const hash = result.untouched ? undefined : digest(css, settings.fingerprint, contents.join('\0'))
       return { outcome: () => result, path, hash, partNames: others.map((file) => file.fileName) }

@@ -1,10 +1,19 @@
-import { type Asset, assetsOf, textOf } from '../bundle.ts'
+import { stemOf } from '@css-splitter/core/splitting'
+import { type Asset, assetsOf, type Bundle, chunksOf, givenName, textOf } from '../bundle.ts'
 import { fail } from '../log/diagnostics.ts'
-import { stemOfAsset } from '../name/stem.ts'
 import type { OpenOutput } from '../output.ts'
 import { findAssetMap } from './maps.ts'
 import { splitAsset, withoutMarker } from './sheet.ts'
 import { withEntryName, writeSheet } from './write.ts'
+
+/** What `{fileName}` stands for. It must hold no hash of the whole sheet, or an edit would rename every part. */
+function stemOfAsset(asset: Asset, bundle: Bundle, sanitize: (name: string) => string): string {
+  const stem = stemOf(asset.fileName)
+  // rollup-plugin-postcss names a sheet after its chunk's file.
+  const chunk = chunksOf(bundle).find(({ fileName }) => stemOf(fileName) === stem)
+  const name = givenName(asset) ?? (chunk && `${chunk.name}.css`)
+  return name && stem.includes(stemOf(sanitize(name))) ? stemOf(name) : stem
+}
 
 function splitOne(open: OpenOutput, asset: Asset): void {
   const { context, bundle, output, log } = open

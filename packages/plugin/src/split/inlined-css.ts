@@ -1,11 +1,9 @@
 import { stemOf, withoutMark } from '@css-splitter/core/splitting'
 import type { Build } from '../build.ts'
 import type { Reporter } from '../bundle.ts'
-import { warnIfTooManySheets } from '../deliver/sheet-limit.ts'
-import { fail } from '../log/diagnostics.ts'
-import { sanitizerOf } from '../name/asset-names.ts'
-import { digest } from '../name/digest.ts'
-import { splitAsset, withoutMarker } from './sheet.ts'
+import { digest } from '../digest.ts'
+import { fail, warnIfTooManySheets } from '../log/diagnostics.ts'
+import { FOR_STYLE_ELEMENTS, splitAsset, withoutMarker } from './sheet.ts'
 
 // For legacy, IIFE and UMD chunks Vite emits no asset, but a script that fills one <style> element.
 
@@ -93,13 +91,12 @@ function splitValue(
       .join('+')
   try {
     const sheet = { css: withoutMarker(css), fileName: sheetNameOf(label), stem: stemOf(label) }
-    // A `<style>` is not fetched, so it gains nothing from media parts.
-    const core = { ...build.settings.core, maxImports: Infinity, media: Infinity }
-    const result = splitAsset(
-      sheet,
-      { ...build.settings, core, sourceMap: false },
-      { sanitize: sanitizerOf(false) },
-    )
+    const settings = {
+      ...build.settings,
+      core: { ...build.settings.core, ...FOR_STYLE_ELEMENTS },
+      sourceMap: false,
+    }
+    const result = splitAsset(sheet, settings, { sanitize: (name) => name })
     build.log.add(context, `the CSS in ${label}`, result)
     if (result.untouched) return undefined
     const remedy = 'Turn build.cssCodeSplit off, or raise the limits of a part.'

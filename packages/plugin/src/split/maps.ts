@@ -1,8 +1,8 @@
 import { posix } from 'node:path'
 import type { Settings } from '@css-splitter/core/options'
 import { findOwnMap } from '@css-splitter/core/splitting'
+import { resolveRelative } from '../address.ts'
 import { type Asset, type Bundle, textOf } from '../bundle.ts'
-import { resolveRelative } from '../name/address.ts'
 
 export interface AssetMap {
   json: string

@@ -1,6 +1,6 @@
 import type { Settings } from '@css-splitter/core/options'
-import { type SheetResult, splitPath, splitSheet } from '@css-splitter/core/splitting'
-import { digest } from '../name/digest.ts'
+import { folderOf, type SheetResult, splitSheet } from '@css-splitter/core/splitting'
+import { digest } from '../digest.ts'
 import type { PluginSettings } from '../options.ts'
 import type { AssetMap } from './maps.ts'
 
@@ -42,6 +42,9 @@ export interface SplitAsset extends SheetResult {
   whole(): SheetResult
 }
 
+/** A `<style>` is not fetched, so it needs no tree of imports and gains nothing from media parts. */
+export const FOR_STYLE_ELEMENTS = { maxImports: Infinity, media: Infinity }
+
 const UNLIMITED = {
   maxRules: Infinity,
   maxSelectors: Infinity,
@@ -63,7 +66,7 @@ export function splitAsset(sheet: SheetAsset, settings: PluginSettings, rules: N
   }
   const makeWhole = (): SheetResult => {
     const hash = digest(edited?.css ?? css, settings.fingerprint).slice(0, 8)
-    return splitAs(splitPath(fileName)[0] + rules.sanitize(`${stem}-whole-${hash}.css`), UNLIMITED)
+    return splitAs(folderOf(fileName) + rules.sanitize(`${stem}-whole-${hash}.css`), UNLIMITED)
   }
   let whole: SheetResult | undefined
   return { ...splitAs(fileName), whole: () => (whole ??= makeWhole()) }

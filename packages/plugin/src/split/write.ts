@@ -1,8 +1,8 @@
 import type { OutputFile } from '@css-splitter/core'
 import { unplacedError } from '@css-splitter/core/diagnostics'
-import { mapLink, type SheetResult, splitPath } from '@css-splitter/core/splitting'
+import { baseNameOf, folderOf, mapLink, type SheetResult } from '@css-splitter/core/splitting'
 import { type Asset, textOf } from '../bundle.ts'
-import { digest } from '../name/digest.ts'
+import { digest } from '../digest.ts'
 import type { OpenOutput } from '../output.ts'
 
 const PART_HASH = /[\da-f]{8}(?=\.css$)/
@@ -10,7 +10,7 @@ const PART_HASH = /[\da-f]{8}(?=\.css$)/
 /** A sheet's result with the final names of its files. It may have been split before its own was known. */
 export function withEntryName(result: SheetResult, entry: string): SheetResult {
   const finalName = (name: string): string =>
-    name === result.files[0]!.fileName ? entry : splitPath(entry)[0] + splitPath(name)[1]
+    name === result.files[0]!.fileName ? entry : folderOf(entry) + baseNameOf(name)
   const renamed = <File extends Pick<OutputFile, 'fileName' | 'imports'>>(file: File): File => ({
     ...file,
     fileName: finalName(file.fileName),
@@ -61,7 +61,7 @@ export function writeSheet(open: OpenOutput, { files, parts, depth }: SheetResul
     // Equal parts of two sheets are one file, with the first sheet's map.
     const isShared = output.written.has(fileName)
     put(fileName, code)
-    if (map && !isShared) put(`${fileName}.map`, JSON.stringify({ ...map, file: splitPath(fileName)[1] }))
+    if (map && !isShared) put(`${fileName}.map`, JSON.stringify({ ...map, file: baseNameOf(fileName) }))
     output.record(file)
   }
   const partNames = parts.map(({ fileName }) => fileName)
@@ -94,7 +94,7 @@ export function copySharedParts(open: OpenOutput): void {
 export function writeWhole(open: OpenOutput, entry: string): OutputFile {
   const { output } = open
   const result = output.wholeOf.get(entry)!()
-  const fileName = splitPath(entry)[0] + splitPath(result.files[0]!.fileName)[1]
+  const fileName = folderOf(entry) + baseNameOf(result.files[0]!.fileName)
   if (!output.written.has(fileName)) writeSheet(open, withEntryName(result, fileName))
   return output.written.get(fileName)!
 }

@@ -23,9 +23,12 @@ export function writePrelude(piece: Piece, prelude: string): void {
   const [keyword, lead, old, trail] = divide(piece)
   if (prelude === old) return
   const opening = keyword + lead + closersOf(keyword + lead)
+  const needsSpace = keyword !== '' && prelude !== '' && lead === ''
   // A first space after a hexadecimal escape is part of the name.
-  const space = keyword && prelude && !lead ? (/\\[\da-f]{1,6}$/i.test(keyword) ? '  ' : ' ') : ''
-  const head = opening + space + prelude + (old || !piece.hasBlock || lead.includes('/*') ? trail : lead)
+  const space = /\\[\da-f]{1,6}$/i.test(keyword) ? '  ' : ' '
+  // In `@layer {`, the one space is wanted on both sides of a new prelude.
+  const repeatsLead = old === '' && piece.hasBlock && !lead.includes('/*')
+  const head = opening + (needsSpace ? space : '') + prelude + (repeatsLead ? lead : trail)
   piece.setHead(() => head)
 }
 

@@ -1,5 +1,5 @@
+import { groupBy } from '@css-splitter/core/collections'
 import { excerpt } from '@css-splitter/core/diagnostics'
-import { groupBy } from '@css-splitter/core/maps'
 import { divideList, type ParseResult } from '@css-splitter/core/syntax'
 import type { DeclarationBlock } from '../nodes/rules.ts'
 import { checkCss, editError } from '../text/check.ts'

@@ -1,3 +1,4 @@
+import { groupBy } from '@css-splitter/core/collections'
 import { isGroup, tokenize } from '@css-splitter/core/syntax'
 import { type Declaration, declarationText } from '../nodes/declaration.ts'
 import type { Parent } from '../nodes/kinds.ts'
@@ -22,9 +23,8 @@ function declarationsOf(block: Parent): Declaration[] {
 
 /** Tests for a declaration that is a hack, or that has a twin: a fallback, a hack or a vendor's version. */
 function hackOrFallbackAmong(declarations: Declaration[]): (declaration: Declaration) => boolean {
-  const counts = new Map<string, number>()
-  for (const { name } of declarations) counts.set(plainName(name), (counts.get(plainName(name)) ?? 0) + 1)
-  return (declaration) => counts.get(declaration.name) !== 1 || mayBeHack(String(declaration))
+  const byName = groupBy(declarations, ({ name }) => plainName(name))
+  return (declaration) => byName.get(declaration.name)?.length !== 1 || mayBeHack(String(declaration))
 }
 
 const NEWER_TOKENS = [

@@ -1,7 +1,7 @@
 import { commentEnd, spaceEnd, tokenize } from '@css-splitter/core/syntax'
 
 /** The text between two nodes, in order, divided by whom it belongs to. */
-export interface Gap {
+interface Gap {
   /** The comments that end the line of the node before. */
   beside: string
   /** What stays when either node goes: banners, headings, spare semicolons. */

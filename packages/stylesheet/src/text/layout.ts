@@ -1,4 +1,4 @@
-import { once } from '@css-splitter/core/maps'
+import { memoize } from '@css-splitter/core/collections'
 import { type DeclarationNode, isRule, isSpace, spaceStart, type Tree, walk } from '@css-splitter/core/syntax'
 import { isDeclarationSpan, type Piece } from './piece.ts'
 
@@ -24,7 +24,7 @@ export function indentOf(space: string): string {
   return breaksLine(space) ? lastLine(space).replace(/[\n\r\f]/g, '') : ''
 }
 
-const readFormatting = once(({ text, nodes }: Tree): Formatting => {
+const readFormatting = memoize(({ text, nodes }: Tree): Formatting => {
   const newline = /\r\n?|\n/.exec(text)?.[0] ?? '\n'
   const spaceBefore = (offset: number): string => text.slice(spaceStart(text, offset), offset)
   let model: { declaration: DeclarationNode; parentStart: number } | undefined

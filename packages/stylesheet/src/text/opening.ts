@@ -1,4 +1,4 @@
-import { once } from '@css-splitter/core/maps'
+import { memoize } from '@css-splitter/core/collections'
 import { readPrologue, type Tree } from '@css-splitter/core/syntax'
 import { place } from './links.ts'
 import type { Piece } from './piece.ts'
@@ -13,7 +13,7 @@ function rankOf({ span, hasBlock }: Piece): number {
 }
 
 /** Where the last `@import` or `@namespace` that works ends in a parsed text. */
-const prologueEndOf = once((tree: Tree): number => {
+const prologueEndOf = memoize((tree: Tree): number => {
   const { imports, namespaces } = readPrologue(tree)
   return (namespaces.at(-1) ?? imports.at(-1))?.end ?? 0
 })

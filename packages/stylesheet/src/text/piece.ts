@@ -17,7 +17,7 @@ import { divideGap } from './gaps.ts'
 // the classes in `nodes/`. Those are views of pieces, and edit them.
 
 /** A scanned text that pieces are cut from: a parsed sheet, or CSS given to an edit. */
-export interface Origin {
+interface Origin {
   tree: Tree
   fileName: string
   /** Absent for text given to an edit, which has no place in any file. */

@@ -1,4 +1,4 @@
-import { getOrInsert } from '../../maps.ts'
+import { getOrInsert } from '../../collections.ts'
 import type { RuleNode, StyleNode } from '../scan/tree.ts'
 import { makesRelative, parsePreludes, type ParseResult, type RuleHead, ruleHeadOf } from './visitor.ts'
 
@@ -52,7 +52,7 @@ export class PreludeQueue {
 
   #addAlone(node: RuleNode, ancestors: readonly RuleNode[]): void {
     const head = ruleHeadOf(this.#text, node, ancestors)
-    const key = `${head.nested ?? head.atRule?.hasBlock} ${head.prelude}`
+    const key = [head.nested, head.atRule?.hasBlock, head.prelude].join()
     getOrInsert(this.#alone, key, () => ({ head, nodes: [] })).nodes.push(node)
   }
 }

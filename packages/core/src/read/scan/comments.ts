@@ -1,6 +1,5 @@
-import { openingCharset } from '../prologue.ts'
 import { type Token, tokenize } from './tokens.ts'
-import { contentEnd, isRule, type Node, type Tree } from './tree.ts'
+import { contentEnd, isRule, type Node, openingCharset, type Tree } from './tree.ts'
 
 const MAP_COMMENT = /^\/\*\s*[#@]\s*sourceMappingURL=(\S*?)\s*\*\/$/
 

@@ -1,6 +1,6 @@
 import { triviaEnd } from './characters.ts'
 
-// Nodes hold offsets into the text and no text of their own. Between two nodes lie only white space,
+// Nodes hold offsets into the text, and no text but an at-rule's name. Between two nodes lie only white space,
 // comments, spare semicolons among declarations, and `<!--` or `-->` at the top level.
 
 interface Span {
@@ -68,6 +68,15 @@ export function withoutVendor(name: string): string {
 
 export function isRule(node: Node): node is RuleNode {
   return node.type === 'style' || node.type === 'at-rule'
+}
+
+export function isAtRule(node: Node | undefined, name: string): node is AtRuleNode {
+  return node?.type === 'at-rule' && node.name === name
+}
+
+/** The `@charset` that opens a sheet. */
+export function openingCharset({ nodes: [first] }: Tree): AtRuleNode | undefined {
+  return isAtRule(first, 'charset') && first.start === 0 && first.open < 0 ? first : undefined
 }
 
 export function isGroupName(name: string): boolean {

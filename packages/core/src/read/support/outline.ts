@@ -1,6 +1,6 @@
 import type { Namespaces } from '../parse/selectors.ts'
 import { startsIdentifier, unescapeCss } from '../scan/characters.ts'
-import { Brackets, type Token, tokenize } from '../scan/tokens.ts'
+import { Brackets, isTrivia, type Token, tokenize } from '../scan/tokens.ts'
 
 // An outline is a selector with the author's own names blanked: `.menu:has([href="/"])` gives `.x` and
 // `:has([x=""])`. No browser's choice to accept a selector depends on those names, so it treats equal
@@ -9,7 +9,8 @@ import { Brackets, type Token, tokenize } from '../scan/tokens.ts'
 /** Functions that take selectors or an author's names. In any other, a word may be a keyword. */
 const TAKES_NAMES =
   /^(not|is|where|has|host|host-context|slotted|lang|part|state|highlight|view-transition-[a-z-]+)\($/
-const RESERVED = /^(initial|inherit|unset|revert(-.*)?|default|none)$/
+/** Words that cannot be an author's name. */
+export const RESERVED = /^(initial|inherit|unset|revert(-.*)?|default|none)$/i
 const COMBINATOR = /^[ >+~]+$/
 
 /** A name as written, with nothing in it that could be taken for punctuation. */
@@ -21,13 +22,10 @@ function significantTokens(selector: string): Token[] {
   const tokens: Token[] = []
   for (const token of tokenize(selector)) {
     const last = tokens.at(-1)
-    const isGap = token.type === 'space' || token.type === 'comment'
-    const followsGap = last?.type === 'space' || last?.type === 'comment'
-    if (!isGap || (last && !followsGap)) tokens.push(token)
+    if (!isTrivia(token) || (last && !isTrivia(last))) tokens.push(token)
     else if (last && token.type === 'space') last.type = 'space'
   }
-  if (/^(space|comment)$/.test(tokens.at(-1)?.type ?? '')) tokens.pop()
-  return tokens
+  return tokens.length > 0 && isTrivia(tokens.at(-1)!) ? tokens.slice(0, -1) : tokens
 }
 
 class Outliner {
@@ -85,7 +83,7 @@ class Outliner {
     if (isPrefix) return this.#prefixes.has(name)
     const isAttributeFlag = /[x"](\s|\/\*\*\/)?$/.test(this.#pieces.at(-1)?.slice(-5) ?? '')
     if (opener === '[') return !isAttributeFlag
-    return opener === undefined || (TAKES_NAMES.test(opener) && !RESERVED.test(name.toLowerCase()))
+    return opener === undefined || (TAKES_NAMES.test(opener) && !RESERVED.test(name))
   }
 }
 

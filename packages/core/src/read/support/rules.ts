@@ -4,11 +4,12 @@ import { spaceEnd, spaceStart } from '../scan/characters.ts'
 import { divideList } from '../scan/tokens.ts'
 import { type AtRuleNode, preludeEnd, type RuleNode } from '../scan/tree.ts'
 import { doubtsOf } from './doubts.ts'
+import { RESERVED } from './outline.ts'
 
 /** Tells whether browsers keep a top-level rule. */
 export type KeptTest = (text: string, node: RuleNode) => boolean
 
-const NAME = /^(?!(initial|inherit|unset|revert(-.*)?|default|none)$)-?[a-z_][\w-]*$/i
+const isPlainName = (name: string): boolean => /^-?[a-z_][\w-]*$/i.test(name) && !RESERVED.test(name)
 const NO_PREFIXES: Namespaces = new Map()
 
 /** Unlike `trim`, this leaves a no-break space, which CSS reads as part of a name. */
@@ -22,7 +23,7 @@ export function layerNamesOf(text: string, node: AtRuleNode): string[][] {
   const names = parametersOf(text, node)
     .split(',')
     .map((name) => trimSpace(name).split('.'))
-  const isPlain = names.flat().every((step) => NAME.test(step)) && (node.open < 0 || names.length === 1)
+  const isPlain = names.flat().every(isPlainName) && (node.open < 0 || names.length === 1)
   return isPlain ? names : []
 }
 
@@ -37,7 +38,7 @@ function isCertainAtRule(text: string, node: AtRuleNode): boolean {
     case 'page':
       return hasBlock && parameters === ''
     case 'keyframes':
-      return hasBlock && NAME.test(parameters)
+      return hasBlock && isPlainName(parameters)
     case 'supports':
       return hasBlock && /^\([a-z-]+: ?[\w%.# -]+\)$/i.test(parameters)
     case 'layer':

@@ -43,6 +43,7 @@ export function forEachBoundary(sheet: SheetToCut, start: number, visit: (bounda
 
   /** Counts a node, and adds the boundaries inside it. */
   function pass(node: Node, parent?: Wrapper): void {
+    // Most rules of a utility sheet are such, and need no wrapper.
     const isOneDeclaration = isRule(node) && node.children.length === 1 && !isRule(node.children[0]!)
     if (isOneDeclaration || !isCuttable(sheet, node)) return void addCounts(passed, node)
     passed.selectors += ownSelectors(node)

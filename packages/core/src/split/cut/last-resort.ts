@@ -1,4 +1,4 @@
-import { once } from '../../maps.ts'
+import { memoize } from '../../collections.ts'
 import type { Prologue } from '../../read/prologue.ts'
 import { isImportant, type Node } from '../../read/scan/tree.ts'
 import { lastPassing } from '../../search.ts'
@@ -10,7 +10,7 @@ import type { Wrapper } from './wrapper.ts'
  * IE 6 lets a later declaration beat an `!important` one in the same rule, and authors rely on it.
  * Gives the children after each such important one, up to the last that beats it.
  */
-const pairedChildrenOf = once(({ text, node: { children } }: Wrapper): Set<Node> => {
+const pairedChildrenOf = memoize(({ text, node: { children } }: Wrapper): Set<Node> => {
   if (!children.some((node) => node.type === 'declaration' && node.bang >= 0)) return new Set()
   const importantByName = new Map<string, Node>()
   const beatenAt = new Map<Node | undefined, number>()

@@ -70,14 +70,17 @@ function divide(sheet: SheetToCut, list: LongList, members: Member[], isAccepted
   }
 }
 
+const simpleSelectorsIn = (members: Member[]): number =>
+  members.reduce((total, { size }) => total + size.simple, 0)
+
 function checkSimpleSelectors(
   sheet: SheetToCut,
   { node, room }: LongList,
   members: Member[],
   refusal?: string,
 ): void {
-  const counts = members.map(({ size }) => size.simple)
-  const count = counts.reduce((most, each) => (refusal ? most + each : Math.max(most, each)), 0)
+  const longest = members.reduce((most, { size }) => Math.max(most, size.simple), 0)
+  const count = refusal ? simpleSelectorsIn(members) : longest
   if (count <= room.simple) return
   const subject = `This rule has ${quantity(count, 'simple selector')}${refusal ? '' : ' in one selector'}`
   sheet.reportOversized(
@@ -89,8 +92,7 @@ function checkSimpleSelectors(
 
 function optionPassed({ node, room }: LongList, members: Member[]): string {
   if (room.selectors > 0 && node.selectors > room.selectors) return 'maxSelectors'
-  const simple = members.reduce((total, { size }) => total + size.simple, 0)
-  return simple > room.simple ? 'maxSimpleSelectors' : 'maxBytes'
+  return simpleSelectorsIn(members) > room.simple ? 'maxSimpleSelectors' : 'maxBytes'
 }
 
 function warnOfCut(sheet: SheetToCut, list: LongList, members: Member[], pieces: ListPiece[]): void {

@@ -47,8 +47,9 @@ function byteRoom(sheet: SheetToCut, node: StyleNode, ancestors: readonly RuleNo
   }
   largest = Math.max(largest, 1 + bytesOf(text, start, node.end))
   if (bytesOf(text, node.start, node.open) + largest <= free) return Infinity
-  const block = bytesOf(text, node.open, node.end)
-  return free - (block <= free / 2 ? block : largest)
+  // Each piece keeps the block whole if that leaves half the room to selectors. Otherwise the block is cut too.
+  const blockBytes = bytesOf(text, node.open, node.end)
+  return free - (blockBytes <= free / 2 ? blockBytes : largest)
 }
 
 /** Whether any prelude is long enough to be over `maxSimpleSelectors`. */

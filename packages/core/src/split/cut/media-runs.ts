@@ -1,4 +1,4 @@
-import { type AtRuleNode, type Node, walk } from '../../read/scan/tree.ts'
+import { type AtRuleNode, isAtRule, type Node, walk } from '../../read/scan/tree.ts'
 import { layerNamesOf } from '../../read/support/rules.ts'
 import { bytesOf } from '../measure/size.ts'
 import type { SheetToCut } from './sheet.ts'
@@ -16,9 +16,6 @@ type Edges = Pick<MediaRun, 'start' | 'end'>
 
 /** An escape, a comment, a custom or vendor's name, or a function: a link's `media` may not read these alike. */
 const HACKED_OR_CUSTOM = /[^\w (),:.<>=/+-]|--|[ (]-[a-z]|\w\(/i
-
-const isAtRule = (node: Node, name: string): node is AtRuleNode =>
-  node.type === 'at-rule' && node.name === name
 
 /** Equal for two spellings of one query. */
 const keyOf = (query: string): string => query.toLowerCase().replace(/(?<=[(:,]) | (?=[):,])/g, '')
@@ -52,7 +49,7 @@ export function findMediaRuns(sheet: SheetToCut): MediaRun[] {
 
   /** The query of a `@media` rule that may stand in a part which a device skips; `''` for any other node. */
   function queryOf(node: Node | undefined, layer: string[]): string {
-    if (!node || !isAtRule(node, 'media') || node.open < 0) return ''
+    if (!isAtRule(node, 'media') || node.open < 0) return ''
     const spaced = text.slice(node.nameEnd, node.open).replace(/[ \t\r\n\f]+/g, ' ')
     const isUsable = !HACKED_OR_CUSTOM.test(spaced) && !/^ ?all ?$/i.test(spaced)
     return isUsable && !declaresLayer(text, node, layer, declared) ? spaced.trim() : ''

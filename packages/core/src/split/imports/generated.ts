@@ -1,16 +1,20 @@
 import { unescape as decodeUrl } from 'node:querystring'
 import { CssSplitterError } from '../../diagnostics/error.ts'
 import { DEFAULTS } from '../../options/schema.ts'
-import { openingCharset } from '../../read/prologue.ts'
+import { importAddressOf } from '../../read/import-address.ts'
 import { openSource } from '../../read/read.ts'
 import { openingComment } from '../../read/scan/comments.ts'
-import type { Tree } from '../../read/scan/tree.ts'
-import { splitPath } from './names.ts'
+import { isAtRule, openingCharset, type Tree } from '../../read/scan/tree.ts'
+import { baseNameOf } from './names.ts'
 
 // Recognises files that a run of any release wrote, by their form alone.
 
 const GENERATED_IMPORT = /^@import "(?:\.\/)?([^"?]+)(?:\?[^"]*)?";$/
 const GENERATED_MAP_LINK = /^\n\/\*# sourceMappingURL=(?:\.\/)?(\S+)\.map \*\/$/
+
+/** Matches an import inside a string of a script, where quotes and line ends may be escaped. It gives the address. */
+export const IMPORT_IN_SCRIPT =
+  /@import(?:\s|\\[nrt])*(?:url\(\s*)?(?:\\*["']|\\+u002[27])?([^\s"'`\\()?;]{1,2000}\.css)/gi
 
 function treeOf(css: string): Tree | undefined {
   try {
@@ -35,9 +39,16 @@ export function generatedImportsOf(css: string): string[] {
   return urls.map((url) => decodeUrl(url))
 }
 
+/** The names of all the files that a sheet's own `@import` rules name, even those without effect. */
+export function importedNamesOf(css: string): string[] {
+  const tree = /@import/i.test(css) ? treeOf(css) : undefined
+  const addresses = tree?.nodes.map((node) => isAtRule(node, 'import') && importAddressOf(tree, node)) ?? []
+  return addresses.flatMap((address) => (address ? baseNameOf(decodeUrl(address.split('?')[0]!)) : []))
+}
+
 /** A file's text without the generated comment that names `<fileName>.map`, if it ends with that. */
 export function withoutGeneratedMapLink(css: string, fileName: string): string {
   const lastLine = css.lastIndexOf('\n')
   const url = GENERATED_MAP_LINK.exec(css.slice(lastLine))?.[1]
-  return url !== undefined && decodeUrl(url) === splitPath(fileName)[1] ? css.slice(0, lastLine) : css
+  return url !== undefined && decodeUrl(url) === baseNameOf(fileName) ? css.slice(0, lastLine) : css
 }

@@ -41,21 +41,24 @@ function fill(pattern: string, values: Record<string, string>): string {
   return pattern.replace(PLACEHOLDER, (_, name: string) => values[name]!)
 }
 
-/** A path as its folder, with the closing separator, and its last step. */
-export function splitPath(path: string): [folder: string, name: string] {
-  const start = Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1
-  return [path.slice(0, start), path.slice(start)]
+/** A path's folder, with the closing separator. */
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
+}
+
+export function baseNameOf(path: string): string {
+  return path.slice(folderOf(path).length)
 }
 
 /** A file's name without its folder and extension. */
 export function stemOf(path: string): string {
-  return splitPath(path)[1].replace(/(?<=.)\.[^.]*$/s, '')
+  return baseNameOf(path).replace(/(?<=.)\.[^.]*$/s, '')
 }
 
 /** A file's name as a relative URL that is safe inside a CSS string or comment. In HTML, escape its `&`. */
 export function urlOf(path: string): string {
   // `$&+,:;=@` are legal in a path, and Vite's server does not decode them.
-  const url = escapeForUrl(splitPath(path)[1]).replace(/%(24|26|2B|2C|3A|3B|3D|40)/g, decodeURIComponent)
+  const url = escapeForUrl(baseNameOf(path)).replace(/%(24|26|2B|2C|3A|3B|3D|40)/g, decodeURIComponent)
   // What stands before a colon would be read as a scheme.
   return url.includes(':') ? `./${url}` : url
 }
@@ -89,7 +92,7 @@ export class Namer {
   readonly #occurrences = new Map<string, number>()
 
   constructor(settings: Settings, naming: Naming) {
-    const [folder] = splitPath(settings.fileName)
+    const folder = folderOf(settings.fileName)
     this.#settings = settings
     this.#naming = naming
     this.#stem = naming.stem ?? stemOf(settings.fileName)
@@ -126,7 +129,7 @@ export class Namer {
 
   #fill(index: string, hash: string): string {
     const name = fill(this.#settings.outputPartNamePattern, { fileName: this.#stem, index, hash })
-    return splitPath(this.entryName)[0] + (this.#naming.sanitize?.(name) ?? name)
+    return folderOf(this.entryName) + (this.#naming.sanitize?.(name) ?? name)
   }
 }
 

@@ -22,11 +22,14 @@ export function buildImportTree(parts: number, maxImports: number): { entry: Imp
     if (count === 1) return { index: index++, part: part++, children: [] }
     const node: ImportNode = { index: index++, children: [] }
     const width = Math.min(count, maxImports)
-    const least = width ** Math.max(0, leastDepth(count, maxImports) - 2)
-    for (let child = 0, spare = count - least * width; child < width; child++) {
-      const extra = Math.min(spare, least * (width - 1))
-      spare -= extra
-      node.children.push(build(least + extra))
+    // Each child gets a full tree two levels less deep, and the first ones get one more level, as far as parts last.
+    const fewestPerChild = width ** Math.max(0, leastDepth(count, maxImports) - 2)
+    const mostPerChild = fewestPerChild * width
+    let unplaced = count - fewestPerChild * width
+    for (let child = 0; child < width; child++) {
+      const extra = Math.min(unplaced, mostPerChild - fewestPerChild)
+      unplaced -= extra
+      node.children.push(build(fewestPerChild + extra))
     }
     return node
   }

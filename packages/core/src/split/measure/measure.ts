@@ -3,24 +3,21 @@ import type { Diagnostic } from '../../diagnostics/diagnostic.ts'
 import { resolveOptions } from '../../options/resolve.ts'
 import type { Settings, SplitOptions } from '../../options/types.ts'
 import { MARK } from '../../read/decode.ts'
-import { diagnose, openSource, reviewSource, type Source } from '../../read/read.ts'
+import { lazyWarningsOf, openSource, type Source } from '../../read/read.ts'
 import { compress } from '../rewrite/compress.ts'
 import { draftOf } from '../rewrite/draft.ts'
 import { type Size, sizeOf } from './size.ts'
 
 interface MeasuredSource extends Source {
   size: Size
-  /** The sheet's syntax faults. Finding them takes longer than counting. */
   findWarnings(): Diagnostic[]
 }
 
 /** `measure`, for settings that are already checked. It also gives the source that it read. */
 export function measureSource(css: string | Uint8Array, settings: Settings): MeasuredSource {
   const source = openSource(css, settings)
-  const { tree, locator, marked } = source
-  const reviewed = settings.standard && reviewSource(source, settings)
-  const findWarnings = (): Diagnostic[] =>
-    diagnose((reviewed || reviewSource(source, settings)).findings, locator)
+  const { tree, marked } = source
+  const findWarnings = lazyWarningsOf(source, settings)
   const size = sizeOf(settings.compress ? compress(draftOf(tree), settings.compressLineBreak).tree : tree)
   const markBytes = marked ? Buffer.byteLength(MARK) : 0
   return { ...source, size: { ...size, bytes: size.bytes + markBytes }, findWarnings }

@@ -1,5 +1,5 @@
 import { Buffer } from 'node:buffer'
-import { once } from '../../maps.ts'
+import { memoize } from '../../collections.ts'
 import { triviaEnd } from '../../read/scan/characters.ts'
 import { selectorSpans } from '../../read/scan/tokens.ts'
 import { holdsRules, isRule, type Node, type RuleNode, type Tree, walk } from '../../read/scan/tree.ts'
@@ -39,7 +39,7 @@ export function addCounts(total: Counts, node: Node): Counts {
   return total
 }
 
-export const sizeOf = once(({ nodes, text }: Tree): Readonly<Size> => {
+export const sizeOf = memoize(({ nodes, text }: Tree): Readonly<Size> => {
   const counts = nodes.reduce(addCounts, { rules: 0, selectors: 0 })
   return { ...counts, bytes: Buffer.byteLength(text) }
 })

@@ -1,7 +1,8 @@
 import type { Settings } from '../../options/types.ts'
 import { importAddressOf } from '../../read/import-address.ts'
-import { openingCharset, readPrologue } from '../../read/prologue.ts'
+import { readPrologue } from '../../read/prologue.ts'
 import { openSource } from '../../read/read.ts'
+import { openingCharset } from '../../read/scan/tree.ts'
 import { type Size, sizeOf } from './size.ts'
 
 interface Survey {

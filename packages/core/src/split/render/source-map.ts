@@ -6,7 +6,7 @@ import type { Settings, SourceMap } from '../../options/types.ts'
 import type { Source } from '../../read/read.ts'
 import { walk } from '../../read/scan/tree.ts'
 import { floorIndex } from '../../search.ts'
-import { splitPath, urlOf } from '../imports/names.ts'
+import { baseNameOf, urlOf } from '../imports/names.ts'
 import type { Draft } from '../rewrite/draft.ts'
 import { inlineMapOf } from './own-map.ts'
 import type { Body } from './parts.ts'
@@ -59,13 +59,13 @@ export function makeMapper(source: Source, draft: Draft, settings: Settings, edi
   const { addSegment, GenMapping, toEncodedMap } = library('@jridgewell/gen-mapping')
   const given = settings.sourceMap === true ? inlineMapOf(source.tree) : settings.sourceMap
   const chain = [editMap, given].flatMap((map) => (map ? [readMap(map, settings.fileName)] : []))
-  const name = splitPath(settings.fileName)[1]
+  const name = baseNameOf(settings.fileName)
   const { lines } = source.locator
   const starts: number[] = []
   walk(draft.tree.nodes, (node) => void starts.push(node.start))
 
   return (body, fileName) => {
-    const map = new GenMapping({ file: splitPath(fileName)[1] })
+    const map = new GenMapping({ file: baseNameOf(fileName) })
     const partLines = new Lines(body.code)
     const add = (at: number, offset: number): void => {
       const [line, column] = partLines.locate(at)

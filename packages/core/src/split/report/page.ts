@@ -1,6 +1,6 @@
 import { type Diagnostic, summarize } from '../../diagnostics/diagnostic.ts'
 import { formatBytes, formatCount, quantity } from '../../diagnostics/wording.ts'
-import { splitPath } from '../imports/names.ts'
+import { baseNameOf } from '../imports/names.ts'
 import { LIMIT_OPTIONS, type Unit } from '../measure/limits.ts'
 import type { FileReport, PartReport, SheetReport } from './describe.ts'
 import { Html, markup } from './html.ts'
@@ -64,7 +64,7 @@ function fileItem(file: FileReport, sheet: SheetReport, byName: Map<string, File
     ? sourceRange(part)
     : `${quantity(imports.length, 'import')} · ${formatBytes(file.size.bytes)}`
   return markup`
-<li><div class="file${part && ' part'}"><header><span class="name">${splitPath(file.fileName)[1]}${file.media !== undefined && markup` <span class="media">media="${file.media}"</span>`}</span><span class="facts">${facts} · gzip ${formatBytes(file.gzipBytes)}</span></header>${
+<li><div class="file${part && ' part'}"><header><span class="name">${baseNameOf(file.fileName)}${file.media !== undefined && markup` <span class="media">media="${file.media}"</span>`}</span><span class="facts">${facts} · gzip ${formatBytes(file.gzipBytes)}</span></header>${
     part && markup`<div class="gauges">${UNITS.map((unit) => gauge(unit, file, sheet))}</div>${cutNote(part)}`
   }</div>${imports.length > 0 && markup`<ol>${imports.map((name) => fileItem(byName.get(name)!, sheet, byName))}</ol>`}</li>`
 }

@@ -155,6 +155,6 @@ export function compress(draft: Draft, lineBreak: number): Draft {
 }
 
 /** `compress`, for a text that has passed `guard`. */
-export function compressText(css: string, lineBreak = -1): string {
-  return compress(draftOf(scan(css)), lineBreak).tree.text
+export function compressText(css: string): string {
+  return compress(draftOf(scan(css)), -1).tree.text
 }

@@ -19,8 +19,9 @@ export class Rewriter {
   readonly #from: Draft
   readonly #pieces: string[] = []
   readonly #starts: number[] = []
-  /** Where each piece starts in the old text. For new text: where it goes, as a negative less one. */
+  /** Where each piece starts in the old text, or for new text, where it goes. */
   readonly #origins: number[] = []
+  readonly #isNew: boolean[] = []
   #length = 0
   // Copies that touch are joined, so an unchanged text is one piece.
   #copyStart = 0
@@ -39,7 +40,7 @@ export class Rewriter {
   insert(text: string): void {
     if (!text) return
     this.#flush(this.#copyEnd)
-    this.#add(text, -this.#copyEnd - 1)
+    this.#add(text, this.#copyEnd, true)
   }
 
   /** The new draft, or the old one if nothing changed. */
@@ -47,31 +48,31 @@ export class Rewriter {
     const from = this.#from
     if (this.#length === 0 && this.#copyStart === 0 && this.#copyEnd === from.tree.text.length) return from
     this.#flush(0)
-    const starts = this.#starts
-    const origins = this.#origins
+    const [starts, origins, isNew] = [this.#starts, this.#origins, this.#isNew]
     // Only `toSource` is kept, so that the old tree can be freed.
     const { toSource } = from
     return {
       tree: scan(this.#pieces.join('')),
       toSource(offset) {
         const piece = floorIndex(starts, offset)
-        const origin = origins[piece] ?? -1
-        return toSource(origin < 0 ? -origin - 1 : origin + offset - starts[piece]!)
+        if (piece < 0) return toSource(0)
+        return toSource(origins[piece]! + (isNew[piece] ? 0 : offset - starts[piece]!))
       },
     }
   }
 
   #flush(next: number): void {
     if (this.#copyEnd > this.#copyStart) {
-      this.#add(this.#from.tree.text.slice(this.#copyStart, this.#copyEnd), this.#copyStart)
+      this.#add(this.#from.tree.text.slice(this.#copyStart, this.#copyEnd), this.#copyStart, false)
     }
     this.#copyStart = this.#copyEnd = next
   }
 
-  #add(text: string, origin: number): void {
+  #add(text: string, origin: number, isNew: boolean): void {
     this.#pieces.push(text)
     this.#starts.push(this.#length)
     this.#origins.push(origin)
+    this.#isNew.push(isNew)
     this.#length += text.length
   }
 }

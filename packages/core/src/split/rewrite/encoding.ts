@@ -2,8 +2,9 @@ import { Buffer } from 'node:buffer'
 import type { Finding } from '../../diagnostics/diagnostic.ts'
 import type { Settings } from '../../options/types.ts'
 import { charsetLabel, encodingNamed, MARK } from '../../read/decode.ts'
-import { openingCharset, readPrologue } from '../../read/prologue.ts'
+import { readPrologue } from '../../read/prologue.ts'
 import { openSource, type Source } from '../../read/read.ts'
+import { openingCharset } from '../../read/scan/tree.ts'
 import { type Draft, draftOf, edited } from './draft.ts'
 
 // Output is UTF-8, and must show as the source did under the same headers. A browser believes a byte-order

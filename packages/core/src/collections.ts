@@ -16,8 +16,8 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups
 }
 
-/** Asks a question once for each tree, element or other object. */
-export function once<Key extends object, Result>(ask: (key: Key) => Result): (key: Key) => Result {
+/** Asks a question once for each tree, element or other object, and forgets the answer with the object. */
+export function memoize<Key extends object, Result>(ask: (key: Key) => Result): (key: Key) => Result {
   const results = new WeakMap<Key, Result>()
   return (key) => getOrInsert(results, key, () => ask(key))
 }

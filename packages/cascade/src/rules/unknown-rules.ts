@@ -14,7 +14,7 @@ function selectorsOf({ selectors, rule }: ParseResult): Selector[] | undefined {
 }
 
 /** Warns if a rule, or a part of it, is left out although a browser may keep it. What is surely invalid passes quietly. */
-export function reportDoubt(
+export function warnIfUnknown(
   rules: PageRules,
   source: SheetSource,
   node: RuleNode,

@@ -1,0 +1,22 @@
+import { posix } from 'node:path'
+import { stemOf } from '@css-splitter/core/splitting'
+
+const HASH = /\[hash(?::(\d+))?\]/g
+
+export function fillHash(pattern: string, hash: string): string {
+  return pattern.replace(HASH, (_, length: string | undefined) => hash.slice(0, Number(length ?? 8)))
+}
+
+/** An `assetFileNames` pattern with all but its hash filled in. */
+export function fillName(pattern: string, name: string): string {
+  const ext = posix.extname(name)
+  const stem = name.slice(0, name.length - ext.length)
+  const values: Record<string, string> = { name: stem, extname: ext, ext: ext.slice(1) }
+  return pattern.replace(/\[(name|extname|ext)\]/g, (_, key: string) => values[key]!)
+}
+
+/** What `{fileName}` stands for, given a path that still has `[hash]`. Astro's shortens a name such as `index@_@astro.css`. */
+export function stemInPattern(path: string, name: string): string {
+  const [, beforeHash] = /^(.+)[.-]\[hash/.exec(stemOf(path)) ?? []
+  return beforeHash && stemOf(name).startsWith(beforeHash) ? beforeHash : stemOf(name)
+}
