@@ -13,7 +13,7 @@ import { decodePage, readMarkup, type Syntax, syntaxOf } from './document/read.t
 import { type Force, forcedStates } from './force.ts'
 import { type Page, StyledPage } from './page.ts'
 import { collectRules } from './rules/collect.ts'
-import { followSheets, type PageLocation, loadProblemsOf } from './sheets/follow.ts'
+import { followSheets, loadProblemsOf, type PageLocation } from './sheets/follow.ts'
 import { type Load, SheetReader } from './sheets/reader.ts'
 import { fileNameOf, isWithin, type Site, siteAt } from './sheets/site.ts'
 import { Styler } from './style/styler.ts'
@@ -87,18 +87,18 @@ export interface OpenedPage extends PageLocation {
   device: Device
 }
 
-interface Access {
-  /** Keeps to the site's root even if that is only the page's folder. */
-  isConfined: boolean
-}
-
-function siteOf(url: URL, options: AssignOptions, { isConfined }: Access): Site {
+function siteOf(url: URL, options: AssignOptions, isConfined: boolean): Site {
   const pageFolder = url.protocol === 'file:' ? new URL('.', url) : '.'
   const site = siteAt(urlOf(options.root ?? pageFolder), options.base)
   return { ...site, isConfined: isConfined || (options.root !== undefined && isWithin(site.root, url)) }
 }
 
-export function openPage(html: string | Uint8Array, options: AssignOptions, access: Access): OpenedPage {
+/** `isConfined` keeps to the site's root even if that is only the page's folder. */
+export function openPage(
+  html: string | Uint8Array,
+  options: AssignOptions,
+  { isConfined = false } = {},
+): OpenedPage {
   checkOptions(options, OPTION_RULES)
   const url = urlOf(options.url ?? 'page.html')
   const fileName = fileNameOf(url)
@@ -110,16 +110,11 @@ export function openPage(html: string | Uint8Array, options: AssignOptions, acce
     encoding,
     syntax: options.syntax ?? syntaxOf(options.url ? url.pathname : '', text),
     device: deviceOf(options.media),
-    site: siteOf(url, options, access),
+    site: siteOf(url, options, isConfined),
   }
 }
 
-export async function loadPage(
-  html: string | Uint8Array,
-  options: AssignOptions,
-  access: Access,
-): Promise<StyledPage> {
-  const page = openPage(html, options, access)
+export async function stylePage(page: OpenedPage, options: AssignOptions): Promise<StyledPage> {
   const markup = readMarkup(page.text, page.syntax, page.fileName)
   const forced = forcedStates(markup, options.force)
   const reader = new SheetReader(options.load)
@@ -138,6 +133,6 @@ export async function loadPage(
  * const page = await assignStyles(readFileSync('dist/index.html'), { url: 'dist/index.html' })
  * page.styleOf('nav a').getValue('color') // 'teal'
  */
-export function assignStyles(html: string | Uint8Array, options: AssignOptions = {}): Promise<Page> {
-  return loadPage(html, options, { isConfined: false })
+export async function assignStyles(html: string | Uint8Array, options: AssignOptions = {}): Promise<Page> {
+  return stylePage(openPage(html, options), options)
 }

@@ -4,6 +4,7 @@ import type { StyledPage } from './page.ts'
 import { standardName } from './properties/data.ts'
 import { longhandsOf } from './properties/shorthands.ts'
 import type { Declaration } from './rules/declarations.ts'
+import { declarationsIn } from './rules/style-block.ts'
 import type { Target } from './selectors/query.ts'
 import type { Computation } from './style/computation.ts'
 import { ElementStyle, knownName, ruleFactsOf } from './style/style.ts'
@@ -92,7 +93,7 @@ export function explainTarget(page: StyledPage, target: Target, property?: strin
     const isOwn = index === 0
     const inheritedFrom = isOwn ? undefined : computation.element.label()
     return computation.matches.flatMap((match): ExplainedRule | [] => {
-      const declarations = match.block.declarations.flatMap((declaration) => {
+      const declarations = declarationsIn(match.block).flatMap((declaration) => {
         const isDropped = isOwn && declaration.longhands.length === 0 && concerns(declaration)
         const status = isDropped ? 'invalid' : statuses[index]!.get(declaration)
         return status ? explainDeclaration(declaration, status, computation) : []

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util'
 import type { Place } from '@css-splitter/core/diagnostics'
 import type { Element, Label } from '../document/element.ts'
 import type { Match } from '../rules/rule-index.ts'
+import { declarationsIn } from '../rules/style-block.ts'
 import type { Styler } from '../style/styler.ts'
 
 /** A rule that IE does not read, with what one element would have had from it. */
@@ -32,7 +33,9 @@ function lostRules(element: Element, pseudoElement: string, whole: Styler, cut: 
     .map(([{ selector = '', block }, names]) => ({
       selector,
       ...block.place,
-      properties: [...new Set(block.declarations.map(({ name }) => name))].filter((name) => names.has(name)),
+      properties: [...new Set(declarationsIn(block).map(({ name }) => name))].filter((name) =>
+        names.has(name),
+      ),
     }))
 }
 

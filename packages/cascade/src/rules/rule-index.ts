@@ -12,7 +12,7 @@ import type { StyleBlock } from './style-block.ts'
 export interface Match {
   block: StyleBlock
   /** The text of the heaviest selector that matches; absent for an attribute. */
-  selector: string | undefined
+  selector?: string
   specificity: Specificity
   /** The generations up to the scope's root. */
   proximity: number
@@ -94,7 +94,7 @@ export class RuleIndex {
   }
 
   #try({ selector, text, block }: Entry, element: Element, matches: Match[]): void {
-    for (const { root, isUndecided } of block.enclosing.scope?.reachesOf(element) ?? UNSCOPED) {
+    for (const { root, isUndecided } of (block.enclosing.scope ?? UNSCOPED)(element)) {
       const answer = this.#matcher.run(selector.test, element, root)
       if (!answer) continue
       const found: Match = {

@@ -13,8 +13,13 @@ interface Reach {
   isUndecided: boolean
 }
 
-/** How a rule outside any `@scope` reaches every element. */
-export const UNSCOPED: readonly Reach[] = [{ root: undefined, isUndecided: false }]
+/** Gives the roots from which a scope reaches an element, the nearest first. */
+export type Scope = (element: Element) => readonly Reach[]
+
+const NO_ROOT: readonly Reach[] = [{ root: undefined, isUndecided: false }]
+
+/** A rule outside any `@scope` reaches every element. */
+export const UNSCOPED: Scope = () => NO_ROOT
 
 export const NESTING: SelectorComponent = { type: 'nesting' }
 
@@ -36,37 +41,20 @@ export function withoutImpliedNesting(selector: Selector, text: string): Selecto
   return isImplied ? anchored(selector.slice(2)) : selector
 }
 
-interface Bounds {
-  isRoot: Test
-  isLimit: Test
-  outer: Scope | undefined
-}
-
-export class Scope {
-  readonly #matcher: Matcher
-  readonly #bounds: Bounds
-  /** The nearest root first. */
-  readonly reachesOf = memoize((element: Element): readonly Reach[] => this.#find(element))
-
-  constructor(matcher: Matcher, bounds: Bounds) {
-    this.#matcher = matcher
-    this.#bounds = bounds
-  }
-
-  #find(element: Element): Reach[] {
-    const { isRoot, isLimit, outer } = this.#bounds
-    const outside = outer?.reachesOf(element) ?? UNSCOPED
+export function scopeWithin(outer: Scope, matcher: Matcher, isRoot: Test, isLimit: Test): Scope {
+  const scope: Scope = memoize((element) => {
+    const outside = outer(element)
     if (outside.length === 0) return []
     const starts = outside.map(({ root, isUndecided }) => {
-      const truth = this.#matcher.run(isRoot, element, root)
+      const truth = matcher.run(isRoot, element, root)
       return truth && isUndecided ? 'undecided' : truth
     })
     const own = starts.some(Boolean) ? [{ root: element, isUndecided: !starts.includes(true) }] : []
-    return [...own, ...(element.parent ? this.reachesOf(element.parent) : [])].flatMap(
-      ({ root, isUndecided }) => {
-        const ends = this.#matcher.run(isLimit, element, root)
-        return ends === true ? [] : { root, isUndecided: isUndecided || ends === 'undecided' }
-      },
-    )
-  }
+    const fromAbove = element.parent ? scope(element.parent) : []
+    return [...own, ...fromAbove].flatMap(({ root, isUndecided }) => {
+      const ends = matcher.run(isLimit, element, root)
+      return ends === true ? [] : { root, isUndecided: isUndecided || ends === 'undecided' }
+    })
+  })
+  return scope
 }

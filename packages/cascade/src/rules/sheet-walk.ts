@@ -23,11 +23,11 @@ import type { SelectorEnvironment } from '../selectors/compile.ts'
 import { anyOf, selectorList } from '../selectors/list.ts'
 import type { Test } from '../selectors/test.ts'
 import type { SheetSource } from '../sheets/reader.ts'
-import { readDeclaration } from './declarations.ts'
+import { type Declaration, readDeclaration } from './declarations.ts'
 import type { PageRules } from './page-rules.ts'
 import { readRegistration } from './registered.ts'
-import { anchored, NESTING, Scope, withoutImpliedNesting } from './scopes.ts'
-import { type EnclosingRules, inside, StyleBlock } from './style-block.ts'
+import { anchored, NESTING, scopeWithin, UNSCOPED, withoutImpliedNesting } from './scopes.ts'
+import { type EnclosingRules, inside } from './style-block.ts'
 import { warnIfUnknown } from './unknown-rules.ts'
 
 /** Other vendors' at-rules, and old ones that Chromium has given up. */
@@ -112,9 +112,9 @@ export class SheetWalk {
     const { selectors, texts, start } = enclosing.subject!
     const { index, matcher } = this.#rules
     const { source } = this.#use
-    const block = new StyleBlock(enclosing, this.#rules.nextOrder(), source.locator.place(start), () =>
-      nodes.map((node) => readDeclaration(node, source, matcher.mode === 'quirks')),
-    )
+    const read = (): Declaration[] =>
+      nodes.map((node) => readDeclaration(node, source, matcher.mode === 'quirks'))
+    const block = { enclosing, order: this.#rules.nextOrder(), place: source.locator.place(start), read }
     selectors.forEach((selector, place) => index.add(selector, texts[place]!, block))
   }
 
@@ -161,7 +161,7 @@ export class SheetWalk {
     const limits = selectorList((scopeEnd ?? []).map(anchored), environment)
     if (!roots || !limits) return
     const isRoot: Test = scopeStart ? anyOf(roots) : (element) => element === this.#use.owner?.parent
-    const scope = new Scope(environment.matcher, { isRoot, isLimit: anyOf(limits), outer: enclosing.scope })
+    const scope = scopeWithin(enclosing.scope ?? UNSCOPED, environment.matcher, isRoot, anyOf(limits))
     const selectors = selectorList([[NESTING]], environment)!
     const subject = { selectors, texts: [':where(:scope)'], start: node.start, isRule: false }
     this.#enterAll(node.children, { ...enclosing, scope, subject })

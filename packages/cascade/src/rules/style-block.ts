@@ -1,3 +1,4 @@
+import { memoize } from '@css-splitter/core/collections'
 import type { Place } from '@css-splitter/core/diagnostics'
 import type { Truth } from '../conditions/truth.ts'
 import type { ListedSelector } from '../selectors/list.ts'
@@ -33,24 +34,14 @@ export function inside(enclosing: EnclosingRules, prelude: string, truth: Truth 
 }
 
 /** Declarations that apply together: a rule's, up to its next nested rule, or an attribute's. */
-export class StyleBlock {
-  readonly enclosing: EnclosingRules
+export interface StyleBlock {
+  enclosing: EnclosingRules
   /** Its place in the order of appearance. */
-  readonly order: number
+  order: number
   /** Where its rule or attribute starts. */
-  readonly place: Place
-  readonly #read: () => Declaration[]
-  #declarations: Declaration[] | undefined
-
-  constructor(enclosing: EnclosingRules, order: number, place: Place, read: () => Declaration[]) {
-    this.enclosing = enclosing
-    this.order = order
-    this.place = place
-    this.#read = read
-  }
-
-  /** Read on first use, as most blocks match nothing. */
-  get declarations(): Declaration[] {
-    return (this.#declarations ??= this.#read())
-  }
+  place: Place
+  read(): Declaration[]
 }
+
+/** Read on first use, as most blocks match nothing. */
+export const declarationsIn = memoize((block: StyleBlock) => block.read())

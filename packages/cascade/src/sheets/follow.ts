@@ -4,7 +4,7 @@ import { encodingNamed, guard } from '@css-splitter/core/syntax'
 import type { Markup } from '../document/element.ts'
 import { baseHrefOf, type Link, linksOf } from './links.ts'
 import type { Import } from './prologue.ts'
-import { type LoadResult, openSheet, type SheetReader } from './reader.ts'
+import { type LoadResult, openSheet, type SheetReader, type SheetSource } from './reader.ts'
 import { fileNameOf, isLocalFile, resolveAddress, type Site } from './site.ts'
 
 /** One use of a sheet. A file that is imported twice has two. */
@@ -43,65 +43,6 @@ interface Referrer {
 // Sheets that each import the next twice double at every level.
 const MOST_SHEETS = 20_000
 
-class ImportFollower {
-  readonly #page: PageLocation
-  readonly #reader: SheetReader
-  #count = 0
-
-  constructor(page: PageLocation, reader: SheetReader) {
-    this.#reader = reader
-    this.#page = page
-  }
-
-  async linked(link: Link, base: URL): Promise<LinkedSheet> {
-    const { href, element, line, column } = link
-    const place = { fileName: fileNameOf(this.#page.url), line, column }
-    guard(link.media, place)
-    const encoding = encodingNamed(link.charset ?? '') ?? this.#page.encoding
-    const referrer = { url: base, encoding, chain: [] }
-    if (href !== undefined) return { link, ...(await this.#follow(href, place, referrer)) }
-    const source = openSheet(element!.text, { fileName: place.fileName, ...element!.textStart })
-    return { link, href, place, source, imports: await this.#importsOf({ source }, referrer) }
-  }
-
-  async #follow(href: string, place: Place, referrer: Referrer): Promise<Sheet> {
-    if (++this.#count > MOST_SHEETS) {
-      const message = `The page loads over ${formatCount(MOST_SHEETS)} sheets. Remove the imports that repeat others.`
-      throw new CssSplitterError(diagnosticAt(place, 'too-many-sheets', message))
-    }
-    const { site } = this.#page
-    const unread: Sheet = { href, place, imports: [] }
-    const url = resolveAddress(href, referrer.url, site)
-    if (!url) {
-      const reason = `is malformed, or lies outside the site, whose root is ${fileNameOf(site.root)} and whose base is ${site.base}. Correct the address, the root or the base.`
-      return { ...unread, problem: { code: 'missing-sheet', reason } }
-    }
-    url.hash = ''
-    if (referrer.chain.includes(url.href)) {
-      const reason = 'is already being imported, so browsers skip it here. Remove this @import.'
-      return { ...unread, problem: { code: 'import-cycle', reason } }
-    }
-    if (!this.#reader.readsRemote && url.protocol !== 'data:' && !isLocalFile(url, site)) {
-      const reason = 'is not a local file, so it was not read or checked.'
-      return { ...unread, problem: { code: 'remote-sheet', reason } }
-    }
-    const reading = await this.#reader.read(url, referrer.encoding)
-    const chain = [...referrer.chain, url.href]
-    const imports = await this.#importsOf(reading, { url, encoding: reading.source?.encoding ?? '', chain })
-    return { ...unread, ...reading, url, imports }
-  }
-
-  async #importsOf({ source }: LoadResult, referrer: Referrer): Promise<ImportedSheet[]> {
-    if (!source) return []
-    const sheets: ImportedSheet[] = []
-    for (const rule of source.imports.filter(({ url }) => url.trim())) {
-      const place = source.locator.place(rule.node.start)
-      sheets.push({ rule, ...(await this.#follow(rule.url, place, referrer)) })
-    }
-    return sheets
-  }
-}
-
 /** What a page's relative addresses start from. */
 export function baseOf(markup: Markup, { url, site }: PageLocation): URL {
   const href = baseHrefOf(markup)
@@ -114,10 +55,57 @@ export async function followSheets(
   page: PageLocation,
   reader: SheetReader,
 ): Promise<LinkedSheet[]> {
+  const { site } = page
+  let count = 0
+
+  async function follow(href: string, place: Place, referrer: Referrer): Promise<Sheet> {
+    if (++count > MOST_SHEETS) {
+      const message = `The page loads over ${formatCount(MOST_SHEETS)} sheets. Remove the imports that repeat others.`
+      throw new CssSplitterError(diagnosticAt(place, 'too-many-sheets', message))
+    }
+    const unread: Sheet = { href, place, imports: [] }
+    const url = resolveAddress(href, referrer.url, site)
+    if (!url) {
+      const reason = `is malformed, or lies outside the site, whose root is ${fileNameOf(site.root)} and whose base is ${site.base}. Correct the address, the root or the base.`
+      return { ...unread, problem: { code: 'missing-sheet', reason } }
+    }
+    url.hash = ''
+    if (referrer.chain.includes(url.href)) {
+      const reason = 'is already being imported, so browsers skip it here. Remove this @import.'
+      return { ...unread, problem: { code: 'import-cycle', reason } }
+    }
+    if (!reader.readsRemote && url.protocol !== 'data:' && !isLocalFile(url, site)) {
+      const reason = 'is not a local file, so it was not read or checked.'
+      return { ...unread, problem: { code: 'remote-sheet', reason } }
+    }
+    const { source, problem } = await reader.read(url, referrer.encoding)
+    const chain = [...referrer.chain, url.href]
+    const imports = source ? await importsOf(source, { url, encoding: source.encoding, chain }) : []
+    return { href, place, url, source, problem, imports }
+  }
+
+  async function importsOf(source: SheetSource, referrer: Referrer): Promise<ImportedSheet[]> {
+    const imports: ImportedSheet[] = []
+    for (const rule of source.imports.filter(({ url }) => url.trim())) {
+      imports.push({ rule, ...(await follow(rule.url, source.locator.place(rule.node.start), referrer)) })
+    }
+    return imports
+  }
+
   const base = baseOf(markup, page)
-  const follower = new ImportFollower(page, reader)
+  const fileName = fileNameOf(page.url)
   const sheets: LinkedSheet[] = []
-  for (const link of linksOf(markup)) sheets.push(await follower.linked(link, base))
+  for (const link of linksOf(markup)) {
+    const { href, element, line, column } = link
+    const place = { fileName, line, column }
+    guard(link.media, place)
+    const referrer = { url: base, encoding: encodingNamed(link.charset ?? '') ?? page.encoding, chain: [] }
+    if (href !== undefined) sheets.push({ link, ...(await follow(href, place, referrer)) })
+    else {
+      const source = openSheet(element!.text, { fileName, ...element!.textStart })
+      sheets.push({ link, href, place, source, imports: await importsOf(source, referrer) })
+    }
+  }
   return sheets
 }
 

@@ -1,6 +1,7 @@
 import type { Declaration } from '../rules/declarations.ts'
 import { ATTRIBUTE_LAYER, BROWSER_LAYER } from '../rules/layers.ts'
 import { byPrecedence, type Match } from '../rules/rule-index.ts'
+import { declarationsIn } from '../rules/style-block.ts'
 
 /** A declaration that applies to an element, in the contest for one longhand. */
 export interface Candidate {
@@ -31,7 +32,7 @@ export function rankCandidates(matches: readonly Match[]): Candidate[] {
   const normal: Candidate[] = []
   const important: Candidate[] = []
   for (const match of matches) {
-    for (const declaration of match.block.declarations.toReversed()) {
+    for (const declaration of declarationsIn(match.block).toReversed()) {
       const list = declaration.important ? important : normal
       for (const longhand of declaration.longhands) list.push({ match, declaration, longhand })
     }

@@ -8,7 +8,6 @@ import { usageError } from '../failure.ts'
 import { shownPath } from '../files/paths.ts'
 import { flagOf, type Flags, type FlagValues } from '../options/flags.ts'
 import type { Terminal } from '../output/terminal.ts'
-import { styled } from '../output/text.ts'
 
 // What `check` and `explain` share: where a site's files are, and the device that it is shown on.
 
@@ -64,11 +63,5 @@ export function withShownPath<Item extends { fileName: string }>(cwd: string, it
 
 /** Unlike other diagnostics, one about a tag or an import has a position without a frame. */
 export function printPageWarnings(terminal: Terminal, warnings: readonly Diagnostic[]): void {
-  for (const warning of warnings) {
-    terminal.note(
-      styled('bold', `${formatPlace(warning)}: `),
-      styled('yellow', 'warning:'),
-      ` ${warning.message}`,
-    )
-  }
+  for (const warning of warnings) terminal.diagnostic('warning', formatPlace(warning), warning.message)
 }

@@ -6,8 +6,9 @@ import {
   explainTarget,
   type Explanation,
   FORCEABLE,
-  loadPage,
+  openPage,
   type Status,
+  stylePage,
 } from '@css-splitter/cascade/explain'
 import { CssSplitterError } from '@css-splitter/core'
 import { crop, excerpt, formatCount, formatPlace } from '@css-splitter/core/diagnostics'
@@ -108,7 +109,7 @@ async function explain(invocation: Invocation): Promise<void> {
     throw usageError('There is no such page. Name an HTML file.', operand)
   const shown = shownPath(cwd, path)
   const options = { ...siteOptions(invocation), url: path, force: forceOf(invocation, selector) }
-  const page = await loadPage(readInput(path, shown), options, { isConfined: true })
+  const page = await stylePage(openPage(readInput(path, shown), options, { isConfined: true }), options)
 
   const targets = page.targetsOf(selector)
   const elements = (flags.all ? targets : targets.slice(0, 1)).map((target) => {

@@ -54,11 +54,14 @@ export class Terminal {
   diagnostics(level: 'error' | 'warning', diagnostics: readonly Diagnostic[]): void {
     for (const diagnostic of diagnostics) {
       const { fileName, frame } = diagnostic
-      const place = frame ? formatPlace(diagnostic) : fileName
-      const label = styled(level === 'error' ? 'red' : 'yellow', `${level}:`)
-      this.note(styled('bold', place && `${place}: `), label, ' ', inFlagTerms(diagnostic))
+      this.diagnostic(level, frame ? formatPlace(diagnostic) : fileName, inFlagTerms(diagnostic))
       if (frame) for (const text of frame.split('\n')) this.note(styled('dim', `  ${text}`))
     }
+  }
+
+  diagnostic(level: 'error' | 'warning', place: string, message: string): void {
+    const label = styled(level === 'error' ? 'red' : 'yellow', `${level}:`)
+    this.note(styled('bold', place && `${place}: `), label, ' ', message)
   }
 
   /** In a terminal, shows a line that the next output replaces. */

@@ -28,66 +28,51 @@ function significantTokens(selector: string): Token[] {
   return tokens.length > 0 && isTrivia(tokens.at(-1)!) ? tokens.slice(0, -1) : tokens
 }
 
-class Outliner {
-  readonly #tokens: Token[]
-  readonly #prefixes: Namespaces
-  readonly #brackets = new Brackets()
+function startsPiece(outline: string, piece: string | undefined): boolean {
+  if (piece === undefined || COMBINATOR.test(piece) !== COMBINATOR.test(outline)) return true
+  return /^[.#[&]/.test(outline) || (outline === ':' && piece !== ':')
+}
+
+/** The outlines of a selector's simple selectors and combinators. `prefixes` are the declared namespaces. */
+export function outlineOf(selector: string, prefixes: Namespaces): string[] {
+  const tokens = significantTokens(selector)
+  const pieces: string[] = []
+  const brackets = new Brackets()
   /** What opened each bracket that is still open: `[`, or a function's name and `(`. */
-  readonly #openers: string[] = []
-  readonly #pieces: string[] = []
+  const openers: string[] = []
 
-  constructor(selector: string, prefixes: Namespaces) {
-    this.#tokens = significantTokens(selector)
-    this.#prefixes = prefixes
+  function isAuthorsName(index: number): boolean {
+    const textAt = (distance: number): string | undefined => tokens[index + distance]?.text
+    const name = unescapeCss(textAt(0)!)
+    const opener = openers.at(-1)
+    if (textAt(-1) === '.') return true
+    if (textAt(-1) === ':') return false
+    const isPrefix = textAt(1) === '|' && textAt(2) !== '='
+    if (isPrefix) return prefixes.has(name)
+    const isAttributeFlag = /[x"](\s|\/\*\*\/)?$/.test(pieces.at(-1)?.slice(-5) ?? '')
+    if (opener === '[') return !isAttributeFlag
+    return opener === undefined || (TAKES_NAMES.test(opener) && !RESERVED.test(name))
   }
 
-  run(): string[] {
-    this.#tokens.forEach((token, index) => {
-      const outline = this.#outlineOf(token, index)
-      if (this.#startsPiece(outline)) this.#pieces.push(outline)
-      else this.#pieces[this.#pieces.length - 1] += outline
-      this.#brackets.pass(token)
-      this.#openers.push(outline)
-      this.#openers.length = this.#brackets.depth
-    })
-    return this.#pieces
-  }
-
-  #startsPiece(outline: string): boolean {
-    const piece = this.#pieces.at(-1)
-    if (piece === undefined) return true
-    if (this.#brackets.depth > 0) return false
-    if (COMBINATOR.test(piece) !== COMBINATOR.test(outline)) return true
-    return /^[.#[&]/.test(outline) || (outline === ':' && piece !== ':')
-  }
-
-  #outlineOf({ type, text }: Token, index: number): string {
+  function outlineOfToken({ type, text }: Token, index: number): string {
     if (type === 'space') return ' '
     if (type === 'comment') return '/**/'
     if (type === 'string') return '""'
     if (type === 'hash' && startsIdentifier(text, 1)) return '#x'
     if (type === 'function') return `${literal(text.slice(0, -1))}(`
     if (type === 'delimiter') return text
-    if (type === 'identifier' && this.#isAuthorsName(index)) return 'x'
-    const isInNth = this.#openers.at(-1)?.startsWith('nth-')
+    if (type === 'identifier' && isAuthorsName(index)) return 'x'
+    const isInNth = openers.at(-1)?.startsWith('nth-')
     return isInNth ? text.toLowerCase().replace(/\d+/g, '1') : `${literal(text)}${text === 'x' ? '%' : ''}`
   }
 
-  #isAuthorsName(index: number): boolean {
-    const textAt = (distance: number): string | undefined => this.#tokens[index + distance]?.text
-    const name = unescapeCss(textAt(0)!)
-    const opener = this.#openers.at(-1)
-    if (textAt(-1) === '.') return true
-    if (textAt(-1) === ':') return false
-    const isPrefix = textAt(1) === '|' && textAt(2) !== '='
-    if (isPrefix) return this.#prefixes.has(name)
-    const isAttributeFlag = /[x"](\s|\/\*\*\/)?$/.test(this.#pieces.at(-1)?.slice(-5) ?? '')
-    if (opener === '[') return !isAttributeFlag
-    return opener === undefined || (TAKES_NAMES.test(opener) && !RESERVED.test(name))
-  }
-}
-
-/** The outlines of a selector's simple selectors and combinators. `prefixes` are the declared namespaces. */
-export function outlineOf(selector: string, prefixes: Namespaces): string[] {
-  return new Outliner(selector, prefixes).run()
+  tokens.forEach((token, index) => {
+    const outline = outlineOfToken(token, index)
+    if (brackets.depth === 0 && startsPiece(outline, pieces.at(-1))) pieces.push(outline)
+    else pieces[pieces.length - 1] += outline
+    brackets.pass(token)
+    openers.push(outline)
+    openers.length = brackets.depth
+  })
+  return pieces
 }
