@@ -1,4 +1,4 @@
-// Reading CSS, for the stylesheet and cascade packages. `compressText` is here so that `render` writes as `compress` does.
+// Reading CSS, for the stylesheet and cascade packages. A sheet's `render` shares `compressText` with splitting.
 export { encodingNamed } from '../read/decode.ts'
 export {
   allComponents,

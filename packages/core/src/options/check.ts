@@ -30,6 +30,7 @@ export function oneOf(...choices: string[]): OptionRule {
   }
 }
 
+/** Whether a value is an object and no array. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }

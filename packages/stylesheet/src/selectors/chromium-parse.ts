@@ -14,7 +14,8 @@ import type { Selector, SelectorComponent } from 'lightningcss'
 import { DISGUISE, hasValidEnding } from './chromium-support.ts'
 import { SCROLLBAR_STATES } from './pseudos.ts'
 
-// lightningcss parses selectors. This steps in where its answer is not a browser's, and its AST cannot show that.
+// lightningcss parses selectors. This steps in where its answer is not a browser's, and its AST cannot show that:
+// it rewrites the text first, and parses what follows a pseudo-element apart. Splitting never goes through here.
 
 // Spares the everyday selectors a closer look.
 const EVERYDAY = String.raw`(hover|focus(-visible|-within)?|active|before|after|(first|last)-child)(?![\w-])`
