@@ -19,5 +19,8 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 /** Asks a question once for each tree, element or other object, and forgets the answer with the object. */
 export function memoize<Key extends object, Result>(ask: (key: Key) => Result): (key: Key) => Result {
   const results = new WeakMap<Key, Result>()
-  return (key) => getOrInsert(results, key, () => ask(key))
+  return (key) => {
+    if (!results.has(key)) results.set(key, ask(key))
+    return results.get(key)!
+  }
 }

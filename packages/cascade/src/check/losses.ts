@@ -39,17 +39,25 @@ function lostRules(element: Element, pseudoElement: string, whole: Styler, cut: 
     }))
 }
 
+function isShown(element: Element, pseudoElement: string, styler: Styler): boolean {
+  if (!/^::(before|after)$/.test(pseudoElement)) return true
+  // A reset styles these on every element, and few have content.
+  const setsContent = ({ block }: Match): boolean =>
+    declarationsIn(block).some(({ longhands }) => longhands.includes('content'))
+  if (!styler.rules.index.matchesOf(element, pseudoElement).some(setsContent)) return false
+  return !/^(normal|none)$/i.test(
+    styler.computationOf(element, pseudoElement).outcomeOf('content').value ?? '',
+  )
+}
+
 /** Compares the page with all its rules and with only those that IE reads. */
 export function lossesOf(elements: readonly Element[], whole: Styler, cut: Styler): ElementLoss[] {
   // The only pseudo-elements that IE 9 has.
   const pseudoElements = ['', '::before', '::after', '::first-letter', '::first-line', '::selection']
   const styled = pseudoElements.filter((name) => whole.rules.index.pseudoElements.includes(name))
-  const isShown = (element: Element, name: string): boolean =>
-    !/^::(before|after)$/.test(name) ||
-    !/^(normal|none)$/i.test(whole.computationOf(element, name).outcomeOf('content').value ?? '')
   return elements.flatMap((element) =>
     styled.flatMap((name) => {
-      const rules = isShown(element, name) ? lostRules(element, name, whole, cut) : []
+      const rules = isShown(element, name, whole) ? lostRules(element, name, whole, cut) : []
       return rules.length > 0 ? { ...element.label(name), rules } : []
     }),
   )

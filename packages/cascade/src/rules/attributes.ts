@@ -7,6 +7,7 @@ import { withQuirks } from '../properties/validity.ts'
 import { type Declaration, declarationOf, readDeclaration } from './declarations.ts'
 import { ATTRIBUTE_LAYER, HINT_LAYER, type Layer } from './layers.ts'
 import { type Match, NO_PROXIMITY } from './rule-index.ts'
+import { topLevel } from './style-block.ts'
 
 type Hint = [property: string, value: string]
 
@@ -84,8 +85,14 @@ function hintsOf(element: Element): Hint[] {
 }
 
 function matchOf(layer: Layer, place: Place, read: () => Declaration[]): Match {
-  const block = { enclosing: { layer, within: [], isUndecided: false }, order: 0, place, read }
-  return { block, specificity: NO_SPECIFICITY, proximity: NO_PROXIMITY, isUndecided: false }
+  const block = { enclosing: topLevel(layer), order: 0, place, read }
+  return {
+    block,
+    selector: undefined,
+    specificity: NO_SPECIFICITY,
+    proximity: NO_PROXIMITY,
+    isUndecided: false,
+  }
 }
 
 function readStyle(text: string, start: Place, isQuirky: boolean): Declaration[] {

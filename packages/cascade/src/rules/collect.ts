@@ -8,7 +8,7 @@ import { browserSheets } from './browser-sheet.ts'
 import { BROWSER_LAYER, Layer } from './layers.ts'
 import { PageRules } from './page-rules.ts'
 import { SheetWalk } from './sheet-walk.ts'
-import { type EnclosingRules, inside } from './style-block.ts'
+import { type EnclosingRules, inside, topLevel } from './style-block.ts'
 
 /** The offset from which a sheet is ignored, for a browser that does not read all. At 0 its imports are ignored too. */
 export type Cuts = ReadonlyMap<Sheet, number>
@@ -56,11 +56,10 @@ export function collectRules(
     walk.enter(nodes.slice(first), enclosing)
   }
 
-  const builtIn: EnclosingRules = { layer: BROWSER_LAYER, within: [], isUndecided: false }
   for (const source of browserSheets(markup.mode)) {
-    new SheetWalk(rules, { source, end: Infinity }).enter(source.tree.nodes, builtIn)
+    new SheetWalk(rules, { source, end: Infinity }).enter(source.tree.nodes, topLevel(BROWSER_LAYER))
   }
-  const unlayered: EnclosingRules = { ...builtIn, layer: new Layer() }
+  const unlayered = topLevel(new Layer())
   for (const sheet of sheets.filter(({ link }) => link.enabled)) {
     const { media, element } = sheet.link
     const truth = rules.mediaHolds(media, sheet.place)

@@ -5,14 +5,13 @@ import type { Selector } from 'lightningcss'
 import type { Element } from '../document/element.ts'
 import type { ListedSelector } from '../selectors/list.ts'
 import type { Matcher } from '../selectors/matcher.ts'
-import { UNSCOPED } from './scopes.ts'
 import type { StyleBlock } from './style-block.ts'
 
 /** A block that applies to an element. */
 export interface Match {
   block: StyleBlock
   /** The text of the heaviest selector that matches; absent for an attribute. */
-  selector?: string
+  selector: string | undefined
   specificity: Specificity
   /** The generations up to the scope's root. */
   proximity: number
@@ -94,7 +93,7 @@ export class RuleIndex {
   }
 
   #try({ selector, text, block }: Entry, element: Element, matches: Match[]): void {
-    for (const { root, isUndecided } of (block.enclosing.scope ?? UNSCOPED)(element)) {
+    for (const { root, isUndecided } of block.enclosing.scope(element)) {
       const answer = this.#matcher.run(selector.test, element, root)
       if (!answer) continue
       const found: Match = {

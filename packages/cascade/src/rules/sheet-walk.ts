@@ -26,7 +26,7 @@ import type { SheetSource } from '../sheets/reader.ts'
 import { type Declaration, readDeclaration } from './declarations.ts'
 import type { PageRules } from './page-rules.ts'
 import { readRegistration } from './registered.ts'
-import { anchored, NESTING, scopeWithin, UNSCOPED, withoutImpliedNesting } from './scopes.ts'
+import { anchored, NESTING, scopeWithin, withoutImpliedNesting } from './scopes.ts'
 import { type EnclosingRules, inside } from './style-block.ts'
 import { warnIfUnknown } from './unknown-rules.ts'
 
@@ -161,7 +161,7 @@ export class SheetWalk {
     const limits = selectorList((scopeEnd ?? []).map(anchored), environment)
     if (!roots || !limits) return
     const isRoot: Test = scopeStart ? anyOf(roots) : (element) => element === this.#use.owner?.parent
-    const scope = scopeWithin(enclosing.scope ?? UNSCOPED, environment.matcher, isRoot, anyOf(limits))
+    const scope = scopeWithin(enclosing.scope, environment.matcher, isRoot, anyOf(limits))
     const selectors = selectorList([[NESTING]], environment)!
     const subject = { selectors, texts: [':where(:scope)'], start: node.start, isRule: false }
     this.#enterAll(node.children, { ...enclosing, scope, subject })

@@ -1,10 +1,9 @@
-import { memoize } from '@css-splitter/core/collections'
 import type { Place } from '@css-splitter/core/diagnostics'
 import type { Truth } from '../conditions/truth.ts'
 import type { ListedSelector } from '../selectors/list.ts'
 import type { Declaration } from './declarations.ts'
 import type { Layer } from './layers.ts'
-import type { Scope } from './scopes.ts'
+import { type Scope, UNSCOPED } from './scopes.ts'
 
 /** What the declarations of a block apply to. */
 interface Subject {
@@ -23,8 +22,13 @@ export interface EnclosingRules {
   within: readonly string[]
   /** Whether one of them is a condition that cannot be decided. */
   isUndecided: boolean
-  scope?: Scope
-  subject?: Subject
+  scope: Scope
+  subject: Subject | undefined
+}
+
+/** What holds outside any rule. */
+export function topLevel(layer: Layer): EnclosingRules {
+  return { layer, within: [], isUndecided: false, scope: UNSCOPED, subject: undefined }
 }
 
 /** What holds inside one more rule. `truth` is its condition's, if it has one. */
@@ -41,7 +45,11 @@ export interface StyleBlock {
   /** Where its rule or attribute starts. */
   place: Place
   read(): Declaration[]
+  /** Kept by `declarationsIn`. */
+  declarations?: Declaration[]
 }
 
 /** Read on first use, as most blocks match nothing. */
-export const declarationsIn = memoize((block: StyleBlock) => block.read())
+export function declarationsIn(block: StyleBlock): Declaration[] {
+  return (block.declarations ??= block.read())
+}

@@ -16,7 +16,7 @@ import {
   strongestOf,
   yieldsToParent,
 } from './candidates.ts'
-import { handedDown, NO_VALUE, type Outcome, UNDECIDED } from './outcome.ts'
+import { NO_VALUE, Outcome, UNDECIDED } from './outcome.ts'
 import { type Values, valuesOf } from './values.ts'
 import { substitute } from './variables.ts'
 
@@ -150,39 +150,39 @@ export class Computation {
       )
     }
     const unset = this.#unset(longhand)
-    return strongest && !yieldsToParent(strongest) ? { ...unset, winner: strongest } : unset
+    return strongest && !yieldsToParent(strongest) ? unset.wonBy(strongest) : unset
   }
 
-  /** What a candidate gives if it wins, or how far it rolls the cascade back. */
-  #try(longhand: string, winner: Candidate): Outcome | 'revert' | 'revert-layer' | 'revert-rule' {
-    if (winner.match.isUndecided) return UNDECIDED
-    if (yieldsToParent(winner) && this.parent?.outcomeOf(longhand).value !== 'start') return 'revert'
+  /** What a candidate gives, or how far it rolls the cascade back. */
+  #try(longhand: string, candidate: Candidate): Outcome | 'revert' | 'revert-layer' | 'revert-rule' {
+    if (candidate.match.isUndecided) return UNDECIDED
+    if (yieldsToParent(candidate) && this.parent?.outcomeOf(longhand).value !== 'start') return 'revert'
     this.#chain.push(longhand)
-    const values = this.#valuesOf(winner.declaration)
+    const values = this.#valuesOf(candidate.declaration)
     this.#chain.pop()
-    if (values === 'undecided') return { ...UNDECIDED, winner }
+    if (values === 'undecided') return UNDECIDED.wonBy(candidate)
 
     const value =
-      values === 'invalid' || this.#cyclic?.has(longhand) ? undefined : values.get(winner.longhand)
+      values === 'invalid' || this.#cyclic?.has(longhand) ? undefined : values.get(candidate.longhand)
     const keyword = value && wideKeywordOf(value)
-    if (keyword === 'initial') return { ...this.#initial(longhand), winner }
-    if (keyword === 'inherit') return { ...this.#inherit(longhand), winner }
-    if (keyword === 'unset') return { ...this.#unset(longhand), winner }
+    if (keyword === 'initial') return this.#initial(longhand).wonBy(candidate)
+    if (keyword === 'inherit') return this.#inherit(longhand).wonBy(candidate)
+    if (keyword === 'unset') return this.#unset(longhand).wonBy(candidate)
     if (keyword) return keyword
 
     const syntax = this.#registrations.get(longhand)?.syntax ?? '*'
-    if (value !== undefined && fitsSyntax(syntax, value)) return { source: 'declared', value, winner }
+    if (value !== undefined && fitsSyntax(syntax, value)) return new Outcome('declared', value, candidate)
     // https://drafts.csswg.org/css-variables-1/#invalid-variables
     const fallback = longhand.startsWith('--') && syntax === '*' ? NO_VALUE : this.#unset(longhand)
-    return { ...fallback, winner, isInvalid: true }
+    return fallback.wonBy(candidate, { isInvalid: true })
   }
 
   #initial(longhand: string): Outcome {
-    return { source: 'initial', value: this.definitionOf(longhand).initial }
+    return new Outcome('initial', this.definitionOf(longhand).initial)
   }
 
   #inherit(longhand: string): Outcome {
-    return this.parent ? handedDown(this.parent.outcomeOf(longhand)) : this.#initial(longhand)
+    return this.parent?.outcomeOf(longhand).inherited ?? this.#initial(longhand)
   }
 
   #unset(longhand: string): Outcome {

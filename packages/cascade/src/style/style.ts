@@ -116,7 +116,7 @@ export class ElementStyle implements Style {
       source === 'inherited'
         ? lineage.find((one) => one.outcomeOf(longhand).source === 'declared')
         : undefined
-    const { winner, isInvalid = false } = holder.outcomeOf(longhand)
+    const { winner, isInvalid } = holder.outcomeOf(longhand)
     const others = holder.candidatesFor(longhand).filter((candidate) => candidate !== winner)
     const firstDecided = others.findIndex(({ match }) => !match.isUndecided)
     const undecidedCount = firstDecided < 0 ? others.length : firstDecided
