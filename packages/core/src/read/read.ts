@@ -48,7 +48,7 @@ export function reviewSource(source: Source, settings: Settings): ReviewedSource
   return { ...source, ...reviewed, findings: [...reviewed.findings, ...encodingFaults(source)] }
 }
 
-/** Gives a source's warnings when asked, as finding them takes longer than reading. With `standard`, faults are thrown now. */
+/** Puts off the search for faults, which takes longer than reading. With `standard`, it throws them at once. */
 export function lazyWarningsOf(source: Source, settings: Settings): () => Diagnostic[] {
   const reviewed = settings.standard && reviewSource(source, settings)
   return () => diagnose((reviewed || reviewSource(source, settings)).findings, source.locator)

@@ -41,7 +41,7 @@ export function likelyCopies(site: Site, css: string, entry: string): string[] {
   return parts.filter(isHeld).map(({ name }) => name)
 }
 
-/** Those of some sheets whose first two parts a script has in one string, whatever became of white space and escapes. */
+/** The sheets whose first two parts a script has in one string, whatever became of white space and escapes. */
 export function joinedSheets(site: Site, code: string, entries: string[]): string[] {
   const squeeze = (text: string): string => text.replace(/\\[nrt]|[\s\\;\uFEFF]/g, '')
   const script = entries.length > 0 ? squeeze(code) : ''

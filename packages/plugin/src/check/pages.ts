@@ -119,7 +119,7 @@ const DECIDING_MARKUP = new RegExp(
     '<(?:link|base)[^>]*>|<style[^]*?</style',
     '</?(?:noscript|template)',
     // Conditional comments, and comments that hold a sheet.
-    String.raw`<!(?:--)?\[[^>]*>|<!--(?:(?!-->)[^])*?<(?:link|style)[^]*?-->`,
+    String.raw`<!(?:--)?\[(?:if|endif)[^>]*>|<!--(?:(?!-->)[^])*?<(?:link|style)[^]*?-->`,
   ].join('|'),
   'gi',
 )

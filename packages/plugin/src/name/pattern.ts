@@ -15,7 +15,7 @@ export function fillName(pattern: string, name: string): string {
   return pattern.replace(/\[(name|extname|ext)\]/g, (_, key: string) => values[key]!)
 }
 
-/** What `{fileName}` stands for, given a path that still has `[hash]`. Astro's shortens a name such as `index@_@astro.css`. */
+/** What `{fileName}` stands for, given a path with `[hash]`. The path may shorten the name, as Astro's does. */
 export function stemInPattern(path: string, name: string): string {
   const [, beforeHash] = /^(.+)[.-]\[hash/.exec(stemOf(path)) ?? []
   return beforeHash && stemOf(name).startsWith(beforeHash) ? beforeHash : stemOf(name)

@@ -49,12 +49,12 @@ function equivalentOf(name: string, inside: string): string | undefined {
   // Chromium refuses quotes here as it does a list.
   if (name === 'lang' && /["']/.test(inside)) return `lang(${inside},x)`
   if (name === 'host-context') return `host(${inside})`
-  const members = name === 'cue' || name === 'has' ? divideList(inside) : []
-  // It takes one selector there, and browsers a list.
-  if (name === 'cue') return members.length > 1 ? `cue(${corrected(`:-webkit-any(${inside})`)})` : undefined
+  // lightningcss takes one selector here, and browsers a list.
+  if (name === 'cue' && divideList(inside).length > 1) return `cue(${corrected(`:-webkit-any(${inside})`)})`
+  if (name !== 'has') return undefined
   // It would not tell a written `:scope` from the one that it puts before a leading combinator.
-  const unanchored = members.map((member) => member.replace(/^\s*:scope(?![\w-])/i, ':is(:scope)'))
-  return name === 'has' ? `has(${unanchored.join()})` : undefined
+  const members = divideList(inside).map((member) => member.replace(/^\s*:scope(?![\w-])/i, ':is(:scope)'))
+  return `has(${members.join()})`
 }
 
 /** Rewrites a selector list so that lightningcss's AST says what Chromium would. */

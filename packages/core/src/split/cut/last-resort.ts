@@ -1,7 +1,7 @@
 import { memoize } from '../../collections.ts'
 import type { Prologue } from '../../read/prologue.ts'
 import { isImportant, type Node } from '../../read/scan/tree.ts'
-import { lastPassing } from '../../search.ts'
+import { countPassing } from '../../search.ts'
 import type { Boundary } from './boundaries.ts'
 import type { SheetToCut } from './sheet.ts'
 import type { Wrapper } from './wrapper.ts'
@@ -31,7 +31,7 @@ const pairedChildrenOf = memoize(({ text, node: { children } }: Wrapper): Set<No
 
 /** Whether a cut here would part a misplaced `@import` or `@namespace` from the last rule that turns it off. */
 export function exposesMisplaced({ misplaced }: Prologue, offset: number): boolean {
-  const next = misplaced[lastPassing(misplaced.length, (index) => misplaced[index]!.node.start < offset) + 1]
+  const next = misplaced[countPassing(misplaced.length, (index) => misplaced[index]!.node.start < offset)]
   return next !== undefined && offset >= next.keptRuleEnd
 }
 

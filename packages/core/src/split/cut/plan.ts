@@ -1,4 +1,4 @@
-import { lastPassing } from '../../search.ts'
+import { countPassing } from '../../search.ts'
 import { exceeded, type Unit } from '../measure/limits.ts'
 import type { Size } from '../measure/size.ts'
 import { type Boundary, forEachBoundary } from './boundaries.ts'
@@ -60,8 +60,7 @@ function chooseEnd(sheet: SheetToCut, opening: Opening, ends: Ends): Pick<Slice,
   const { limits } = sheet
   const { list, first } = ends
   const countWithin = (room: Size): number =>
-    1 +
-    lastPassing(list.length - first, (index) => !exceeded(sizeBetween(opening, list[first + index]!), room))
+    countPassing(list.length - first, (index) => !exceeded(sizeBetween(opening, list[first + index]!), room))
   const fitting = list.slice(first, first + countWithin(limits))
   const tooFar = list[first + fitting.length]
   if (!tooFar) return { to: list.at(-1)!, limit: undefined, reason: 'section' }
