@@ -190,6 +190,17 @@ describe('stale parts', () => {
     expect(names(folder)).toEqual(['@a-1.css', '@a-2.css', '@a.css'])
   })
 
+  test.each([
+    '@import "a-1.css#x";\n@import "a-2.css?v=1#x";\n',
+    '@import " a-1.css ";\n@import url( a-2.css );\n',
+    '@media all{@import "a-1.css";@import "a-2.css";}',
+    '@\\69mport "a-1.css";@\\69mport "a-2.css";',
+  ])("are never the user's files that the source imports as in %j", async (edited) => {
+    const css = '@import "a-1.css";\n@import "a-2.css";\n'
+    const folder = await again({ 'css/a.css': css, 'out/a-1.css': '', 'out/a-2.css': '' }, edited)
+    expect(names(folder)).toEqual(['a-1.css', 'a-2.css', 'a.css'])
+  })
+
   test("are never the user's files that the first part imported", async () => {
     const css = `@import "a-8.css";\n@import "a-9.css";\n${rules(2)}`
     const folder = await again(

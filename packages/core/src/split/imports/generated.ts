@@ -4,7 +4,7 @@ import { DEFAULTS } from '../../options/schema.ts'
 import { importAddressOf } from '../../read/import-address.ts'
 import { openSource } from '../../read/read.ts'
 import { openingComment } from '../../read/scan/comments.ts'
-import { isAtRule, openingCharset, type Tree } from '../../read/scan/tree.ts'
+import { isAtRule, openingCharset, type Tree, walk } from '../../read/scan/tree.ts'
 import { baseNameOf } from './names.ts'
 
 // Recognises files that a run of any release wrote, by their form alone.
@@ -41,9 +41,14 @@ export function generatedImportsOf(css: string): string[] {
 
 /** The names of all the files that a sheet's own `@import` rules name, even those without effect. */
 export function importedNamesOf(css: string): string[] {
-  const tree = /@import/i.test(css) ? treeOf(css) : undefined
-  const addresses = tree?.nodes.map((node) => isAtRule(node, 'import') && importAddressOf(tree, node)) ?? []
-  return addresses.flatMap((address) => (address ? baseNameOf(decodeUrl(address.split('?')[0]!)) : []))
+  const tree = treeOf(css)
+  if (!tree) return []
+  const addresses: string[] = []
+  walk(tree.nodes, (node) => {
+    const address = isAtRule(node, 'import') && importAddressOf(tree, node)
+    if (address) addresses.push(address)
+  })
+  return addresses.map((address) => baseNameOf(decodeUrl(address.trim().split(/[?#]/, 1)[0]!)))
 }
 
 /** A file's text without the generated comment that names `<fileName>.map`, if it ends with that. */
