@@ -20,6 +20,7 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 export function memoize<Key extends object, Result>(ask: (key: Key) => Result): (key: Key) => Result {
   const results = new WeakMap<Key, Result>()
   return (key) => {
+    // Not `getOrInsert`, which would need a new closure at each call on the cascade's hot path.
     if (!results.has(key)) results.set(key, ask(key))
     return results.get(key)!
   }

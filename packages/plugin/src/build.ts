@@ -53,8 +53,10 @@ export class Build {
 
   /** `key` is any object that all the hooks of one output can reach, and those of no concurrent output. */
   outputOf(key: object): Output {
-    const rules = this.#nameRules.get(key) ?? { sanitize: sanitizerOf() }
-    return getOrInsert(this.#outputs, key, () => new Output(this.settings, rules))
+    return getOrInsert(this.#outputs, key, () => {
+      const rules = this.#nameRules.get(key) ?? { sanitize: sanitizerOf() }
+      return new Output(this.settings, rules)
+    })
   }
 
   /** Before an output's first asset is named. */

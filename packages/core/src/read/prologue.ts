@@ -1,7 +1,7 @@
 import type { Finding } from '../diagnostics/diagnostic.ts'
 import { importAddressOf } from './import-address.ts'
 import { parsePreludes, ruleHeadOf } from './parse/visitor.ts'
-import { type AtRuleNode, isRule, type Node, openingCharset, type Tree } from './scan/tree.ts'
+import { type AtRuleNode, isAtRule, isRule, type Node, openingCharset, type Tree } from './scan/tree.ts'
 import { isCertainlyKept, isLikelyKept, type KeptTest } from './support/rules.ts'
 
 /**
@@ -23,7 +23,7 @@ export interface Prologue {
 }
 
 function isStatement(node: Node, name: string): boolean {
-  return node.type === 'at-rule' && node.open < 0 && node.name === name
+  return isAtRule(node, name) && node.open < 0
 }
 
 function mustComeFirst(node: Node): node is AtRuleNode {

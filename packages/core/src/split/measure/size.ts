@@ -2,7 +2,15 @@ import { Buffer } from 'node:buffer'
 import { memoize } from '../../collections.ts'
 import { triviaEnd } from '../../read/scan/characters.ts'
 import { selectorSpans } from '../../read/scan/tokens.ts'
-import { holdsRules, isRule, type Node, type RuleNode, type Tree, walk } from '../../read/scan/tree.ts'
+import {
+  holdsRules,
+  isAtRule,
+  isRule,
+  type Node,
+  type RuleNode,
+  type Tree,
+  walk,
+} from '../../read/scan/tree.ts'
 
 export interface Size {
   /** Declarations, with 1 for each statement or empty rule. The unit of the Maven css-splitter plugin. */
@@ -22,7 +30,7 @@ function declarationsIn(node: RuleNode): number {
 /** The selectors of a node's own prelude. */
 export function ownSelectors(node: Node): number {
   if (node.type === 'style') return node.selectors
-  return node.type === 'at-rule' && node.name === 'page' && node.open >= 0 ? 1 : 0
+  return isAtRule(node, 'page') && node.open >= 0 ? 1 : 0
 }
 
 type Counts = Omit<Size, 'bytes'>
