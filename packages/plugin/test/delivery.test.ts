@@ -494,6 +494,34 @@ describe('Rollup', () => {
     await expect(run(editing(dropImports, 'writeBundle'), { isOutputPlugin: true })).rejects.toThrow(MESSAGE)
   })
 
+  describe.each([false, true])('beside another writer (among output.plugins: %s)', (isOutputPlugin) => {
+    /** Leaves the folder as `begin` has it until the check has looked once, and then writes what `end` gives. */
+    function otherWriter(begin, end) {
+      return {
+        name: 'other',
+        writeBundle({ dir }) {
+          const files = readFolder(dir)
+          writeFiles(dir, begin(files))
+          setImmediate(() => writeFiles(dir, end(files)))
+        },
+      }
+    }
+    const copyEntry = (files) => ({ [`cjs/${ENTRY}`]: files[ENTRY] })
+    const copyAll = (files) => Object.fromEntries(cssNames(files).map((name) => [`cjs/${name}`, files[name]]))
+    const emptyEntry = () => ({ [ENTRY]: '' })
+
+    test.each([
+      ['has written its entry, and not yet its parts', copyEntry, copyAll],
+      ['has opened the same entry, and not yet filled it', emptyEntry, (files) => files],
+    ])('passes if that %s', async (_, begin, end) => {
+      expect(await run(otherWriter(begin, end), { isOutputPlugin })).toContain(ENTRY)
+    })
+
+    test('fails if the fault is still there when that has ended', async () => {
+      await expect(run(otherWriter(emptyEntry, copyAll), { isOutputPlugin })).rejects.toThrow(MESSAGE)
+    })
+  })
+
   test('passes when the unused entry is removed', async () => {
     expect(await run(editing(remove(/index\.css/)), { load: 'link' })).not.toContain(ENTRY)
   })

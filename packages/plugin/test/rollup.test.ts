@@ -92,7 +92,8 @@ describe.each([
       format,
       assetFileNames: `${format}/[name]-[hash][extname]`,
     }))
-    const [{ files }] = build([{ emitter: 'css-only', output }])
+    const [{ files, logs }] = build([{ emitter: 'css-only', output }])
+    expect(logs.filter((line) => !line.startsWith('info'))).toEqual([])
     for (const format of ['es', 'cjs'])
       expectSplit(files, only(files, new RegExp(`^${format}/main-\\w{8}\\.css`)), CSS, 3)
   })

@@ -1,12 +1,7 @@
 import { isUtf8 } from 'node:buffer'
-import { readdirSync, readFileSync, type Stats, statSync } from 'node:fs'
-import { join } from 'node:path'
 import { type Bundle, textOf } from '../bundle.ts'
 
-const COMPRESSED = /\.(gz|br|zstd?|deflate)$/i
-const TEXT_FILE = /\.(css|html?|[cm]?js|json)$/i
-/** A file's time comes from a coarser clock than `Date.now()`. */
-const CLOCK_SLACK_MS = 20
+export const COMPRESSED = /\.(gz|br|zstd?|deflate)$/i
 
 type Reader = () => string | Uint8Array
 
@@ -59,26 +54,4 @@ export function filesInBundle(bundle: Bundle): FinishedFiles {
       () => (file.type === 'asset' ? file.source : file.code),
     ]),
   )
-}
-
-function textFilesUnder(folder: string, prefix = ''): string[] {
-  return readdirSync(join(folder, prefix), { withFileTypes: true }).flatMap((entry) => {
-    const name = prefix + entry.name
-    if (!entry.isDirectory()) return TEXT_FILE.test(name.replace(COMPRESSED, '')) ? name : []
-    try {
-      return /^(\.git|node_modules)$/.test(entry.name) ? [] : textFilesUnder(folder, `${name}/`)
-    } catch {
-      // A folder that cannot be listed holds nothing that this build wrote.
-      return []
-    }
-  })
-}
-
-/** What is left in `folder` of the bundle's files, and what plugins have written or renamed there since `startTime`. */
-export function filesOnDisk(folder: string, bundled: Iterable<string>, startTime: number): FinishedFiles {
-  const statOf = (name: string): Stats | undefined => statSync(join(folder, name), { throwIfNoEntry: false })
-  const isNew = (name: string): boolean => (statOf(name)?.ctimeMs ?? 0) >= startTime - CLOCK_SLACK_MS
-  const added = statOf('') ? textFilesUnder(folder).filter(isNew) : []
-  const names = [...new Set([...bundled, ...added])].filter((name) => statOf(name)?.isFile())
-  return new FinishedFiles(names.map((name) => [name, () => readFileSync(join(folder, name))]))
 }

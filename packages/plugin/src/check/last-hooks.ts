@@ -1,9 +1,11 @@
 import { dirname, resolve } from 'node:path'
+import type { Diagnostic } from '@css-splitter/core'
 import type { Bundle, Reporter } from '../bundle.ts'
 import { fail, warnAll } from '../log/diagnostics.ts'
 import type { Output } from '../output.ts'
 import { checkDelivery } from './delivery.ts'
-import { filesInBundle, filesOnDisk, type FinishedFiles } from './finished-files.ts'
+import { filesInBundle } from './finished-files.ts'
+import { filesOnDisk, untilSettled } from './output-folder.ts'
 import type { Bundled, Serving } from './site.ts'
 
 interface OutputOptions {
@@ -31,6 +33,13 @@ interface CheckSetup {
   isWatching: boolean
 }
 
+/** Another output or process may be half way through writing the folder, so a fault counts only if it stays. */
+async function checkFolder(folder: string, output: Output, bundled: Bundled): Promise<Diagnostic[]> {
+  const check = async (): Promise<Diagnostic[]> =>
+    checkDelivery(filesOnDisk(folder, bundled.types.keys(), output.startTime), output, bundled)
+  return check().catch(() => untilSettled(folder).then(check))
+}
+
 /**
  * A plugin that checks each output at the last moments that a bundler has: in memory if nothing is written,
  * and otherwise on disk, once after `writeBundle` and again after `closeBundle`, which not every caller runs.
@@ -38,16 +47,11 @@ interface CheckSetup {
  */
 export function deliveryCheck({ outputOf, serving, isWatching }: CheckSetup): CheckPlugin {
   const given = new Set<string>()
-  let atClose: ((context: Reporter) => Promise<void>)[] = []
+  let atClose: (() => Promise<Diagnostic[]>)[] = []
 
-  async function check(
-    context: Reporter,
-    files: FinishedFiles,
-    output: Output,
-    bundled: Bundled,
-  ): Promise<void> {
+  async function report(context: Reporter, check: Promise<Diagnostic[]>): Promise<void> {
     try {
-      for (const warning of await checkDelivery(files, output, bundled)) {
+      for (const warning of await check) {
         const key = warning.fileName + warning.message
         if (!given.has(key)) warnAll(context, [warning], warning.fileName)
         given.add(key)
@@ -69,7 +73,7 @@ export function deliveryCheck({ outputOf, serving, isWatching }: CheckSetup): Ch
       async handler(options, bundle, isWrite) {
         const output = outputOf(options)
         if (output && (!isWrite || serving === 'maybe'))
-          await check(this, filesInBundle(bundle), output, describe(bundle))
+          await report(this, checkDelivery(filesInBundle(bundle), output, describe(bundle)))
       },
     },
     writeBundle: {
@@ -80,17 +84,16 @@ export function deliveryCheck({ outputOf, serving, isWatching }: CheckSetup): Ch
         if (!output || serving === 'maybe') return
         const folder = resolve(options.dir ?? dirname(options.file ?? ''))
         const bundled = describe(bundle)
-        const checkFolder = (context: Reporter): Promise<void> =>
-          check(context, filesOnDisk(folder, bundled.types.keys(), output.startTime), output, bundled)
-        await checkFolder(this)
-        if (!isWatching) atClose.push(checkFolder)
+        const check = (): Promise<Diagnostic[]> => checkFolder(folder, output, bundled)
+        await report(this, check())
+        if (!isWatching) atClose.push(check)
       },
     },
     closeBundle: {
       order: 'post',
       sequential: true,
       async handler() {
-        for (const checkFolder of atClose.splice(0)) await checkFolder(this)
+        for (const check of atClose.splice(0)) await report(this, check())
       },
     },
   }
