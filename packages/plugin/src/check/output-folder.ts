@@ -9,21 +9,22 @@ const CLOCK_SLACK_MS = 20
 /** Several short pauses, as one long one could pass while other work blocks a writer in this process. */
 const POLLS = { intervalMs: 20, unchanged: 5, most: 250 }
 
-function filesUnder(folder: string, prefix = ''): string[] {
-  try {
-    return readdirSync(join(folder, prefix), { withFileTypes: true }).flatMap((entry) => {
-      const name = prefix + entry.name
-      if (!entry.isDirectory()) return name
-      return /^(\.git|node_modules)$/.test(entry.name) ? [] : filesUnder(folder, `${name}/`)
-    })
-  } catch {
-    // A folder that cannot be listed holds nothing that this build wrote.
-    return []
-  }
-}
-
 function statOf(folder: string, name: string): Stats | undefined {
   return statSync(join(folder, name), { throwIfNoEntry: false })
+}
+
+function filesUnder(folder: string, prefix = ''): string[] {
+  if (!statOf(folder, prefix)) return []
+  return readdirSync(join(folder, prefix), { withFileTypes: true }).flatMap((entry) => {
+    const name = prefix + entry.name
+    if (!entry.isDirectory()) return name
+    try {
+      return /^(\.git|node_modules)$/.test(entry.name) ? [] : filesUnder(folder, `${name}/`)
+    } catch {
+      // A subfolder that cannot be listed holds nothing that this build wrote.
+      return []
+    }
+  })
 }
 
 /** What is left in `folder` of the bundle's files, and what plugins have written or renamed there since `startTime`. */
