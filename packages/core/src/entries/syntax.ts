@@ -15,6 +15,7 @@ export {
   type RuleHead,
   ruleHeadOf,
 } from '../read/parse/visitor.ts'
+export { type Address, importOf, type ImportRule, readAddress, readImport } from '../read/import-rule.ts'
 export { readPrologue } from '../read/prologue.ts'
 export { lazyWarningsOf, openSource, type Source } from '../read/read.ts'
 export {

@@ -1,5 +1,5 @@
 import type { Finding } from '../diagnostics/diagnostic.ts'
-import { importAddressOf } from './import-address.ts'
+import { importOf } from './import-rule.ts'
 import { parsePreludes, ruleHeadOf } from './parse/visitor.ts'
 import { type AtRuleNode, isAtRule, isRule, type Node, openingCharset, type Tree } from './scan/tree.ts'
 import { isCertainlyKept, isLikelyKept, type KeptTest } from './support/rules.ts'
@@ -76,7 +76,7 @@ export function readPrologue(tree: Tree, isKept: KeptTest = isLikelyKept): Prolo
     const { rule, unread } = parsePreludes([ruleHeadOf(text, node)])[0]!
     if (rule?.type === 'namespace') prologue.prefixes.set(rule.value.prefix ?? '', rule.value.url)
     // A browser forgives an import's media list where the parser does not.
-    const isAccepted = rule || unread || (node.name === 'import' && importAddressOf(tree, node) !== undefined)
+    const isAccepted = rule || unread || (node.name === 'import' && importOf(tree, node) !== undefined)
     if (isAccepted) prologue[node.name === 'import' ? 'imports' : 'namespaces'].push(node)
   }
   return prologue

@@ -1,7 +1,7 @@
 import { unescape as decodeUrl } from 'node:querystring'
 import { CssSplitterError } from '../../diagnostics/error.ts'
 import { DEFAULTS } from '../../options/schema.ts'
-import { importAddressOf } from '../../read/import-address.ts'
+import { importOf } from '../../read/import-rule.ts'
 import { openSource } from '../../read/read.ts'
 import { openingComment } from '../../read/scan/comments.ts'
 import { isAtRule, openingCharset, type Tree, walk } from '../../read/scan/tree.ts'
@@ -45,7 +45,7 @@ export function importedNamesOf(css: string): string[] {
   if (!tree) return []
   const addresses: string[] = []
   walk(tree.nodes, (node) => {
-    const address = isAtRule(node, 'import') && importAddressOf(tree, node)
+    const address = isAtRule(node, 'import') && importOf(tree, node)?.url
     if (address) addresses.push(address)
   })
   return addresses.map((address) => baseNameOf(decodeUrl(address.trim().split(/[?#]/, 1)[0]!)))

@@ -1,5 +1,5 @@
 import type { Settings } from '../../options/types.ts'
-import { importAddressOf } from '../../read/import-address.ts'
+import { importOf } from '../../read/import-rule.ts'
 import { readPrologue } from '../../read/prologue.ts'
 import { openSource } from '../../read/read.ts'
 import { openingCharset } from '../../read/scan/tree.ts'
@@ -18,7 +18,7 @@ export function survey(css: string | Uint8Array, settings: Settings): Survey {
   const { tree } = openSource(css, settings)
   return {
     size: sizeOf(tree),
-    imports: readPrologue(tree).imports.flatMap((node) => importAddressOf(tree, node) ?? []),
+    imports: readPrologue(tree).imports.flatMap((node) => importOf(tree, node)?.url ?? []),
     hasRules: tree.nodes.length > (openingCharset(tree) ? 1 : 0),
   }
 }
