@@ -14,7 +14,7 @@ const sources = readdirSync(PACKAGES).flatMap((name) =>
     .filter((file) => file.endsWith('.ts'))
     .map((file) => read(name, 'src', file)),
 )
-const entryPoints = ['core', 'stylesheet', 'cascade'].flatMap((name) =>
+const entryPoints = ['core', 'stylesheet', 'cascade', 'site'].flatMap((name) =>
   Object.entries<string>(JSON.parse(read(name, 'package.json')).exports)
     .filter(([path]) => path !== '.')
     .map(([path, file]) => [`@css-splitter/${name}${path.slice(1)}`, read(name, file)]),

@@ -1,5 +1,9 @@
 // The little that the plugin needs of a bundle, written so that every supported Vite and Rollup fits it.
 
+export const PAGE = /\.html?$/i
+export const STYLESHEET = /\.css$/i
+export const STYLE_MODULE = /\.(css|less|s[ac]ss|styl|stylus|p(ost)?css|sss)($|\?)/
+
 export interface Asset {
   type: 'asset'
   fileName: string
@@ -30,9 +34,23 @@ export interface Log {
   loc?: { file: string; line: number; column: number }
 }
 
+export interface OutputOptions {
+  dir?: string | undefined
+  file?: string | undefined
+  format: string
+}
+
+interface ViteBuildOptions {
+  outDir: string
+  copyPublicDir: boolean
+  watch: unknown
+}
+
 export interface PluginContext {
   /** From Vite 6. */
-  environment?: { config: { consumer: string } } | undefined
+  environment?: { name: string; config: { consumer: string; build: ViteBuildOptions } } | undefined
+  getModuleIds(): Iterable<string>
+  getModuleInfo(id: string): { importers: readonly string[]; code: string | null; meta: object } | null
   emitFile(file: { type: 'asset'; fileName: string; source: string }): unknown
   warn(log: Log): void
   error(log: Log): never

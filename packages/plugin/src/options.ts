@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module'
 import type { Diagnostic, SplitOptions } from '@css-splitter/core'
 import { unplaced } from '@css-splitter/core/diagnostics'
 import {
@@ -10,44 +9,61 @@ import {
   resolveOptions,
   type Settings,
   SPLIT_OPTIONS,
+  withPreset,
 } from '@css-splitter/core/options'
 import { DEFAULT_REPORT_NAME } from '@css-splitter/core/splitting'
 import type { Stylesheet } from '@css-splitter/stylesheet'
-
-type Patterns = string | RegExp | readonly (string | RegExp)[] | null
-
-export type Load = 'import' | 'link' | 'conditional'
+import { type Patterns, SheetFilter } from './filter.ts'
 
 export interface PluginOptions extends Omit<SplitOptions, 'sourceMap'> {
   /**
-   * The CSS assets to handle, by output file name: globs, expressions or a list of them.
+   * The options for one job. Any option that you give wins over the preset's.
+   * - `'ie'`: parts of 4,000 selectors for IE 6–9, and the whole stylesheet for other browsers.
+   * - `'paint'`: long runs of `@media` get links of their own, which do not block rendering on other screens.
+   * - `'cache'`: stable parts of 50 kB, so that an edit leaves most of them cached.
+   *
+   * @example cssSplitter({ preset: 'cache' })
+   */
+  preset?: SplitOptions['preset']
+  /**
+   * The CSS assets to handle, by output file name: globs, regular expressions or a list of them.
    * @default all
    * @example cssSplitter({ include: 'assets/app-*.css' })
    */
   include?: Patterns
-  /** The CSS assets to leave alone, by output file name. @default none */
+  /** The CSS assets to leave alone, by output file name. Write `*` for the hash. @default none */
   exclude?: Patterns
-  /** Turns the plugin off. @default false */
+  /** Turns splitting off. @default false */
   skip?: boolean
-  /** Logs a table of each split sheet's parts. @default false */
+  /** Logs a table of each split stylesheet's parts. @default false */
   verbose?: boolean
   /**
    * How a page gets the parts.
    * - `'import'`: it links the entry, which imports them.
    * - `'link'`: they are listed in HTML, preloads and manifests.
-   * - `'conditional'`: IE 6–9 gets links to them, and every other browser one link to the unsplit sheet.
+   * - `'conditional'`: IE 6–9 gets links to them, and every other browser one link to the unsplit stylesheet.
    *
-   * @default 'import', or 'link' with `media` and where imports cannot work
-   * @example cssSplitter({ load: 'conditional', legacy: true, maxSelectors: 4000 })
+   * @default 'import', or 'link' with `media`, with `fallback: 'whole'` and where imports cannot work
+   * @example cssSplitter({ load: 'link' })
    */
-  load?: Load
+  load?: 'import' | 'link' | 'conditional'
+  /**
+   * With links: what the stylesheet's own file holds, for all that loads it by name.
+   * - `'entry'`: imports of the parts, so that every file is within the limits.
+   * - `'whole'`: the whole stylesheet, as without the plugin. Parts are written only where they are linked.
+   *
+   * @default 'entry'
+   */
+  fallback?: 'entry' | 'whole'
+  /** What happens when a later plugin keeps the parts from reaching a page. @default 'error' */
+  deliveryCheck?: 'error' | 'warn' | 'off'
   /**
    * For old IE: keeps Vite's minifier from rewriting CSS, turns `compress` on, and uses imports where links
-   * would pass 31 sheets. @default false
+   * would pass 31 stylesheets. @default false
    */
   legacy?: boolean
   /**
-   * Edits each sheet before it is split. As the edit decides the file's hash, `fileName` may still hold
+   * Edits each stylesheet before it is split. As the edit decides the file's hash, `fileName` may still hold
    * `[hash]` in its place.
    * @example
    * cssSplitter({ transform: (sheet) => sheet.removeDeclarationBlockBySelector('.debug', { all: true }) })
@@ -59,22 +75,32 @@ export interface PluginOptions extends Omit<SplitOptions, 'sourceMap'> {
   sourceMap?: boolean
 }
 
-type UsedAsGiven = Pick<PluginOptions, 'skip' | 'verbose' | 'load' | 'legacy' | 'transform' | 'sourceMap'>
+type UsedAsGiven = 'skip' | 'verbose' | 'load' | 'legacy' | 'transform' | 'sourceMap' | 'deliveryCheck'
 
-export interface PluginSettings extends UsedAsGiven {
+export interface PluginSettings extends Pick<PluginOptions, UsedAsGiven> {
   core: Settings
-  /** Whether an output file is to be handled. */
-  accepts(fileName: string): boolean
+  filter: SheetFilter
+  /** Whether a stylesheet's own file stays whole: `fallback: 'whole'`. */
+  keepsWhole: boolean
+  /** Whether IE's limit on the number of stylesheets matters. */
+  isForIe: boolean
   reportName: string | undefined
   /** Text that changes whenever an option that can change a file does. */
   fingerprint: string
   warnings: Diagnostic[]
 }
 
+/** What the presets add to core's options. */
+const PRESETS = {
+  ie: { legacy: true, load: 'conditional' },
+  paint: { load: 'link', fallback: 'whole' },
+  cache: { load: 'link', fallback: 'whole' },
+} satisfies Record<string, PluginOptions>
+
 const isPattern = (value: unknown): boolean => typeof value === 'string' || value instanceof RegExp
 const isInside = (path: string): boolean => !/^[a-z]:|(^|[/\\])\.{0,2}([/\\]|$)/i.test(path)
 const PATTERNS: OptionRule = {
-  expected: 'a glob, an expression or a list of them',
+  expected: 'a glob, a regular expression or a list of them',
   accepts: (value) => value === null || [value].flat().every(isPattern),
 }
 
@@ -88,6 +114,8 @@ const PLUGIN_OPTIONS: Record<string, OptionRule> = {
   legacy: FLAG,
   sourceMap: FLAG,
   load: oneOf('import', 'link', 'conditional'),
+  fallback: oneOf('entry', 'whole'),
+  deliveryCheck: oneOf('error', 'warn', 'off'),
   transform: FUNCTION,
   report: {
     expected: 'true, false or a relative file name inside the output folder',
@@ -95,41 +123,51 @@ const PLUGIN_OPTIONS: Record<string, OptionRule> = {
   },
 }
 
-/** The glob library is loaded only for a build that has patterns. */
-function filterOf({ include, exclude }: PluginOptions): PluginSettings['accepts'] {
-  if (!include && !exclude) return () => true
-  const require = createRequire(import.meta.url)
-  const utilities: typeof import('@rollup/pluginutils') = require('@rollup/pluginutils')
-  return utilities.createFilter(include, exclude, { resolve: false })
+function ignoredOptions(given: PluginOptions, keepsWhole: boolean): Diagnostic[] {
+  const messages = [
+    given.outputFileNamePattern !== undefined &&
+      "outputFileNamePattern has no effect in a build. Name the entry with the bundler's assetFileNames.",
+    given.fallback === 'whole' &&
+      !keepsWhole &&
+      "fallback: 'whole' has no effect unless the parts are linked. Remove it, or set load: 'link'.",
+  ]
+  return messages.flatMap((message) => (message ? unplaced('ignored-option', message) : []))
 }
 
-export function resolvePluginOptions(options: PluginOptions): PluginSettings {
-  checkOptions(options, PLUGIN_OPTIONS)
-  const { include, exclude, skip, verbose, load, legacy, transform, report, sourceMap, ...rest } = options
+export function resolvePluginOptions(given: PluginOptions): PluginSettings {
+  checkOptions(given, PLUGIN_OPTIONS)
+  const options = withPreset(withPreset(given, PRESETS))
+  const { include, exclude, skip, verbose, legacy, transform, report, sourceMap, ...rest } = options
+  const { fallback, deliveryCheck, load = fallback === 'whole' ? 'link' : undefined, ...coreOptions } = rest
   const { settings: core, warnings } = resolveOptions({
-    ...rest,
-    compress: rest.compress ?? legacy,
+    ...coreOptions,
+    compress: options.compress ?? legacy,
     outputPartNamePattern:
-      rest.outputPartNamePattern ??
-      (rest.boundaries === 'stable' ? undefined : '{fileName}-{index}-{hash}.css'),
+      options.outputPartNamePattern ??
+      (options.boundaries === 'stable' ? undefined : '{fileName}-{index}-{hash}.css'),
   })
-  if (rest.outputFileNamePattern !== undefined) {
-    const message =
-      "outputFileNamePattern has no effect in a build. Name the entry with the bundler's assetFileNames."
-    warnings.push(unplaced('ignored-option', message))
-  }
+  const keepsWhole = fallback === 'whole' && load === 'link'
   const asText = [include, exclude, transform].map(String)
   return {
-    core,
-    accepts: filterOf(options),
     skip,
     verbose,
     load,
     legacy,
     transform,
-    reportName: report === true ? DEFAULT_REPORT_NAME : report || undefined,
     sourceMap,
-    fingerprint: JSON.stringify([core, load ?? 'import', legacy ?? false, sourceMap, ...asText]),
-    warnings,
+    deliveryCheck,
+    core,
+    filter: new SheetFilter(include, exclude),
+    keepsWhole,
+    isForIe: Boolean(legacy) || (core.preset ?? 'ie') === 'ie',
+    reportName: report === true ? DEFAULT_REPORT_NAME : report || undefined,
+    fingerprint: JSON.stringify([
+      core,
+      keepsWhole || (load ?? 'import'),
+      legacy ?? false,
+      sourceMap,
+      ...asText,
+    ]),
+    warnings: [...warnings, ...ignoredOptions(given, keepsWhole)],
   }
 }

@@ -1,15 +1,15 @@
 import type { Plugin } from 'rollup'
 import { Build } from './build.ts'
-import { type CheckPlugin, deliveryCheck } from './check/last-hooks.ts'
+import { chunksOf } from './bundle.ts'
+import { OutputFolder } from './check/output-folder.ts'
 import { warnOfOtherNames } from './check/unsplit.ts'
-import { defaultLoad } from './deliver/load.ts'
-import { warnOfOthersLinks } from './deliver/others-links.ts'
-import { rewritePages } from './deliver/pages.ts'
-import { LINK_REMEDY } from './deliver/sheet-limit.ts'
+import { defaultLoad, TOO_MANY_LINKS_REMEDY } from './link/load.ts'
+import { linkPages } from './link/pages.ts'
 import { warnIfTooManySheets } from './log/diagnostics.ts'
+import { explainOutcome, logWholeSheets } from './log/outcome.ts'
 import { sanitizerOf, withHashOfResult } from './name/asset-names.ts'
-import type { SheetHashes } from './name/sheet-hashes.ts'
 import { type PluginOptions, resolvePluginOptions } from './options.ts'
+import { Output } from './output.ts'
 import { splitAssets } from './split/assets.ts'
 
 export type { PluginOptions }
@@ -24,25 +24,16 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
   const settings = resolvePluginOptions(options)
   if (settings.skip) return { name: 'css-splitter' }
   const build = new Build(settings)
-  const load = defaultLoad(settings)
-  const checkFor = (isWatching: boolean): CheckPlugin =>
-    deliveryCheck({
-      outputOf: ({ assetFileNames }) => build.outputOf(Object(assetFileNames)),
-      serving: 'elsewhere',
-      isWatching,
-    })
-  // Among `output.plugins`, `options` does not run, and the check can be no later than this plugin.
-  let ownCheck: CheckPlugin | undefined = checkFor(true)
+  const { deliveryCheck } = build
+  const newOutput = (sanitize: Parameters<typeof sanitizerOf>[0]): Output =>
+    new Output(build.settings, defaultLoad(settings), { sanitize: sanitizerOf(sanitize) })
+  // Rollup may write outputs at once. Each has an `assetFileNames` of its own, unless a later plugin replaces it.
+  const outputs = new WeakMap<object, () => Output>()
 
   return {
+    ...deliveryCheck.ownHooks,
     name: 'css-splitter',
-    options: {
-      order: 'post',
-      handler(input) {
-        ownCheck = undefined
-        return { ...input, plugins: [input.plugins, checkFor(this.meta.watchMode)].flat() }
-      },
-    },
+    options: { order: 'post', handler: (input) => deliveryCheck.appendTo(input) },
     buildStart() {
       return build.start(this)
     },
@@ -51,43 +42,48 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
       return build.start(this)
     },
     watchChange: () => build.restart(),
-    closeBundle: () => build.end(),
     outputOptions: {
       order: 'post',
-      handler(output) {
-        // Rollup may write outputs at once. This function is what tells them apart in later hooks.
-        const assetFileNames = withHashOfResult(
-          output.assetFileNames,
-          (): SheetHashes => build.outputOf(assetFileNames).hashes,
-        )
-        build.setNameRules(assetFileNames, { sanitize: sanitizerOf(output.sanitizeFileName) })
-        return { ...output, assetFileNames }
+      handler(given) {
+        let output: Output | undefined
+        const outputOf = (): Output => (output ??= newOutput(given.sanitizeFileName))
+        const assetFileNames = withHashOfResult(given.assetFileNames, () => outputOf().hashes)
+        outputs.set(assetFileNames, outputOf)
+        return { ...given, assetFileNames }
       },
     },
-    // rollup-plugin-postcss names its sheet after the entry chunk, whose hash must then cover our options.
+    // rollup-plugin-postcss names its stylesheet after the entry chunk, whose hash must then cover our options.
     augmentChunkHash: (chunk) => (chunk.isEntry ? build.settings.fingerprint : undefined),
     generateBundle: {
       // After the plugins that emit CSS, and after @rollup/plugin-html, which would link entry and parts alike.
       order: 'post',
-      async handler(options, bundle, isWrite) {
-        const output = build.outputOf(Object(options.assetFileNames))
+      async handler(outputOptions, bundle, isWrite) {
+        const output =
+          outputs.get(Object(outputOptions.assetFileNames))?.() ?? newOutput(outputOptions.sanitizeFileName)
+        if (isWrite) output.folder = new OutputFolder(outputOptions)
         const open = { context: this, bundle, output, log: build.log }
+        const base = { scripts: new Set(chunksOf(bundle).map(({ fileName }) => fileName)) }
+
         splitAssets(open)
-        warnOfOtherNames(open)
-        for (const { fileName, sheets } of await rewritePages(open, { load })) {
-          if (load !== 'import') warnIfTooManySheets(this, fileName, sheets, LINK_REMEDY)
+        for (const [page, count] of linkPages(open, base)) {
+          if (output.load !== 'import' && settings.isForIe)
+            warnIfTooManySheets(this, page, count, TOO_MANY_LINKS_REMEDY)
         }
-        warnOfOthersLinks(open)
+        warnOfOtherNames(open)
+        logWholeSheets(open)
+        explainOutcome(open)
         await build.log.finish(this, settings, (message) => this.info(message))
-        await ownCheck?.generateBundle.handler.call(this, options, bundle, isWrite)
+
+        const name = JSON.stringify([output.folder?.path, outputOptions.format])
+        deliveryCheck.add(outputOptions, {
+          output,
+          base,
+          others: build.share(name, output),
+          isWatching: this.meta.watchMode,
+        })
+        await deliveryCheck.ownHooks.generateBundle.handler.call(this, outputOptions, bundle)
       },
     },
-    writeBundle: {
-      order: 'post',
-      sequential: true,
-      async handler(options, bundle) {
-        await ownCheck?.writeBundle.handler.call(this, options, bundle)
-      },
-    },
+    closeBundle: () => build.end(),
   }
 }

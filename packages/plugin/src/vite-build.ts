@@ -1,128 +1,173 @@
+import { getOrInsert } from '@css-splitter/core/collections'
+import type { Load } from '@css-splitter/site/links'
 import type { ResolvedConfig } from 'vite'
-import { isRemote } from './address.ts'
 import type { Build } from './build.ts'
-import { assetsOf, type Bundle, type PluginContext, textOf } from './bundle.ts'
-import { type CheckPlugin, deliveryCheck } from './check/last-hooks.ts'
-import { warnOfOtherNames } from './check/unsplit.ts'
-import { type ModuleGraph, warnOfConstructedSheets } from './check/url-imports.ts'
-import { chooseLoad } from './deliver/load.ts'
-import { warnOfOthersLinks } from './deliver/others-links.ts'
-import { ViteLinks } from './deliver/vite-links.ts'
+import {
+  assetsOf,
+  type Bundle,
+  type OutputOptions,
+  type PluginContext,
+  STYLE_MODULE,
+  STYLESHEET,
+  textOf,
+} from './bundle.ts'
+import { warnOfConstructedSheets } from './check/constructed-sheets.ts'
+import { OutputFolder } from './check/output-folder.ts'
+import { warnOfOtherNames, warnOfPublicSheets } from './check/unsplit.ts'
 import { detectHosts } from './hosts/detect.ts'
-import type { Host, HostOutput } from './hosts/host.ts'
-import type { Load } from './options.ts'
-import type { OpenOutput, Output } from './output.ts'
+import type { Host } from './hosts/host.ts'
+import { chooseLoad } from './link/load.ts'
+import { listPartsForPublishing } from './link/publish.ts'
+import { ViteLists } from './link/vite-lists.ts'
+import { baseOf, queryInCss } from './link/vite-urls.ts'
+import { explainOutcome, logWholeSheets } from './log/outcome.ts'
+import { sanitizerOf } from './name/asset-names.ts'
+import { type OpenOutput, Output } from './output.ts'
 import { splitAssets } from './split/assets.ts'
 
 /** Vite 5 has no environments. */
 type InEnvironment = Pick<PluginContext, 'environment'>
 
-export function isServer({ environment }: InEnvironment, config: ResolvedConfig): boolean {
-  return environment ? environment.config.consumer === 'server' : Boolean(config.build.ssr)
-}
-
 /** The steps of a build under one resolved Vite config. Each worker has a config of its own. */
 export class ViteBuild {
   readonly config: ResolvedConfig
   readonly hosts: Host[]
-  readonly links: ViteLinks
+  readonly lists: ViteLists
+  readonly load: Load
   readonly #build: Build
-  readonly #load: Load
-  readonly #finished = new WeakMap<object, Output>()
+  /** Vite makes an environment's outputs one at a time, so the environment tells concurrent ones apart. */
+  readonly #outputs = new WeakMap<object, Output>()
+  readonly #sanitizers = new WeakMap<object, (name: string) => string>()
+  /** By the bundler's options, which hooks after `generateBundle` get too. */
+  readonly #opened = new WeakMap<OutputOptions, Output>()
 
   constructor(build: Build, config: ResolvedConfig) {
     this.#build = build
     this.config = config
-    this.hosts = config.isWorker ? [] : detectHosts(config)
-    this.#load = config.isWorker ? 'import' : chooseLoad(build.settings, config, this.hosts)
-    this.links = new ViteLinks(config, this.#load, build.settings)
-    if (this.hosts.some((host) => host.leavesNoCss)) build.stepAside()
+    this.lists = new ViteLists(config)
+    this.hosts = config.isWorker ? [] : detectHosts(config, build)
+    if (!config.isWorker) build.stepsAside = this.hosts.some((host) => host.stepAside)
+    const prefersLinks = this.hosts.some((host) => host.prefersLinks)
+    this.load = config.isWorker ? 'import' : chooseLoad(build.settings, config, prefersLinks)
+    build.joinProject(config.root)
   }
 
-  /** Vite writes an environment's outputs one at a time, so the environment tells concurrent ones apart. */
-  keyOf({ environment }: InEnvironment): object {
-    return environment ?? this
+  setSanitizer(context: InEnvironment, option: Parameters<typeof sanitizerOf>[0]): void {
+    this.#sanitizers.set(context.environment ?? this, sanitizerOf(option))
   }
 
   /** The output that is being made. */
-  outputOf(context: InEnvironment): Output {
-    return this.#build.outputOf(this.keyOf(context))
+  outputOf({ environment }: InEnvironment): Output {
+    return getOrInsert(this.#outputs, environment ?? this, () => {
+      const sanitize = this.#sanitizers.get(environment ?? this) ?? sanitizerOf()
+      const queryOf = (fileName: string): string => queryInCss(this.config, fileName)
+      const output = new Output(this.#build.settings, this.load, { sanitize, queryOf })
+      output.isServer = environment
+        ? environment.config.consumer === 'server'
+        : Boolean(this.config.build.ssr)
+      return output
+    })
   }
 
-  open(context: PluginContext, bundle: Bundle, output = this.outputOf(context)): HostOutput {
-    const { log } = this.#build
-    return { context, bundle, output, log, load: this.#load, isServer: isServer(context, this.config) }
+  /** Makes way for the environment's next output. */
+  closeOutput({ environment }: InEnvironment): void {
+    this.#outputs.delete(environment ?? this)
   }
 
-  /** Opens the last output whose sheets are all split. */
-  reopen(context: PluginContext, bundle: Bundle): HostOutput {
-    return this.open(context, bundle, this.#finished.get(this.keyOf(context)))
+  open(context: PluginContext, options: OutputOptions, bundle: Bundle): OpenOutput {
+    return { context, bundle, output: this.#opened.get(options)!, log: this.#build.log }
   }
 
-  /** The delivery check, to be added after all other plugins. */
-  checkFor(context: InEnvironment, isWatching: boolean): CheckPlugin {
-    const { base, experimental } = this.config
-    const serving = isRemote(base) || experimental?.renderBuiltUrl ? 'elsewhere' : 'in-place'
-    const outputOf = (): Output | undefined => this.#finished.get(this.keyOf(context))
-    return deliveryCheck({ outputOf, serving: this.#isPublished(context) ? serving : 'maybe', isWatching })
-  }
-
-  /** Whether to split ahead of the user's plugins. Only if a host needs it, as purgers do best with whole sheets. */
-  splitsFirst(context: PluginContext): boolean {
-    return (
-      this.#load === 'link' && this.#listsParts(context) && this.hosts.some((host) => host.readsListsEarly)
-    )
-  }
-
-  /** Splits the sheets of chunks, in time for Vite to list their parts in pages, preloads and manifests. */
-  splitChunkSheets(context: PluginContext, bundle: Bundle): void {
-    const open = this.open(context, bundle)
-    this.#splitAssets(open)
-    if (this.#listsParts(context)) this.links.listInChunks(open)
-  }
-
-  /** Splits the sheets that have appeared since, and rewrites the pages. */
-  async finishOutput(context: PluginContext & ModuleGraph, bundle: Bundle): Promise<void> {
-    const open = this.open(context, bundle)
-    this.#splitAssets(open)
-    await this.links.listInPages(open)
-    this.#build.forget(this.keyOf(context))
-    if (this.config.isWorker) {
-      for (const name of open.output.written.keys()) this.#build.workerOutputs.set(name, open.output)
-      return
+  /** Splits ahead of the user's plugins only if a framework needs it, as purgers do best with whole stylesheets. */
+  begin(context: PluginContext, options: OutputOptions, bundle: Bundle, isWrite: boolean): void {
+    this.#opened.set(options, this.outputOf(context))
+    const open = this.open(context, options, bundle)
+    const { output } = open
+    if (isWrite) output.folder = new OutputFolder(options)
+    for (const host of this.hosts) host.beforeSplit?.(open)
+    if (
+      output.load === 'link' &&
+      this.#listsParts(output) &&
+      this.hosts.some((host) => host.readsListsEarly)
+    ) {
+      this.#splitAssets(open)
+      this.lists.listInChunks(open)
     }
-    if (this.#isPublished(context)) this.#warn(open, context)
-    for (const host of this.hosts) await host.beforeManifest?.(open)
-    this.#finished.set(this.keyOf(context), open.output)
+  }
+
+  splitChunkSheets(open: OpenOutput): void {
+    this.#splitAssets(open)
+    if (this.#listsParts(open.output)) this.lists.listInChunks(open)
+    for (const host of this.hosts) host.afterSplit?.(open)
+  }
+
+  splitRestAndLinkPages(open: OpenOutput): void {
+    const { context, output } = open
+    this.#splitAssets(open)
+    this.lists.listInPages(open)
+    // Whoever renders from the SSR manifest links every CSS file that it lists.
+    const linksAssets = this.config.build.ssrManifest || this.hosts.some((host) => host.linksListedAssets)
+    if (output.isServer || !linksAssets) listPartsForPublishing(open)
+    for (const host of this.hosts) host.beforeManifest?.(open)
+    logWholeSheets(open)
+    this.closeOutput(context)
+    if (this.config.isWorker)
+      for (const name of output.sheets.keys()) this.#build.workerOutputs.set(name, output)
+  }
+
+  async finish(open: OpenOutput, options: OutputOptions): Promise<void> {
+    const { context, output, log } = open
+    const { config } = this
+    const { copyPublicDir, watch, outDir } = (context.environment?.config ?? config).build
+    const name = JSON.stringify([context.environment?.name, output.isServer, outDir, options.format])
+    const others = this.#build.share(name, output)
+    // Most frameworks discard the CSS of their server's build.
+    const isPublished = !output.isServer || this.hosts.some((host) => host.publishesServerCss)
+
+    for (const host of this.hosts) host.afterBundle?.(open)
+    if (copyPublicDir && !output.isServer) warnOfPublicSheets(open, config)
+    if (isPublished) this.#explain(open, others)
+    await log.finish(context, output.settings, (message) => config.logger.info(message))
+    const base = baseOf(config, output)
+    this.#build.deliveryCheck.add(options, {
+      output,
+      base,
+      others,
+      mayDiscardCss: !isPublished,
+      isWatching: Boolean(watch),
+    })
   }
 
   #splitAssets(open: OpenOutput): void {
-    for (const { fileName, source } of assetsOf(open.bundle, /\.css$/i)) {
-      const worker = this.#build.workerOutputs.get(fileName)
-      if (worker && worker.handled.get(fileName) === textOf(source)) open.output.adopt(fileName, worker)
+    const { workerOutputs } = this.#build
+    for (const { fileName, source } of workerOutputs.size > 0 ? assetsOf(open.bundle, STYLESHEET) : []) {
+      const worker = workerOutputs.get(fileName)
+      const isCopied =
+        worker?.sheets.get(fileName)!.text === textOf(source) && !open.output.sheets.has(fileName)
+      if (isCopied) open.output.adopt(fileName, worker)
     }
     splitAssets(open)
   }
 
-  #warn(open: OpenOutput, modules: ModuleGraph): void {
-    const inliner = this.hosts.find((host) => host.leavesNoCss)
-    if (inliner) {
-      const message = `${inliner.name} leaves no CSS files, so nothing is split. ${inliner.leavesNoCss}`
-      open.log.warnOnce(open.context, { message, pluginCode: 'stepped-aside' })
+  #explain(open: OpenOutput, others: Output[]): void {
+    const { context, log } = open
+    const reason = this.hosts.find((host) => host.stepAside)?.stepAside
+    if (reason) {
+      const hasCss = [...context.getModuleIds()].some((id) => STYLE_MODULE.test(id))
+      if (hasCss) log.warnOnce(context, { message: reason, pluginCode: 'stepped-aside' })
+      return
     }
-    if (!this.hosts.some((host) => host.carriesMedia)) {
-      warnOfOthersLinks(open, this.hosts.find((host) => host.dropsMedia)?.name)
-    }
+    const linkWriter = this.hosts.find((host) => host.writesLinks)?.name
+    explainOutcome(
+      open,
+      linkWriter,
+      others.filter(({ isServer }) => isServer),
+    )
     warnOfOtherNames(open)
-    warnOfConstructedSheets(open, modules)
+    warnOfConstructedSheets(open)
   }
 
-  /** Whether browsers get an output's CSS. Most frameworks discard that of their server's build. */
-  #isPublished(context: InEnvironment): boolean {
-    return !isServer(context, this.config) || this.hosts.some((host) => host.publishesServerCss)
-  }
-
-  #listsParts(context: PluginContext): boolean {
-    return !this.hosts.some((host) => host.keepsEntries?.(isServer(context, this.config)))
+  #listsParts({ isServer }: Output): boolean {
+    return !this.hosts.some((host) => host.keepsEntries?.(isServer))
   }
 }

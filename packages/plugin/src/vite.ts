@@ -1,133 +1,157 @@
-import type { Plugin, ResolvedConfig } from 'vite'
+// The steps of a Vite build, in the order in which they run. Each has a plugin object of its own, as Vite gives a
+// plugin one `generateBundle`, and CSS appears at several moments of that hook.
+
+import type { Plugin } from 'vite'
 import { Build } from './build.ts'
-import { warnOfPublicSheets } from './check/unsplit.ts'
-import { queryInCss } from './deliver/built-url.ts'
-import { hostHooks } from './hosts/hooks.ts'
-import { sanitizerOf, withHashOfResult } from './name/asset-names.ts'
+import { keepsIeLimit } from './link/load.ts'
+import { withHashOfResult } from './name/asset-names.ts'
 import { type PluginOptions, resolvePluginOptions } from './options.ts'
 import { renderInlinedCss } from './split/inlined-css.ts'
 import { legacyConfig, warnOfRewriting } from './split/legacy.ts'
-import { isServer, ViteBuild } from './vite-build.ts'
+import { ViteBuild } from './vite-build.ts'
 
 export type { PluginOptions }
 
-const shared = { name: 'css-splitter', apply: 'build' } as const
+const INLINE_IMPORT = /[?&]inline\b/
+const common = { name: 'css-splitter', apply: 'build' } as const
 
-/**
- * Vite's CSS appears at two moments. Chunks' sheets exist at the normal `generateBundle`, in time to be
- * listed in pages and manifests. A library's, or that of `cssCodeSplit: false`, exists only from `post`.
- * A host that reads the lists early has the chunks' sheets split at `pre` instead.
- */
-function splitting(build: Build): Plugin[] {
-  let vite: ViteBuild
-  const first: Plugin = {
-    ...shared,
-    configResolved(config) {
-      vite = new ViteBuild(build, config)
-    },
-    generateBundle: {
-      order: 'pre',
-      handler(_, bundle) {
-        if (vite.splitsFirst(this)) vite.splitChunkSheets(this, bundle)
-      },
-    },
-  }
-  const early: Plugin = {
-    ...shared,
-    transformIndexHtml: {
-      order: 'pre',
-      handler: (html, { filename }) => vite.links.notePage(filename, html),
-    },
+/** Before the bundle exists: each stylesheet that will change is named after what it will become. */
+function nameSheets(vite: () => ViteBuild): Plugin {
+  return {
+    ...common,
     buildStart() {
-      build.forget(vite.keyOf(this))
+      vite().closeOutput(this)
     },
     outputOptions: {
       order: 'post',
-      handler(output) {
-        const key = vite.keyOf(this)
-        const queryOf = (fileName: string): string => queryInCss(vite.config, fileName)
-        build.setNameRules(key, { sanitize: sanitizerOf(output.sanitizeFileName), queryOf })
-        const assetFileNames = withHashOfResult(output.assetFileNames, () => build.outputOf(key).hashes)
-        return { ...output, assetFileNames }
+      handler(options) {
+        vite().setSanitizer(this, options.sanitizeFileName)
+        const assetFileNames = withHashOfResult(options.assetFileNames, () => vite().outputOf(this).hashes)
+        return { ...options, assetFileNames }
       },
     },
-    generateBundle(_, bundle) {
-      if (!vite.splitsFirst(this)) vite.splitChunkSheets(this, bundle)
-      for (const host of vite.hosts) host.afterSplit?.(vite.open(this, bundle))
+    augmentChunkHash(chunk) {
+      return chunk.dynamicImports.length > 0 ? vite().lists.preloadHash(vite().outputOf(this)) : undefined
+    },
+    generateBundle: {
+      order: 'pre',
+      handler(options, bundle, isWrite) {
+        vite().begin(this, options, bundle, isWrite)
+      },
     },
   }
-  const late: Plugin = {
-    ...shared,
-    name: 'css-splitter:post',
+}
+
+/** The chunks' stylesheets are split in time for Vite to list their parts in pages, preloads and manifests. */
+function splitChunkSheets(vite: () => ViteBuild, build: Build): Plugin {
+  return {
+    ...common,
+    transformIndexHtml: {
+      order: 'pre',
+      handler(html, { filename }) {
+        if (keepsIeLimit({ load: vite().load, settings: build.settings }))
+          vite().lists.notePage(filename, html)
+      },
+    },
+    generateBundle(options, bundle) {
+      vite().splitChunkSheets(vite().open(this, options, bundle))
+    },
+  }
+}
+
+/** The pages exist only from `enforce: 'post'`, as does the CSS of a library, of `cssCodeSplit: false` and of legacy scripts. */
+function splitRestAndLinkPages(vite: () => ViteBuild, build: Build): Plugin {
+  return {
+    ...common,
     enforce: 'post',
     renderChunk(code, chunk, { sourcemap }) {
-      vite.links.noteChunk(chunk, vite.outputOf(this))
+      vite().lists.noteChunk(chunk, vite().outputOf(this))
       return renderInlinedCss(this, build, { code, fileName: chunk.fileName, hasMap: Boolean(sourcemap) })
     },
-    augmentChunkHash({ dynamicImports }) {
-      return dynamicImports.length > 0 ? vite.links.preloadHash(vite.outputOf(this)) : undefined
-    },
-    generateBundle(_, bundle) {
-      return vite.finishOutput(this, bundle)
+    generateBundle(options, bundle) {
+      vite().splitRestAndLinkPages(vite().open(this, options, bundle))
     },
   }
-  const check: Plugin = {
-    ...shared,
-    name: 'css-splitter:check',
-    options: {
+}
+
+/** After the other plugins, so that the log follows Vite's progress line and none takes the report for a page. */
+function logAndCheck(vite: () => ViteBuild, { deliveryCheck }: Build): Plugin {
+  return {
+    ...common,
+    ...deliveryCheck.ownHooks,
+    enforce: 'post',
+    options: { order: 'post', handler: (options) => deliveryCheck.appendTo(options) },
+    generateBundle: {
       order: 'post',
-      handler(options) {
-        const isWatching = Boolean((this.environment?.config ?? vite.config).build.watch)
-        return { ...options, plugins: [options.plugins, vite.checkFor(this, isWatching)].flat() }
+      async handler(options, bundle) {
+        await vite().finish(vite().open(this, options, bundle), options)
+        await deliveryCheck.ownHooks.generateBundle.handler.call(this, options, bundle)
       },
     },
   }
-  return [first, early, late, hostHooks(build, () => vite), check]
+}
+
+/** The hooks for frameworks that run in another phase than these steps. */
+function frameworkHooks(vite: () => ViteBuild, build: Build): Plugin {
+  return {
+    ...common,
+    enforce: 'post',
+    transform: {
+      filter: { id: INLINE_IMPORT },
+      handler(code, id) {
+        // Vite 5 knows no filters.
+        const host = INLINE_IMPORT.test(id) ? vite().hosts.find((each) => each.editInlineImport) : undefined
+        const edited = host?.editInlineImport?.(code, id, build.settings)
+        return edited ? { code: edited, map: { mappings: '' } } : null
+      },
+    },
+    writeBundle: {
+      order: 'pre',
+      handler(options, bundle) {
+        for (const host of vite().hosts) host.afterWrite?.(vite().open(this, options, bundle))
+      },
+    },
+  }
+}
+
+/** A worker is built alone, under a config of its own, and its files are then copied into the main bundle. */
+function workerPlugins(build: Build): Plugin[] {
+  let vite: ViteBuild
+  const setup: Plugin = { ...common, configResolved: (config) => void (vite = new ViteBuild(build, config)) }
+  return [
+    setup,
+    ...[nameSheets, splitChunkSheets, splitRestAndLinkPages].map((step) => step(() => vite, build)),
+  ]
 }
 
 /**
  * Splits the CSS of a Vite build into ordered parts. The dev server is left alone.
  *
  * @example
- * export default defineConfig({ plugins: [cssSplitter({ maxBytes: '100 kB', load: 'link' })] })
+ * export default defineConfig({ plugins: [cssSplitter({ preset: 'cache' })] })
  */
 export default function cssSplitter(options: PluginOptions = {}): Plugin[] {
   const settings = resolvePluginOptions(options)
   if (settings.skip) return []
   const build = new Build(settings)
-  let config: ResolvedConfig
-  let hasCheckedPublic = false
+  let vite: ViteBuild
 
-  const main: Plugin = {
-    ...shared,
-    name: 'css-splitter:setup',
+  const setup: Plugin = {
+    ...common,
     config: (user) => ({
       ...(settings.legacy && legacyConfig(user)),
-      worker: { plugins: () => splitting(build) },
+      worker: { plugins: () => workerPlugins(build) },
     }),
-    configResolved(resolved) {
-      config = resolved
-      if (settings.legacy) warnOfRewriting(resolved)
+    configResolved(config) {
+      vite = new ViteBuild(build, config)
+      if (settings.legacy) warnOfRewriting(config)
     },
     buildStart() {
       return build.start(this)
     },
     watchChange: () => build.restart(),
-    closeBundle() {
-      build.end()
-      hasCheckedPublic = false
-    },
-    generateBundle: {
-      // Last, so that the log follows Vite's progress line and no plugin takes the report for a page.
-      order: 'post',
-      handler() {
-        const { copyPublicDir } = (this.environment?.config ?? config).build
-        if (copyPublicDir && !isServer(this, config) && !hasCheckedPublic)
-          warnOfPublicSheets(this, config, settings)
-        hasCheckedPublic = true
-        return build.log.finish(this, settings, (message) => config.logger.info(message))
-      },
-    },
+    closeBundle: () => build.end(),
   }
-  return [main, ...splitting(build)]
+  const steps = [nameSheets, splitChunkSheets, splitRestAndLinkPages, logAndCheck, frameworkHooks]
+  return [setup, ...steps.map((step) => step(() => vite, build))]
 }

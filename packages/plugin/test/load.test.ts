@@ -140,9 +140,7 @@ describe('media', () => {
 
   test('is on the links of a Rollup page, unless they have their own', async () => {
     expect(mediaOf((await rollupPage(options, CSS))['index.html'])).toEqual(EXPECTED)
-    expect(mediaOf((await rollupPage(options, CSS, { media: 'screen' }))['index.html'])).toEqual(
-      Array(4).fill('screen'),
-    )
+    expect(mediaOf((await rollupPage(options, CSS, { media: 'screen' }))['index.html'])).toEqual(['screen'])
   })
 
   test('is on the link to a sheet that is one run', async () => {

@@ -14,7 +14,7 @@ const EMITTERS = {
 async function build(rollup, { input, dir, emitter, emitterOptions, options, isFirst, withHtml, output }) {
   const others = [
     EMITTERS[emitter](emitterOptions),
-    withHtml && html({ attributes: { link: { media: 'screen' } }, publicPath: '/app/' }),
+    withHtml && html({ attributes: { link: { crossorigin: 'anonymous' } }, publicPath: '/app/' }),
   ]
   const splitter = options && cssSplitter(options)
   const logs = []

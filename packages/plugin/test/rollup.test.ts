@@ -68,7 +68,7 @@ describe.each([
     build(jobs).forEach(({ files }, index) => {
       const names = jobs[index].options.load === 'link' ? followImports(files, 'main.css') : ['main.css']
       expect(stylesheetsOf(files['index.html'])).toEqual(names.map((name) => `/app/${name}`))
-      expect(files['index.html'].match(/media="screen"/g)).toHaveLength(names.length)
+      expect(files['index.html'].match(/crossorigin="anonymous"/g)).toHaveLength(names.length)
     })
   })
 

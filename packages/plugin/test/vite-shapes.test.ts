@@ -43,16 +43,14 @@ describe('pages', () => {
     const app = {
       'index.html': page(
         '',
-        `<link data-note='a > b' rel="stylesheet" media="print" href="/print.css">${others}`,
+        `<link nonce='a > b' rel="preload stylesheet" as=style href="/print.css">${others}`,
       ),
       'print.css': sheet('p', 15),
     }
     const output = { assetFileNames: '[name][extname]' }
     const { files } = await build(link, { build: { assetsInlineLimit: 0, rollupOptions: { output } } }, app)
     const parts = expectSplit(files, 'print.css', app['print.css'], 2)
-    const tags = parts.map(
-      (name) => `<link data-note='a > b' rel="stylesheet" media="print" href="/${name}">`,
-    )
+    const tags = parts.map((name) => `<link nonce='a > b' rel="preload stylesheet" as=style href="/${name}">`)
     expect(files['index.html']).toContain(tags.join('\n    ') + others)
   })
 

@@ -1,17 +1,15 @@
 import type { Diagnostic } from '@css-splitter/core'
-import { getOrInsert, groupBy } from '@css-splitter/core/collections'
+import { groupBy } from '@css-splitter/core/collections'
+import { type Browser, IE_VERSIONS, markupForIe } from '@css-splitter/site/pages'
 import { type AssignOptions, type OpenedPage, openPage } from '../assign.ts'
-import { IE_VERSIONS, markupForIe } from '../document/conditional-comments.ts'
 import type { Markup } from '../document/element.ts'
 import { readMarkup } from '../document/read.ts'
 import { collectRules, type Cuts } from '../rules/collect.ts'
-import { baseOf, followSheets, type LinkedSheet } from '../sheets/follow.ts'
+import { followSheets, type LinkedSheet, loadProblemsOf } from '../sheets/follow.ts'
+import { SheetReader } from '../sheets/reader.ts'
 import { Styler } from '../style/styler.ts'
-import { DeliveryCheck, type Report } from './delivery.ts'
-import { applyLimits } from './ie-limits.ts'
+import { applyLimits, type Report } from './ie-limits.ts'
 import { type ElementLoss, lossesOf } from './losses.ts'
-import { ScriptCheck } from './scripts.ts'
-import { SiteFiles } from './site-files.ts'
 
 /** Conditional comments can give browsers different pages. */
 export type InBrowsers<Item> = Item & {
@@ -22,15 +20,15 @@ export type InBrowsers<Item> = Item & {
 }
 
 interface PageCheck {
+  /** The page, decoded as a browser would. Positions are in this text. */
+  text: string
   findings: InBrowsers<Diagnostic>[]
   warnings: InBrowsers<Diagnostic>[]
   losses: InBrowsers<ElementLoss>[]
 }
 
-type Browser = number | 'modern'
-
 /** What one step of the check found, and in which browsers. */
-interface StepReport extends Partial<Report> {
+interface StepReport extends Report {
   browsers: readonly Browser[]
   losses?: ElementLoss[]
 }
@@ -56,11 +54,21 @@ function checkInIe(markup: Markup, sheets: LinkedSheet[], page: OpenedPage): Omi
   return { findings, warnings, losses }
 }
 
-/** Checks that pages get their sheets, and puts them to a model of the limits of IE 6–9. It reads each file once. */
+/** The stylesheets that could not be loaded are findings, and other problems with them are warnings. */
+function checkLoading(sheets: LinkedSheet[]): Report {
+  const problems = loadProblemsOf(sheets)
+  const isAbsent = ({ code }: Diagnostic): boolean => code === 'missing-sheet' || code === 'unreadable-sheet'
+  return { findings: problems.filter(isAbsent), warnings: problems.filter((problem) => !isAbsent(problem)) }
+}
+
+/** Loads the stylesheets of pages, each once, and applies a model of the limits of IE 6–9. */
 export class PageChecker {
-  readonly #files = new SiteFiles()
-  /** By the site's root. */
-  readonly #scriptChecks = new Map<string, ScriptCheck>()
+  readonly #reader = new SheetReader()
+  readonly #appliesIeLimits: boolean
+
+  constructor({ appliesIeLimits }: { appliesIeLimits: boolean }) {
+    this.#appliesIeLimits = appliesIeLimits
+  }
 
   async check(
     html: string | Uint8Array,
@@ -74,22 +82,16 @@ export class PageChecker {
     for (const [text, browsers] of groupBy<Browser, string>([...IE_VERSIONS, 'modern'], textFor)) {
       // A sheet in `<noscript>` is most often the very one that a script would add.
       const markup = readMarkup(text, page.syntax, page.fileName, false)
-      const sheets = await followSheets(markup, page, this.#files.reader)
-      const versions = browsers.filter((browser) => browser !== 'modern')
+      const sheets = await followSheets(markup, page, this.#reader)
+      const versions = this.#appliesIeLimits ? browsers.filter((browser) => browser !== 'modern') : []
       if (versions.length > 0) steps.push({ browsers: versions, ...checkInIe(markup, sheets, page) })
-      steps.push({ browsers, ...(await new DeliveryCheck(markup, sheets, this.#files).run()) })
-      steps.push({ browsers, findings: await this.#checkScripts(markup, page) })
+      steps.push({ browsers, ...checkLoading(sheets) })
     }
     return {
+      text: page.text,
       findings: merged(steps, ({ findings }) => findings),
       warnings: merged(steps, ({ warnings }) => warnings),
       losses: merged(steps, ({ losses }) => losses),
     }
-  }
-
-  #checkScripts(markup: Markup, page: OpenedPage): Promise<Diagnostic[]> {
-    const { site, fileName } = page
-    const check = getOrInsert(this.#scriptChecks, site.root.href, () => new ScriptCheck(this.#files, site))
-    return check.run(markup, fileName, baseOf(markup, page))
   }
 }

@@ -12,7 +12,11 @@ import {
 import type { Cuts } from '../rules/collect.ts'
 import type { Sheet } from '../sheets/follow.ts'
 import type { SheetSource } from '../sheets/reader.ts'
-import type { Report } from './delivery.ts'
+
+export interface Report {
+  findings: Diagnostic[]
+  warnings: Diagnostic[]
+}
 
 const DOUBTFUL_DEPTH = IE_SAFE_DEPTH + 1
 

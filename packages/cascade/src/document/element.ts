@@ -30,17 +30,6 @@ export interface Attribute {
   value: string
 }
 
-/** Offsets in a page's text. */
-export interface Span {
-  start: number
-  end: number
-}
-
-export interface TagSpan extends Span {
-  /** Of each whole attribute, such as `href="a.css"`, by lower-case name. */
-  attributeSpans: ReadonlyMap<string, Span>
-}
-
 export interface Label extends Position {
   /** Such as `a.button::before`. */
   element: string
@@ -78,8 +67,6 @@ export class Element implements PageElement {
   textStart: Position | undefined
   /** Where the value of `style=""` starts. */
   styleStart: Position | undefined
-  /** Where the start tag stands, for a `<link>` or `<style>` in HTML. */
-  tagSpan: TagSpan | undefined
 
   constructor({ name, namespace, attributes, position }: StartTag, parent: Element | undefined) {
     this.name = name
@@ -145,11 +132,7 @@ interface SheetInstruction extends Position {
 export interface Markup {
   /** In document order. */
   elements: Element[]
-  /** The content of `<template>`s, which is no part of the tree. */
-  templated: Element[]
   instructions: SheetInstruction[]
-  /** Those of HTML. Text in scripts and attributes is not among them. */
-  comments: Span[]
   mode: 'standards' | 'quirks' | 'xml'
 }
 

@@ -6,22 +6,11 @@ import {
   type DefaultTreeAdapterTypes as Parsed,
   type Token,
 } from 'parse5'
-import { type Attribute, Element, type Markup, type Span, styleStartIn, type TagSpan } from './element.ts'
+import { type Attribute, Element, type Markup, styleStartIn } from './element.ts'
 
 interface Visit {
   node: Parsed.ChildNode
   parent: Element | undefined
-  /** The list that the node joins, if it is an element. */
-  list: Element[]
-}
-
-function spanOf({ startOffset, endOffset }: Token.Location): Span {
-  return { start: startOffset, end: endOffset }
-}
-
-function tagSpanOf({ startTag, attrs = {} }: Token.ElementLocation): TagSpan | undefined {
-  const attributeSpans = new Map(Object.entries(attrs).map(([name, place]) => [name, spanOf(place)]))
-  return startTag && { ...spanOf(startTag), attributeSpans }
 }
 
 function attributeOf({ name, prefix, namespace = '', value }: Token.Attribute): Attribute {
@@ -38,33 +27,29 @@ function elementOf(
   const position = !place && parent ? parent : locator.position(place?.startOffset ?? 0)
   const element = new Element({ name, namespace, attributes: node.attrs.map(attributeOf), position }, parent)
   if (place?.attrs?.style) {
-    const { start, end } = spanOf(place.attrs.style)
+    const { startOffset: start, endOffset: end } = place.attrs.style
     element.styleStart = styleStartIn(text.slice(start, end), start, locator)
   }
-  if (place && (name === 'link' || name === 'style')) element.tagSpan = tagSpanOf(place)
   return element
 }
 
 export function readHtml(text: string, locator: Locator, scriptingEnabled: boolean): Markup {
   const document = parse(text, { sourceCodeLocationInfo: true, scriptingEnabled })
   const mode = document.mode === html.DOCUMENT_MODE.QUIRKS ? 'quirks' : 'standards'
-  const markup: Markup = { elements: [], templated: [], instructions: [], comments: [], mode }
+  const markup: Markup = { elements: [], instructions: [], mode }
   // A stack of our own, as markup can nest deeper than calls can.
   const waiting: Visit[] = []
-  const queue = (nodes: Parsed.ChildNode[], parent: Element | undefined, list: Element[]): void => {
-    for (const node of nodes.toReversed()) waiting.push({ node, parent, list })
+  const queue = (nodes: Parsed.ChildNode[], parent: Element | undefined): void => {
+    for (const node of nodes.toReversed()) waiting.push({ node, parent })
   }
 
-  queue(document.childNodes, undefined, markup.elements)
+  queue(document.childNodes, undefined)
   for (let visit = waiting.pop(); visit; visit = waiting.pop()) {
-    const { node, parent, list } = visit
+    const { node, parent } = visit
     if (adapter.isElementNode(node)) {
       const element = elementOf(node, parent, text, locator)
-      list.push(element)
-      queue(node.childNodes, element, list)
-      if ('content' in node) queue(node.content.childNodes, undefined, markup.templated)
-    } else if (adapter.isCommentNode(node) && node.sourceCodeLocation) {
-      markup.comments.push(spanOf(node.sourceCodeLocation))
+      markup.elements.push(element)
+      queue(node.childNodes, element)
     } else if (parent && adapter.isTextNode(node)) {
       parent.text += node.value
       if (parent.name !== 'style' && parent.name !== 'script') continue

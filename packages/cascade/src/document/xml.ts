@@ -17,7 +17,7 @@ function pseudoAttributes(body: string): Map<string, string> {
 }
 
 export function readXml(text: string, locator: Locator): Markup {
-  const markup: Markup = { elements: [], templated: [], instructions: [], comments: [], mode: 'xml' }
+  const markup: Markup = { elements: [], instructions: [], mode: 'xml' }
   const parser = new SaxesParser({ xmlns: true })
   const open: Element[] = []
 

@@ -1,4 +1,3 @@
-// Checking the pages of a built site, for the CLI.
-export { IE_VERSIONS } from '../document/conditional-comments.ts'
+// Loading the pages of a built site, and the model of IE, for the CLI.
 export { type InBrowsers, PageChecker } from '../check/checker.ts'
 export type { ElementLoss } from '../check/losses.ts'

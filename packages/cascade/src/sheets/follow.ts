@@ -44,7 +44,7 @@ interface Referrer {
 const MOST_SHEETS = 20_000
 
 /** What a page's relative addresses start from. */
-export function baseOf(markup: Markup, { url, site }: PageLocation): URL {
+function baseOf(markup: Markup, { url, site }: PageLocation): URL {
   const href = baseHrefOf(markup)
   return (href && resolveAddress(href, url, site)) || url
 }
@@ -109,7 +109,7 @@ export async function followSheets(
   return sheets
 }
 
-export function loadProblemOf({ problem, href = '', place }: Sheet): Diagnostic | undefined {
+function loadProblemOf({ problem, href = '', place }: Sheet): Diagnostic | undefined {
   const address = JSON.stringify(crop(href, 200))
   return problem && diagnosticAt(place, problem.code, `${address} ${problem.reason}`)
 }

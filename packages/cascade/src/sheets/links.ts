@@ -36,15 +36,6 @@ function isSheet({ attributes, element }: Reference): boolean {
   return /^\s*(text\/css\s*(;.*)?)?$/i.test(type) && Boolean(attributes.get('href')?.trim())
 }
 
-export function isSheetElement(element: Element): boolean {
-  const reference = referenceOf(element)
-  return reference !== undefined && isSheet(reference)
-}
-
-export function isInNoscript(element: Element): boolean {
-  return element.closest((ancestor) => ancestor.is('noscript')) !== undefined
-}
-
 export function baseHrefOf({ elements }: Markup): string | undefined {
   return elements.find((element) => element.is('base') && element.has('href'))?.attributes.get('href')
 }

@@ -19,8 +19,6 @@ export interface Import extends ImportRule {
 
 export interface Prologue {
   imports: Import[]
-  /** Those that come too late to take effect. */
-  deadImports: Import[]
   namespaces: Namespaces
 }
 
@@ -38,12 +36,11 @@ function isKeptByChromium(text: string, node: RuleNode): boolean {
 }
 
 export function prologueOf(tree: Tree): Prologue {
-  const { imports, prefixes, misplaced } = readPrologue(tree, isKeptByChromium)
+  const { imports, prefixes } = readPrologue(tree, isKeptByChromium)
   const read = (nodes: AtRuleNode[]): Import[] =>
     nodes.flatMap((node) => {
       const rule = importOf(tree, node)
       return rule ? { ...rule, node } : []
     })
-  const late = misplaced.map(({ node }) => node).filter(({ name }) => name === 'import')
-  return { imports: read(imports), deadImports: read(late), namespaces: prefixes }
+  return { imports: read(imports), namespaces: prefixes }
 }

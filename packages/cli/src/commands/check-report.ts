@@ -1,7 +1,8 @@
-import { type ElementLoss, IE_VERSIONS, type InBrowsers } from '@css-splitter/cascade/check'
+import { type ElementLoss, type InBrowsers } from '@css-splitter/cascade/check'
 import type { Diagnostic } from '@css-splitter/core'
 import { groupBy } from '@css-splitter/core/collections'
 import { formatCount, formatPlace, quantity } from '@css-splitter/core/diagnostics'
+import { IE_VERSIONS } from '@css-splitter/site/pages'
 import type { Terminal } from '../output/terminal.ts'
 import { styled } from '../output/text.ts'
 

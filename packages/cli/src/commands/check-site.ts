@@ -37,7 +37,10 @@ function mediaOf(flags: FlagValues): Media | 'all' {
   throw usageError(`--media must be screen, print or all, but is "${excerpt(`${type}`)}".`)
 }
 
-export function siteOptions({ flags, cwd }: Invocation): Pick<AssignOptions, 'base' | 'root' | 'media'> {
+export function siteOptions({
+  flags,
+  cwd,
+}: Invocation): Pick<AssignOptions, 'base' | 'media'> & { root: string | undefined } {
   const root = typeof flags.root === 'string' ? resolve(cwd, flags.root) : undefined
   if (root && !(existsSync(root) && statSync(root).isDirectory())) {
     throw usageError(`--root must name a folder, but is "${excerpt(`${flags.root}`)}".`)

@@ -1,8 +1,7 @@
 import { dirname, resolve } from 'node:path'
-import { type InBrowsers, PageChecker } from '@css-splitter/cascade/check'
-import type { Diagnostic } from '@css-splitter/core'
+import { PageChecker } from '@css-splitter/cascade/check'
 import { groupBy } from '@css-splitter/core/collections'
-import { quantity } from '@css-splitter/core/diagnostics'
+import { formatPlace, quantity } from '@css-splitter/core/diagnostics'
 import type { Command, Invocation } from '../command.ts'
 import { diagnosticsOf, EXIT, exitCodeOf, usageError } from '../failure.ts'
 import { isWithin } from '../files/paths.ts'
@@ -10,6 +9,7 @@ import { readInput } from '../files/read.ts'
 import { findSources, type SourceFile } from '../files/sources.ts'
 import { searchOf, SOURCE_FLAGS } from '../options/choices.ts'
 import { styled } from '../output/text.ts'
+import { deliveryProblems, type PageProblem, type ReadPage } from './check-delivery.ts'
 import { type PageLosses, Report, type SiteFinding } from './check-report.ts'
 import {
   assertIsPage,
@@ -22,12 +22,27 @@ import {
 
 const PAGES = ['**/*.html', '**/*.htm', '**/*.xhtml']
 
-type PageProblem = [problem: InBrowsers<Diagnostic>, page: string]
-
-/** Each problem once, with the pages that have it. */
+/** Each problem once, with the pages and the browsers that have it. */
 function tally(problems: PageProblem[]): SiteFinding[] {
-  const groups = groupBy(problems, ([problem]) => JSON.stringify(problem))
-  return [...groups.values()].map((group) => ({ ...group[0]![0], pages: group.map(([, page]) => page) }))
+  const keyOf = ({ problem }: PageProblem): string => [formatPlace(problem), problem.message].join()
+  return [...groupBy(problems, keyOf).values()].map((group) => ({
+    ...group[0]!.problem,
+    versions: [...new Set(group.flatMap(({ problem }) => problem.versions))].sort(),
+    modern: group.some(({ problem }) => problem.modern),
+    pages: [...new Set(group.map(({ page }) => page))],
+  }))
+}
+
+/** A missing part is found twice, and the delivery check tells more of it. */
+function withDelivery(problems: PageProblem[], delivery: PageProblem[]): PageProblem[] {
+  const explained = new Set(
+    delivery
+      .filter(({ problem }) => problem.code === 'missing-sheet' || problem.code === 'stray-imports')
+      .map(({ problem }) => formatPlace(problem)),
+  )
+  const isExplained = ({ problem }: PageProblem): boolean =>
+    problem.code === 'missing-sheet' && explained.has(formatPlace(problem))
+  return [...delivery, ...problems.filter((each) => !isExplained(each))]
 }
 
 /** The folder that a page was found in. Pages that are named one by one share the deepest that holds them all. */
@@ -54,17 +69,19 @@ async function run(invocation: Invocation): Promise<number> {
   const paths = operands.map((operand) => resolve(cwd, operand))
   const rootOf = rootFinder(paths, sources)
 
-  const checker = new PageChecker()
-  const pageFindings: PageProblem[] = []
-  const pageWarnings: PageProblem[] = []
+  const appliesIeLimits = flags.ie !== false
+  const checker = new PageChecker({ appliesIeLimits })
+  const problems: PageProblem[] = []
+  const readPages: ReadPage[] = []
   const pages: PageLosses[] = []
   for (const [index, { path, shown }] of sources.entries()) {
     terminal.progress('Checking', index, sources.length, shown)
     try {
       const root = options.root ?? rootOf(path)
       const result = await checker.check(readInput(path, shown), { ...options, url: path, root })
-      for (const finding of result.findings) pageFindings.push([withShownPath(cwd, finding), shown])
-      for (const warning of result.warnings) pageWarnings.push([withShownPath(cwd, warning), shown])
+      readPages.push({ path, shown, root, text: result.text })
+      for (const problem of result.findings) problems.push({ problem, page: shown, isFinding: true })
+      for (const problem of result.warnings) problems.push({ problem, page: shown, isFinding: false })
       const losses = result.losses.map((loss) => ({
         ...loss,
         rules: loss.rules.map((rule) => withShownPath(cwd, rule)),
@@ -76,7 +93,14 @@ async function run(invocation: Invocation): Promise<number> {
     }
   }
 
-  const [findings, warnings] = [tally(pageFindings), tally(pageWarnings)]
+  const sites = [...groupBy(readPages, ({ root }) => root)]
+  const delivery = sites.flatMap(([root, sitePages]) => deliveryProblems(root, sitePages, options.base))
+  const all = withDelivery(problems, delivery).map((each) => ({
+    ...each,
+    problem: withShownPath(cwd, each.problem),
+  }))
+  const findings = tally(all.filter(({ isFinding }) => isFinding))
+  const warnings = tally(all.filter(({ isFinding }) => !isFinding))
   const exitCode = exitCodeOf(errors) || (findings.length > 0 ? EXIT.problem : EXIT.fine)
   if (flags.json) {
     terminal.json({ ok: exitCode === EXIT.fine, findings, pages, warnings, errors })
@@ -95,7 +119,8 @@ async function run(invocation: Invocation): Promise<number> {
     const unread = warnings.some(({ code }) => code === 'remote-sheet')
       ? ' Remote sheets were not checked.'
       : ''
-    terminal.print(styled('green', `${checked} within the limits of IE 6–9.`), unread)
+    const result = appliesIeLimits ? 'within the limits of IE 6–9' : 'with every stylesheet delivered'
+    terminal.print(styled('green', `${checked} ${result}.`), unread)
   }
   return exitCode
 }
@@ -115,11 +140,13 @@ export const command: Command = {
         help: 'Pages to take from a folder; repeatable (*.html, *.htm, *.xhtml)',
       },
       exclude: SOURCE_FLAGS.exclude!,
+      ie: { help: 'Apply the limits of IE 6–9 (on). --no-ie checks only that stylesheets arrive' },
     },
     'Lost styles': { ...DEVICE_FLAGS, verbose: { help: 'List every finding, element and property' } },
   },
   examples: [
     ['Fail a build that IE 9 would show wrongly', 'dist'],
+    ['Check only that every part arrives, in order', 'dist --no-ie'],
     ['Check a site that is served under a path', 'dist --base /shop/'],
     ['List all that one page loses in print', 'dist/invoice.html --media print --verbose'],
   ],

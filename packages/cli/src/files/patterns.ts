@@ -45,9 +45,9 @@ export function selectionOf(format: string, include: string[], exclude: string[]
   const anyOf = (patterns: string[]): ((path: string) => boolean) => {
     const matchers = patterns.map((pattern) => (isAnt ? antMatcher : regexMatcher)(pattern.normalize()))
     return (path) => {
-      // macOS stores an accent apart from its letter, and Windows users write `.CSS`.
+      // macOS stores an accent apart from its letter, and Windows users write `.CSS` and `.HTM`.
       const composed = path.normalize()
-      const spellings = [composed, composed.replace(/\.css$/i, '.css')]
+      const spellings = [composed, composed.replace(/\.\w+$/, (extension) => extension.toLowerCase())]
       return matchers.some((matches) => spellings.some(matches))
     }
   }

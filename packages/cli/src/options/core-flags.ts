@@ -5,6 +5,7 @@ import type { Flag, Flags } from './flags.ts'
 type CoreOption = Exclude<keyof Settings, 'fileName'>
 
 const HELP: Record<CoreOption, string> = {
+  preset: 'The flags for one job: old IE, a faster first paint, or cheaper updates',
   maxRules: 'The most rules in a file; each declaration is one',
   maxSelectors: 'The most selectors in a file',
   maxBytes: 'The most bytes in a file, such as 100kB',

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { generatedImportsOf, partNameMatcher, withoutGeneratedMapLink } from '@css-splitter/core/generated'
 import type { Settings } from '@css-splitter/core/options'
-import { withoutMark } from '@css-splitter/core/splitting'
+import { stripBom } from '@css-splitter/core/splitting'
 import { stampOf } from '../files/paths.ts'
 import { readIfFile } from '../files/read.ts'
 
@@ -27,7 +27,7 @@ export function linksOwnMap(path: string, text = textAt(path)): boolean {
 
 /** Whether a file holds this text, apart from a byte-order mark and its map's comment. 0.1.0 differed in both. */
 export function holdsSameCss(path: string, text: string): boolean {
-  const bare = (css: string): string => withoutMark(withoutGeneratedMapLink(css, path))
+  const bare = (css: string): string => stripBom(withoutGeneratedMapLink(css, path))
   return existsSync(path) && bare(textAt(path)) === bare(text)
 }
 

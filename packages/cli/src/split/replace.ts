@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path'
 import { unplacedError } from '@css-splitter/core/diagnostics'
 import { fileError } from '../failure.ts'
 import { shownPath } from '../files/paths.ts'
+import { retryWhileBusy } from '../files/retry.ts'
 import { removeScratchFile, scratchName } from '../files/scratch.ts'
 import type { Interrupt } from './interrupt.ts'
 import type { FolderLock } from './lock.ts'
@@ -38,7 +39,7 @@ function restore(file: StagedFile, cwd: string): void {
   const shown = shownPath(cwd, path)
   attempt('write', shown, () => {
     writeTemporary(file, oldBytes, shown)
-    renameSync(temporary, path)
+    retryWhileBusy(() => renameSync(temporary, path))
   })
 }
 
@@ -54,7 +55,9 @@ function renameAll(staged: StagedFile[], cwd: string, lock: FolderLock): void {
   const renamed: StagedFile[] = []
   try {
     for (const file of staged.toReversed()) {
-      attempt('write', shownPath(cwd, file.path), () => renameSync(file.temporary, file.path))
+      attempt('write', shownPath(cwd, file.path), () =>
+        retryWhileBusy(() => renameSync(file.temporary, file.path)),
+      )
       renamed.push(file)
     }
   } catch (error) {
@@ -88,7 +91,7 @@ export async function writeTogether(
 export function removeFile(path: string, cwd: string): void {
   attempt('remove', shownPath(cwd, path), () => {
     try {
-      unlinkSync(path)
+      retryWhileBusy(() => unlinkSync(path))
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error
     }

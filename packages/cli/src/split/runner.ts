@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import type { Diagnostic } from '@css-splitter/core'
 import { unplaced } from '@css-splitter/core/diagnostics'
 import type { Settings } from '@css-splitter/core/options'
-import { withFixedToken } from '@css-splitter/core/splitting'
+import { noMediaRun, withFixedToken } from '@css-splitter/core/splitting'
 import { EXIT, exitCodeOf } from '../failure.ts'
 import { canonicalPath, stampOf } from '../files/paths.ts'
 import { findSources, NO_SOURCES, type SourceFile } from '../files/sources.ts'
@@ -79,6 +79,10 @@ export class Runner {
       errors: [...errors, ...conflicts],
     }
     if (sources.length + errors.length === 0) outcome.warnings.push(NO_SOURCES)
+    const links = sheets.flatMap((sheet) => sheet.links)
+    if (isFirstRun && settings.media < Infinity && links.length > 0 && !links.some(({ media }) => media)) {
+      outcome.warnings.push(noMediaRun(settings.media, 'no link gets a media query'))
+    }
 
     // A path that is missing at the start is a mistake, but one that goes later must not hold up the others.
     const pathErrors = isFirstRun ? errors : []

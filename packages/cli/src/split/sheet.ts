@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url'
 import type { Diagnostic, Size } from '@css-splitter/core'
 import { unplacedError } from '@css-splitter/core/diagnostics'
 import { DEFAULTS, type Settings } from '@css-splitter/core/options'
-import { cacheQuery, type SheetReport, splitSheet, stemOf } from '@css-splitter/core/splitting'
+import { cacheQuery, type SheetReport, splitSheet, stemOf, linkMediaOf } from '@css-splitter/core/splitting'
 import { diagnosticsOf } from '../failure.ts'
 import { assertIsCss } from '../files/not-css.ts'
 import { stampOf } from '../files/paths.ts'
@@ -76,7 +76,7 @@ function cutSheet(
   })
   return {
     outputs,
-    links: result.parts.map(({ fileName, media }) => ({ href: hrefOf(pathOf(fileName)), media })),
+    links: result.parts.map((part) => ({ href: hrefOf(pathOf(part.fileName)), media: linkMediaOf(part) })),
     depth: result.depth,
     report: request.reportPath ? result.describe() : undefined,
     warnings: [...(own?.warnings ?? []), ...result.warnings],

@@ -6,6 +6,5 @@ export {
   IE_SHEET_LIMIT,
 } from '../split/measure/ie-limits.ts'
 export { describeExcess, exceeded, limitsOf } from '../split/measure/limits.ts'
-export { measureSource } from '../split/measure/measure.ts'
+export { measureSource, sizeOfFile } from '../split/measure/measure.ts'
 export { firstSelectorPast, sizeOf } from '../split/measure/size.ts'
-export { survey } from '../split/measure/survey.ts'

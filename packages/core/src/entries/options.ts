@@ -8,6 +8,7 @@ export {
   type OptionRule,
   TEXT,
 } from '../options/check.ts'
+export { withPreset } from '../options/presets.ts'
 export { resolveOptions } from '../options/resolve.ts'
 export { DEFAULTS, READ_OPTIONS, SPLIT_OPTIONS, type SplitOptionRule } from '../options/schema.ts'
 export { suggest } from '../options/suggest.ts'

@@ -46,6 +46,7 @@ export {
   type AtRuleNode,
   contentEnd,
   type DeclarationNode,
+  holdsRules,
   isGroup,
   isImportant,
   isRule,

@@ -5,6 +5,7 @@ import { encodingNamed } from '../read/decode.ts'
 import { cacheQuery } from '../split/imports/cache-token.ts'
 import { checkPatterns } from '../split/imports/names.ts'
 import { checkOptions, isPlainObject } from './check.ts'
+import { withPreset } from './presets.ts'
 import {
   DEFAULT_MEDIA_BYTES,
   DEFAULTS,
@@ -33,7 +34,7 @@ export function resolveOptions(
 
   const chosen: Record<string, unknown> = {}
   const warnings: Diagnostic[] = []
-  for (const [name, written] of Object.entries(given)) {
+  for (const [name, written] of Object.entries(withPreset(given))) {
     if (written === undefined) continue
     const { kind, least } = allowed[name]!
     const value = kind.endsWith('bytes') && typeof written === 'string' ? parseBytes(written) : written

@@ -73,6 +73,7 @@ export const READ_OPTIONS: OptionTable<keyof ReadOptions> = {
 }
 
 export const SPLIT_OPTIONS: OptionTable<keyof Settings> = {
+  preset: { ...choice('ie', 'paint', 'cache'), default: undefined },
   maxRules: { ...limit, default: 4095 },
   maxSelectors: { ...limit, default: 4095 },
   maxBytes: { ...bytes, default: Infinity },

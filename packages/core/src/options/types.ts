@@ -7,6 +7,8 @@ export interface SourceMap {
   sourcesContent?: (string | null)[]
   names: string[]
   mappings: string
+  /** The indexes of the sources that developer tools should pass over. */
+  ignoreList?: number[]
 }
 
 /** How a sheet is decoded and checked, and how positions in it are reported. */
@@ -34,6 +36,15 @@ export interface ReadOptions {
 
 /** `Infinity` lifts a limit. A limit under 1 (`maxImports`: under 2) means its default, with a warning. */
 export interface SplitOptions extends Omit<ReadOptions, 'fileName'> {
+  /**
+   * The options for one job. Any option that you give wins over the preset's.
+   * - `'ie'`: 4,000 selectors in a part.
+   * - `'paint'`: `media`, and none of IE's limits.
+   * - `'cache'`: stable parts of 50 kB, and none of IE's limits.
+   *
+   * @example split(css, { preset: 'cache' })
+   */
+  preset?: 'ie' | 'paint' | 'cache'
   /** The most rules in a part. A style rule counts once for each declaration. @default 4095 */
   maxRules?: number
   /** The most selectors in a part, which is what IE 6–9 counts. @default 4095 */
@@ -100,10 +111,11 @@ export interface SplitOptions extends Omit<ReadOptions, 'fileName'> {
 }
 
 /** Every option, checked and with its default. */
-export interface Settings extends Required<Omit<SplitOptions, 'maxBytes' | 'media' | 'standard'>> {
+export interface Settings extends Required<Omit<SplitOptions, 'maxBytes' | 'media' | 'standard' | 'preset'>> {
   fileName: string
   maxBytes: number
   /** The least bytes of a run that gets parts of its own; Infinity when the option is off. */
   media: number
   standard: ReadOptions['standard']
+  preset: SplitOptions['preset']
 }

@@ -13,6 +13,7 @@ import { IE_SAFE_DEPTH } from './measure/ie-limits.ts'
 import { exceeded, limitsOf } from './measure/limits.ts'
 import { nodePassing, sizeOf } from './measure/size.ts'
 import { renderFiles } from './render/files.ts'
+import { noMediaRun } from './render/media.ts'
 import type { SplitResult } from './render/output.ts'
 import { renderBodies } from './render/parts.ts'
 import { makeMapper, mapLink } from './render/source-map.ts'
@@ -136,5 +137,9 @@ export function split(css: string | Uint8Array, options?: SplitOptions & { fileN
   const { settings, warnings } = resolveOptions(options)
   const { files, parts, depth, warnings: found } = splitSheet(css, settings)
   const ofOptions = warnings.map((warning) => ({ ...warning, fileName: settings.fileName }))
+  const { preset, media, fileName } = settings
+  if (preset === 'paint' && media < Infinity && !parts.some((part) => part.media)) {
+    ofOptions.push(noMediaRun(media, 'no part gets a media query', fileName))
+  }
   return { files, parts, depth, warnings: [...ofOptions, ...found] }
 }

@@ -1,48 +1,40 @@
-import { readdirSync, readFileSync, type Stats, statSync } from 'node:fs'
-import { join } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
-import { COMPRESSED, FinishedFiles } from './finished-files.ts'
+import { dirname, resolve } from 'node:path'
+import { type FileSet, filesInFolder, listFolder, versionOf } from '@css-splitter/site/check'
+import type { OutputOptions } from '../bundle.ts'
 
-const TEXT_FILE = /\.(css|html?|[cm]?js|json)$/i
-/** A file's time comes from a coarser clock than `Date.now()`. */
-const CLOCK_SLACK_MS = 20
-/** Several short pauses, as one long one could pass while other work blocks a writer in this process. */
-const POLLS = { intervalMs: 20, unchanged: 5, most: 250 }
+/** Plugins rewrite these in place. Other files count only if their name is new, which spares a look at each. */
+const OFTEN_REWRITTEN = /\.(css|html?)$/i
+/** A browser extension's, which is often copied in before anything is bundled. */
+const EXTENSION_MANIFEST = 'manifest.json'
 
-function statOf(folder: string, name: string): Stats | undefined {
-  return statSync(join(folder, name), { throwIfNoEntry: false })
-}
+/** The folder that an output is written to. It may hold any number of other files. */
+export class OutputFolder {
+  readonly path: string
+  /** The version of each file that was there before, or `''` where that does not matter. */
+  #existing: Map<string, string | undefined> | undefined
 
-function filesUnder(folder: string, prefix = ''): string[] {
-  if (!statOf(folder, prefix)) return []
-  return readdirSync(join(folder, prefix), { withFileTypes: true }).flatMap((entry) => {
-    const name = prefix + entry.name
-    if (!entry.isDirectory()) return name
-    try {
-      return /^(\.git|node_modules)$/.test(entry.name) ? [] : filesUnder(folder, `${name}/`)
-    } catch {
-      // A subfolder that cannot be listed holds nothing that this build wrote.
-      return []
-    }
-  })
-}
+  constructor({ dir, file }: OutputOptions) {
+    this.path = resolve(dir ?? dirname(file ?? ''))
+  }
 
-/** What is left in `folder` of the bundle's files, and what plugins have written or renamed there since `startTime`. */
-export function filesOnDisk(folder: string, bundled: Iterable<string>, startTime: number): FinishedFiles {
-  const isText = (name: string): boolean => TEXT_FILE.test(name.replace(COMPRESSED, ''))
-  const isNew = (name: string): boolean => (statOf(folder, name)?.ctimeMs ?? 0) >= startTime - CLOCK_SLACK_MS
-  const added = filesUnder(folder).filter(isText).filter(isNew)
-  const names = [...new Set([...bundled, ...added])].filter((name) => statOf(folder, name)?.isFile())
-  return new FinishedFiles(names.map((name) => [name, () => readFileSync(join(folder, name))]))
-}
+  /** Before anything is written, so that what earlier builds left is never judged. */
+  noteExistingFiles(): void {
+    this.#existing ??= new Map(listFolder(this.path).map((name) => [name, this.#versionOf(name)]))
+  }
 
-/** Waits until nothing is being written in `folder`, but not for ever. */
-export async function untilSettled(folder: string): Promise<void> {
-  let lastListing = ''
-  for (let polls = 0, unchanged = 0; polls < POLLS.most && unchanged < POLLS.unchanged; polls++) {
-    await sleep(POLLS.intervalMs)
-    const listing = String(filesUnder(folder).map((name) => name + statOf(folder, name)?.ctimeMs))
-    unchanged = listing === lastListing ? unchanged + 1 : 0
-    lastListing = listing
+  /** Its files, and those to judge: what is left of the bundle's, and what plugins have written since. */
+  read(bundled: string[]): { files: FileSet; starts: string[] } {
+    const existing = this.#existing
+    const listed = new Set(existing ? listFolder(this.path) : [])
+    const left = bundled.filter((name) => listed.has(name) || versionOf(this.path, name))
+    const isBundled = new Set(left)
+    const isNew = (name: string): boolean =>
+      name === EXTENSION_MANIFEST || !existing!.has(name) || existing!.get(name) !== this.#versionOf(name)
+    const added = [...listed].filter((name) => !isBundled.has(name) && isNew(name))
+    return { files: filesInFolder(this.path, [...listed, ...left]), starts: [...left, ...added] }
+  }
+
+  #versionOf(name: string): string | undefined {
+    return OFTEN_REWRITTEN.test(name) ? versionOf(this.path, name) : ''
   }
 }

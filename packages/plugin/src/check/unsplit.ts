@@ -1,22 +1,45 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { readFileSync, statSync } from 'node:fs'
 import { join, relative, sep } from 'node:path'
-import { CssSplitterError } from '@css-splitter/core'
-import { survey } from '@css-splitter/core/limits'
+import { CssSplitterError, type Size } from '@css-splitter/core'
+import { describeExcess, exceeded, limitsOf, sizeOfFile } from '@css-splitter/core/limits'
+import type { Settings } from '@css-splitter/core/options'
+import { listFolder } from '@css-splitter/site/check'
+import { pathOf } from '@css-splitter/site/links'
 import type { ResolvedConfig } from 'vite'
-import { pathOf } from '../address.ts'
-import { assetsOf, givenName, type Reporter, textOf } from '../bundle.ts'
-import type { PluginSettings } from '../options.ts'
+import { assetsOf, givenName, STYLESHEET, textOf } from '../bundle.ts'
 import type { OpenOutput } from '../output.ts'
-import { excessIn, excessOf } from './css.ts'
 
 // Warnings of sheets that are over a limit, and that the plugin cannot split.
+
+/** Such as `5,000 selectors, over maxSelectors (4,095)`. A file may keep a size that it was `written` with. */
+function excessIn(size: Size, settings: Settings, written?: Size): string | undefined {
+  const limits = limitsOf(settings)
+  for (const unit of ['rules', 'selectors', 'bytes'] as const) {
+    if (written && written[unit] > limits[unit]) limits[unit] = Infinity
+  }
+  const unit = exceeded(size, limits)
+  return unit && describeExcess(size[unit], unit, settings)
+}
+
+/** For CSS that another plugin wrote. Text that core refuses to read has no excess. */
+export function excessOf(css: string, settings: Settings, written?: Size): string | undefined {
+  // Every rule and selector takes at least a character, and a character at most three bytes.
+  if (css.length <= Math.min(settings.maxRules, settings.maxSelectors, settings.maxBytes / 3))
+    return undefined
+  try {
+    return excessIn(sizeOfFile(css, settings), settings, written)
+  } catch (error) {
+    if (error instanceof CssSplitterError) return undefined
+    throw error
+  }
+}
 
 /** Only a file whose name ends with `.css` is split, and `assetFileNames` may give a sheet another. */
 export function warnOfOtherNames({ context, bundle, output: { settings } }: OpenOutput): void {
   for (const asset of assetsOf(bundle, /(?<!\.css)$/i)) {
     const path = pathOf(asset.fileName)
-    const isSheet = [path, givenName(asset) ?? ''].some((name) => /\.css$/i.test(name))
-    const excess = isSheet && settings.accepts(path) && excessOf(textOf(asset.source), settings.core)
+    const isSheet = [path, givenName(asset) ?? ''].some((name) => STYLESHEET.test(name))
+    const excess = isSheet && settings.filter.accepts(path) && excessOf(textOf(asset.source), settings.core)
     if (!excess) continue
     const message = `${asset.fileName} has ${excess}, but is not split, as its name does not end with .css. Change assetFileNames; for a query, use the cacheTokenType option or Vite's renderBuiltUrl.`
     context.warn({ message, pluginCode: 'unsplit-name' })
@@ -25,28 +48,24 @@ export function warnOfOtherNames({ context, bundle, output: { settings } }: Open
 
 /** Vite copies `public/` as it is, so its sheets never become assets that the plugin could split. */
 export function warnOfPublicSheets(
-  context: Reporter,
-  config: ResolvedConfig,
-  settings: PluginSettings,
+  { context, output, log }: OpenOutput,
+  { publicDir, root }: ResolvedConfig,
 ): void {
-  const { publicDir, root } = config
-  if (!publicDir || !existsSync(publicDir)) return
-  const names = readdirSync(publicDir, { recursive: true, encoding: 'utf8' }).map((name) =>
-    name.replaceAll(sep, '/'),
-  )
-  for (const name of names.filter((name) => /\.css$/i.test(name) && settings.accepts(name)).sort()) {
+  const { settings } = output
+  const names = publicDir ? listFolder(publicDir) : []
+  for (const name of names.filter((each) => STYLESHEET.test(each) && settings.filter.accepts(each)).sort()) {
     const path = join(publicDir, name)
     if (!statSync(path, { throwIfNoEntry: false })?.isFile()) continue
     const fileName = relative(root, path).replaceAll(sep, '/')
     try {
-      const { size } = survey(readFileSync(path), { ...settings.core, fileName })
+      const size = sizeOfFile(readFileSync(path), { ...settings.core, fileName })
       const excess = excessIn(size, settings.core)
       if (!excess) continue
       const message = `${fileName} has ${excess}, but Vite copies it unsplit. Import it from a script or a page's source, or split it with the CLI: css-splitter split --help.`
-      context.warn({ message, pluginCode: 'public-oversized' })
+      log.warnOnce(context, { message, pluginCode: 'public-oversized' })
     } catch (error) {
       if (!(error instanceof CssSplitterError)) throw error
-      context.warn({ message: `${error.message} Its size was not checked.`, pluginCode: error.code })
+      log.warnOnce(context, { message: `${error.message} Its size was not checked.`, pluginCode: error.code })
     }
   }
 }

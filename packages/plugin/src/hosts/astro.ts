@@ -4,14 +4,18 @@
 
 import { memoize } from '@css-splitter/core/collections'
 import type { ResolvedConfig } from 'vite'
+import type { Build } from '../build.ts'
 import type { Asset, Bundle } from '../bundle.ts'
-import type { PluginSettings } from '../options.ts'
-import { findPlugin, type Host, type HostOutput } from './host.ts'
-import { listAsAssets } from './manifest.ts'
+import { reportBroken } from '../check/delivery.ts'
+import { brokenDelivery } from '../check/findings.ts'
+import { ChunkGraph } from '../link/chunk-graph.ts'
+import type { OpenOutput } from '../output.ts'
+import { linkForRouter, warnOfFlash } from './astro-router.ts'
+import { findPlugin, handlerOf, type Host, unknownVersion, withHandler } from './host.ts'
 import { type SplitSheet, splitSheetsOf, textToInline } from './split-sheets.ts'
 
 /** The entries whose parts a server build has linked. Astro 5 builds the client with another config. */
-const linkedByServer = memoize<PluginSettings, Set<string>>(() => new Set())
+const linkedByServer = memoize<Build, Set<string>>(() => new Set())
 
 /** Astro inlines what is under `assetsInlineLimit`, as every entry is. */
 function refuseInlining({ build }: ResolvedConfig, isRefused: (fileName: string) => boolean): void {
@@ -26,11 +30,12 @@ function shownFiles({ entry, listed }: SplitSheet): string[] {
   return [...new Set([entry, ...listed])]
 }
 
-function copyForAstro({ bundle, output }: HostOutput, sheets: SplitSheet[]): Bundle {
+function copyForAstro({ bundle, output }: OpenOutput, sheets: SplitSheet[]): Bundle {
   const added = new Set(sheets.flatMap(({ addedFiles }) => addedFiles))
+  const byEntry = new Map(sheets.map((sheet) => [sheet.entry, sheet]))
   const copy: Bundle = {}
   for (const [key, file] of Object.entries(bundle)) {
-    const sheet = sheets.find(({ entry }) => entry === key)
+    const sheet = byEntry.get(key)
     if (!sheet && !added.has(key)) copy[key] = file
     if (!sheet) continue
     for (const fileName of shownFiles(sheet)) {
@@ -43,9 +48,10 @@ function copyForAstro({ bundle, output }: HostOutput, sheets: SplitSheet[]): Bun
 }
 
 /** Removes the rest of a sheet that Astro has inlined, or has found no use for. */
-function removeSheet({ bundle, output, log }: HostOutput, { entry, addedFiles }: SplitSheet): void {
+function removeSheet({ bundle, output, log }: OpenOutput, { entry, addedFiles }: SplitSheet): void {
   log.sheets.delete(entry)
   output.parts.delete(entry)
+  output.sheets.delete(entry)
   // Two sheets can share a part.
   const inUse = new Set([...output.parts.keys()].flatMap((other) => output.filesOf(other)))
   for (const fileName of [entry, ...addedFiles].filter((name) => !inUse.has(name))) {
@@ -54,60 +60,82 @@ function removeSheet({ bundle, output, log }: HostOutput, { entry, addedFiles }:
   }
 }
 
-/** Astro 5 knows by its name that a page already has a script's sheet, and would not know it by its parts. */
-function checkNotLoadedTwice(built: HostOutput): void {
-  const { context, output, isServer } = built
-  const linked = linkedByServer(output.settings)
-  for (const { entry, listed } of splitSheetsOf(built)) {
-    if (isServer && listed.length > 1) linked.add(entry)
-    if (isServer || !linked.has(entry) || !built.bundle[entry]) continue
-    const message = `${entry}: Astro would load this sheet twice, as links for a page and through its entry for a script. Use load: 'import'.`
-    context.error({ message, pluginCode: 'broken-delivery' })
-  }
+/** Astro 5 knows by its name that a page already has a script's stylesheet, and would not know it by its parts. */
+function checkNotLoadedTwice(open: OpenOutput, build: Build): void {
+  const { context, bundle, output } = open
+  const linked = linkedByServer(build)
+  if (output.isServer) for (const entry of output.linked) linked.add(entry)
+  const twice = output.isServer
+    ? []
+    : [...linked].filter((entry) => bundle[entry] && output.sheets.has(entry))
+  const cause =
+    "Astro would load it twice: as parts for a page, and by its own name for a script. Use load: 'import'."
+  reportBroken(
+    context,
+    output.settings,
+    twice.map((entry) => brokenDelivery(output, entry, cause)),
+  )
 }
 
-export function astro(config: ResolvedConfig): Host | undefined {
+/** From version 6, Astro publishes only those files of a server build that the manifest names. */
+function publishOwnFiles({ bundle, output }: OpenOutput): void {
+  const graph = new ChunkGraph(bundle)
+  const assets = (graph.roots[0] ?? graph.chunks[0])?.viteMetadata?.importedAssets
+  for (const entry of output.parts.keys()) for (const name of output.filesAddedFor(entry)) assets?.add(name)
+}
+
+export function astro(config: ResolvedConfig, build: Build): Host | undefined {
   const plugin = findPlugin(config, 'astro:rollup-plugin-inline-stylesheets')
-  const placeSheets = plugin?.generateBundle
-  if (!plugin || typeof placeSheets !== 'function') return undefined
-  let built: HostOutput | undefined
+  if (!plugin && !findPlugin(config, 'astro:rollup-plugin-build-css')) return undefined
+  const placeSheets = handlerOf(plugin?.generateBundle)
+  if (!plugin || !placeSheets) {
+    return {
+      name: 'Astro',
+      stepAside: `Nothing is split. ${unknownVersion('Astro', 'hook that inlines stylesheets')}`,
+    }
+  }
+  // From version 6, one config builds server and client, and Astro knows a page's CSS by its modules.
+  const matchesByName = !config.environments?.prerender
+  let split: OpenOutput | undefined
   let inlinesAll = false
 
-  refuseInlining(config, (fileName) => built?.output.written.has(fileName) ?? false)
+  refuseInlining(config, (fileName) => split?.output.written.has(fileName) ?? false)
 
-  plugin.generateBundle = async function (options, bundle, isWrite) {
-    if (!built) return placeSheets.call(this, options, bundle, isWrite)
-    const current = { ...built, bundle }
-    const sheets = splitSheetsOf(current)
-    const copy = copyForAstro(current, sheets)
+  plugin.generateBundle = withHandler(plugin.generateBundle, async function (options, bundle, isWrite) {
+    if (!split) return placeSheets.call(this, options, bundle, isWrite)
+    const open = { ...split, bundle }
+    const sheets = splitSheetsOf(open)
+    const copy = copyForAstro(open, sheets)
     const shown = Object.keys(copy)
     await placeSheets.call(this, options, copy as typeof bundle, isWrite)
-    built = undefined
+    split = undefined
 
     for (const fileName of shown) if (!copy[fileName]) delete bundle[fileName]
     const deleted = sheets.filter((sheet) => shownFiles(sheet).every((fileName) => !copy[fileName]))
-    for (const sheet of deleted) removeSheet(current, sheet)
-    // In the client build, Astro also deletes the sheets that it has from the server build.
-    inlinesAll ||= current.isServer && deleted.length > 0
-  }
+    for (const sheet of deleted) removeSheet(open, sheet)
+    // In the client build, Astro also deletes the stylesheets that it has from the server build.
+    inlinesAll ||= open.output.isServer && deleted.length > 0
+  })
 
   return {
     name: 'Astro',
-    dropsMedia: true,
+    writesLinks: true,
     publishesServerCss: true,
     readsListsEarly: true,
-    // Astro's sort of a page's sheets does not keep the order of those that come from one script.
+    // Astro's sort of a page's stylesheets does not keep the order of those that come from one script.
     keepsEntries: (isServer) => !isServer,
-    afterSplit(output) {
-      built = output
+    beforeSplit: (open) => linkForRouter(open, matchesByName),
+    afterSplit(open) {
+      split = open
     },
-    beforeManifest(output) {
-      checkNotLoadedTwice(output)
-      // From version 6, Astro publishes only those files of a server build that the manifest names.
-      listAsAssets(output.bundle, splitSheetsOf(output))
+    beforeManifest(open) {
+      if (matchesByName) checkNotLoadedTwice(open, build)
+      publishOwnFiles(open)
+      warnOfFlash(open)
       if (!inlinesAll) return
-      const message = "Astro inlines every sheet, so nothing is split. Set build.inlineStylesheets to 'auto'."
-      output.log.warnOnce(output.context, { message, pluginCode: 'stepped-aside' })
+      const message =
+        "Astro inlines every stylesheet, so nothing is split. Set build.inlineStylesheets to 'auto'."
+      open.log.warnOnce(open.context, { message, pluginCode: 'stepped-aside' })
     },
   }
 }

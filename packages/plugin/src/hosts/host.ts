@@ -1,44 +1,71 @@
 import type { Plugin, ResolvedConfig } from 'vite'
-import type { Load, PluginSettings } from '../options.ts'
+import type { PluginSettings } from '../options.ts'
 import type { OpenOutput } from '../output.ts'
 
-/** One output of a build, as a host's hooks get it. */
-export interface HostOutput extends OpenOutput {
-  load: Load
-  /** Whether this is the build for a server, or for prerendering. */
-  isServer: boolean
-}
-
-/** What a framework or another plugin does with a build's CSS. */
+/** A framework or another plugin that needs special handling. The rest of the plugin knows it only by this. */
 export interface Host {
   /** As its users know it, such as `'Astro'`. */
   name: string
-  /** Imports may not work. With `load` unset parts are linked; otherwise the delivery check decides. */
+  /** It would break any split, so none is made. This is the one warning, with the reason and the remedy. */
+  stepAside?: string
+  /** Imports may not work. With `load` unset, parts are linked; otherwise the delivery check decides. */
   prefersLinks?: boolean
-  /** Its purpose is to leave no CSS files, so the plugin steps aside. This is the remedy in its one warning. */
-  leavesNoCss?: string
-  /** It writes the links itself, and cannot give them `media`. */
-  dropsMedia?: boolean
-  /** It writes pages outside the bundle, whose links its hooks can still rewrite. */
-  carriesMedia?: boolean
+  /** It writes the pages' links itself, with no `media` and no conditional comments. */
+  writesLinks?: boolean
+  /** It preloads the assets that chunks list, so imported parts must not be among them. */
+  linksListedAssets?: boolean
   /** Browsers get the CSS of its server build. */
   publishesServerCss?: boolean
-  /** It reads the chunks' lists of sheets ahead of a user's plugins, so parts must be listed before that. */
+  /** It reads the chunks' lists of CSS ahead of a user's plugins, so parts must be listed before that. */
   readsListsEarly?: boolean
   /** Whether chunks must go on listing entries when parts are linked. */
   keepsEntries?(isServer: boolean): boolean
-  /** Edits the module that Vite makes of a sheet imported with `?inline`. */
+
+  // Its hooks, in the order in which they run.
+  /** Edits the module that Vite makes of a stylesheet imported with `?inline`. */
   editInlineImport?(code: string, id: string, settings: PluginSettings): string | undefined
-  /** Runs once the chunks' sheets are split and listed. */
-  afterSplit?(built: HostOutput): void
-  /** Runs once all sheets are split, before Vite writes its manifest. */
-  beforeManifest?(built: HostOutput): void | Promise<void>
-  /** Runs after the `generateBundle` of other plugins. */
-  afterBundle?(built: HostOutput): void
-  /** Runs as soon as the files are on disk. */
-  afterWrite?(built: HostOutput): void
+  beforeSplit?(open: OpenOutput): void
+  /** The chunks' stylesheets are split and listed. */
+  afterSplit?(open: OpenOutput): void
+  /** All stylesheets are split, and Vite has yet to write its manifest. */
+  beforeManifest?(open: OpenOutput): void
+  /** The `generateBundle` of other plugins has run. */
+  afterBundle?(open: OpenOutput): void
+  /** The files are on disk. */
+  afterWrite?(open: OpenOutput): void
 }
 
 export function findPlugin(config: ResolvedConfig, name: string): Plugin | undefined {
   return config.plugins.find((plugin) => plugin.name === name)
+}
+
+/** For a host whose insides are not as in the versions that were tested. `missing` is what was not found. */
+export function unknownVersion(name: string, missing: string): string {
+  return `This version of ${name} has no ${missing}, which css-splitter relies on. Look for a newer css-splitter.`
+}
+
+export function warnOfUnknownVersion(
+  { context, log }: OpenOutput,
+  name: string,
+  missing: string,
+  result: string,
+): void {
+  const message = `${result} ${unknownVersion(name, missing)}`
+  log.warnOnce(context, { message, pluginCode: 'unknown-framework-version' })
+}
+
+type Hook<Handler> = Handler | { handler: Handler } | undefined
+
+/** The function of a hook, which a plugin may give bare or in an object. */
+export function handlerOf<Handler extends (...args: never[]) => unknown>(
+  hook: Hook<Handler>,
+): Handler | undefined {
+  return typeof hook === 'object' ? hook.handler : hook
+}
+
+export function withHandler<Handler extends (...args: never[]) => unknown>(
+  hook: Hook<Handler>,
+  handler: Handler,
+): Hook<Handler> {
+  return typeof hook === 'object' ? { ...hook, handler } : handler
 }

@@ -1,13 +1,28 @@
 import { posix } from 'node:path'
 import type { ResolvedConfig } from 'vite'
 import { chunksOf } from '../bundle.ts'
-import { findPlugin, type Host, type HostOutput } from './host.ts'
+import type { OpenOutput } from '../output.ts'
+import { findPlugin, type Host, warnOfUnknownVersion } from './host.ts'
 
+const NAME = 'vite-plugin-lib-inject-css'
 const INJECTED = /import '([^']+)';|require\('([^']+)'\);/g
 
-function importParts({ bundle, output, load }: HostOutput): void {
-  if (load !== 'link') return
-  for (const chunk of chunksOf(bundle)) {
+function importParts(open: OpenOutput): void {
+  const { bundle, output } = open
+  if (output.load !== 'link' || output.parts.size === 0) return
+  const chunks = chunksOf(bundle)
+  const hasSplitCss = chunks.some(({ viteMetadata }) =>
+    [...(viteMetadata?.importedCss ?? [])].some((name) => output.parts.has(name)),
+  )
+  if (hasSplitCss && !chunks.some(({ code }) => code.search(INJECTED) >= 0)) {
+    warnOfUnknownVersion(
+      open,
+      NAME,
+      'import statement of the known form',
+      'Chunks import the entry, and not its parts.',
+    )
+  }
+  for (const chunk of chunks) {
     chunk.code = chunk.code.replace(INJECTED, (statement, imported?: string, required?: string) => {
       const path = (imported ?? required)!
       const parts = output.parts.get(posix.join(posix.dirname(chunk.fileName), path))
@@ -24,8 +39,8 @@ function importParts({ bundle, output, load }: HostOutput): void {
 export function libInjectCss(config: ResolvedConfig): Host | undefined {
   if (!findPlugin(config, 'vite:lib-inject-css') || !config.build.lib) return undefined
   return {
-    name: 'vite-plugin-lib-inject-css',
-    dropsMedia: true,
+    name: NAME,
+    writesLinks: true,
     keepsEntries: () => true,
     afterBundle: importParts,
   }

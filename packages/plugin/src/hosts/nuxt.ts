@@ -3,13 +3,14 @@
 // that each part has a <style> of its own. Left uncut, the string still means what it did.
 
 import { CssSplitterError } from '@css-splitter/core'
-import { splitSheet, withoutMark } from '@css-splitter/core/splitting'
+import { splitSheet, stripBom } from '@css-splitter/core/splitting'
 import type { ResolvedConfig } from 'vite'
-import { assetsOf, type Bundle, textOf } from '../bundle.ts'
+import { assetsOf, textOf } from '../bundle.ts'
 import { digest } from '../digest.ts'
 import type { PluginSettings } from '../options.ts'
-import { FOR_STYLE_ELEMENTS } from '../split/sheet.ts'
-import type { Host } from './host.ts'
+import type { OpenOutput } from '../output.ts'
+import { forStyleElements } from '../split/sheet.ts'
+import { findPlugin, type Host, warnOfUnknownVersion } from './host.ts'
 
 const STRING_MODULE = /^export default (".*");?\s*$/s
 const STYLE_LIST = /export default \[\s*style_0[^\]]*\]$/
@@ -17,8 +18,8 @@ const BEFORE_MARK = /(?=\/\*part \w{8}-\d+\*\/)/
 
 function partsOf(css: string, settings: PluginSettings): string[] {
   try {
-    const { parts } = splitSheet(css, { ...settings.core, ...FOR_STYLE_ELEMENTS })
-    return parts.map(({ code }) => withoutMark(code))
+    const { parts } = splitSheet(css, forStyleElements(settings))
+    return parts.map(({ code }) => stripBom(code))
   } catch (error) {
     // The client build has the same sheet, and reports it under its file's name.
     if (error instanceof CssSplitterError) return [css]
@@ -37,21 +38,38 @@ function markParts(code: string, id: string, settings: PluginSettings): string |
   return `export default ${JSON.stringify(marked.join(''))}`
 }
 
-function cutAtMarks(bundle: Bundle): void {
-  for (const asset of assetsOf(bundle, /\.mjs$/)) {
-    const code = textOf(asset.source)
-    if (STYLE_LIST.test(code)) asset.source = `${code}.flatMap((css) => css?.split?.(${BEFORE_MARK}) ?? css)`
-  }
+/** Gives whether Nuxt had any list of styles. */
+function cutAtMarks({ bundle }: OpenOutput): boolean {
+  const lists = assetsOf(bundle, /\.mjs$/).filter(({ source }) => STYLE_LIST.test(textOf(source)))
+  for (const asset of lists)
+    asset.source = `${textOf(asset.source)}.flatMap((css) => css?.split?.(${BEFORE_MARK}) ?? css)`
+  return lists.length > 0
 }
 
 export function nuxt(config: ResolvedConfig): Host | undefined {
-  if (!config.plugins.some(({ name }) => name.startsWith('nuxt:'))) return undefined
+  // Its Vite builder adds these. Modules that also work in plain Vite share only the prefix.
+  const signs = ['nuxt:vite-public-dir-resolution', 'nuxt:runtime-paths-dep', 'nuxt:vite-node-server']
+  if (!signs.some((name) => findPlugin(config, name))) return undefined
+  let hasMarks = false
   return {
     name: 'Nuxt',
-    dropsMedia: true,
+    writesLinks: true,
+    linksListedAssets: true,
     // It notes which files hold the CSS that it inlines, so as not to link them too.
     readsListsEarly: true,
-    editInlineImport: markParts,
-    afterSplit: ({ bundle }) => cutAtMarks(bundle),
+    editInlineImport(code, id, settings) {
+      const marked = markParts(code, id, settings)
+      hasMarks ||= marked !== undefined
+      return marked
+    },
+    afterSplit(open) {
+      if (cutAtMarks(open) || !hasMarks || !open.output.isServer) return
+      warnOfUnknownVersion(
+        open,
+        'Nuxt',
+        'list of styles of the known form',
+        'The CSS that Nuxt inlines stays unsplit.',
+      )
+    },
   }
 }

@@ -1,7 +1,7 @@
-import { withoutMark } from '@css-splitter/core/splitting'
-import { chunksOf } from '../bundle.ts'
-import type { Output } from '../output.ts'
-import type { HostOutput } from './host.ts'
+import { stripBom } from '@css-splitter/core/splitting'
+import { type Chunk, chunksOf } from '../bundle.ts'
+import { ChunkGraph } from '../link/chunk-graph.ts'
+import type { OpenOutput, Output } from '../output.ts'
 
 export interface SplitSheet {
   entry: string
@@ -15,21 +15,15 @@ export interface SplitSheet {
   isUrl: boolean
 }
 
-function filesAddedFor(entry: string, output: Output): string[] {
-  const sheets = output.filesOf(entry)
-  const maps = sheets.filter((name) => output.written.get(name)!.map).map((name) => `${name}.map`)
-  return [...sheets.slice(1), ...maps]
-}
-
 /** The split sheets of an output, and how its chunks refer to each. */
-export function splitSheetsOf({ bundle, output }: HostOutput): SplitSheet[] {
+export function splitSheetsOf({ bundle, output }: OpenOutput): SplitSheet[] {
   const metadata = chunksOf(bundle).flatMap(({ viteMetadata }) => viteMetadata ?? [])
   const sheets = new Set(metadata.flatMap(({ importedCss }) => [...importedCss]))
   const assets = new Set(metadata.flatMap(({ importedAssets }) => [...importedAssets]))
   return [...output.parts].map(([entry, parts]) => ({
     entry,
     parts,
-    addedFiles: filesAddedFor(entry, output),
+    addedFiles: output.filesAddedFor(entry),
     // Vite removes a chunk that is nothing but a sheet, by when a host may have read its list.
     listed: [...(sheets.has(entry) ? [entry] : []), ...(output.linked.has(entry) ? parts : [])],
     isUrl: assets.has(entry),
@@ -42,5 +36,20 @@ export function splitSheetsOf({ bundle, output }: HostOutput): SplitSheet[] {
  */
 export function textToInline(fileName: string, { entry, parts }: SplitSheet, output: Output): string {
   if (fileName !== entry && fileName !== parts[0]) return '\n'
-  return parts.map((part) => withoutMark(output.written.get(part)!.code)).join('')
+  return parts.map((part) => stripBom(output.written.get(part)!.code)).join('')
+}
+
+/**
+ * For a framework that discards a server build's stylesheets, as the client build has its own. It takes them from
+ * the manifest's `css`, so all their files are named there, under the server's own entry, which is no page.
+ */
+export function listForDiscarding(open: OpenOutput, isServerEntry: (chunk: Chunk) => boolean): void {
+  const metadata = new ChunkGraph(open.bundle).roots.find(isServerEntry)?.viteMetadata
+  for (const { entry, addedFiles, listed, isUrl } of splitSheetsOf(open)) {
+    if (isUrl || listed.length === 0) continue
+    for (const file of [entry, ...addedFiles]) {
+      metadata?.importedAssets.delete(file)
+      metadata?.importedCss.add(file)
+    }
+  }
 }

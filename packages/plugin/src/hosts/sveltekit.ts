@@ -1,7 +1,9 @@
-import type { ResolvedConfig } from 'vite'
-import { findPlugin, type Host, type HostOutput } from './host.ts'
-import { listAsAssets, listForDiscarding } from './manifest.ts'
-import { splitSheetsOf, textToInline } from './split-sheets.ts'
+import type { ManifestChunk, ResolvedConfig } from 'vite'
+import { assetsOf, textOf } from '../bundle.ts'
+import type { OpenOutput } from '../output.ts'
+import { findPlugin, type Host, warnOfUnknownVersion } from './host.ts'
+import { listForDiscarding, splitSheetsOf, textToInline } from './split-sheets.ts'
+import { stepAsideFor } from './step-aside.ts'
 
 interface KitOptions {
   inlineStyleThreshold?: number
@@ -13,10 +15,10 @@ interface KitOptions {
  * and a small part would move. It goes by the bundle in memory, so the files on disk stay as they are while it
  * is led to decide for each as it would for the whole sheet.
  */
-function decideByWholeSheets(built: HostOutput, threshold: number): void {
-  const { bundle, output, context, isServer } = built
+function decideByWholeSheets(open: OpenOutput, threshold: number): void {
+  const { bundle, output, context } = open
   const inlined: string[] = []
-  for (const sheet of splitSheetsOf(built)) {
+  for (const sheet of splitSheetsOf(open)) {
     const isInlined = textToInline(sheet.entry, sheet, output).length < threshold
     if (isInlined && sheet.listed.length > 0) inlined.push(sheet.entry)
     for (const fileName of sheet.listed) {
@@ -28,33 +30,56 @@ function decideByWholeSheets(built: HostOutput, threshold: number): void {
     }
   }
   // The server build has the sheets of the pages that it renders, and there may be no client build.
-  if (inlined.length === 0 || !isServer) return
+  if (inlined.length === 0 || !output.isServer) return
   const message = `SvelteKit inlines ${inlined.join(' and ')} unsplit in the pages that it renders. Lower inlineStyleThreshold.`
   context.warn({ message, pluginCode: 'stepped-aside' })
+}
+
+/** A service worker precaches all that the manifest names, and should not fetch a stylesheet beside its parts. */
+function unlistWholeSheets({ bundle, output }: OpenOutput): void {
+  const unused = new Set(output.unusedWholeSheets)
+  for (const asset of unused.size > 0 ? assetsOf(bundle, /^\.vite\/manifest\.json$/) : []) {
+    const records = Object.entries<ManifestChunk>(JSON.parse(textOf(asset.source)))
+    asset.source = JSON.stringify(
+      Object.fromEntries(records.filter(([, { file }]) => !unused.has(file))),
+      null,
+      2,
+    )
+  }
 }
 
 export function svelteKit(config: ResolvedConfig): Host | undefined {
   const plugin = findPlugin(config, 'vite-plugin-sveltekit-setup')
   if (!plugin) return undefined
   // Version 2 has these under `kit`.
-  const options: KitOptions = plugin.api?.options?.kit ?? plugin.api?.options ?? {}
-  const { inlineStyleThreshold = 0 } = options
-  if (options.output?.bundleStrategy === 'inline') {
-    return {
-      name: "SvelteKit's bundleStrategy 'inline'",
-      leavesNoCss: 'Choose another, or remove cssSplitter().',
-    }
+  const options: KitOptions | undefined = plugin.api?.options?.kit ?? plugin.api?.options
+  const threshold = options?.inlineStyleThreshold ?? 0
+  if (options?.output?.bundleStrategy === 'inline') {
+    const name = "SvelteKit's bundleStrategy 'inline'"
+    return stepAsideFor({
+      name,
+      does: 'leaves no CSS files',
+      remedy: 'Choose another, or remove cssSplitter().',
+    })
   }
   return {
     name: 'SvelteKit',
-    dropsMedia: true,
-    beforeManifest(built) {
-      if (built.isServer) listForDiscarding(built, ({ name }) => name === 'index')
-      // A service worker caches what the manifest names.
-      else listAsAssets(built.bundle, splitSheetsOf(built))
+    writesLinks: true,
+    beforeManifest(open) {
+      if (open.output.isServer) listForDiscarding(open, ({ name }) => name === 'index')
+      if (options || open.output.parts.size === 0) return
+      warnOfUnknownVersion(
+        open,
+        'SvelteKit',
+        'options in its plugin',
+        'Pages may break if inlineStyleThreshold is set.',
+      )
     },
-    afterWrite(built) {
-      if (inlineStyleThreshold > 0) decideByWholeSheets(built, inlineStyleThreshold)
+    afterBundle(open) {
+      if (!open.output.isServer) unlistWholeSheets(open)
+    },
+    afterWrite(open) {
+      if (threshold > 0) decideByWholeSheets(open, threshold)
     },
   }
 }

@@ -1,31 +1,33 @@
-// VitePress writes its pages after Vite ends, with one link: to the first sheet of the bundle, which is the entry.
-// That link is rewritten once, as a page of its own, and each page gets the result through `transformHtml`.
+// VitePress writes its pages after Vite ends, with one link: to the first stylesheet of the bundle, which is the
+// entry. That link is rewritten once, as a page of its own, and each page gets the result through `transformHtml`.
 
+import { Addresses } from '@css-splitter/site/links'
 import type { ResolvedConfig } from 'vite'
-import { type Asset, assetsOf, textOf } from '../bundle.ts'
-import { rewritePages } from '../deliver/pages.ts'
-import type { Host, HostOutput } from './host.ts'
+import { assetsOf, STYLESHEET, textOf } from '../bundle.ts'
+import { linkPage } from '../link/pages.ts'
+import type { OpenOutput } from '../output.ts'
+import { type Host, unknownVersion } from './host.ts'
 
 interface SiteConfig {
   site: { base: string }
   transformHtml?: (html: string, ...rest: unknown[]) => Promise<string | void> | string | void
 }
 
-async function linksFor(href: string, built: HostOutput): Promise<string> {
-  const source = `<link rel="stylesheet" href="${href}">`
-  const page: Asset = { type: 'asset', fileName: 'link.html', source }
-  await rewritePages({ ...built, bundle: { ...built.bundle, [page.fileName]: page } }, { load: built.load })
-  return textOf(page.source)
-}
-
-async function rewriteLink(siteConfig: SiteConfig, built: HostOutput): Promise<void> {
-  const [entry] = assetsOf(built.bundle, /\.css$/)
-  if (!entry || built.load === 'import' || !built.output.written.has(entry.fileName)) return
-  const href = siteConfig.site.base + entry.fileName
+function rewriteLink(config: ResolvedConfig, siteConfig: SiteConfig, open: OpenOutput): void {
+  const { bundle, output } = open
+  const [entry] = assetsOf(bundle, STYLESHEET)
+  if (!entry || output.load === 'import' || !output.written.has(entry.fileName)) return
+  const { site, transformHtml } = siteConfig
+  const href = site.base + entry.fileName
+  const page = { fileName: 'link.html', source: `<link rel="stylesheet" href="${href}">` }
+  const links = textOf(linkPage(open, page, new Addresses({ url: site.base })).source)
   const link = `<link rel="preload stylesheet" href="${href}" as="style">`
-  const links = await linksFor(href, built)
-  const { transformHtml } = siteConfig
+
   siteConfig.transformHtml = async (html, ...rest) => {
+    if (html.includes(href) && !html.includes(link)) {
+      const cause = unknownVersion('VitePress', 'link of the known form')
+      config.logger.warnOnce(`[plugin css-splitter] Pages link the stylesheet, and not its parts. ${cause}`)
+    }
     const transformed = (await transformHtml?.(html, ...rest)) || html
     return transformed.replace(link, () => links)
   }
@@ -34,5 +36,5 @@ async function rewriteLink(siteConfig: SiteConfig, built: HostOutput): Promise<v
 export function vitePress(config: ResolvedConfig): Host | undefined {
   if (!('vitepress' in config)) return undefined
   const siteConfig = config.vitepress as SiteConfig
-  return { name: 'VitePress', carriesMedia: true, beforeManifest: (built) => rewriteLink(siteConfig, built) }
+  return { name: 'VitePress', beforeManifest: (open) => rewriteLink(config, siteConfig, open) }
 }

@@ -27,26 +27,39 @@ function describeSplit(name: string, { parts }: SplitResult, verbose: boolean): 
   return [line, ...rows].join('\n')
 }
 
-/** What a build tells its user. A sheet or a warning that several outputs have is told of once. */
+/** What a build tells its user. It logs each stylesheet and warning once across outputs. */
 export class BuildLog {
-  /** By the name under which each is told of. */
+  /** By the name that the log gives each. */
   readonly sheets = new Map<string, SheetResult>()
   readonly #printed = new WeakSet<SheetResult>()
   readonly #warned = new Set<string>()
+  /** Each with whether it has been printed. */
+  readonly #notes = new Map<string, boolean>()
 
   /** Keeps a sheet, and gives its warnings. */
   add(context: Reporter, name: string, result: SheetResult): void {
-    if (this.sheets.get(name)?.files[0]!.code === result.files[0]!.code) return
-    this.sheets.set(name, result)
-    warnAll(context, result.warnings, name)
+    const known = this.sheets.get(name)
+    const isKnown = known?.files[0]!.code === result.files[0]!.code
+    // With `fallback: 'whole'`, one output may link the parts that another left unwritten.
+    if (!isKnown || known.depth < result.depth) this.sheets.set(name, result)
+    if (!isKnown) warnAll(context, result.warnings, name)
   }
 
-  /** For a warning about the set-up, which every output and rebuild would repeat. */
-  warnOnce(context: Reporter, warning: Log): void {
-    if (this.#warned.has(warning.message)) return
-    // Noted first, as Rollup puts the plugin's name into the message.
-    this.#warned.add(warning.message)
+  /** For a warning about the setup, which every output would repeat. Of those with one `topic`, the first is given. */
+  warnOnce(context: Reporter, warning: Log, topic = warning.message): void {
+    if (this.#warned.has(topic)) return
+    this.#warned.add(topic)
     context.warn(warning)
+  }
+
+  /** Keeps a line for `finish` to print. */
+  note(line: string): void {
+    if (!this.#notes.has(line)) this.#notes.set(line, false)
+  }
+
+  clear(): void {
+    this.sheets.clear()
+    this.#notes.clear()
   }
 
   /** Prints the sheets that are new, and emits the report. */
@@ -59,6 +72,10 @@ export class BuildLog {
     for (const [name, result] of this.sheets) {
       if (!this.#printed.has(result) && result.depth > 0) print(describeSplit(name, result, verbose))
       this.#printed.add(result)
+    }
+    for (const [line, isPrinted] of this.#notes) {
+      if (!isPrinted) print(line)
+      this.#notes.set(line, true)
     }
     if (reportName) context.emitFile({ type: 'asset', fileName: reportName, source: await this.#report() })
   }

@@ -8,7 +8,7 @@ import { baseNameOf } from '@css-splitter/core/splitting'
 import { digest } from '../digest.ts'
 import type { PluginSettings } from '../options.ts'
 import { findAssetMap } from '../split/maps.ts'
-import { type NameRules, type SplitAsset, splitAsset, withoutMarker } from '../split/sheet.ts'
+import { type NameRules, type SplitAsset, splitAsset, stripViteMarker } from '../split/sheet.ts'
 import { fillHash, stemInPattern } from './pattern.ts'
 
 /** A sheet that was split when it was named, before it reached the bundle. */
@@ -17,7 +17,10 @@ interface EarlySplit {
   outcome(): SplitAsset
   /** The sheet's name in the output, with `[hash]` left in it. */
   path: string
+  /** Of all that is written for it; undefined if it is left as it is. */
   hash: string | undefined
+  /** Whether its own file changes, and so takes that hash. */
+  isRenamed: boolean
   partNames: string[]
 }
 
@@ -26,43 +29,48 @@ export class SheetHashes {
   readonly #settings: PluginSettings
   /** By the digest of the sheet, which may arrive under several names. */
   readonly #splits = new Map<string, EarlySplit[]>()
+  readonly #changed: EarlySplit[] = []
 
   constructor(settings: PluginSettings, rules: NameRules) {
     this.#settings = settings
     this.rules = rules
   }
 
-  /** A hash of all that will be written for a sheet; undefined if it will be left as it is. */
+  /** The hash for a stylesheet's name; undefined if its own file will be left as it is. */
   hashOf(source: string | Uint8Array, path: string, name: string): string | undefined {
-    const css = withoutMarker(source)
+    const css = stripViteMarker(source)
     const key = digest(css)
-    if (!this.#settings.accepts(fillHash(path, key))) return undefined
+    if (!this.#settings.filter.accepts(fillHash(path, key))) return undefined
     const splits = this.#splits.get(key) ?? []
-    const known = splits.find((split) => split.path === path)
-    if (known) return known.hash
-    const split = this.#split(css, path, stemInPattern(path, name))
-    this.#splits.set(key, [...splits, split])
-    return split.hash
+    let split = splits.find((known) => known.path === path)
+    if (!split) {
+      split = this.#split(css, path, stemInPattern(path, name))
+      this.#splits.set(key, [...splits, split])
+      if (split.hash) this.#changed.push(split)
+    }
+    return split.isRenamed ? split.hash : undefined
   }
 
   /** The hashes of the changed sheets named so far: all, or those that their file names do not show. */
   list(which: 'all' | 'hidden'): string[] {
-    const splits = [...this.#splits.values()].flat()
-    const chosen = splits.filter(({ path }) => which === 'all' || !path.includes('[hash'))
-    return chosen.flatMap(({ hash }) => hash ?? []).sort()
+    const isHidden = ({ path, isRenamed }: EarlySplit): boolean => !isRenamed || !path.includes('[hash')
+    return this.#changed
+      .filter((split) => which === 'all' || isHidden(split))
+      .map(({ hash }) => hash!)
+      .sort()
   }
 
   /** Whether two of the sheets named so far have a part in common. */
   get sharesParts(): boolean {
-    const names = [...this.#splits.values()].flat().flatMap(({ partNames }) => partNames)
+    const names = this.#changed.flatMap(({ partNames }) => partNames)
     return new Set(names).size < names.length
   }
 
-  /** The result that an asset's hash was made from. Undefined if another plugin has changed the sheet since. */
-  resultOf(css: string | Uint8Array, fileName: string): SplitAsset | undefined {
+  /** The split that an asset's name was made from. Undefined if another plugin has changed the sheet since. */
+  find(css: string | Uint8Array, fileName: string): EarlySplit | undefined {
     const splits = this.#splits.get(digest(css)) ?? []
     const named = splits.find(({ path, hash }) => fillHash(path, hash ?? '') === fileName)
-    return (named ?? splits[0])?.outcome()
+    return named ?? splits[0]
   }
 
   #split(css: string | Uint8Array, path: string, stem: string): EarlySplit {
@@ -74,13 +82,19 @@ export class SheetHashes {
       const contents = [entry!.code, ...others.flatMap((file) => [baseNameOf(file.fileName), file.code])]
       // The options count too, in case the sheet has to be split again when it reaches the bundle.
       const hash = result.untouched ? undefined : digest(css, settings.fingerprint, contents.join('\0'))
-      return { outcome: () => result, path, hash, partNames: others.map((file) => file.fileName) }
+      return {
+        outcome: () => result,
+        path,
+        hash,
+        isRenamed: result.changesOwnFile,
+        partNames: others.map((file) => file.fileName),
+      }
     } catch (error) {
       // Only `generateBundle` can fail the build in the bundler's own way.
       const outcome = (): never => {
         throw error
       }
-      return { outcome, path, hash: undefined, partNames: [] }
+      return { outcome, path, hash: undefined, isRenamed: false, partNames: [] }
     }
   }
 }

@@ -14,12 +14,12 @@ interface Edited {
 /** A sheet after the user's `transform`; undefined if nothing changed. */
 export function edit(
   source: string | Uint8Array,
-  transform: (sheet: Stylesheet, fileName: string) => unknown,
+  transform: (sheet: Stylesheet) => unknown,
   { fileName, encoding, sourceMap }: Settings,
 ): Edited | undefined {
   const sheet = parse(source, { fileName, encoding })
   const before = sheet.toString()
-  const returned = transform(sheet, fileName)
+  const returned = transform(sheet)
   if (returned instanceof Promise) {
     // The build fails for this reason, whatever becomes of the promise.
     returned.catch(() => {})

@@ -1,9 +1,9 @@
-import { stemOf, withoutMark } from '@css-splitter/core/splitting'
+import { stemOf, stripBom } from '@css-splitter/core/splitting'
 import type { Build } from '../build.ts'
 import type { Reporter } from '../bundle.ts'
 import { digest } from '../digest.ts'
 import { fail, warnIfTooManySheets } from '../log/diagnostics.ts'
-import { FOR_STYLE_ELEMENTS, splitAsset, withoutMarker } from './sheet.ts'
+import { forStyleElements, splitAsset, stripViteMarker } from './sheet.ts'
 
 // For legacy, IIFE and UMD chunks Vite emits no asset, but a script that fills one <style> element.
 
@@ -90,18 +90,14 @@ function splitValue(
       })
       .join('+')
   try {
-    const sheet = { css: withoutMarker(css), fileName: sheetNameOf(label), stem: stemOf(label) }
-    const settings = {
-      ...build.settings,
-      core: { ...build.settings.core, ...FOR_STYLE_ELEMENTS },
-      sourceMap: false,
-    }
+    const sheet = { css: stripViteMarker(css), fileName: sheetNameOf(label), stem: stemOf(label) }
+    const settings = { ...build.settings, core: forStyleElements(build.settings), sourceMap: false }
     const result = splitAsset(sheet, settings, { sanitize: (name) => name })
     build.log.add(context, `the CSS in ${label}`, result)
     if (result.untouched) return undefined
     const remedy = 'Turn build.cssCodeSplit off, or raise the limits of a part.'
-    warnIfTooManySheets(context, label, result.parts.length, remedy)
-    return result.parts.map((part) => toExpression(withoutMark(part.code))).join(NEXT_ELEMENT)
+    if (settings.isForIe) warnIfTooManySheets(context, label, result.parts.length, remedy)
+    return result.parts.map((part) => toExpression(stripBom(part.code))).join(NEXT_ELEMENT)
   } catch (error) {
     return fail(context, error, `the CSS in ${label}`)
   }
@@ -114,7 +110,8 @@ export async function renderInlinedCss(
   { code, fileName, hasMap }: { code: string; fileName: string; hasMap: boolean },
 ): Promise<{ code: string; map: string | null } | null> {
   const label = fileName.replace(/!~\{\w+\}~/g, '[hash]')
-  const mayHoldCss = code.includes(`${ELEMENT}.textContent`) && build.settings.accepts(sheetNameOf(label))
+  const mayHoldCss =
+    code.includes(`${ELEMENT}.textContent`) && build.settings.filter.accepts(sheetNameOf(label))
   const value = mayHoldCss && findValue(context.parse(code))
   const replacement = value && splitValue(context, build, code, value, label)
   if (!value || !replacement) return null

@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import type { Settings } from '@css-splitter/core/options'
 import { findOwnMap } from '@css-splitter/core/splitting'
-import { resolveRelative } from '../address.ts'
+import { isRemote, pathOf } from '@css-splitter/site/links'
 import { type Asset, type Bundle, textOf } from '../bundle.ts'
 
 export interface AssetMap {
@@ -29,7 +29,7 @@ export function findAssetMap(
   const { fileName } = settings
   let asset: Asset | undefined
   const { json, linkedUrl } = findOwnMap(css, settings, (url) => {
-    const file = bundle[resolveRelative(url, fileName) ?? '']
+    const file = isRemote(url) ? undefined : bundle[posix.join(posix.dirname(fileName), pathOf(url))]
     if (file?.type !== 'asset') return undefined
     asset = file
     return moved(textOf(file.source), posix.dirname(file.fileName), posix.dirname(fileName))

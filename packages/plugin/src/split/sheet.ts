@@ -1,13 +1,15 @@
+import { isUtf8 } from 'node:buffer'
 import type { Settings } from '@css-splitter/core/options'
 import { folderOf, type SheetResult, splitSheet } from '@css-splitter/core/splitting'
 import { digest } from '../digest.ts'
+import { withoutHash } from '../name/pattern.ts'
 import type { PluginSettings } from '../options.ts'
 import type { AssetMap } from './maps.ts'
 
 /** Vite appends this to keep hashes apart, and removes it late in `generateBundle`. */
 const VITE_MARKER = /\/\*\$vite\$:\d+\*\//g
 
-export function withoutMarker(source: string | Uint8Array): string | Uint8Array {
+export function stripViteMarker(source: string | Uint8Array): string | Uint8Array {
   if (typeof source === 'string') return source.replace(VITE_MARKER, '')
   const bytes = Buffer.from(source.buffer, source.byteOffset, source.byteLength)
   return bytes.includes('/*$vite$:')
@@ -38,14 +40,13 @@ interface SheetAsset {
 }
 
 export interface SplitAsset extends SheetResult {
-  /** The sheet as one file, for browsers that need no parts. It is made at the first call. */
+  /** The stylesheet as one file, with the user's edit. It is made at the first call. */
   whole(): SheetResult
+  /** Whether the stylesheet's own file gets other bytes than it has without the plugin. */
+  changesOwnFile: boolean
 }
 
-/** A `<style>` is not fetched, so it needs no tree of imports and gains nothing from media parts. */
-export const FOR_STYLE_ELEMENTS = { maxImports: Infinity, media: Infinity }
-
-const UNLIMITED = {
+export const NO_LIMITS = {
   maxRules: Infinity,
   maxSelectors: Infinity,
   maxBytes: Infinity,
@@ -53,21 +54,34 @@ const UNLIMITED = {
   boundaries: 'fill',
 } as const
 
+/** The settings for CSS in a `<style>`. That is not fetched, so it needs no tree of imports, and no link can replace it. */
+export function forStyleElements({ core, keepsWhole }: PluginSettings): Settings {
+  return { ...core, maxImports: Infinity, media: Infinity, ...(keepsWhole && NO_LIMITS) }
+}
+
 /** Edits and splits a CSS asset. Its parts get maps if it has one, unless the `sourceMap` option says otherwise. */
 export function splitAsset(sheet: SheetAsset, settings: PluginSettings, rules: NameRules): SplitAsset {
   const { css, fileName, stem, map } = sheet
   const sourceMap = settings.sourceMap !== false && (map?.json ?? settings.sourceMap ?? false)
-  const core = { ...settings.core, fileName, sourceMap }
-  const edited = settings.transform && editor!.edit(css, settings.transform, core)
+  // This name shows in source maps.
+  const core = { ...settings.core, fileName: withoutHash(fileName), sourceMap }
+  const edited =
+    settings.transform && editor!.edit(css, (parsed) => settings.transform!(parsed, fileName), core)
   const splitAs = (entryName: string, limits: Partial<Settings> = {}): SheetResult => {
     const files = { ...rules, stem, entryName, linkMaps: map?.isLinked ?? true, editMap: edited?.map }
     const result = splitSheet(edited?.css ?? css, { ...core, ...limits }, files)
     return { ...result, untouched: result.untouched && !edited }
   }
-  const makeWhole = (): SheetResult => {
+  const nameOfCopy = (): string => {
     const hash = digest(edited?.css ?? css, settings.fingerprint).slice(0, 8)
-    return splitAs(folderOf(fileName) + rules.sanitize(`${stem}-whole-${hash}.css`), UNLIMITED)
+    return folderOf(fileName) + rules.sanitize(`${stem}-whole-${hash}.css`)
   }
   let whole: SheetResult | undefined
-  return { ...splitAs(fileName), whole: () => (whole ??= makeWhole()) }
+  const result = splitAs(fileName)
+  const isRewritten = Boolean(edited) || core.compress || (typeof css !== 'string' && !isUtf8(css))
+  return {
+    ...result,
+    whole: () => (whole ??= splitAs(settings.keepsWhole ? fileName : nameOfCopy(), NO_LIMITS)),
+    changesOwnFile: settings.keepsWhole && result.depth > 0 ? isRewritten : !result.untouched,
+  }
 }

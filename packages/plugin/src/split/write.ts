@@ -1,8 +1,10 @@
 import type { OutputFile } from '@css-splitter/core'
+import { getOrInsert } from '@css-splitter/core/collections'
 import { unplacedError } from '@css-splitter/core/diagnostics'
 import { baseNameOf, folderOf, mapLink, type SheetResult } from '@css-splitter/core/splitting'
 import { type Asset, textOf } from '../bundle.ts'
 import { digest } from '../digest.ts'
+import { fail } from '../log/diagnostics.ts'
 import type { OpenOutput } from '../output.ts'
 
 const PART_HASH = /[\da-f]{8}(?=\.css$)/
@@ -18,10 +20,11 @@ export function withEntryName(result: SheetResult, entry: string): SheetResult {
   })
   const relinked = ({ code, map, fileName }: OutputFile): string =>
     map ? code.replace(mapLink(fileName), () => mapLink(finalName(fileName))) : code
+  const finalFile = (file: OutputFile): OutputFile => ({ ...renamed(file), code: relinked(file) })
   return {
     ...result,
-    files: result.files.map((file) => ({ ...renamed(file), code: relinked(file) })),
-    parts: result.parts.map(renamed),
+    files: result.files.map(finalFile),
+    parts: result.parts.map(finalFile),
     describe() {
       const report = result.describe()
       return { ...report, files: report.files.map(renamed) }
@@ -43,29 +46,52 @@ function emit({ context, bundle, output }: OpenOutput, fileName: string, source:
   output.emitted.set(fileName.toLowerCase(), [fileName, source])
 }
 
-/** Puts the entry in the sheet's asset, and adds the parts and their maps. `oldMap` is the one that it came with. */
+/** Writes a CSS file and its map. `assets` are those that the stylesheet came with, which are overwritten. */
+function writeFile(open: OpenOutput, file: OutputFile, assets: Asset[] = []): void {
+  const { fileName, code, map } = file
+  const put = (name: string, source: string): void => {
+    const own = assets.find((asset) => asset.fileName === name)
+    if (own) own.source = source
+    else emit(open, name, source)
+  }
+  // Equal parts of two stylesheets are one file, with the first one's map.
+  const isShared = open.output.written.has(fileName)
+  put(fileName, code)
+  if (map && !isShared) put(`${fileName}.map`, JSON.stringify({ ...map, file: baseNameOf(fileName) }))
+  open.output.written.set(fileName, file)
+}
+
+/** Puts the entry in the stylesheet's asset, and adds the parts and their maps. `oldMap` is the one that it came with. */
 export function writeSheet(open: OpenOutput, { files, parts, depth }: SheetResult, oldMap?: Asset): void {
   const { bundle, output } = open
   const entry = files[0]!.fileName
-  const put = (fileName: string, source: string): void => {
-    const own = fileName === entry || fileName === oldMap?.fileName ? bundle[fileName] : undefined
-    if (own?.type === 'asset') own.source = source
-    else emit(open, fileName, source)
-  }
-
   const isOldMapReplaced = files[0]!.map && oldMap?.fileName === `${entry}.map`
   if (oldMap && !isOldMapReplaced) delete bundle[oldMap.fileName]
+  const assets = [bundle[entry], isOldMapReplaced ? oldMap : undefined].filter(
+    (file) => file?.type === 'asset',
+  )
+  for (const file of files) writeFile(open, file, assets)
+  if (depth > 0)
+    output.parts.set(
+      entry,
+      parts.map(({ fileName }) => fileName),
+    )
+}
 
-  for (const file of files) {
-    const { fileName, code, map } = file
-    // Equal parts of two sheets are one file, with the first sheet's map.
-    const isShared = output.written.has(fileName)
-    put(fileName, code)
-    if (map && !isShared) put(`${fileName}.map`, JSON.stringify({ ...map, file: baseNameOf(fileName) }))
-    output.record(file)
+/** With `fallback: 'whole'`, adds a stylesheet's parts when the first link to them is made. */
+export function writeParts(open: OpenOutput, entry: string): void {
+  const { context, output } = open
+  if (output.parts.has(entry)) return
+  const parts = output.partsOf(entry)!
+  try {
+    for (const part of parts) writeFile(open, part)
+  } catch (error) {
+    fail(context, error, entry)
   }
-  const partNames = parts.map(({ fileName }) => fileName)
-  if (depth > 0) output.parts.set(entry, partNames)
+  output.parts.set(
+    entry,
+    parts.map(({ fileName }) => fileName),
+  )
 }
 
 /** Gives each sheet its own copy of a part that it shares, since a list of links loads one address only once. */
@@ -83,18 +109,21 @@ export function copySharedParts(open: OpenOutput): void {
         ? part.replace(PART_HASH, hash)
         : part.replace(/(\.css)?$/i, `-${hash}.css`)
       emit(open, fileName, file.code)
-      output.record({ ...file, fileName })
+      output.written.set(fileName, { ...file, fileName, map: undefined })
       return fileName
     })
     output.parts.set(entry, own)
   }
 }
 
-/** Adds a split sheet to the bundle once more, as one file. */
-export function writeWhole(open: OpenOutput, entry: string): OutputFile {
+/** For `load: 'conditional'`, adds a split stylesheet to the bundle once more, as one file. */
+export function writeWholeCopy(open: OpenOutput, entry: string): OutputFile {
   const { output } = open
-  const result = output.wholeOf.get(entry)!()
-  const fileName = folderOf(entry) + baseNameOf(result.files[0]!.fileName)
-  if (!output.written.has(fileName)) writeSheet(open, withEntryName(result, fileName))
+  const { fileName } = getOrInsert(output.conditional, entry, () => {
+    const result = output.sheets.get(entry)!.wholeCopy()
+    const name = folderOf(entry) + baseNameOf(result.files[0]!.fileName)
+    writeSheet(open, withEntryName(result, name))
+    return { fileName: name, pages: new Set<string>() }
+  })
   return output.written.get(fileName)!
 }

@@ -35,3 +35,8 @@ export function measureSource(css: string | Uint8Array, settings: Settings): Mea
 export function measure(css: string | Uint8Array, options?: SplitOptions & { fileName?: string }): Size {
   return measureSource(css, resolveOptions(options).settings).size
 }
+
+/** The size of a finished file as it is, whatever `standard` and `compress` say. */
+export function sizeOfFile(css: string | Uint8Array, settings: Settings): Size {
+  return sizeOf(openSource(css, settings).tree)
+}

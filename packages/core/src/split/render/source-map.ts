@@ -15,6 +15,8 @@ import type { Body } from './parts.ts'
 interface Origin {
   name: string
   content: string | null
+  /** Whether its map has it in `ignoreList`. */
+  isIgnored?: boolean
   line: number
   column: number
 }
@@ -41,6 +43,7 @@ function readMap(given: string | SourceMap, fileName: string): Tracer {
       return {
         name: map.resolvedSources[index] ?? '',
         content: map.sourcesContent?.[index] ?? null,
+        isIgnored: map.ignoreList?.includes(index) ?? false,
         line,
         column,
       }
@@ -56,7 +59,7 @@ export type Mapper = (body: Body, fileName: string) => SourceMap
 
 /** Maps each rule and declaration of a part to the source, or through the source's maps to their sources. */
 export function makeMapper(source: Source, draft: Draft, settings: Settings, editMap?: SourceMap): Mapper {
-  const { addSegment, GenMapping, toEncodedMap } = library('@jridgewell/gen-mapping')
+  const { addSegment, GenMapping, setIgnore, toEncodedMap } = library('@jridgewell/gen-mapping')
   const given = settings.sourceMap === true ? inlineMapOf(source.tree) : settings.sourceMap
   const chain = [editMap, given].flatMap((map) => (map ? [readMap(map, settings.fileName)] : []))
   const name = baseNameOf(settings.fileName)
@@ -74,13 +77,14 @@ export function makeMapper(source: Source, draft: Draft, settings: Settings, edi
       const origin = chain.reduce<Origin | undefined>((later, trace) => later && trace(later), own)
       if (origin) addSegment(map, line, column, origin.name, origin.line, origin.column, null, origin.content)
       else addSegment(map, line, column)
+      if (origin?.isIgnored) setIgnore(map, origin.name)
     }
     for (const { start, end, at } of body.stretches()) {
       for (let index = floorIndex(starts, start - 1) + 1; (starts[index] ?? end) < end; index++) {
         add(at + starts[index]! - start, draft.toSource(starts[index]!))
       }
     }
-    const { file, sources, sourcesContent = [], mappings } = toEncodedMap(map)
+    const { file, sources, sourcesContent = [], mappings, ignoreList = [] } = toEncodedMap(map)
     return {
       version: 3,
       file,
@@ -88,6 +92,7 @@ export function makeMapper(source: Source, draft: Draft, settings: Settings, edi
       sourcesContent: [...sourcesContent],
       names: [],
       mappings,
+      ...(ignoreList.length > 0 && { ignoreList: [...ignoreList] }),
     }
   }
 }

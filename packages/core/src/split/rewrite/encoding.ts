@@ -45,7 +45,7 @@ export function markFor(source: Source): string {
 }
 
 /** A file's text without its byte-order mark, which inside a `<style>` or a string would spoil the first rule. */
-export function withoutMark(code: string): string {
+export function stripBom(code: string): string {
   return code.startsWith(MARK) ? code.slice(1) : code
 }
 

@@ -1,0 +1,132 @@
+// Hands a finished output to the delivery check of the site package, and words what that finds for a bundler's log.
+
+import { groupBy } from '@css-splitter/core/collections'
+import { checkDelivery, type FileSet, type Finding, type Split } from '@css-splitter/site/check'
+import { type Base, isRemote } from '@css-splitter/site/links'
+import { type Log, STYLESHEET, textOf } from '../bundle.ts'
+import type { Output } from '../output.ts'
+import { excessOf } from './unsplit.ts'
+
+/** An output whose stylesheets are all split and linked. */
+export interface FinishedOutput {
+  output: Output
+  base: Base
+  /** The project's other outputs, whose entries may have been copied into this one. */
+  others: Output[]
+  /** Whether it is a server build whose CSS a framework may move or discard. */
+  mayDiscardCss?: boolean
+  isWatching: boolean
+}
+
+export interface FinishedFiles {
+  files: FileSet
+  /** Those to judge. */
+  starts: string[]
+  /** The names in the bundle after the last `generateBundle`. */
+  bundled: ReadonlySet<string>
+}
+
+export interface Problems {
+  errors: Log[]
+  warnings: Log[]
+}
+
+function splitsOf(output: Output): Split[] {
+  const fileNamed = (name: string): Split['sheet'] => output.written.get(name)!
+  return [...output.parts].map(([entry, parts]) => ({
+    sheet: fileNamed(entry),
+    parts: parts.map(fileNamed),
+    importFiles: output
+      .filesOf(entry)
+      .slice(1)
+      .filter((name) => !parts.includes(name))
+      .map(fileNamed),
+    isWhole: output.settings.keepsWhole,
+    isLinked: output.linked.has(entry),
+    conditional: output.conditional.get(entry),
+  }))
+}
+
+function textIn(files: FileSet, names: Set<string>, name: string): string | undefined {
+  const content = names.has(name) ? files.read(name) : undefined
+  return content === undefined ? undefined : textOf(content)
+}
+
+/** The output's own splits, and those of the others, which are published with it only if their entry was copied. */
+function splitsToCheck({ output, base, others, mayDiscardCss }: FinishedOutput, files: FileSet): Split[] {
+  const names = new Set(files.names)
+  const isOnCdn = isRemote(base.url ?? '') || Boolean(base.custom)
+  const own = splitsOf(output).map((split) => {
+    const all = [split.sheet, ...split.parts]
+    const left = all.filter(({ fileName }) => names.has(fileName)).length
+    const isElsewhere = mayDiscardCss ? left < all.length : isOnCdn && left === 0
+    // Whoever asks for links and deletes the entry means to link the parts.
+    const isLinked = split.isLinked || (output.settings.load === 'link' && !names.has(split.sheet.fileName))
+    return { ...split, isElsewhere, isLinked }
+  })
+  const foreign = others.flatMap(splitsOf).filter(({ sheet }) => !output.sheets.has(sheet.fileName))
+  const isCopied = ({ sheet }: Split): boolean =>
+    !mayDiscardCss && textIn(files, names, sheet.fileName) === sheet.code
+  return [...own, ...foreign.map((split) => ({ ...split, isElsewhere: !isCopied(split) }))]
+}
+
+/** A plugin that deletes one split stylesheet from the bundle, and not the others, has not merely moved the CSS. */
+function isError({ verdict, code, sheet }: Finding, output: Output, bundled: ReadonlySet<string>): boolean {
+  const isSingledOut = (): boolean =>
+    !bundled.has(sheet) && [...output.parts.keys()].some((name) => bundled.has(name))
+  return verdict === 'broken' || (verdict === 'suspect' && code === 'missing-sheet' && isSingledOut())
+}
+
+/** Stylesheets that a later plugin added or changed, so that they could not be split. */
+function lateOversized({ output, others }: FinishedOutput, { files, bundled }: FinishedFiles): Log[] {
+  const { settings, written, sheets } = output
+  const names = new Set(files.names)
+  return [...bundled].flatMap((name) => {
+    const isWhole = settings.keepsWhole && sheets.has(name)
+    const isJudged = STYLESHEET.test(name) && !isWhole && (written.has(name) || settings.filter.accepts(name))
+    const css = isJudged ? textIn(files, names, name) : undefined
+    const isKnown = (each: Output): boolean =>
+      css === (each.written.get(name)?.code ?? each.sheets.get(name)?.text)
+    const excess =
+      css && ![output, ...others].some(isKnown) && excessOf(css, settings.core, written.get(name)?.size)
+    const message = `${name}: This sheet has ${excess}, but was added or changed after the split. Make the plugin that does so run before css-splitter.`
+    return excess ? { message, pluginCode: 'late-oversized' } : []
+  })
+}
+
+export function findProblems(finished: FinishedOutput, finishedFiles: FinishedFiles): Problems {
+  const { output, base } = finished
+  const { core, isForIe, reportName } = output.settings
+  const allowsOversized = core.oversized === 'warn'
+  const limits = {
+    allowsOversized,
+    excessOf: (css: string, size?: Split['sheet']['size']) => excessOf(css, core, size),
+  }
+  const findings = checkDelivery({
+    files: finishedFiles.files,
+    starts: finishedFiles.starts.filter((name) => name !== reportName),
+    splits: splitsToCheck(finished, finishedFiles.files),
+    base,
+    limits: isForIe || !allowsOversized ? limits : undefined,
+  })
+
+  // A fault shows on every page that has the stylesheet, and is told of once.
+  const groups = groupBy(findings, ({ sheet, code, verdict }) => [sheet, code, verdict].join())
+  const problems: Problems = { errors: [], warnings: [] }
+  for (const finding of [...groups.values()].map(([first]) => first!)) {
+    const { sheet, code, message } = finding
+    if (!isError(finding, output, finishedFiles.bundled)) {
+      problems.warnings.push({ message: `${sheet}: ${message}`, pluginCode: code })
+      continue
+    }
+    const owner = [output, ...finished.others].find(({ sheets }) => sheets.has(sheet))!
+    problems.errors.push(brokenDelivery(owner, sheet, message))
+  }
+  if (problems.errors.length === 0) problems.warnings.push(...lateOversized(finished, finishedFiles))
+  return problems
+}
+
+export function brokenDelivery(output: Output, sheet: string, cause: string): Log {
+  const message = `${sheet}: The sheet was split, but is not delivered. ${cause} To leave it unsplit, set ${output.excludeOption(sheet)}.`
+  return { message, pluginCode: 'broken-delivery' }
+}

@@ -1,0 +1,58 @@
+import { optionError } from '@css-splitter/core/diagnostics'
+import { isRemote, type Load } from '@css-splitter/site/links'
+import type { ResolvedConfig } from 'vite'
+import type { PluginSettings } from '../options.ts'
+
+export const NONCE_REASON = 'html.cspNonce is set, and an @import cannot carry a nonce'
+export const TOO_MANY_LINKS_REMEDY = "Use load: 'import' or legacy: true, or raise the limits of a part."
+
+/** What `load` is when nothing else in the build decides: only links can carry `media`. */
+export function defaultLoad({ load, core }: PluginSettings): Load {
+  return load ?? (core.media < Infinity ? 'link' : 'import')
+}
+
+/** Whether a page that would pass IE's limit on stylesheets goes back to imports. Otherwise it gets a warning. */
+export function keepsIeLimit({ load, settings }: { load: Load; settings: PluginSettings }): boolean {
+  return load === 'conditional' || (load === 'link' && Boolean(settings.legacy))
+}
+
+/** Whether parts are worth having only where their links can carry `media`. */
+export function isForMediaAlone({ keepsWhole, core }: PluginSettings): boolean {
+  return keepsWhole && Math.min(core.maxRules, core.maxSelectors, core.maxBytes) === Infinity
+}
+
+/** An `@import` is fetched without CORS, so such a page refuses it unless the CDN sends a header of its own. */
+function isIsolatedFromCdn({ base, server, preview }: ResolvedConfig): boolean {
+  const headers = Object.entries({ ...server.headers, ...preview.headers })
+  const policy = headers.find(([name]) => name.toLowerCase() === 'cross-origin-embedder-policy')?.[1]
+  return isRemote(base) && String(policy).includes('require-corp')
+}
+
+/** How the pages of a Vite build get the parts. The user's choice wins, or is an error if it cannot work. */
+export function chooseLoad(settings: PluginSettings, config: ResolvedConfig, prefersLinks: boolean): Load {
+  const { load, keepsWhole } = settings
+  const warn = (message: string): void => config.logger.warn(`[plugin css-splitter] ${message}`)
+  const hasNonce = Boolean(config.html?.cspNonce)
+  if (hasNonce && load === 'import') {
+    throw optionError(`load: 'import' cannot work here: ${NONCE_REASON}. Remove load, or use 'link'.`)
+  }
+
+  const isIsolated = isIsolatedFromCdn(config)
+  if (isIsolated && load && load !== 'link') {
+    warn(
+      "Pages under Cross-Origin-Embedder-Policy: require-corp refuse imports from another origin. Use load: 'link', or have the CDN send Cross-Origin-Resource-Policy: cross-origin.",
+    )
+  }
+  const chosen = !load && (hasNonce || isIsolated || prefersLinks) ? 'link' : defaultLoad(settings)
+
+  const listsParts = chosen === 'link' || hasNonce
+  if (!listsParts || !('chunkImportMap' in config.build && config.build.chunkImportMap)) return chosen
+  const cause = 'build.chunkImportMap would leave old lists of parts in cached scripts'
+  if (hasNonce && !keepsWhole)
+    throw optionError(`Parts must be linked, as ${NONCE_REASON}. But ${cause}. Turn it off.`)
+  const result = keepsWhole
+    ? 'nothing is split. Turn it off'
+    : "parts are imported and not linked. Turn it off, or set load: 'import'"
+  warn(`${cause}, so ${result}.`)
+  return 'import'
+}

@@ -1,0 +1,113 @@
+// Turns all that a page or a list loads into each split stylesheet's sequence of parts.
+
+import { getOrInsert } from '@css-splitter/core/collections'
+import { exactCopies, TELLING_LENGTH } from './copies.ts'
+import type { Piece } from './loader.ts'
+import type { Site, Slot, Spot } from './site.ts'
+import type { Split } from './types.ts'
+
+/** The tag, or the item of a list, that loads some CSS. */
+export interface Route {
+  at: Spot
+  /** The file that it names; undefined for a `<style>`. */
+  fileName?: string | undefined
+  /** How messages name it: its address in quotes, or `a <style>`. */
+  label: string
+  /** When it applies: a media query, or a word such as `disabled`. Empty for always. */
+  condition: string
+  /** Whether a script turns it on once it has loaded. */
+  isDeferred?: boolean
+  /** Whether a script may switch it on and off. */
+  mayBeScripted?: boolean
+}
+
+export interface Load {
+  piece: Piece
+  route: Route
+}
+
+/** One load of a part, or of the stylesheet's own file. */
+export interface Step extends Load {
+  /** The part's index; undefined for the stylesheet's own file. */
+  index: number | undefined
+  /** Its place among all the loads. */
+  position: number
+}
+
+export function ownSheetOf(site: Site, { label }: Piece): Split | undefined {
+  const split = site.ownFile(label)?.split
+  return split?.sheet.fileName === label ? split : undefined
+}
+
+/** Whether a piece is CSS that someone else wrote or changed, into which parts may have been copied. */
+export function isForeign(site: Site, { label, css, slots }: Piece): boolean {
+  return slots.length === 0 && css !== site.ownFile(label)?.code
+}
+
+/** The stylesheets whose parts are worth looking for in other CSS. Text that is like an unused one is so by chance. */
+function soughtSplits(site: Site, loads: Load[]): Set<Split> {
+  const used = loads.flatMap(({ piece }) => {
+    const isTelling = ({ index }: Slot): boolean => index === 0 || piece.css.length >= TELLING_LENGTH
+    const slots = piece.isInline ? site.slotsWithText(piece.css).filter(isTelling) : piece.slots
+    return ownSheetOf(site, piece) ?? slots.map(({ split }) => split)
+  })
+  return new Set([...used, ...site.splitsWithMissingParts])
+}
+
+/** Adds the parts that were inlined or joined, at the place of the CSS that now holds them. */
+function withCopies(site: Site, loads: Load[]): Load[] {
+  if (!loads.some(({ piece }) => isForeign(site, piece))) return loads
+  const loaded = new Set(
+    loads.flatMap(({ piece }) => piece.slots.map(({ split, index }) => split.parts[index])),
+  )
+  const whole = new Set(loads.map(({ piece }) => ownSheetOf(site, piece)).filter((split) => split?.isWhole))
+  const absent = [...soughtSplits(site, loads)]
+    .flatMap((split) => (whole.has(split) ? [] : split.parts))
+    .filter((part) => !loaded.has(part))
+  return loads.flatMap((load) => {
+    const { piece, route } = load
+    const copies = isForeign(site, piece) ? exactCopies(piece.css, absent) : []
+    const slotsOfCopies = copies.map(({ code = '' }) => site.slotsWithText(code))
+    return [...slotsOfCopies.map((slots) => ({ route, piece: { ...piece, slots } })), load]
+  })
+}
+
+/** For a part that can fill several positions: the one that goes on from the last, or starts the longest run. */
+function chooseSlot(parts: Piece[], at: number, previous: Slot | undefined): Slot {
+  const { slots } = parts[at]!
+  if (slots.length === 1) return slots[0]!
+  const next = slots.find(({ split, index }) => split === previous?.split && index === previous.index + 1)
+  const fits = ({ split, index }: Slot, distance: number): boolean =>
+    parts[at + distance]?.slots.some((slot) => slot.split === split && slot.index === index + distance) ??
+    false
+  const scoreOf = (slot: Slot): number => {
+    let length = 1
+    while (fits(slot, length)) length++
+    const isWholeRun = length === slot.split.parts.length
+    return isWholeRun ? parts.length + length : length
+  }
+  const scores = slots.map(scoreOf)
+  return next ?? slots[scores.indexOf(Math.max(...scores))]!
+}
+
+export interface Sequence {
+  /** With the parts that were copied into other CSS. */
+  loads: Load[]
+  stepsBySplit: Map<Split, Step[]>
+}
+
+export function sequenceOf(site: Site, given: Load[]): Sequence {
+  const loads = withCopies(site, given)
+  const parts = loads.map(({ piece }) => piece).filter(({ slots }) => slots.length > 0)
+  const stepsBySplit = new Map<Split, Step[]>()
+  let previous: Slot | undefined
+  let partsPassed = 0
+  loads.forEach((load, position) => {
+    const isPart = load.piece.slots.length > 0
+    if (isPart) previous = chooseSlot(parts, partsPassed++, previous)
+    const split = isPart ? previous!.split : ownSheetOf(site, load.piece)
+    const index = isPart ? previous!.index : undefined
+    if (split) getOrInsert(stepsBySplit, split, () => []).push({ ...load, index, position })
+  })
+  return { loads, stepsBySplit }
+}

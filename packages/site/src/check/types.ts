@@ -1,0 +1,67 @@
+import type { Diagnostic, Size } from '@css-splitter/core'
+import type { Base } from '../addresses.ts'
+import type { FileSet } from '../files.ts'
+import type { Browser } from '../page/conditional-comments.ts'
+
+export interface SplitFile {
+  fileName: string
+  /** The text that was written, if it is known. A file that was renamed or inlined is recognised by it. */
+  code?: string | undefined
+  /** For a part whose rules all stand under this media query. */
+  media?: string | undefined
+  size?: Size
+}
+
+/** A stylesheet that was split. */
+export interface Split {
+  /** The stylesheet's own file: the entry, which imports the parts, unless `isWhole`. */
+  sheet: SplitFile
+  /** In load order. */
+  parts: SplitFile[]
+  /** Other files that the entry imports on the way to the parts. */
+  importFiles?: SplitFile[]
+  /** Whether the stylesheet's own file still holds all its rules. */
+  isWhole?: boolean
+  /** Whether the parts are linked, so that the entry matters only where something loads it. */
+  isLinked?: boolean
+  /** Whether its files are published from another place. Only copies of its entry are looked for. */
+  isElsewhere?: boolean
+  /** Whether it was inferred from weak signs. A page may then link only some of its parts. */
+  isUncertain?: boolean
+  /** Under `load: 'conditional'`: the one file for current browsers, and the pages that give IE the parts instead. */
+  conditional?: { fileName: string; pages: ReadonlySet<string> } | undefined
+}
+
+/** The size limits that the parts were cut to. */
+export interface Limits {
+  /** Such as `5,000 selectors, over maxSelectors (4,095)`. A file may keep a size that it was written with. */
+  excessOf(css: string, written?: Size): string | undefined
+  /** Whether a part may be over a limit, as with `oversized: 'warn'`. */
+  allowsOversized: boolean
+}
+
+export interface SiteToCheck {
+  files: FileSet
+  /** The pages, scripts, stylesheets and JSON files to start from. Others are read only when one of these loads them. */
+  starts: Iterable<string>
+  splits: Split[]
+  base: Base
+  limits?: Limits | undefined
+}
+
+/**
+ * - `broken`: the split broke the site.
+ * - `suspect`: something is wrong, but might be with the unsplit stylesheet too.
+ * - `harmless`: the page looks as it would without the split.
+ */
+export type Verdict = 'broken' | 'suspect' | 'harmless'
+
+export interface Finding extends Diagnostic {
+  verdict: Verdict
+  /** The stylesheet that was split. */
+  sheet: string
+  /** The file among `starts` from which the fault was reached. */
+  start: string
+  /** Those that have the fault, if conditional comments keep it from some. */
+  browsers?: Browser[]
+}

@@ -1,0 +1,45 @@
+// Scripts are not run or parsed. Their text is searched for the addresses of stylesheets and of other scripts.
+
+import { IMPORT_IN_SCRIPT } from '@css-splitter/core/generated'
+import { type Addresses, pathOf } from './addresses.ts'
+
+export interface Mention {
+  address: string
+  offset: number
+}
+
+const LONGEST_ADDRESS = 400
+const DELIMITER = /["'`=\n]/
+
+/** The addresses in a text that end as `extension` says. Each starts after a quote, an `=` or a line break. */
+function addressesEnding(extension: RegExp, text: string): Mention[] {
+  return [...text.matchAll(extension)].map(({ index, 0: ending }) => {
+    let start = index
+    while (start > Math.max(0, index - LONGEST_ADDRESS) && !DELIMITER.test(text[start - 1]!)) start--
+    // JSON may escape a slash.
+    return { address: (text.slice(start, index) + ending).replace(/\\+\//g, '/'), offset: start }
+  })
+}
+
+export function sheetsNamedIn(text: string): Mention[] {
+  return addressesEnding(/\.css(?![\w.-])/gi, text)
+}
+
+export function scriptsNamedIn(text: string): Mention[] {
+  return addressesEnding(/\.m?js(?=["'`?\\\s>])/gi, text)
+}
+
+/** The `@import` rules in a text, which may be inside a script's strings. */
+export function importsNamedIn(text: string): Mention[] {
+  if (!text.includes('@import')) return []
+  return [...text.matchAll(IMPORT_IN_SCRIPT)].map(({ 1: address, index }) => ({
+    address: address!,
+    offset: index,
+  }))
+}
+
+/** The files that an address in a script may stand for: bundlers write it from the script's folder, or from the base. */
+export function filesMeantBy(address: string, script: string, addresses: Addresses): string[] {
+  const fromBase = pathOf(address).startsWith('.') ? undefined : addresses.resolve(address, '')
+  return [addresses.resolve(address, script), fromBase].filter((name) => name !== undefined)
+}
