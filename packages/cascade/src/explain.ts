@@ -1,3 +1,4 @@
+import type { Diagnostic } from '@css-splitter/core'
 import type { Place, Position } from '@css-splitter/core/diagnostics'
 import type { Label } from './document/element.ts'
 import type { StyledPage } from './page.ts'
@@ -6,10 +7,11 @@ import { longhandsOf } from './properties/shorthands.ts'
 import type { Declaration } from './rules/declarations.ts'
 import { declarationsIn } from './rules/style-block.ts'
 import type { Target } from './selectors/query.ts'
+import { isDoubtful } from './style/candidates.ts'
 import type { Computation } from './style/computation.ts'
 import { ElementStyle, knownName, ruleFactsOf } from './style/style.ts'
 
-/** A shorthand wins if any of its longhands does. An invalid declaration is one that browsers drop. */
+/** A shorthand wins if any of its longhands does. An invalid declaration is one that is dropped. */
 export type Status = 'wins' | 'beaten' | 'undecided' | 'invalid'
 
 interface ExplainedDeclaration extends Position {
@@ -48,14 +50,14 @@ function statusesOf(lineage: Computation[], longhands: readonly string[]): Map<D
       // Up to the first that surely applies, any could win.
       let isOpen = counts && source === 'undecided'
       for (const candidate of candidates) {
-        const { declaration, match } = candidate
+        const { declaration } = candidate
         let status: Status = 'beaten'
         if (isOpen) status = 'undecided'
         else if (counts && candidate === winner) status = isInvalid ? 'invalid' : 'wins'
         // A shorthand is beaten only if all its longhands are.
         const earlier = statuses[index]!.get(declaration) ?? 'beaten'
         if (earlier === 'beaten') statuses[index]!.set(declaration, status)
-        isOpen &&= match.isUndecided
+        isOpen &&= isDoubtful(candidate)
       }
       counts &&= candidates.length === 0 ? inherited : source === 'inherited'
     }
@@ -73,6 +75,14 @@ function explainDeclaration(
   const substituted = status === 'wins' && hasSubstitution ? computation.substituted(declaration) : value
   const resolved = substituted === value ? undefined : substituted
   return { property: name, value, important, status, resolved, line, column }
+}
+
+/** The page's warnings, less those about declarations that have no bearing on these elements. */
+export function warningsFor(page: StyledPage, targets: readonly Target[]): Diagnostic[] {
+  const styled = targets.map(({ element, pseudoElement }) =>
+    page.styler.computationOf(element, pseudoElement),
+  )
+  return page.warningsAbout(new Set(styled.flatMap(({ lineage }) => lineage)))
 }
 
 /** The rules that style an element, as a browser's style panel lists them. */

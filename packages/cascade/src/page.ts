@@ -2,6 +2,8 @@ import type { Diagnostic } from '@css-splitter/core'
 import { excerpt, unplacedError } from '@css-splitter/core/diagnostics'
 import { Element, type PageElement } from './document/element.ts'
 import { findTargets, parseQuery, requireTargets, type Target } from './selectors/query.ts'
+import type { Computation } from './style/computation.ts'
+import { droppedDeclarationWarnings } from './style/dropped.ts'
 import { ElementStyle } from './style/style.ts'
 import type { Styler } from './style/styler.ts'
 import type { Style } from './style/types.ts'
@@ -10,7 +12,10 @@ import type { Style } from './style/types.ts'
 export interface Page {
   /** Every element, in document order. */
   readonly elements: readonly PageElement[]
-  /** The sheets and rules that could not be read or are not known. Styles are worked out without them. */
+  /**
+   * The sheets, rules and declarations that could not be read or are not known. Styles are worked out without them.
+   * The first read matches every element, to find the declarations that apply.
+   */
   readonly warnings: readonly Diagnostic[]
   /**
    * The elements that match a selector list, in document order.
@@ -31,20 +36,30 @@ export interface Page {
 
 export class StyledPage implements Page {
   readonly elements: readonly Element[]
-  readonly warnings: readonly Diagnostic[]
   readonly styler: Styler
   readonly #inherits: boolean
+  readonly #sheetWarnings: readonly Diagnostic[]
+  #warnings: readonly Diagnostic[] | undefined
 
   constructor(
     elements: readonly Element[],
     styler: Styler,
-    warnings: readonly Diagnostic[],
+    sheetWarnings: readonly Diagnostic[],
     inherits: boolean,
   ) {
     this.elements = elements
-    this.warnings = warnings
+    this.#sheetWarnings = sheetWarnings
     this.styler = styler
     this.#inherits = inherits
+  }
+
+  get warnings(): readonly Diagnostic[] {
+    return (this.#warnings ??= this.warningsAbout(this.styler.computationsOf(this.elements)))
+  }
+
+  /** Those about sheets and rules, and about the declarations of just these elements. */
+  warningsAbout(computations: Iterable<Computation>): Diagnostic[] {
+    return [...this.#sheetWarnings, ...droppedDeclarationWarnings(computations)]
   }
 
   select(selector: string): Element[] {

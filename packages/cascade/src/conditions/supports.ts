@@ -9,7 +9,7 @@ import { isSupported, parseSelectors, unknownNameIn } from '@css-splitter/styles
 import { componentsOf, tidy } from '../properties/components.ts'
 import { standardName } from '../properties/data.ts'
 import { isKnown } from '../properties/shorthands.ts'
-import { isValid } from '../properties/validity.ts'
+import { validityOf } from '../properties/validity.ts'
 import { conditionHolds } from './condition.ts'
 import type { Truth } from './truth.ts'
 
@@ -18,12 +18,13 @@ const NEEDS_BROWSER = /^(font-tech|font-format|at-rule|named-feature)$/
 /** Is told of a name that is taken as unsupported, and may just be newer than we are. */
 type OnUnknown = (name: string) => void
 
-function declarationHolds(text: string, onUnknown: OnUnknown): boolean {
+function declarationHolds(text: string, onUnknown: OnUnknown): Truth {
   const [, name, value] = /^([^\s:]+) ?:(.*)$/s.exec(tidy(text)) ?? []
   if (name === undefined) return false
   const property = standardName(unescapeCss(name))
-  if (!isKnown(property) && !property.startsWith('-')) onUnknown(property)
-  return isValid(property, value!.replace(/! ?important$/i, '').trim())
+  const validity = validityOf(property, value!.replace(/! ?important$/i, '').trim())
+  if (validity === 'unknown') onUnknown(isKnown(property) ? tidy(text) : property)
+  return validity === 'undecided' ? validity : validity === 'valid'
 }
 
 function selectorHolds(text: string, namespaces: Namespaces, onUnknown: OnUnknown): boolean {

@@ -1,4 +1,4 @@
 // Explaining an element's style, for the CLI.
 export { openPage, stylePage } from '../assign.ts'
-export { type ExplainedRule, explainTarget, type Explanation, type Status } from '../explain.ts'
+export { type ExplainedRule, explainTarget, type Explanation, type Status, warningsFor } from '../explain.ts'
 export { FORCEABLE } from '../force.ts'

@@ -1,38 +1,12 @@
+import { getOrInsert } from '@css-splitter/core/collections'
 import { callOf, startsIdentifier, unescapeCss } from '@css-splitter/core/syntax'
 import { MATH_FUNCTIONS } from '@css-splitter/stylesheet/values'
-import { fork } from 'css-tree'
-import { componentsOf } from './components.ts'
+import type { Lexer } from 'css-tree'
+import { componentsOf, layersOf } from './components.ts'
+import { isForeignName } from './hacks.ts'
+import { ESTABLISHED, NUMBER_FUNCTIONS } from './lexers.ts'
 import { standInForMath } from './math.ts'
 
-const LAYER =
-  '<bg-image> || <bg-position> [ / <bg-size> ]? || <repeat-style> || <attachment> || <visual-box> || <bg-clip>'
-
-// css-tree only matches values against the grammars of mdn-data; it reads no sheet.
-const { lexer } = fork({
-  types: {
-    'bg-layer': LAYER,
-    'final-bg-layer': `${LAYER} || <'background-color'>`,
-    color: '| <deprecated-system-color>',
-  },
-  properties: {
-    'container-type': 'normal | [ size | inline-size ] || scroll-state || anchored',
-    filter: 'none | <filter-value-list>',
-    'image-orientation': 'from-image | none',
-    speak: 'none | normal | spell-out | digits | literal-punctuation | no-punctuation',
-    '-webkit-box-align': "<'box-align'>",
-    '-webkit-box-decoration-break': "<'box-decoration-break'>",
-    '-webkit-box-direction': 'normal | reverse',
-    '-webkit-box-flex': '<number>',
-    '-webkit-box-ordinal-group': '<integer [1,∞]>',
-    '-webkit-box-orient': 'horizontal | vertical | inline-axis | block-axis',
-    '-webkit-box-pack': "<'box-pack'>",
-    'word-spacing': 'normal | <length-percentage>',
-    'text-align': '| -webkit-left | -webkit-right | -webkit-center | -webkit-match-parent',
-  },
-})
-
-// css-tree accepts what any browser ever did. These names are spoilt first, so that they match only as custom names.
-const FOREIGN_NAME = /^-(?!-|webkit-)[a-z]+-|^(-webkit-sticky|hand|(min-)?intrinsic|run-in)$|[\t\uFFFD]/i
 // Their grammars in mdn-data leave out that these take no negative number.
 const NOT_NEGATIVE =
   /^(border(?!-image).*|outline(-width)?|column(s|-count|-rule.*)|(.+-)?gap|flex.*|line-height|grid-(auto|template).*|scroll-padding.*|contain-intrinsic.*|stroke-(width|dasharray)|animation-iteration-count|perspective|tab-size|orphans|widows|r[xy]?)$/
@@ -47,12 +21,19 @@ function standIn(value: string, asPercentage = false, depth = 0): string {
     const call = callOf(component)
     if (!call) {
       const plain = unescapeCss(component)
-      if (FOREIGN_NAME.test(plain)) return startsIdentifier(component, 0) ? 'spoilt' : '!'
+      // css-tree accepts what any browser ever did. These names are spoilt, so that they match only as custom names.
+      if (isForeignName(plain)) return startsIdentifier(component, 0) ? 'spoilt' : '!'
       return /^[a-z-]+$/i.test(plain) ? plain : component
     }
-    // In `calc-size()`, `size` is an operand too.
-    if (call.name === 'url' || call.name === 'calc-size') return component
-    if (FOREIGN_NAME.test(call.name) || depth > DEEPEST) return '!'
+    if (call.name === 'url') return component
+    if (isForeignName(call.name) || depth > DEEPEST) return '!'
+    if (NUMBER_FUNCTIONS.includes(call.name)) return '1'
+    if (call.name === 'calc-size') {
+      // Its second argument is a calculation in which `size` is a length.
+      const [basis, ...sum] = layersOf(call.inside)
+      const length = standInForMath(`calc(${sum.join().replace(/(?<![\w-])size(?![\w-])/gi, '1px')})`, false)
+      return `calc-size(${standIn(basis!, asPercentage, depth + 1)}, ${length ?? '!'})`
+    }
     if (COLOR_FUNCTION.test(call.name) && /^\s*from\s/i.test(call.inside)) return 'rgb(0 0 0)'
     if (MATH_FUNCTIONS.has(call.name)) return standInForMath(component, asPercentage) ?? '!'
     return `${call.name.replace('-webkit-image-set', 'image-set')}(${standIn(call.inside, asPercentage, depth + 1)})`
@@ -77,29 +58,26 @@ function standInsOf(value: string): string[] {
   return mayMix ? [...new Set([standIn(value), standIn(value, true)])] : [standIn(value)]
 }
 
+/** As `fitsProperty`, by the grammars of a given lexer. */
+export function matchesProperty(lexer: Lexer, property: string, value: string): boolean {
+  if (NOT_NEGATIVE.test(property) && componentsOf(value).some((text) => parseFloat(text) < 0)) return false
+  const errors = standInsOf(value).map((text) => quietly(() => lexer.matchProperty(property, text)).error)
+  // A value too long for css-tree to finish with matched as far as it got.
+  return errors.every((error) => !error || error.message.startsWith('Maximum iteration'))
+}
+
 const remembered = new Map<string, boolean>()
 
-/** Whether a value, with no `var()` in it, fits a property's grammar. */
+/** Whether a value, with no `var()` in it, fits a property's established grammar. */
 export function fitsProperty(property: string, value: string): boolean {
-  const key = `${property}:${value}`
-  let fits = remembered.get(key)
-  if (fits === undefined) {
-    const errors = standInsOf(value).map((text) => quietly(() => lexer.matchProperty(property, text)).error)
-    // A value too long for css-tree to finish with matched as far as it got.
-    fits = errors.every((error) => !error || error.message.startsWith('Maximum iteration'))
-    if (NOT_NEGATIVE.test(property) && componentsOf(value).some((text) => parseFloat(text) < 0)) fits = false
-    if (remembered.size === MOST_REMEMBERED) remembered.clear()
-    remembered.set(key, fits)
-  }
-  return fits
+  if (remembered.size === MOST_REMEMBERED) remembered.clear()
+  return getOrInsert(remembered, `${property}:${value}`, () => matchesProperty(ESTABLISHED, property, value))
 }
 
 /** Whether a value fits the `syntax` of an `@property` rule. */
-export function fitsSyntax(syntax: string, value: string): boolean {
+export function matchesSyntax(lexer: Lexer, syntax: string, value: string): boolean {
   try {
-    return (
-      syntax === '*' || standInsOf(value).every((text) => !quietly(() => lexer.match(syntax, text)).error)
-    )
+    return standInsOf(value).every((text) => !quietly(() => lexer.match(syntax, text)).error)
   } catch {
     // The syntax itself is invalid.
     return false

@@ -1,7 +1,9 @@
 import { Brackets, isTrivia, tokenize, unescapeCss } from '@css-splitter/core/syntax'
 import { wideKeywordOf } from '@css-splitter/stylesheet/values'
 import { componentsOf } from './components.ts'
-import { fitsProperty } from './grammar.ts'
+import { fitsProperty, matchesProperty, matchesSyntax } from './grammar.ts'
+import { hasVendorName, isForeignProperty, isHack } from './hacks.ts'
+import { draftLexer, ESTABLISHED, isKnownFunction } from './lexers.ts'
 import { isKnown } from './shorthands.ts'
 
 /** Functions that a browser replaces before it reads the value, so that any value with one is valid at first. */
@@ -27,16 +29,50 @@ export function substitutionsIn(value: string): Set<string> | undefined {
   return names
 }
 
-/** Whether a browser keeps a declaration when it reads it. `property` is a standard name. */
-export function isValid(property: string, value: string): boolean {
-  const substitutions = isKnown(property) && substitutionsIn(value)
-  if (!substitutions) return false
-  return (
-    property.startsWith('--') ||
-    substitutions.size > 0 ||
-    Boolean(wideKeywordOf(value)) ||
-    fitsProperty(property, value)
+/**
+ * Whether a browser keeps a declaration. It is `'undecided'` with a function that we do not know, or syntax that
+ * only a recent specification has. Both `'invalid'` and `'unknown'` are dropped, but the first for certain, as a
+ * hack or broken text is, while the second may be a typo or just newer than our grammars.
+ */
+export type Validity = 'valid' | 'undecided' | 'unknown' | 'invalid'
+
+export function hasUnknownFunction(value: string): boolean {
+  if (!value.includes('(')) return false
+  return [...tokenize(value)].some(
+    ({ type, text }) => type === 'function' && !isKnownFunction(unescapeCss(text.slice(0, -1)).toLowerCase()),
   )
+}
+
+function judge(property: string, value: string, fits: boolean, fitsDraft: () => boolean): Validity {
+  const isNew = hasUnknownFunction(value)
+  if (fits && !isNew) return 'valid'
+  if (value === '' || isHack(property, value)) return 'invalid'
+  if (isNew || fitsDraft()) return 'undecided'
+  return hasVendorName(value) ? 'invalid' : 'unknown'
+}
+
+/** Judges a declaration as it is read, before any substitution. `property` is a standard name. */
+export function validityOf(property: string, value: string): Validity {
+  const substitutions = substitutionsIn(value)
+  if (!substitutions) return 'invalid'
+  if (!isKnown(property))
+    return isForeignProperty(property) || isHack(property, value) ? 'invalid' : 'unknown'
+  if (property.startsWith('--') || substitutions.size > 0 || wideKeywordOf(value)) return 'valid'
+  return judge(property, value, fitsProperty(property, value), () =>
+    matchesProperty(draftLexer(), property, value),
+  )
+}
+
+/** Judges the value of a custom property by the `syntax` of its `@property` rule. */
+export function validityBySyntax(syntax: string, value: string): Validity {
+  if (syntax === '*') return 'valid'
+  return judge('', value, matchesSyntax(ESTABLISHED, syntax, value), () =>
+    matchesSyntax(draftLexer(), syntax, value),
+  )
+}
+
+export function isDropped(validity: Validity): validity is 'unknown' | 'invalid' {
+  return validity === 'unknown' || validity === 'invalid'
 }
 
 const TAKES_BARE_LENGTH =

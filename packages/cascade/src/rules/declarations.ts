@@ -10,7 +10,7 @@ import {
 import { tidy } from '../properties/components.ts'
 import { standardName } from '../properties/data.ts'
 import { expand, longhandsOf } from '../properties/shorthands.ts'
-import { isValid, substitutionsIn, withQuirks } from '../properties/validity.ts'
+import { isDropped, substitutionsIn, type Validity, validityOf, withQuirks } from '../properties/validity.ts'
 
 export interface Declaration {
   /** The name as written. */
@@ -19,6 +19,7 @@ export interface Declaration {
   property: string
   value: string
   important: boolean
+  validity: Validity
   /** What it sets: nothing, if browsers drop it. */
   longhands: string[]
   /** The longhands' values, unless they wait for substitution or only a browser can tell. */
@@ -34,15 +35,19 @@ interface Written extends Pick<Declaration, 'name' | 'value' | 'important' | 'pl
 export function declarationOf({ name, value: written, important, place, isQuirky }: Written): Declaration {
   const isName = nameEnd(name, 0) === name.length
   const property = isName ? standardName(unescapeCss(name)) : ''
-  const value = isQuirky && !isValid(property, written) ? withQuirks(property, written) : written
-  const isKept = isValid(property, value)
+  const mended =
+    isQuirky && validityOf(property, written) !== 'valid' ? withQuirks(property, written) : written
+  const validity = validityOf(property, mended)
+  const isKept = !isDropped(validity)
+  const value = isKept ? mended : written
   const hasSubstitution = isKept && value.includes('(') && substitutionsIn(value)!.size > 0
-  const values = isKept && !hasSubstitution ? expand(property, value) : undefined
+  const values = validity === 'valid' && !hasSubstitution ? expand(property, value) : undefined
   return {
     name,
     property,
     value,
     important,
+    validity,
     longhands: isKept ? longhandsOf(property) : [],
     values,
     hasSubstitution,

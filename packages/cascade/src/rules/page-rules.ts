@@ -1,6 +1,6 @@
 import type { Diagnostic } from '@css-splitter/core'
 import { getOrInsert } from '@css-splitter/core/collections'
-import { diagnosticAt, excerpt, type Place } from '@css-splitter/core/diagnostics'
+import type { Place } from '@css-splitter/core/diagnostics'
 import type { Namespaces } from '@css-splitter/core/syntax'
 import type { Device } from '../conditions/device.ts'
 import { mediaHolds, unknownQueryIn } from '../conditions/media.ts'
@@ -14,6 +14,7 @@ import type { Layer } from './layers.ts'
 import { PageClasses } from './page-classes.ts'
 import type { Registration } from './registered.ts'
 import { RuleIndex } from './rule-index.ts'
+import { distinct, unknownNameWarning } from './warnings.ts'
 
 /** All the rules of a page that apply on a device. `collectRules` fills it. */
 export class PageRules {
@@ -22,7 +23,7 @@ export class PageRules {
   readonly classes: PageClasses
   readonly #device: Device
   readonly #media = new Map<string, Truth>()
-  readonly #warnings = new Map<string, Diagnostic>()
+  readonly #warnings: Diagnostic[] = []
   readonly #registered: { name: string; registration: Registration; layer: Layer }[] = []
   #order = 0
 
@@ -35,7 +36,7 @@ export class PageRules {
 
   /** The rules that were left out for want of knowledge. */
   get warnings(): Diagnostic[] {
-    return [...this.#warnings.values()]
+    return distinct(this.#warnings)
   }
 
   /** The winning `@property` rule of each name. Layers must have been ranked. */
@@ -65,17 +66,10 @@ export class PageRules {
   }
 
   warnOfUnknown(name: string, place: Place): void {
-    const message = `"${excerpt(name)}" is not known to the cascade, which takes it as unsupported and leaves out what depends on it. A newer browser may differ. Check the spelling, or check this rule in a browser.`
-    this.#warn(diagnosticAt(place, 'unknown-name', message))
+    this.#warnings.push(unknownNameWarning(name, place))
   }
 
   warnOfUnread({ locator }: SheetSource, offset: number, message: string): void {
-    this.#warn(locator.diagnostic({ code: 'unread-rule', message, offset }))
-  }
-
-  /** A sheet that is used twice is reported once. */
-  #warn(warning: Diagnostic): void {
-    const { fileName, line, column, message } = warning
-    this.#warnings.set([fileName, line, column, message].join(), warning)
+    this.#warnings.push(locator.diagnostic({ code: 'unread-rule', message, offset }))
   }
 }

@@ -1,7 +1,7 @@
 import { type AtRuleNode, contentEnd, unescapeCss } from '@css-splitter/core/syntax'
 import { wideKeywordOf } from '@css-splitter/stylesheet/values'
 import { tidy } from '../properties/components.ts'
-import { fitsSyntax } from '../properties/grammar.ts'
+import { isDropped, validityBySyntax } from '../properties/validity.ts'
 
 /** What `@property` says of a custom property. */
 export interface Registration {
@@ -13,7 +13,11 @@ export interface Registration {
 const DEPENDS_ON_ELEMENT = /\d(r?(em|ex|ch|cap|ic|lh)|cq\w+)\b|\bvar\(/i
 
 /** Nothing for an invalid rule: https://drafts.css-houdini.org/css-properties-values-api/#at-property-rule */
-export function readRegistration(text: string, node: AtRuleNode): Registration | undefined {
+export function readRegistration(
+  text: string,
+  node: AtRuleNode,
+  onUnknown: (what: string) => void,
+): Registration | undefined {
   const descriptors = new Map<string, string>()
   for (const child of node.children) {
     if (child.type !== 'declaration') continue
@@ -27,11 +31,10 @@ export function readRegistration(text: string, node: AtRuleNode): Registration |
   const initial = descriptors.get('initial-value')
   if (!quoted || (inherits !== 'true' && inherits !== 'false')) return undefined
   const syntax = unescapeCss(quoted).trim()
-  const isSound =
-    syntax === '*' ||
-    (initial !== undefined &&
-      !wideKeywordOf(initial) &&
-      !DEPENDS_ON_ELEMENT.test(initial) &&
-      fitsSyntax(syntax, initial))
-  return isSound ? { syntax, inherited: inherits === 'true', initial } : undefined
+  const registration = { syntax, inherited: inherits === 'true', initial }
+  if (syntax === '*') return registration
+  if (initial === undefined || wideKeywordOf(initial) || DEPENDS_ON_ELEMENT.test(initial)) return undefined
+  const validity = validityBySyntax(syntax, initial)
+  if (validity === 'unknown') onUnknown(`${initial} as ${syntax}`)
+  return isDropped(validity) ? undefined : registration
 }

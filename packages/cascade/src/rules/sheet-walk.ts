@@ -149,7 +149,11 @@ export class SheetWalk {
       this.#enterAll(node.children, { ...inRule, layer: layer.declare(rule.value.name ?? []) })
     }
     if (rule?.type === 'property' && !subject?.isRule) {
-      this.#rules.register(rule.value.name, readRegistration(this.#text, node), layer)
+      const place = this.#use.source.locator.place(node.start)
+      const registration = readRegistration(this.#text, node, (what) =>
+        this.#rules.warnOfUnknown(what, place),
+      )
+      this.#rules.register(rule.value.name, registration, layer)
     }
   }
 

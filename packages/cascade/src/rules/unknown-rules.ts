@@ -1,4 +1,4 @@
-import { type ParseResult, preludeEnd, type RuleNode } from '@css-splitter/core/syntax'
+import { type ParseResult, preludeEnd, type RuleNode, topLevelOf } from '@css-splitter/core/syntax'
 import { unknownNameIn } from '@css-splitter/stylesheet/selectors'
 import type { Selector } from 'lightningcss'
 import { BLOCK_AT_RULES } from '../sheets/prologue.ts'
@@ -6,6 +6,16 @@ import type { SheetSource } from '../sheets/reader.ts'
 import type { PageRules } from './page-rules.ts'
 
 const OTHER_VENDOR = /:-(?!webkit-)[a-z]+-/i
+
+/** Whether another vendor's name voids the rule. Inside `:is()` or `:where()` it does not. */
+function isForOtherVendor(prelude: string): boolean {
+  if (!OTHER_VENDOR.test(prelude)) return false
+  return OTHER_VENDOR.test(
+    topLevelOf(prelude)
+      .filter((piece) => !/^(is|where)\(/i.test(piece))
+      .join(''),
+  )
+}
 
 function selectorsOf({ selectors, rule }: ParseResult): Selector[] | undefined {
   return rule?.type === 'scope'
@@ -33,7 +43,7 @@ export function warnIfUnknown(
   }
   // Selectors gain new syntax through pseudo-classes and pseudo-elements.
   const prelude = source.text.slice(node.start, preludeEnd(node))
-  if (!prelude.includes(':') || OTHER_VENDOR.test(prelude)) return
+  if (!prelude.includes(':') || isForOtherVendor(prelude)) return
   const selectors = selectorsOf(parsed)
   if (!selectors) {
     const message =

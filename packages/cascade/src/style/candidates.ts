@@ -13,6 +13,11 @@ export interface Candidate {
 
 export const rankOf = (match: Match): number => match.block.enclosing.layer.rank
 
+/** Whether only a browser can tell if it takes part at all, so that a weaker one may still win. */
+export function isDoubtful({ match, declaration }: Candidate): boolean {
+  return match.isUndecided || declaration.validity === 'undecided'
+}
+
 // Importance turns the order of layers round, but for the style attribute, which only the browser outranks.
 function importantRankOf(match: Match): number {
   const { layer } = match.block.enclosing

@@ -1,15 +1,16 @@
 import { getOrInsert } from '@css-splitter/core/collections'
 import { wideKeywordOf } from '@css-splitter/stylesheet/values'
 import type { Element } from '../document/element.ts'
-import { fitsSyntax } from '../properties/grammar.ts'
 import { LOGICAL, physicalName } from '../properties/logical.ts'
 import { LONGHANDS } from '../properties/shorthands.ts'
+import { validityBySyntax } from '../properties/validity.ts'
 import type { Declaration } from '../rules/declarations.ts'
 import { HINT_LAYER } from '../rules/layers.ts'
 import type { Registration } from '../rules/registered.ts'
 import type { Match } from '../rules/rule-index.ts'
 import {
   type Candidate,
+  isDoubtful,
   rankCandidates,
   rankOf,
   sortMatches,
@@ -109,6 +110,17 @@ export class Computation {
     return substitute(value, (name) => this.outcomeOf(name).value)
   }
 
+  /** What a declaration comes to here, if that is a value which we do not know and so take as invalid. */
+  unknownValueOf(declaration: Declaration): string | undefined {
+    const { property, hasSubstitution } = declaration
+    const syntax = this.#registrations.get(property)?.syntax ?? '*'
+    if (property.startsWith('--') ? syntax === '*' : !hasSubstitution) return undefined
+    const values = this.#valuesOf(declaration)
+    if (values === 'unknown') return this.substituted(declaration)
+    const value = typeof values === 'string' ? undefined : values.get(property)
+    return value && !wideKeywordOf(value) && validityBySyntax(syntax, value) === 'unknown' ? value : undefined
+  }
+
   #handDown(): readonly string[] {
     return (this.#handedDown ??= [
       ...this.declared.filter((name) => this.definitionOf(name).inherited),
@@ -155,7 +167,7 @@ export class Computation {
 
   /** What a candidate gives, or how far it rolls the cascade back. */
   #try(longhand: string, candidate: Candidate): Outcome | 'revert' | 'revert-layer' | 'revert-rule' {
-    if (candidate.match.isUndecided) return UNDECIDED
+    if (isDoubtful(candidate)) return UNDECIDED
     if (yieldsToParent(candidate) && this.parent?.outcomeOf(longhand).value !== 'start') return 'revert'
     this.#chain.push(longhand)
     const values = this.#valuesOf(candidate.declaration)
@@ -163,7 +175,7 @@ export class Computation {
     if (values === 'undecided') return UNDECIDED.wonBy(candidate)
 
     const value =
-      values === 'invalid' || this.#cyclic?.has(longhand) ? undefined : values.get(candidate.longhand)
+      typeof values === 'string' || this.#cyclic?.has(longhand) ? undefined : values.get(candidate.longhand)
     const keyword = value && wideKeywordOf(value)
     if (keyword === 'initial') return this.#initial(longhand).wonBy(candidate)
     if (keyword === 'inherit') return this.#inherit(longhand).wonBy(candidate)
@@ -171,7 +183,9 @@ export class Computation {
     if (keyword) return keyword
 
     const syntax = this.#registrations.get(longhand)?.syntax ?? '*'
-    if (value !== undefined && fitsSyntax(syntax, value)) return new Outcome('declared', value, candidate)
+    const validity = value === undefined ? 'invalid' : validityBySyntax(syntax, value)
+    if (validity === 'valid') return new Outcome('declared', value, candidate)
+    if (validity === 'undecided') return UNDECIDED.wonBy(candidate)
     // https://drafts.csswg.org/css-variables-1/#invalid-variables
     const fallback = longhand.startsWith('--') && syntax === '*' ? NO_VALUE : this.#unset(longhand)
     return fallback.wonBy(candidate, { isInvalid: true })

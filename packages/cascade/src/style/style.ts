@@ -8,7 +8,7 @@ import { PROPERTIES, standardName } from '../properties/data.ts'
 import { isKnown, isShorthand, longhandsOf, PROPERTY_NAMES } from '../properties/shorthands.ts'
 import { ATTRIBUTE_LAYER, BROWSER_LAYER, HINT_LAYER, type Layer } from '../rules/layers.ts'
 import type { Match } from '../rules/rule-index.ts'
-import type { Candidate } from './candidates.ts'
+import { type Candidate, isDoubtful } from './candidates.ts'
 import type { Computation } from './computation.ts'
 import type { AppliedDeclaration, PropertyCascade, Style } from './types.ts'
 
@@ -118,7 +118,7 @@ export class ElementStyle implements Style {
         : undefined
     const { winner, isInvalid } = holder.outcomeOf(longhand)
     const others = holder.candidatesFor(longhand).filter((candidate) => candidate !== winner)
-    const firstDecided = others.findIndex(({ match }) => !match.isUndecided)
+    const firstDecided = others.findIndex((candidate) => !isDoubtful(candidate))
     const undecidedCount = firstDecided < 0 ? others.length : firstDecided
     const open = winner ? 0 : undecidedCount
     return {

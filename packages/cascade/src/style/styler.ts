@@ -23,6 +23,18 @@ export class Styler {
     return getOrInsert(known, element, () => this.#compute(element, pseudoElement))
   }
 
+  /** Those of the elements, and of each of their pseudo-elements that a rule styles. */
+  *computationsOf(elements: readonly Element[]): Generator<Computation> {
+    const { index } = this.rules
+    const pseudoElements = index.pseudoElements.filter(Boolean)
+    for (const element of elements) {
+      yield this.computationOf(element)
+      for (const key of pseudoElements) {
+        if (index.matchesOf(element, key).length > 0) yield this.computationOf(element, key)
+      }
+    }
+  }
+
   #compute(element: Element, pseudoElement: string): Computation {
     const { index, matcher } = this.rules
     const above = pseudoElement ? element : element.parent

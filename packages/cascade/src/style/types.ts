@@ -41,7 +41,7 @@ export interface PropertyCascade {
   invalid: boolean
   /** The others, the strongest first. */
   beaten: AppliedDeclaration[]
-  /** The declarations that win if a condition holds that cannot be decided here, the strongest first. */
+  /** The declarations that may win, by a condition or a value that only a browser can judge, the strongest first. */
   undecided: AppliedDeclaration[]
 }
 

@@ -2,12 +2,12 @@ import { getOrInsert, memoize } from '@css-splitter/core/collections'
 import { tokenize } from '@css-splitter/core/syntax'
 import { tidy } from '../properties/components.ts'
 import { expand, isShorthand } from '../properties/shorthands.ts'
-import { isValid, substitutionsIn } from '../properties/validity.ts'
+import { hasUnknownFunction, substitutionsIn, type Validity, validityOf } from '../properties/validity.ts'
 import type { Declaration } from '../rules/declarations.ts'
 import { substitute } from './variables.ts'
 
 /** What a declaration comes to on one element. */
-export type Values = ReadonlyMap<string, string> | 'invalid' | 'undecided'
+export type Values = ReadonlyMap<string, string> | Exclude<Validity, 'valid'>
 
 /** Variables that each use the last twice double at every level, and no real value comes near this. */
 const MOST_TOKENS = 10_000
@@ -27,7 +27,9 @@ function valuesFor(property: string, substituted: string): Values {
   // `env()` and `attr()` can stay in a longhand's value as they are, but what they give a shorthand is unknown.
   const mayStay = !isShorthand(property) && [...functions].every((name) => name === 'env' || name === 'attr')
   if (functions.size > 0 && !mayStay) return 'undecided'
-  return isValid(property, value) ? (expand(property, value) ?? 'undecided') : 'invalid'
+  if (functions.size > 0 && !property.startsWith('--') && hasUnknownFunction(value)) return 'undecided'
+  const validity = validityOf(property, value)
+  return validity === 'valid' ? (expand(property, value) ?? 'undecided') : validity
 }
 
 // Many elements give a declaration the same variables, and sharing out a shorthand is slow.

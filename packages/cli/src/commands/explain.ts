@@ -9,6 +9,7 @@ import {
   openPage,
   type Status,
   stylePage,
+  warningsFor,
 } from '@css-splitter/cascade/explain'
 import { CssSplitterError } from '@css-splitter/core'
 import { crop, excerpt, formatCount, formatPlace } from '@css-splitter/core/diagnostics'
@@ -112,11 +113,12 @@ async function explain(invocation: Invocation): Promise<void> {
   const page = await stylePage(openPage(readInput(path, shown), options, { isConfined: true }), options)
 
   const targets = page.targetsOf(selector)
-  const elements = (flags.all ? targets : targets.slice(0, 1)).map((target) => {
+  const explained = flags.all ? targets : targets.slice(0, 1)
+  const elements = explained.map((target) => {
     const explanation = explainTarget(page, target, property)
     return { ...explanation, rules: explanation.rules.map((rule) => withShownPath(cwd, rule)) }
   })
-  const warnings = page.warnings.map((warning) => withShownPath(cwd, warning))
+  const warnings = warningsFor(page, explained).map((warning) => withShownPath(cwd, warning))
   if (flags.json) return terminal.json({ ok: true, page: shown, matches: targets.length, elements, warnings })
 
   printPageWarnings(terminal, warnings)

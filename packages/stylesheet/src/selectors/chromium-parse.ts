@@ -66,8 +66,12 @@ function corrected(prelude: string): string {
     if (!call) return needsDisguise(piece.toLowerCase()) ? DISGUISE + piece : piece
     const inside = corrected(call.inside.trim())
     const name = piece.slice(0, nameEnd(piece, 0))
-    // Chromium is laxer with `of` than lightningcss, so that is left to be reported.
-    if (hidesFault(call.name, inside)) return call.name.startsWith('nth-') ? `${name}()` : INVALID_NAME
+    // Chromium is laxer with `of` than lightningcss, and may gain directions, so those are left to be reported.
+    if (hidesFault(call.name, inside)) {
+      if (call.name.startsWith('nth-')) return `${name}()`
+      const isNewDirection = call.name === 'scroll-button' && /^[a-z-]+$/i.test(inside)
+      return isNewDirection ? `${name}\\(${inside}\\)` : INVALID_NAME
+    }
     const disguise = needsDisguise(call.name, inside) ? DISGUISE : ''
     return equivalentOf(call.name, inside) ?? `${disguise}${name}(${inside})`
   }

@@ -122,6 +122,8 @@ export function isSupportedInside(selector: Selector, namespaces: Namespaces): b
 export function unknownNameIn(selector: Selector): string | undefined {
   for (const component of allComponents(selector)) {
     if (isPseudo(component) && !vendorOf(component) && !knownNameOf(component)) return nameOf(component)
+    if (isPseudo(component) && component.kind === 'picker-function' && !isSupported([component], new Map()))
+      return `::picker(${component.identifier})`
   }
   return undefined
 }
