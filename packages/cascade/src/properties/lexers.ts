@@ -7,7 +7,7 @@ import { definitionSyntax, type DSNode, fork, type Lexer, type SyntaxConfig } fr
 const LAYER =
   '<bg-image> || <bg-position> [ / <bg-size> ]? || <repeat-style> || <attachment> || <visual-box> || <bg-clip>'
 
-/** Where css-tree's grammars differ from Chromium. A leading `|` adds to one. */
+/** Where css-tree's grammars, or the drafts', differ from Chromium. A leading `|` adds to one. */
 const CORRECTIONS = {
   types: {
     'bg-layer': LAYER,
@@ -17,6 +17,7 @@ const CORRECTIONS = {
   },
   properties: {
     appearance: '| base-select',
+    'box-shadow': 'none | <shadow>#',
     'container-type': 'normal | [ size | inline-size ] || scroll-state || anchored',
     filter: 'none | <filter-value-list>',
     'image-orientation': 'from-image | none',
@@ -29,7 +30,7 @@ const CORRECTIONS = {
     '-webkit-box-orient': 'horizontal | vertical | inline-axis | block-axis',
     '-webkit-box-pack': "<'box-pack'>",
     'word-spacing': 'normal | <length-percentage>',
-    'text-align': '| -webkit-left | -webkit-right | -webkit-center | -webkit-match-parent',
+    'text-align': 'start | end | left | right | center | justify | match-parent | -webkit-left | -webkit-right | -webkit-center | -webkit-match-parent',
   },
 }
 
