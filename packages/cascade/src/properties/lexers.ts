@@ -30,7 +30,8 @@ const CORRECTIONS = {
     '-webkit-box-orient': 'horizontal | vertical | inline-axis | block-axis',
     '-webkit-box-pack': "<'box-pack'>",
     'word-spacing': 'normal | <length-percentage>',
-    'text-align': 'start | end | left | right | center | justify | match-parent | -webkit-left | -webkit-right | -webkit-center | -webkit-match-parent',
+    'text-align':
+      'start | end | left | right | center | justify | match-parent | -webkit-left | -webkit-right | -webkit-center | -webkit-match-parent',
   },
 }
 

@@ -15,7 +15,7 @@ export {
   type RuleHead,
   ruleHeadOf,
 } from '../read/parse/visitor.ts'
-export { type Address, importOf, type ImportRule, readAddress, readImport } from '../read/import-rule.ts'
+export { type Address, importOf, type ImportRule, readAddress } from '../read/import-rule.ts'
 export { readPrologue } from '../read/prologue.ts'
 export { lazyWarningsOf, openSource, type Source } from '../read/read.ts'
 export {
@@ -25,10 +25,8 @@ export {
   spaceEnd,
   spaceStart,
   startsIdentifier,
-  stringStop,
   triviaEnd,
   unescapeCss,
-  urlEnd,
 } from '../read/scan/characters.ts'
 export { guard } from '../read/scan/guard.ts'
 export { type ContentModel, contentModelOf, scan, STYLE_RULE_CONTENT } from '../read/scan/scanner.ts'

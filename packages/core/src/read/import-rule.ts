@@ -2,7 +2,7 @@
 // lightningcss is not asked about the whole rule, as it refuses one for a `url()` modifier or a bad media query.
 
 import { parseAtRule } from './parse/visitor.ts'
-import { spaceEnd, spaceStart, triviaEnd, unescapeCss } from './scan/characters.ts'
+import { spaceEnd, spaceStart, triviaEnd, unescapeCss, urlEnd } from './scan/characters.ts'
 import { Brackets, callOf, isTrivia, type Token, tokenize, topLevelOf } from './scan/tokens.ts'
 import { type AtRuleNode, contentEnd, type Tree } from './scan/tree.ts'
 
@@ -10,8 +10,9 @@ import { type AtRuleNode, contentEnd, type Tree } from './scan/tree.ts'
 export interface Address {
   /** Without quotes or escapes. */
   url: string
-  /** The one token that holds the URL: a string, or an unquoted `url()`. */
-  token: Token
+  /** Where the URL itself is written, with its quotes if it has any. */
+  urlStart: number
+  urlEnd: number
   /** What follows the string inside `url()`, such as `cross-origin(anonymous)`. */
   modifiers: string[]
   start: number
@@ -28,6 +29,20 @@ export interface ImportRule extends Address {
   conditions: string
 }
 
+type WrittenUrl = Pick<Address, 'url' | 'urlStart' | 'urlEnd'>
+
+function urlInString({ text, start, end }: Token): WrittenUrl {
+  return { url: unescapeCss(text.slice(1, -1)), urlStart: start, urlEnd: end }
+}
+
+function urlWithoutQuotes({ text, start }: Token): WrittenUrl {
+  const from = spaceEnd(text, text.indexOf('(') + 1)
+  let to = Math.max(from, spaceStart(text, text.length - 1))
+  // An escaped space is the last character of the URL.
+  if (urlEnd(`${text.slice(0, to)})`, from - 1) > to + 1) to++
+  return { url: unescapeCss(text.slice(from, to)), urlStart: start + from, urlEnd: start + to }
+}
+
 /** A modifier is a name or a function: https://drafts.csswg.org/css-values-4/#url-modifiers */
 function readQuotedUrl(opener: Token, rest: Token[]): Address | undefined {
   const [token, ...others] = rest.filter((each) => !isTrivia(each))
@@ -38,7 +53,7 @@ function readQuotedUrl(opener: Token, rest: Token[]): Address | undefined {
     if (brackets.depth > 0) modifiers[modifiers.length - 1] += text
     else if (type === 'identifier' || type === 'function') modifiers.push(text)
     else if (text !== ')') return undefined
-    else return { url: unescapeCss(token.text.slice(1, -1)), token, modifiers, start: opener.start, end }
+    else return { ...urlInString(token), modifiers, start: opener.start, end }
     brackets.pass({ type, text, start, end })
   }
   return undefined
@@ -48,12 +63,9 @@ function readQuotedUrl(opener: Token, rest: Token[]): Address | undefined {
 export function readAddress(text: string, from = 0): Address | undefined {
   const [token, ...rest] = tokenize(text, triviaEnd(text, from))
   if (!token) return undefined
-  const whole = { token, modifiers: [], start: token.start, end: token.end }
-  if (token.type === 'string') return { ...whole, url: unescapeCss(token.text.slice(1, -1)) }
-  if (token.type === 'url') {
-    const inside = token.text.slice(spaceEnd(token.text, token.text.indexOf('(') + 1), -1)
-    return { ...whole, url: unescapeCss(inside.slice(0, spaceStart(inside))) }
-  }
+  const whole = { modifiers: [], start: token.start, end: token.end }
+  if (token.type === 'string') return { ...whole, ...urlInString(token) }
+  if (token.type === 'url') return { ...whole, ...urlWithoutQuotes(token) }
   const isQuotedUrl = token.type === 'function' && unescapeCss(token.text).toLowerCase() === 'url('
   return isQuotedUrl ? readQuotedUrl(token, rest) : undefined
 }

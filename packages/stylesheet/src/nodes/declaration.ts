@@ -6,7 +6,7 @@ import {
   unescapeCss,
 } from '@css-splitter/core/syntax'
 import { checkImportance, checkName, editError } from '../text/check.ts'
-import { closersOf, edges } from '../text/edges.ts'
+import { closersOf, commentsIn, edges } from '../text/edges.ts'
 import { identifier } from '../text/escape.ts'
 import { spaceAfterColon } from '../text/layout.ts'
 import type { SourceOffset } from '../text/located.ts'
@@ -175,7 +175,8 @@ export class Declaration extends BaseNode {
     } else {
       // Of a doubled `!important`, which browsers drop, one half must not be left to take effect.
       if (withoutImportant(text) !== text) this.#write({ value: withoutImportant(text) })
-      this.#write({ priority: '', trail: edges(priority)[0].trimEnd() + trail })
+      const [lead, mark] = edges(priority)
+      this.#write({ priority: '', trail: lead.trimEnd() + commentsIn(mark) + trail })
     }
   }
 

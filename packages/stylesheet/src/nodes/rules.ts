@@ -3,7 +3,7 @@ import { divideList } from '@css-splitter/core/syntax'
 import { SelectorList } from '../selectors/list.ts'
 import type { Selector, SelectorsInput } from '../selectors/selector.ts'
 import { checkPart, editError } from '../text/check.ts'
-import { edges } from '../text/edges.ts'
+import { commentsIn, edges } from '../text/edges.ts'
 import { BlockRule } from './block-rule.ts'
 import { BaseNode, PIECE } from './node.ts'
 import { atRuleName, readPrelude, setPrelude, writePrelude } from './prelude.ts'
@@ -86,7 +86,10 @@ export class Keyframe extends BlockRule {
     const text = checked.join(', ')
     if (!/^[\w.+]/.test(text))
       throw editError(piece, `"${excerpt(text)}" is not an offset. Give "from", "to" or a percentage.`)
-    writePrelude(piece, text)
+    if (text === this.offsets.join(', ')) return
+    // The comments between the old offsets are in none of them.
+    const gaps = divideList(readPrelude(piece)).flatMap((member) => edges(member).toSpliced(1, 1))
+    writePrelude(piece, text + commentsIn(gaps.join('')))
   }
 }
 

@@ -1,33 +1,39 @@
-import { nameEnd, triviaEnd, unescapeCss } from '@css-splitter/core/syntax'
+import { excerpt } from '@css-splitter/core/diagnostics'
+import {
+  type Address,
+  nameEnd,
+  readAddress,
+  spaceEnd,
+  startsIdentifier,
+  unescapeCss,
+} from '@css-splitter/core/syntax'
 import { checkPart, checkString, editError } from '../text/check.ts'
-import { closersOf, edges } from '../text/edges.ts'
-import { identifier, quoted } from '../text/escape.ts'
+import { closersOf, edges, joinApart } from '../text/edges.ts'
+import { identifier, quoted, withUrl } from '../text/escape.ts'
 import type { Piece } from '../text/piece.ts'
-import type { StringValue, UrlValue } from '../values/leaves.ts'
-import { readValue, valuesIn } from '../values/read.ts'
 import { BaseNode, PIECE } from './node.ts'
 import { atRuleName, readPrelude, setPrelude, writePrelude } from './prelude.ts'
 
-/** A prelude around its string or `url()`, which a name may precede. */
-interface Address {
-  before: string
-  value: StringValue | UrlValue | undefined
-  after: string
+interface Parts {
+  /** The prelude, with whatever the end of the file left open closed. */
+  text: string
+  /** The end of a namespace's prefix; 0 without one. */
+  prefixEnd: number
+  address: Address | undefined
 }
 
-function readAddress(piece: Piece): Address {
+function partsOf(piece: Piece): Parts {
   const written = readPrelude(piece)
-  const prelude = written + closersOf(written)
-  const afterName = atRuleName(piece) === 'namespace' ? nameEnd(prelude, 0) : 0
-  const start = prelude[afterName] === '(' ? 0 : triviaEnd(prelude, afterName)
-  const [before, rest] = [prelude.slice(0, start), prelude.slice(start)]
-  const [value] = valuesIn(readValue(rest), false)
-  if (value?.type !== 'string' && value?.type !== 'url') return { before, value: undefined, after: rest }
-  return { before, value, after: rest.slice(String(value).length) }
+  const text = written + closersOf(written)
+  const afterName = atRuleName(piece) === 'namespace' && startsIdentifier(text, 0) ? nameEnd(text, 0) : 0
+  const prefixEnd = text[afterName] === '(' ? 0 : afterName
+  return { text, prefixEnd, address: readAddress(text, prefixEnd) }
 }
 
-function textOf({ value }: Address): string | undefined {
-  return value?.type === 'url' ? value.url : value?.value
+/** Where one part of a rule cannot be told from the others, setting it would lose them. */
+function unreadable(piece: Piece, what: string): Error {
+  const message = `The ${what} of this @${atRuleName(piece)} cannot be found in "${excerpt(readPrelude(piece))}". Set its prelude instead.`
+  return editError(piece, message)
 }
 
 abstract class BaseStatement extends BaseNode {
@@ -54,16 +60,15 @@ export class Statement extends BaseStatement {
 abstract class UrlStatement extends BaseStatement {
   /** Without quotes or escapes; undefined if the rule is broken. */
   get url(): string | undefined {
-    return textOf(readAddress(this[PIECE]))
+    return partsOf(this[PIECE]).address?.url
   }
 
   set url(url: string) {
     const piece = this[PIECE]
-    const { before, value, after } = readAddress(piece)
-    checkString(piece, 'URL', url)
-    if (value?.type === 'url') value.url = url
-    else if (value) value.value = url
-    writePrelude(piece, value ? before + String(value) + after : quoted(url))
+    const { text, prefixEnd, address } = partsOf(piece)
+    if (checkString(piece, 'URL', url) === address?.url) return
+    if (!address && prefixEnd < text.length) throw unreadable(piece, 'URL')
+    writePrelude(piece, address ? withUrl(text, address, url) : joinApart([text, text && ' ', quoted(url)]))
   }
 }
 
@@ -73,15 +78,18 @@ export class Import extends UrlStatement {
 
   /** The CSS after the address: a layer, a `supports()` condition, media queries. */
   get conditions(): string {
-    return edges(readAddress(this[PIECE]).after)[1]
+    const { text, address } = partsOf(this[PIECE])
+    return edges(text.slice(address?.end))[1]
   }
 
   set conditions(conditions: string) {
     const piece = this[PIECE]
-    const { value } = readAddress(piece)
-    const text = checkPart(piece, 'conditions', conditions, ';{')
-    if (!value) throw editError(piece, 'This @import has no address. Set its url first.')
-    if (text !== this.conditions) writePrelude(piece, text ? `${String(value)} ${text}` : String(value))
+    const { text, address } = partsOf(piece)
+    const checked = checkPart(piece, 'conditions', conditions, ';{')
+    if (!address) throw unreadable(piece, 'address')
+    const [gap, old] = edges(text.slice(address.end))
+    if (checked === old) return
+    writePrelude(piece, text.slice(0, address.end) + (checked ? (gap || ' ') + checked : gap.trimEnd()))
   }
 }
 
@@ -91,12 +99,18 @@ export class Charset extends BaseStatement {
 
   /** The encoding's label; undefined if the rule is broken. Setting it does not change how the text is saved. */
   get encoding(): string | undefined {
-    return textOf(readAddress(this[PIECE]))
+    return partsOf(this[PIECE]).address?.url
   }
 
   set encoding(encoding: string) {
+    const piece = this[PIECE]
+    const { text, address } = partsOf(piece)
     // Browsers accept only double quotes here.
-    writePrelude(this[PIECE], quoted(checkString(this[PIECE], 'encoding', encoding)))
+    const label = quoted(checkString(piece, 'encoding', encoding))
+    const isString = address !== undefined && address.start === address.urlStart
+    // A label without quotes is a common mistake.
+    if (!isString && /[^\w-]/.test(text)) throw unreadable(piece, 'encoding')
+    writePrelude(piece, label + (isString ? text.slice(address.end) : ''))
   }
 }
 
@@ -106,13 +120,17 @@ export class Namespace extends UrlStatement {
 
   /** Without escapes; `''` for the default namespace. */
   get prefix(): string {
-    return unescapeCss(edges(readAddress(this[PIECE]).before)[1])
+    const { text, prefixEnd } = partsOf(this[PIECE])
+    return unescapeCss(text.slice(0, prefixEnd))
   }
 
   set prefix(prefix: string) {
     const piece = this[PIECE]
-    const { value, after } = readAddress(piece)
+    const { text, prefixEnd, address } = partsOf(piece)
     if (checkString(piece, 'prefix', prefix) === this.prefix) return
-    writePrelude(piece, (prefix && `${identifier(prefix)} `) + String(value ?? '') + after)
+    // In `@namespace a.css`, the name may be the start of a URL that lacks its quotes.
+    if (!address && prefixEnd > 0 && prefixEnd < text.length) throw unreadable(piece, 'prefix')
+    const rest = text.slice(spaceEnd(text, prefixEnd))
+    writePrelude(piece, prefix ? joinApart([identifier(prefix), rest && ` ${rest}`]) : rest)
   }
 }

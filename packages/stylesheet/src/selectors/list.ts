@@ -127,6 +127,8 @@ export class SelectorList {
       const message = `"${excerpt(String(slot.selector))}" cannot start a rule. Remove it too, or the whole block.`
       throw editError(this.#piece, message)
     }
+    // Before the first selector, a comment is the rule's own.
+    this.#piece.above += slot.lead.trimStart()
     slot.lead = ''
   }
 

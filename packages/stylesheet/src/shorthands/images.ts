@@ -1,3 +1,4 @@
+import { readAddress } from '@css-splitter/core/syntax'
 import type { Value } from '../values/kinds.ts'
 import { unitNamed } from '../vocabulary/units.ts'
 import { isColor, isOffset, itemsOf, type Test, wordOf } from './terms.ts'
@@ -44,7 +45,9 @@ function isStop([color, ...offsets]: readonly Value[]): boolean {
 
 /** A URL, or a linear or radial gradient in its common forms. */
 export const isImage: Test = (term) => {
-  if (term.type !== 'function') return term.type === 'url'
+  // A browser may refuse a modifier.
+  if (term.type === 'url') return readAddress(String(term))!.modifiers.length === 0
+  if (term.type !== 'function') return false
   const kind = /^(?:repeating-)?(linear|radial)-gradient$/.exec(term.name.toLowerCase())?.[1]
   const hasEmptyArgument = /[(,]\s*[,)]/.test(String(term))
   if (!kind || hasEmptyArgument) return false

@@ -29,6 +29,11 @@ export function edges(text: string): [lead: string, content: string, trail: stri
   return [text.slice(0, start), text.slice(start, end), text.slice(end)]
 }
 
+/** The comments in a text, with nothing between them. */
+export function commentsIn(text: string): string {
+  return Array.from(tokenize(text), (token) => (token.type === 'comment' ? token.text : '')).join('')
+}
+
 /** Whether the last token of a text would take in the start of the next, as `1` does with `px`. */
 function runTogether(before: string, after: string): boolean {
   const [next] = tokenize(after)

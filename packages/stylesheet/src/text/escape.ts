@@ -1,3 +1,5 @@
+import type { Address } from '@css-splitter/core/syntax'
+
 const hexEscape = (character: string): string => `\\${character.charCodeAt(0).toString(16)} `
 
 /** Keeps a text from ending a `<style>` element that the sheet is put in. */
@@ -19,9 +21,11 @@ export function identifier(name: string): string {
     .replace(/\p{Cc}|\uFEFF|(?<=^-?)\d/gu, hexEscape)
 }
 
-/** A URL in the given quotes; without any if it had none and needs none. */
-export function address(url: string, quote: string): string {
-  return quote || /[\s"'()\\<\p{Cc}]/u.test(url) ? quoted(url, quote || '"') : url
+/** A text with another URL in its address. That keeps its quotes, or gains some if it needs them. */
+export function withUrl(text: string, { urlStart, urlEnd }: Address, url: string): string {
+  const quote = /["']/.exec(text[urlStart]!)?.[0]
+  const written = quote || /[\s"'()\\<\p{Cc}]/u.test(url) ? quoted(url, quote) : url
+  return text.slice(0, urlStart) + written + text.slice(urlEnd)
 }
 
 /** Comments know no escapes, so a space is put into whatever would end one or hide rules from IE for Mac. */

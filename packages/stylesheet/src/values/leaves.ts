@@ -1,9 +1,14 @@
-import { nameEnd, spaceEnd, spaceStart, stringStop, unescapeCss, urlEnd } from '@css-splitter/core/syntax'
+import { readAddress, unescapeCss } from '@css-splitter/core/syntax'
 import { checkName, checkString } from '../text/check.ts'
-import { address, identifier, quoted } from '../text/escape.ts'
+import { identifier, quoted, withUrl } from '../text/escape.ts'
 import { divideNumber } from '../vocabulary/units.ts'
 import { numberText } from './numbers.ts'
 import { HOLDER, Leaf } from './value.ts'
+
+/** A unit such as `e3` would be read as an exponent. */
+function asUnit(written: string): string {
+  return written.replace(/^e(?=-?\d)/i, '\\65 ')
+}
 
 /** A number, with or without a unit: `0`, `1.5em`, `50%`. */
 export class SizeValue extends Leaf {
@@ -15,7 +20,7 @@ export class SizeValue extends Leaf {
 
   set value(value: number) {
     const digits = numberText(this[HOLDER]?.piece(), 'size', value)
-    if (value !== this.value) this.write(digits + divideNumber(String(this))[1])
+    if (value !== this.value) this.write(digits + asUnit(divideNumber(String(this))[1]))
   }
 
   /** In lower case; `'%'` for a percentage and `''` for a bare number. */
@@ -25,8 +30,7 @@ export class SizeValue extends Leaf {
 
   set unit(unit: string) {
     checkString(this[HOLDER]?.piece(), 'unit', unit)
-    // A unit such as `e3` would be read as an exponent.
-    const text = unit === '%' ? unit : identifier(unit).replace(/^e(?=-?\d)/i, '\\65 ')
+    const text = unit === '%' ? unit : asUnit(identifier(unit))
     if (unit !== this.unit) this.write(divideNumber(String(this))[0] + text)
   }
 }
@@ -46,30 +50,19 @@ export class StringValue extends Leaf {
   }
 }
 
-/** A `url()`, with or without quotes. */
+/** A `url()`, with or without quotes. It keeps any modifiers, such as `cross-origin(anonymous)`. */
 export class UrlValue extends Leaf {
   readonly type = 'url'
 
   /** The address, without quotes or escapes. */
   get url(): string {
-    const [, quote, content] = this.#divide()
-    return unescapeCss(quote ? content.slice(1, -1) : content)
+    return readAddress(String(this))!.url
   }
 
   set url(url: string) {
     checkString(this[HOLDER]?.piece(), 'URL', url)
-    const [opening, quote, , closing] = this.#divide()
-    if (url !== this.url) this.write(opening + address(url, quote) + closing)
-  }
-
-  #divide(): [opening: string, quote: string, content: string, closing: string] {
     const text = String(this)
-    const start = spaceEnd(text, nameEnd(text, 0) + 1)
-    const quote = /["']/.test(text[start]!) ? text[start]! : ''
-    let end = quote ? stringStop(text, start) + 1 : Math.max(start, spaceStart(text, text.length - 1))
-    // An escaped space is the last character of the address.
-    if (!quote && urlEnd(`${text.slice(0, end)})`, start - 1) > end + 1) end++
-    return [text.slice(0, start), quote, text.slice(start, end), text.slice(end)]
+    if (url !== this.url) this.write(withUrl(text, readAddress(text)!, url))
   }
 }
 

@@ -1,4 +1,4 @@
-import { guard, withoutVendor } from '@css-splitter/core/syntax'
+import { guard, readAddress, withoutVendor } from '@css-splitter/core/syntax'
 import { edges } from '../text/edges.ts'
 import { LOCATE, type SourceOffset } from '../text/located.ts'
 import { type Component, componentsOf, functionNameOf, runsOf } from '../vocabulary/components.ts'
@@ -79,7 +79,7 @@ class ValueReader {
   #call(component: Component, text: string): Value {
     const { text: opening, inside = [], start, end } = component
     const name = functionNameOf(component)
-    if (name === 'url') return inside.length === 1 ? new UrlValue(text) : new RawValue(text)
+    if (name === 'url') return readAddress(text) ? new UrlValue(text) : new RawValue(text)
     // What IE's `expression()` holds is a script.
     if (name === undefined || name === 'expression') return new RawValue(text)
     if (isColor(text)) return new ColorValue(text)
