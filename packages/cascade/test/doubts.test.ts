@@ -7,6 +7,7 @@ describe('a rule that is left out', () => {
     ['p,a:newer{top:0}', 'unknown-name', ':newer'],
     ['p:is(.a,:newer(b)){top:0}', 'unknown-name', ':newer()'],
     ['@newer (a){p{top:0}}', 'unknown-name', '@newer'],
+    ['@newer a;', 'unknown-name', '@newer'],
     ['@media (prefers-newer:yes){p{top:0}}', 'unknown-name', 'prefers-newer'],
     ['@import "data:text/css,p{top:0}" (min-newer:1);', 'unknown-name', 'newer'],
     ['@media (prefers-color-scheme:newer){p{top:0}}', 'unknown-name', 'newer'],

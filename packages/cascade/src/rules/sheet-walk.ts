@@ -22,6 +22,7 @@ import { tidy } from '../properties/components.ts'
 import type { SelectorEnvironment } from '../selectors/compile.ts'
 import { anyOf, selectorList } from '../selectors/list.ts'
 import type { Test } from '../selectors/test.ts'
+import { BLOCK_AT_RULES } from '../sheets/prologue.ts'
 import type { SheetSource } from '../sheets/reader.ts'
 import { type Declaration, readDeclaration } from './declarations.ts'
 import type { PageRules } from './page-rules.ts'
@@ -32,6 +33,8 @@ import { warnIfUnknown } from './unknown-rules.ts'
 
 /** Other vendors' at-rules, and old ones that Chromium has given up. */
 const DROPPED_AT_RULE = /^(-|(document|viewport)$)/
+
+const KNOWN_AT_RULES = new Set([...BLOCK_AT_RULES, 'charset', 'import', 'namespace'])
 
 interface SheetUse {
   source: SheetSource
@@ -80,7 +83,8 @@ export class SheetWalk {
     // A nested rule may match without its parent, as `:not(&)` does, or declare a layer.
     if (node.type === 'style')
       return node.children.some(isRule) || !this.#rules.classes.rulesOut(this.#text, node)
-    if (node.open < 0) return node.name === 'layer'
+    // An unknown statement, such as `@apply`, is entered only to be reported.
+    if (node.open < 0 && KNOWN_AT_RULES.has(node.name)) return node.name === 'layer'
     return node.name === 'media' ? mayHold(this.#conditionHolds(node)) : !DROPPED_AT_RULE.test(node.name)
   }
 
