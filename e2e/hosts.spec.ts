@@ -1,13 +1,23 @@
 // Real builds of frameworks and other plugins, each compared with its build without the plugin.
-// They are installed apart from the root: run `npm ci` in e2e/hosts.
+// They are installed apart from the root: run `npm ci` in e2e/hosts and in its `vite-7` folder.
+// With CSS_SPLITTER_SLOW=1 there are more, which also need its `slow` folder.
 
 import { join } from 'node:path'
 import type { Browser } from '@playwright/test'
-import { readFolder } from '../test/support/folders.ts'
 import { build, type Built, startServer } from './hosts/build.ts'
+import {
+  copiesOfGlobalSheet,
+  type Delivery,
+  deliveryOf,
+  isPart,
+  publishedSheets,
+  sheetsIn,
+} from './hosts/delivery.ts'
+import { visitWithExtension } from './hosts/extension.ts'
 import * as fixtures from './hosts/fixtures.ts'
-import { type Delivery, MODES, type Row, ROWS, VISITS } from './hosts/rows.ts'
-import { MAX_SELECTORS } from './hosts/sheets.ts'
+import { isPreset, type Mode, MODES, tagIfSlow } from './hosts/modes.ts'
+import { type Expected, type Row, ROWS, VISITS } from './hosts/rows.ts'
+import { WHOLE_SHEET } from './hosts/sheets.ts'
 import { closePages, type Seen, visit } from './hosts/visit.ts'
 import { expect, type Serve, test } from './support/server.ts'
 
@@ -18,6 +28,8 @@ async function visitAll(browser: Browser, serve: Serve, row: Row, built: Built) 
     ? await startServer(fixture, join(built.folder, fixture.server))
     : { ...(await serve(fixtures.siteOf(fixture, built.folder))), stop() {} }
   try {
+    if (fixture.isExtension)
+      return await visitWithExtension(join(built.folder, fixture.published), site.url, visits)
     const pages: Seen[] = []
     for (const each of visits) pages.push(await visit(browser, site.url, each))
     return pages
@@ -36,18 +48,22 @@ function expectSamePage(seen: Seen, baseline: Seen) {
   expect(seen.selectors).toEqual(baseline.selectors)
 }
 
-function deliveryOf({ largestSheet, imports, linkedParts, mediaLinks }: Seen): Delivery {
-  if (largestSheet > MAX_SELECTORS) return 'unsplit'
-  if (imports === 0) return mediaLinks > 0 ? 'links with media' : 'links'
-  return linkedParts > 0 ? 'both' : 'imports'
+function expectDelivery(pages: Seen[], mode: Mode, expected: Delivery | Delivery[]) {
+  const deliveries = pages.map((page) => deliveryOf(page, mode))
+  if (Array.isArray(expected)) return expect(deliveries).toEqual(expected)
+  expect(deliveries[0]).toBe(expected)
+  if (expected !== 'unsplit') expect(deliveries).not.toContain('unsplit')
 }
 
-const sheetsIn = (folder: string) =>
-  Object.entries(readFolder(folder)).filter(([name]) => name.endsWith('.css'))
-
-/** How many times a build publishes the first rule of the sheet that every page has. */
-function copiesOfGlobalSheet({ fixture }: Row, { folder }: Built) {
-  return sheetsIn(join(folder, fixture.published)).filter(([, css]) => css.includes('.global0)')).length
+function expectNoSpareCopies({ fixture }: Row, mode: Mode, built: Built, baseline: Built) {
+  const sheets = publishedSheets(fixture, built)
+  const copies = copiesOfGlobalSheet(sheets)
+  const { length } = copiesOfGlobalSheet(publishedSheets(fixture, baseline))
+  if (!isPreset(mode)) return expect(copies.length).toBe(length)
+  // The sheet's own file may be published beside its parts, but never as an entry.
+  expect(copies.filter(isPart).length).toBeLessThanOrEqual(length)
+  expect(copies.filter((css) => !isPart(css)).length).toBeLessThanOrEqual(length)
+  expect(sheets.filter(([, css]) => css.includes('@import')).map(([name]) => name)).toEqual([])
 }
 
 test.describe.configure({ mode: 'parallel', timeout: 600_000 })
@@ -66,27 +82,39 @@ for (const row of ROWS) {
       const pages = await visitAll(browser, serve, row, built)
       for (const page of pages) {
         expect(page.failures).toEqual([])
+        expect(page.lateSheets).toEqual([])
         expect(page.computed).toContain('--global0: own')
-        expect(page.largestSheet).toBeGreaterThan(MAX_SELECTORS)
+        expect(page.largestSheet).toBeGreaterThanOrEqual(WHOLE_SHEET)
       }
       return (baseline = { built, pages })
     }
 
-    for (const [mode, [delivery, warning]] of Object.entries(row.modes)) {
-      test(`${mode}: the same page, ${delivery}`, async ({ browser, serve }) => {
+    for (const [mode, [delivery, ...messages]] of Object.entries(row.modes) as [Mode, Expected][]) {
+      const tag = tagIfSlow(fixture, row.slow === true || row.slow?.includes(mode))
+      const buildWithPlugin = () =>
+        build(fixture, `${title} ${mode}`, { settings, files, options: MODES[mode] })
+
+      if (delivery === 'fails') {
+        test(`${mode}: the build fails, and says why`, tag, async () => {
+          const { hasFailed, log } = await buildWithPlugin()
+          for (const message of messages) expect(log).toMatch(message)
+          expect(hasFailed).toBe(true)
+        })
+        continue
+      }
+
+      test(`${mode}: the same page, ${[delivery].flat().join(', ')}`, tag, async ({ browser, serve }) => {
         const without = await baselineOf(browser, serve)
-        const options = { maxSelectors: MAX_SELECTORS, ...MODES[mode] }
-        const built = await build(fixture, `${title} ${mode}`, { settings, files, options })
+        const built = await buildWithPlugin()
         const pages = await visitAll(browser, serve, row, built)
 
         pages.forEach((page, index) => expectSamePage(page, without.pages[index]))
-        expect(deliveryOf(pages[0])).toBe(delivery)
-        if (delivery !== 'unsplit') expect(pages.map(deliveryOf)).not.toContain('unsplit')
+        expect(pages.flatMap(({ lateSheets }) => lateSheets)).toEqual([])
+        expectDelivery(pages, mode, delivery)
 
         const warnings = built.log.split('\n').filter((line) => /\[(plugin.)?css-splitter/.test(line))
-        expect(warnings).toEqual(warning ? [expect.stringMatching(warning)] : [])
-        if (delivery !== 'unsplit')
-          expect(copiesOfGlobalSheet(row, built)).toBe(copiesOfGlobalSheet(row, without.built))
+        expect(warnings).toEqual(messages.map((message) => expect.stringMatching(message)))
+        if (delivery !== 'unsplit') expectNoSpareCopies(row, mode, built, without.built)
         if (row.serverFolder)
           expect(sheetsIn(join(built.folder, row.serverFolder)).map(([name]) => name)).toEqual([])
       })
@@ -108,7 +136,7 @@ const { astro7, svelteKit3, nuxt47, reactRouter, vitePress } = fixtures
 
 for (const fixture of [astro7, svelteKit3, nuxt47, reactRouter, vitePress]) {
   test(`a failed delivery check fails the command of ${fixture.version}`, async () => {
-    const options = { maxSelectors: MAX_SELECTORS }
+    const options = MODES.default
     const { hasFailed, log } = await build(fixture, 'broken', { options, otherPlugin: DELETES_A_PART })
     expect(log).toContain('The sheet was split, but is not delivered.')
     expect(hasFailed).toBe(true)
@@ -117,7 +145,7 @@ for (const fixture of [astro7, svelteKit3, nuxt47, reactRouter, vitePress]) {
 
 test('the comparison notices a part that is missing, moved or applied twice', async ({ browser, serve }) => {
   const { singlePage } = fixtures
-  const options = { maxSelectors: MAX_SELECTORS, load: 'link' }
+  const options = MODES.link
   const { folder } = await build(singlePage, 'tampered', { settings: { config: 'plain' }, options })
   const site = fixtures.siteOf(singlePage, folder)
   const html = String(site['base/index.html'])

@@ -11,6 +11,8 @@ function fail(message) {
 installAndBuild()
 // The newer frameworks need a newer Node, which the package `node` sets up in its install script.
 install('e2e/hosts', { runScripts: true })
+install('e2e/hosts/vite-7')
+if (process.env.CSS_SPLITTER_SLOW) install('e2e/hosts/slow')
 
 const { CHROMIUM, FIREFOX, findOrInstallBrowser, missingBrowserMessage } = await import('./browsers.js')
 

@@ -2,7 +2,7 @@ import { execFile, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { cpSync, existsSync, rmSync } from 'node:fs'
 import { type AddressInfo, createServer } from 'node:net'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { stripVTControlCharacters } from 'node:util'
 import { expect } from '@playwright/test'
@@ -45,10 +45,9 @@ function nodeFor({ needsNewNode }: Fixture) {
 
 /** npm puts a package beside its version's package.json only if another version took the shared place. */
 function installedPath(version: string, file: string) {
-  const path = [join(HERE, 'versions', version), HERE]
-    .map((folder) => join(folder, 'node_modules', file))
-    .find(existsSync)
-  if (!path) throw new Error(`${file} is not installed. Run "npm ci" in e2e/hosts.`)
+  const install = dirname(dirname(version))
+  const path = [version, install].map((folder) => join(folder, 'node_modules', file)).find(existsSync)
+  if (!path) throw new Error(`${file} is not installed. Run "npm ci" in ${install}.`)
   return path
 }
 
@@ -60,20 +59,29 @@ export const plugins = [${splitter}${otherPlugin}]
 export const settings = ${JSON.stringify(settings)}`
 }
 
-/** Builds a copy of a fixture's app in a folder of this name, with the host's own command. */
-export function build(fixture: Fixture, name: string, options: BuildOptions) {
-  const version = join(HERE, 'versions', fixture.version)
-  const folder = join(version, '.tmp', name.replace(/\W+/g, '-'))
-  rmSync(folder, { recursive: true, force: true })
-  cpSync(join(HERE, 'apps', fixture.app), folder, { recursive: true })
-  cpSync(join(version, 'package.json'), join(folder, 'package.json'))
-  writeFiles(folder, { ...SHEETS, ...options.files, 'case.js': caseModule(options) })
-  const command = [installedPath(fixture.version, fixture.bin), 'build']
+function run(node: string, command: string[], folder: string) {
   return new Promise<Built>((resolve) => {
-    execFile(nodeFor(fixture), command, { cwd: folder, env: ENV }, (error, stdout, stderr) => {
+    execFile(node, command, { cwd: folder, env: ENV }, (error, stdout, stderr) => {
       resolve({ folder, log: stripVTControlCharacters(stdout + stderr), hasFailed: Boolean(error) })
     })
   })
+}
+
+/** Builds a copy of a fixture's app in a folder of this name, with the host's own commands. */
+export async function build(fixture: Fixture, name: string, options: BuildOptions): Promise<Built> {
+  const version = join(HERE, fixture.install ?? '', 'versions', fixture.version)
+  const folder = join(version, '.tmp', name.replace(/\W+/g, '-'))
+  rmSync(folder, { recursive: true, force: true })
+  for (const app of [fixture.app].flat()) cpSync(join(HERE, 'apps', app), folder, { recursive: true })
+  cpSync(join(version, 'package.json'), join(folder, 'package.json'))
+  writeFiles(folder, { ...SHEETS, ...options.files, 'case.js': caseModule(options) })
+  let log = ''
+  for (const args of fixture.commands ?? [['build']]) {
+    const step = await run(nodeFor(fixture), [installedPath(version, fixture.bin), ...args], folder)
+    log += step.log
+    if (step.hasFailed) return { ...step, log }
+  }
+  return { folder, log, hasFailed: false }
 }
 
 async function freePort() {

@@ -4,17 +4,23 @@ import { type Files, readFolder, ROOT } from '../../test/support/folders.ts'
 
 /** One version of a host, with the app that it builds. */
 export interface Fixture {
-  /** A folder of `versions/`. */
+  /** The folder whose lock file installs it, if not this one. Only the slow run installs `slow`. */
+  install?: 'slow' | 'vite-7'
+  /** A folder of that one's `versions/`. */
   version: string
-  /** A folder of `apps/`. */
-  app: string
+  /** A folder of `apps/`, or several, each copied over the one before. */
+  app: string | string[]
   /** The host's command, from `node_modules`. */
   bin: string
+  /** Its arguments, for each time that it is run. By default, one `build`. */
+  commands?: string[][]
   needsNewNode?: boolean
   /** The folder of a build that is published. */
   published: string
   /** The server that the host builds, if the site is not static. */
   server?: string
+  /** Whether what is published is a browser extension, which is loaded to visit the site. */
+  isExtension?: boolean
   /** Turns what is published into a static site. By default it is put under `/base/`. */
   toSite?: (published: Record<string, string>) => Files
 }
@@ -62,6 +68,12 @@ function librarySite(published: Record<string, string>) {
   return { ...under('base/', Object.fromEntries(files)), ...routes(page) }
 }
 
+/** Pages for content scripts. The extension's files are served too, as an injected sheet's URLs are the page's. */
+const extensionSite = (published: Files) => ({ ...published, ...routes(pageWith('')) })
+
+/** Prerendered pages are already under the base, and assets are not. */
+const partlyUnderBase = (published: Files) => ({ ...under('base/', published), ...published })
+
 const astro = { app: 'astro', published: 'dist' }
 const svelteKit = {
   app: 'sveltekit',
@@ -83,24 +95,37 @@ export const withAstroServer = (fixture: Fixture): Fixture => ({
   server: 'dist/server/entry.mjs',
 })
 
-export const astro5: Fixture = { ...astro, version: 'astro-5', bin: 'astro/astro.js' }
+/** For an app that prerenders every page. */
+export const withoutSvelteKitServer = (fixture: Fixture): Fixture => ({
+  ...fixture,
+  published: 'build',
+  server: undefined,
+  toSite: (published) =>
+    Object.fromEntries(
+      Object.entries(published).map(([name, content]) => [
+        name.replace(/^(client|prerendered)\//, ''),
+        content,
+      ]),
+    ),
+})
+
+export const astro5: Fixture = { ...astro, install: 'slow', version: 'astro-5', bin: 'astro/astro.js' }
 export const astro7: Fixture = {
   ...astro,
   version: 'astro-7',
   bin: 'astro/bin/astro.mjs',
   needsNewNode: true,
 }
-export const svelteKit2: Fixture = { ...svelteKit, version: 'sveltekit-2' }
+export const svelteKit2: Fixture = { ...svelteKit, install: 'slow', version: 'sveltekit-2' }
 export const svelteKit3: Fixture = { ...svelteKit, version: 'sveltekit-3', needsNewNode: true }
-export const nuxt44: Fixture = { ...nuxt, version: 'nuxt-4.4' }
+export const nuxt44: Fixture = { ...nuxt, install: 'slow', version: 'nuxt-4.4' }
 export const nuxt47: Fixture = { ...nuxt, version: 'nuxt-4.7', needsNewNode: true }
 export const reactRouter: Fixture = {
   version: 'react-router-7',
   app: 'react-router',
   bin: '@react-router/dev/bin.js',
   published: 'build/client',
-  // Prerendered pages are already under the base, and assets are not.
-  toSite: (published) => ({ ...under('base/', published), ...published }),
+  toSite: partlyUnderBase,
 }
 export const vitePress: Fixture = {
   version: 'vitepress-1',
@@ -113,4 +138,63 @@ export const library: Fixture = { ...vite, toSite: librarySite }
 export const singlePage: Fixture = {
   ...vite,
   toSite: (published) => ({ ...under('base/', published), ...routes(published['index.html']) }),
+}
+export const pwa: Fixture = { ...singlePage, install: 'slow', version: 'pwa-2', app: ['vite', 'pwa'] }
+export const federation: Fixture = {
+  ...singlePage,
+  version: 'federation-1',
+  app: ['vite', 'federation'],
+  // The host is built first, as it empties the folder that the remote is in.
+  commands: [['build', '--mode', 'host'], ['build']],
+}
+export const waku: Fixture = {
+  install: 'vite-7',
+  version: 'waku-0.27',
+  app: 'waku',
+  bin: 'waku/cli.js',
+  published: 'dist/public',
+}
+const qwik = { ...vite, commands: [['build'], ['build', '--ssr']], toSite: partlyUnderBase }
+export const qwik1: Fixture = { ...qwik, install: 'vite-7', version: 'qwik-1', app: 'qwik-1' }
+export const qwik2: Fixture = {
+  ...qwik,
+  install: 'slow',
+  version: 'qwik-2',
+  app: 'qwik-2',
+  needsNewNode: true,
+}
+export const wxt: Fixture = {
+  version: 'wxt-0.21',
+  app: 'wxt',
+  bin: 'wxt/bin/wxt.mjs',
+  needsNewNode: true,
+  published: '.output/chrome-mv3',
+  isExtension: true,
+  toSite: extensionSite,
+}
+export const crxjs: Fixture = {
+  ...vite,
+  install: 'slow',
+  version: 'crxjs-3',
+  app: 'crxjs',
+  isExtension: true,
+  toSite: extensionSite,
+}
+export const tanStackStart: Fixture = {
+  ...vite,
+  install: 'slow',
+  version: 'tanstack-start-1',
+  app: 'tanstack-start',
+  needsNewNode: true,
+  published: 'dist/client',
+  toSite: partlyUnderBase,
+}
+export const viteSsg: Fixture = {
+  install: 'slow',
+  version: 'vite-ssg-28',
+  app: 'vite-ssg',
+  bin: 'vite-ssg/bin/vite-ssg.js',
+  published: 'dist',
+  // Under a base, beasties would not find the sheets.
+  toSite: (published) => published,
 }

@@ -2,6 +2,9 @@
 
 export const MAX_SELECTORS = 150
 
+/** How many rules each large sheet has. */
+export const WHOLE_SHEET = 311
+
 const IMAGE = `<svg xmlns="http://www.w3.org/2000/svg"><desc>${'Too large to inline. '.repeat(250)}</desc></svg>`
 
 /** Each rule overrides the one before it, so a part out of order changes a computed value. */

@@ -5,19 +5,33 @@ export interface Visit {
   scripts: boolean
   /** Whether to go on from there to the nested route, without a new document. */
   navigates?: boolean
+  /** The event with which the router announces that it is about to show that route. */
+  swapEvent?: string
+  /** Whether no sheet arrives, which leaves what the first paint has from the page itself. */
+  withholdsSheets?: boolean
 }
 
 /** Runs in the page. */
-function readPage() {
+export function readPage() {
+  const root = document.querySelector('shadow-ui')?.shadowRoot ?? document
+  const sheets = [...root.styleSheets]
   const selectors: string[] = []
   const sizes: number[] = []
   let imports = 0
-  const readRules = (rules: CSSRuleList): number => {
+  const rulesOf = (sheet: CSSStyleSheet) => {
+    try {
+      return [...sheet.cssRules]
+    } catch {
+      // A page may not read what an extension's sheet imports.
+      return []
+    }
+  }
+  const readRules = (rules: Iterable<CSSRule>): number => {
     let size = 0
     for (const rule of rules) {
       if (rule instanceof CSSImportRule) {
         imports++
-        if (rule.styleSheet) sizes.push(readRules(rule.styleSheet.cssRules))
+        if (rule.styleSheet) sizes.push(readRules(rulesOf(rule.styleSheet)))
       } else if (rule instanceof CSSStyleRule) {
         selectors.push(rule.selectorText)
         size++
@@ -27,20 +41,40 @@ function readPage() {
     }
     return size
   }
-  for (const sheet of document.styleSheets) if (!sheet.disabled) sizes.push(readRules(sheet.cssRules))
+  for (const sheet of sheets) if (!sheet.disabled) sizes.push(readRules(rulesOf(sheet)))
 
-  const style = getComputedStyle(document.querySelector('.probe')!)
+  const style = getComputedStyle(root.querySelector('.probe')!)
   const computed = [...style].sort().map((name) => `${name}: ${style.getPropertyValue(name)}`)
   return {
-    // Two builds are served from two ports.
-    computed: computed.map((line) => line.replaceAll(location.origin, '')),
+    // Two builds are served from two ports, or are two extensions.
+    computed: computed.map((line) =>
+      line.replaceAll(location.origin, '').replace(/chrome-extension:\/\/\w+/, ''),
+    ),
     /** Every rule of every sheet, in cascade order. */
     selectors,
     largestSheet: Math.max(0, ...sizes),
     imports,
-    linkedParts: [...document.styleSheets].filter(({ href }) => /-\d+-\w+\.css/.test(href ?? '')).length,
+    linked: sheets.flatMap((sheet) =>
+      sheet.href
+        ? {
+            path: new URL(sheet.href).pathname,
+            css: rulesOf(sheet)
+              .map(({ cssText }) => cssText)
+              .join(''),
+          }
+        : [],
+    ),
     mediaLinks: document.querySelectorAll('link[media*="900px"]').length,
   }
+}
+
+/** Runs in the page. A sheet that arrives after the swap is a flash, however fast it comes. */
+function watchSwap(swapEvent: string) {
+  const arrived = () =>
+    performance.getEntriesByType('resource').flatMap(({ name }) => (name.endsWith('.css') ? name : []))
+  let inTime: string[] = []
+  document.addEventListener(swapEvent, () => (inTime = arrived()))
+  return { lateSheets: () => arrived().filter((name) => !inTime.includes(name)) }
 }
 
 const EVENTS = ['request', 'requestfinished', 'requestfailed', 'pageerror', 'response']
@@ -85,25 +119,40 @@ export async function closePages() {
   pages.clear()
 }
 
-/** What a new visitor gets. */
-export async function visit(browser: Browser, url: string, { path, scripts, navigates }: Visit) {
-  const page = await emptyPage(browser, scripts)
+async function navigate(page: Page) {
+  await page.evaluate(() => Object.assign(window, { isFirstDocument: true }))
+  await page.click('a')
+  await page.waitForSelector('#nested')
+  expect(await page.evaluate(() => 'isFirstDocument' in window)).toBe(true)
+}
+
+/** Goes to a path of the site, and reads the page once it is at rest. */
+export async function open(page: Page, url: string, { path, scripts, navigates, swapEvent }: Visit) {
   try {
     const settle = watchRequests(page)
     await page.goto(url + path)
     if (scripts) await page.waitForSelector('body[data-ready]', { state: 'attached' })
-    if (navigates) {
-      await page.evaluate(() => Object.assign(window, { isFirstDocument: true }))
-      await page.click('a')
-      await page.waitForSelector('#nested')
-      expect(await page.evaluate(() => 'isFirstDocument' in window)).toBe(true)
-    }
+    const swap = swapEvent ? await page.evaluateHandle(watchSwap, swapEvent) : undefined
+    if (navigates) await navigate(page)
     const failures = await settle()
-    return { ...(await page.evaluate(readPage)), failures }
+    const lateSheets = (await swap?.evaluate((watched) => watched.lateSheets())) ?? []
+    return { ...(await page.evaluate(readPage)), failures, lateSheets }
   } finally {
     for (const event of EVENTS) page.removeAllListeners(event)
+  }
+}
+
+/** What a new visitor gets. */
+export async function visit(browser: Browser, url: string, how: Visit) {
+  const page = await emptyPage(browser, how.scripts)
+  try {
+    if (how.withholdsSheets)
+      await page.route('**/*.css', (route) => route.fulfill({ contentType: 'text/css' }))
+    return await open(page, url, how)
+  } finally {
+    await page.unrouteAll()
     await page.goto('about:blank')
   }
 }
 
-export type Seen = Awaited<ReturnType<typeof visit>>
+export type Seen = Awaited<ReturnType<typeof open>>

@@ -1,0 +1,3 @@
+import './styles/global.css'
+
+document.body.dataset.ready = chrome.runtime.id

@@ -1,0 +1,3 @@
+import { plugins, settings } from './case.js'
+
+export default { ssgOptions: settings.ssgOptions, plugins }

@@ -1,0 +1,5 @@
+import { Link } from 'waku'
+
+export default function Home() {
+  return <Link to="/docs/nested">Go</Link>
+}

@@ -1,0 +1,3 @@
+import { plugins } from './case.js'
+
+export default { basePath: '/base/', vite: { plugins } }

@@ -1,0 +1,25 @@
+// The plugin's options in each kind of build.
+
+import type { Fixture } from './fixtures.ts'
+import { MAX_SELECTORS } from './sheets.ts'
+
+const limit = { maxSelectors: MAX_SELECTORS }
+
+export const MODES = {
+  default: limit,
+  link: { ...limit, load: 'link' },
+  media: { ...limit, media: '2 kB' },
+  conditional: { ...limit, load: 'conditional' },
+  paint: { preset: 'paint', media: '2 kB' },
+  cache: { preset: 'cache', maxBytes: '8 kB' },
+}
+
+export type Mode = keyof typeof MODES
+
+/** Under a preset, a sheet's own file stays whole, and a part has no limit on its selectors. */
+export const isPreset = (mode: Mode) => 'preset' in MODES[mode]
+
+/** A test with this tag runs only with CSS_SPLITTER_SLOW=1. */
+export const tagIfSlow = ({ install }: Fixture, isSlow = false) => ({
+  tag: isSlow || install === 'slow' ? ['@slow'] : [],
+})
