@@ -1,5 +1,4 @@
-import { createFileRoute, Outlet } from '@tanstack/react-router'
-// Inlined, its rule comes before the nested route's sheet, where an @import is void.
-import '../../styles/small.css'
+import { createFileRoute } from '@tanstack/react-router'
+import { Docs } from '../Docs.jsx'
 
-export const Route = createFileRoute('/docs')({ component: () => <Outlet /> })
+export const Route = createFileRoute('/docs')({ component: () => <Docs /> })

@@ -1,4 +1,4 @@
 import { createFileRoute } from '@tanstack/react-router'
-import '../../styles/route.css'
+import { Nested } from '../Nested.jsx'
 
-export const Route = createFileRoute('/docs/nested')({ component: () => <h1 id="nested">Nested</h1> })
+export const Route = createFileRoute('/docs/nested')({ component: () => <Nested /> })
