@@ -1,0 +1,4 @@
+import { createFileRoute } from '@tanstack/react-router'
+import { Docs } from '../Docs.jsx'
+
+export const Route = createFileRoute('/docs')({ component: () => <Docs /> })
