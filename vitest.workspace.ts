@@ -6,6 +6,8 @@ const project = (name: string, folder: string): TestProjectInlineConfiguration =
 })
 
 export default [
-  ...['core', 'stylesheet', 'cascade', 'site', 'plugin', 'cli'].map((name) => project(name, `packages/${name}/test`)),
+  ...['core', 'stylesheet', 'cascade', 'site', 'plugin', 'cli'].map((name) =>
+    project(name, `packages/${name}/test`),
+  ),
   project('package', 'test'),
 ]

@@ -1,19 +1,28 @@
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { writeLazyViews, writePages } from '../large-sites.js'
 import { ms, percentAdded, printTable } from '../table.js'
-import { interleave, node } from '../timing.js'
+import { median, node } from '../timing.js'
 
-export default async function build() {
-  const variants = ['without', 'defaults', 'configured']
-  const [without, ...others] = await interleave(
-    variants.map((variant) => () => node([], 'playground-build.js', variant)),
-    15,
-  )
-  printTable(
-    'A Vite build of the playground',
-    ['Build', 'Time', 'Added'],
-    [
-      ['Without the plugin', ms(without), ''],
-      ['`cssSplitter()`', ms(others[0]), percentAdded(others[0], without)],
-      ["The playground's own config", ms(others[1]), percentAdded(others[1], without)],
-    ],
-  )
+const ROUNDS = 7
+const SITES = {
+  '1,000 lazy views': (root) => writeLazyViews(root, 1000),
+  '500 pages of 400 elements': (root) => writePages(root, 500),
+}
+const BUILDS = { Imports: {}, Links: { load: 'link' }, "`preset: 'cache'`": { preset: 'cache' } }
+
+export default function build() {
+  const variants = ['', ...Object.values(BUILDS).map((options) => JSON.stringify(options))]
+  const rows = Object.entries(SITES).map(([name, write]) => {
+    const root = mkdtempSync(join(realpathSync(tmpdir()), 'css-splitter-bench-'))
+    write(root)
+    const rounds = Array.from({ length: ROUNDS }, () =>
+      variants.map((options) => Number(node([], 'site-build.js', root, options))),
+    )
+    rmSync(root, { recursive: true })
+    const [without, ...others] = variants.map((_, index) => median(rounds.map((round) => round[index])))
+    return [name, ms(without), ...others.map((time) => percentAdded(time, without))]
+  })
+  printTable('CPU time of a Vite build', ['Site', 'Without the plugin', ...Object.keys(BUILDS)], rows)
 }

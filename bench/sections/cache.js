@@ -12,7 +12,7 @@ function randomEdits() {
   ].map(([name, maxBytes]) => {
     const css = readSheet(name)
     const [fill, stable] = ['fill', 'stable'].map((boundaries) =>
-      churn(split, css, { maxBytes, boundaries }, 200),
+      churn(split, css, { preset: 'cache', maxBytes, boundaries }, 200),
     )
     const renamed = [fill, stable].map((result) => result.renamed.toFixed(2))
     return [
@@ -51,13 +51,12 @@ function fetchedAgain(builds) {
 
 function realReleases() {
   const releases = uikitReleases()
-  // The plugin's default patterns. Only the second lets a part keep its name when its number changes.
-  const splitWith = (boundaries, outputPartNamePattern) => (css) =>
-    split(css, { maxBytes: '50 kB', boundaries, outputPartNamePattern }).files
   const ways = {
     Unsplit: (css) => [{ fileName: 'style.css', code: css }],
-    "`boundaries: 'fill'`": splitWith('fill', '{fileName}-{index}-{hash}.css'),
-    "`boundaries: 'stable'`": splitWith('stable', '{fileName}-{hash}.css'),
+    // Both as links, with the plugin's default names.
+    "`maxBytes: '50 kB'`": (css) =>
+      split(css, { maxBytes: '50 kB', outputPartNamePattern: '{fileName}-{index}-{hash}.css' }).parts,
+    "`preset: 'cache'`": (css) => split(css, { preset: 'cache' }).parts,
   }
   const unsplitBytes = gzipBytes(releases.slice(1).map(({ css }) => ({ code: css })))
   const rows = Object.entries(ways).map(([way, build]) => {

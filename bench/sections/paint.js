@@ -27,7 +27,7 @@ const BUILDS = {
   Unsplit: { skip: true },
   Imports: { load: 'import' },
   Links: { load: 'link' },
-  'Links with `media`': { media: true },
+  "`preset: 'paint'`": { preset: 'paint' },
   Conditional: { load: 'conditional' },
 }
 

@@ -7,6 +7,7 @@ const limit = { maxSelectors: MAX_SELECTORS }
 
 export const MODES = {
   default: limit,
+  import: { ...limit, load: 'import' },
   link: { ...limit, load: 'link' },
   media: { ...limit, media: '2 kB' },
   conditional: { ...limit, load: 'conditional' },

@@ -111,7 +111,7 @@ export const ROWS: Row[] = [
     title: 'CRXJS 3, a content script',
     fixture: fixtures.crxjs,
     settings: { script: 'imports.js' },
-    modes: { default: ['fails', /content.script/], link: ['links'], ...presets('links') },
+    modes: { default: ['links'], import: ['fails', /content_scripts/], ...presets('links') },
     visits: [HOME],
   },
   {
@@ -208,12 +208,12 @@ export const ROWS: Row[] = [
     title: 'Astro 5',
     fixture: astro5,
     modes: { ...splits('both'), ...presets('links and whole', STAYS_WHOLE) },
+    visits: WITHOUT_FLASH,
   },
   {
     title: 'Astro 7',
     fixture: astro7,
-    // Its router waits for links alone.
-    modes: { default: ['links'], link: ['links'], ...presets('links and whole', STAYS_WHOLE) },
+    modes: { ...splits('both'), ...presets('links and whole', STAYS_WHOLE) },
     slow: ['link'],
     visits: WITHOUT_FLASH,
   },
@@ -274,7 +274,7 @@ export const ROWS: Row[] = [
     title: 'vite-plugin-lib-inject-css',
     fixture: fixtures.library,
     settings: { config: 'library' },
-    modes: { ...ownLinks('links'), ...presets('links') },
+    modes: { ...ownLinks('links'), ...presets('unsplit', STAYS_WHOLE) },
     visits: WITH_SCRIPTS,
   },
   {

@@ -5,6 +5,7 @@ interface Libraries {
   '@jridgewell/gen-mapping': typeof import('@jridgewell/gen-mapping')
   '@jridgewell/trace-mapping': typeof import('@jridgewell/trace-mapping')
   lightningcss: typeof import('lightningcss')
+  'mdn-data/css/selectors.json': Record<string, unknown>
   'node:crypto': typeof import('node:crypto')
   'node:zlib': typeof import('node:zlib')
 }

@@ -256,7 +256,7 @@ describe('group rules', () => {
       ['invalid-at-rule'],
     )
     const parts = ['a::before::marker{x:1;}', 'a::before::marker{y:2}']
-    expectParts('a::before::marker{x:1;y:2}', { maxRules: 1 }, parts, ['invalid-selector'])
+    expectParts('a::before::marker{x:1;y:2}', { maxRules: 1 }, parts)
   })
 
   test.each(['@keyframes', '@-webkit-keyframes', '@-MS-Keyframes'])(

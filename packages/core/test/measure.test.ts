@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { frameworkCss } from '../../../test/support/frameworks.ts'
 import { measure } from '../src/index.ts'
-import { firstSelectorPast, survey } from '../src/entries/limits.ts'
-import { DEFAULTS } from '../src/entries/options.ts'
+import { firstSelectorPast } from '../src/entries/limits.ts'
 import { scan } from '../src/entries/syntax.ts'
 import { A, B } from './support.ts'
 
@@ -53,20 +52,4 @@ test('the first selector past a limit is found inside lists and groups', () => {
   const css = `${A}@media print{.x, :is(.y,.z), .w{top:0}}`
   const rest = (limit) => css.slice(firstSelectorPast(scan(css), limit) ?? css.length)
   expect([1, 2, 3, 4].map((limit) => rest(limit).slice(0, 3))).toEqual(['.x,', ':is', '.w{', ''])
-})
-
-test.each(['@import "a.css', '@import url(a.css', "@import url('a.css"])(
-  'the end of a sheet closes %s',
-  (css) => {
-    expect(survey(css, DEFAULTS).imports).toEqual(['a.css'])
-  },
-)
-
-test('a survey gives the imports that take effect, however they are written', () => {
-  const live = `@import"a";@import/* "x" */url( b );@IMPORT URL( 'c\\2e css' ) print;@import d;`
-  expect(survey(`${live}${A}@import "late";`, DEFAULTS).imports).toEqual(['a', 'b', 'c.css'])
-  expect(['@charset "UTF-8";/* x */', live].map((css) => survey(css, DEFAULTS).hasRules)).toEqual([
-    false,
-    true,
-  ])
 })

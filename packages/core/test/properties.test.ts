@@ -109,7 +109,7 @@ test('the scanner and lightningcss agree on what is nested, so the guard cannot 
       const [{ problem }] = parsePreludes([
         { prelude: css + closers, atRule: { name: 'x', hasBlock: false } },
       ])
-      return void expect(problem.reason).toMatch(/^Unexpected "/)
+      return void expect(problem.reason).toMatch(/^unexpected "/)
     }
     // If our closers close all that lightningcss holds open, it sees the last rule at the top level.
     const last = nodes.at(-1)

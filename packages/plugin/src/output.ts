@@ -32,7 +32,7 @@ export interface Sheet {
 /** What the steps hand to each other for one output of a build: one format, of one environment, on one run. */
 export class Output {
   readonly settings: PluginSettings
-  load: Load
+  readonly load: Load
   /** Whether this is the build for a server, or for prerendering. */
   isServer = false
   /** Where it is written; undefined if it stays in memory. */

@@ -5,6 +5,7 @@ import type { Build } from './build.ts'
 import {
   assetsOf,
   type Bundle,
+  type Chunk,
   type OutputOptions,
   type PluginContext,
   STYLE_MODULE,
@@ -69,6 +70,15 @@ export class ViteBuild {
     })
   }
 
+  /** What will change in a chunk after it is hashed. */
+  chunkHash(context: InEnvironment, chunk: Pick<Chunk, 'dynamicImports' | 'moduleIds'>): string | undefined {
+    const output = this.outputOf(context)
+    const preloads = chunk.dynamicImports.length > 0 ? this.lists.preloadHash(output) : undefined
+    return (
+      [preloads, ...this.hosts.map((host) => host.augmentChunkHash?.(chunk, output))].join('') || undefined
+    )
+  }
+
   /** Makes way for the environment's next output. */
   closeOutput({ environment }: InEnvironment): void {
     this.#outputs.delete(environment ?? this)
@@ -84,7 +94,6 @@ export class ViteBuild {
     const open = this.open(context, options, bundle)
     const { output } = open
     if (isWrite) output.folder = new OutputFolder(options)
-    for (const host of this.hosts) host.beforeSplit?.(open)
     if (
       output.load === 'link' &&
       this.#listsParts(output) &&

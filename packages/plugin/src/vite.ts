@@ -31,7 +31,7 @@ function nameSheets(vite: () => ViteBuild): Plugin {
       },
     },
     augmentChunkHash(chunk) {
-      return chunk.dynamicImports.length > 0 ? vite().lists.preloadHash(vite().outputOf(this)) : undefined
+      return vite().chunkHash(this, chunk)
     },
     generateBundle: {
       order: 'pre',

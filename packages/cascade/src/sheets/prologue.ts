@@ -2,6 +2,7 @@ import {
   type AtRuleNode,
   importOf,
   type ImportRule,
+  isWellFormed,
   type Namespaces,
   readPrologue,
   ruleHeadOf,
@@ -29,10 +30,14 @@ export const BLOCK_AT_RULES = new Set(
 )
 
 function isKeptByChromium(text: string, node: RuleNode): boolean {
-  const { selectors, problem } = parseHeads([ruleHeadOf(text, node)])[0]!
+  const head = ruleHeadOf(text, node)
+  const { selectors, problem } = parseHeads([head])[0]!
   if (node.type === 'style') return selectors?.every((selector) => isSupported(selector, new Map())) ?? false
   if (node.open < 0) return node.name === 'layer' && !problem
-  return BLOCK_AT_RULES.has(node.name) && (node.name === 'media' || problem?.kind !== 'invalid')
+  return (
+    BLOCK_AT_RULES.has(node.name) &&
+    (node.name === 'media' || problem?.kind !== 'invalid' || isWellFormed(head))
+  )
 }
 
 export function prologueOf(tree: Tree): Prologue {

@@ -1,6 +1,7 @@
 import { join, relative, sep } from 'node:path'
 import type { InBrowsers } from '@css-splitter/cascade/check'
 import type { Diagnostic } from '@css-splitter/core'
+import { diagnosticAt } from '@css-splitter/core/diagnostics'
 import { checkDelivery, type FileSet, filesInFolder, inferSite, listFolder } from '@css-splitter/site/check'
 import { IE_VERSIONS } from '@css-splitter/site/pages'
 
@@ -26,10 +27,10 @@ export function deliveryProblems(root: string, pages: ReadPage[], base = '/'): P
   const files: FileSet = { ...folder, read: (name) => pagesByName.get(name)?.text ?? folder.read(name) }
   const site = inferSite(files, [...pagesByName.keys()], { url: base })
 
-  return checkDelivery(site).flatMap(({ verdict, start, sheet: _, browsers, ...diagnostic }) => {
+  return checkDelivery(site).flatMap((finding) => {
+    const { code, message, verdict, start, browsers } = finding
     const problem = {
-      ...diagnostic,
-      fileName: join(root, diagnostic.fileName),
+      ...diagnosticAt({ ...finding, fileName: join(root, finding.fileName) }, code, message),
       versions: IE_VERSIONS.filter((version) => browsers?.includes(version) ?? true),
       modern: browsers?.includes('modern') ?? true,
     }

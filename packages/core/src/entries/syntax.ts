@@ -16,6 +16,7 @@ export {
   ruleHeadOf,
 } from '../read/parse/visitor.ts'
 export { type Address, importOf, type ImportRule, readAddress } from '../read/import-rule.ts'
+export { isWellFormed } from '../read/grammar/preludes.ts'
 export { readPrologue } from '../read/prologue.ts'
 export { lazyWarningsOf, openSource, type Source } from '../read/read.ts'
 export {

@@ -68,7 +68,14 @@ function dropped(offset: number, cause: string, remedy: string): Finding {
   }
 }
 
-export function declarationFault(text: string, node: DeclarationNode): Finding | undefined {
+/** The descriptors that take what a custom property takes, which may be nothing. */
+const LIKE_CUSTOM_PROPERTY = /^(initial-value|result)$/i
+
+export function declarationFault(
+  text: string,
+  node: DeclarationNode,
+  parent?: RuleNode,
+): Finding | undefined {
   PLAIN_START.lastIndex = node.start
   if (node.stray < 0 && PLAIN_START.test(text)) return undefined
   const name = node.start + (hackPrefix(text, node) ? 1 : 0)
@@ -80,7 +87,9 @@ export function declarationFault(text: string, node: DeclarationNode): Finding |
       'Correct the name, or add a missing ";" or ":".',
     )
   }
-  const isCustom = startsCustomName(text, name)
+  const isDescriptor =
+    parent?.type === 'at-rule' && LIKE_CUSTOM_PROPERTY.test(text.slice(name, nameEnd(text, name)))
+  const isCustom = isDescriptor || startsCustomName(text, name)
   const value = triviaEnd(text, node.colon + 1)
   if (!isCustom && (value >= contentEnd(node) || value === node.bang)) {
     return dropped(node.colon, 'The value is missing', 'Add a value, or remove the declaration.')
@@ -118,6 +127,6 @@ export function preludeFault(text: string, node: RuleNode, { reason, offset }: P
     const message = `After a byte-order mark, this ${subject} is not valid, so browsers drop the rule. Remove the mark.`
     return { code, message, offset: node.start }
   }
-  const message = `This ${subject} is not recognised (${reason}), so browsers may drop the rule. Unless it is new syntax, correct it, or look for a stray "}" or ";" before it.`
+  const message = `This ${subject} is not valid (${reason}), so browsers may drop the rule. Correct it, or look for a stray "}" or ";" before it.`
   return { code, message, offset: node.start + offset }
 }

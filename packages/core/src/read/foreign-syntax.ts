@@ -22,19 +22,37 @@ const FOREIGN_SYNTAX: [start: RegExp, name: string, remedy: string][] = [
   ],
 ]
 
-/** The same finding, with the real cause if the node holds the syntax of another language. */
-export function withForeignCause(text: string, node: Node, finding: Finding): Finding {
+function findForeignSyntax(
+  text: string,
+  node: Node,
+): { name: string; remedy: string; offset: number } | undefined {
   const end = isRule(node) ? preludeEnd(node) : node.end
   for (const token of tokenize(text, node.start, end)) {
     if (token.type !== 'delimiter' || token.text === '<!--') continue
     for (const [start, name, remedy] of FOREIGN_SYNTAX) {
       start.lastIndex = token.start
-      if (!start.test(text)) continue
-      const lost = isRule(node) ? 'the rule that it runs into' : 'it, up to the next ";"'
-      return { ...finding, message: `${name}, so browsers drop ${lost}. ${remedy}`, offset: token.start }
+      if (start.test(text)) return { name, remedy, offset: token.start }
     }
   }
-  return finding
+  return undefined
+}
+
+/** In a condition, `<` compares, as in `(1px<width)`. */
+export function hasForeignSyntax(text: string, node: Node): boolean {
+  const found = findForeignSyntax(text, node)
+  return found !== undefined && text[found.offset] !== '<'
+}
+
+/** The same finding, with the real cause if the node holds the syntax of another language. */
+export function withForeignCause(text: string, node: Node, finding: Finding): Finding {
+  const found = findForeignSyntax(text, node)
+  if (!found || (node.type === 'at-rule' && !hasForeignSyntax(text, node))) return finding
+  const lost = isRule(node) ? 'the rule that it runs into' : 'it, up to the next ";"'
+  return {
+    ...finding,
+    message: `${found.name}, so browsers drop ${lost}. ${found.remedy}`,
+    offset: found.offset,
+  }
 }
 
 const SASS_AT_RULES = new Set(['use', 'forward', 'include', 'extend'])

@@ -2,7 +2,8 @@ import type { Finding } from '../diagnostics/diagnostic.ts'
 import type { Settings } from '../options/types.ts'
 import { StandardCheck } from './standard/check.ts'
 import { declarationFault, isPreludeHack, preludeFault, textFaults, unparsedFault } from './faults.ts'
-import { foreignAtRuleFault, withForeignCause } from './foreign-syntax.ts'
+import { foreignAtRuleFault, hasForeignSyntax, withForeignCause } from './foreign-syntax.ts'
+import { isWellFormed } from './grammar/preludes.ts'
 import { PreludeQueue } from './parse/queue.ts'
 import { misplacedFaults, readPrologue } from './prologue.ts'
 import { holdsRules, isRule, type Node, type RuleNode, type Tree, walk, withoutVendor } from './scan/tree.ts'
@@ -41,20 +42,23 @@ export function review(tree: Tree, settings: Settings): Review {
     findings.push(withForeignCause(text, node, fault))
   }
 
-  const queue = new PreludeQueue(text, Boolean(standard), (node, result) => {
+  const queue = new PreludeQueue(text, Boolean(standard), (nodes, head, result) => {
     const { rule, problem } = result
-    if (rule?.type === 'layer-block' && !rule.value.name) anonymousLayers.add(node.start)
-    if (holdsRules(node) && !isAccepted(node, result)) rejectedRules.add(node.start)
-    const isInvalid = problem?.kind === 'invalid' && !isDocument(node)
-    if (isInvalid && (standard || !isPreludeHack(text, node)))
-      addFault(node, preludeFault(text, node, problem))
-    else if (standard) standard.checkPrelude(node, result)
+    const isInvalid = problem?.kind === 'invalid' && !isDocument(nodes[0]!)
+    const isNewer = isInvalid && isWellFormed(head) && !hasForeignSyntax(text, nodes[0]!)
+    for (const node of nodes) {
+      if (rule?.type === 'layer-block' && !rule.value.name) anonymousLayers.add(node.start)
+      if (holdsRules(node) && !isAccepted(node, result)) rejectedRules.add(node.start)
+      const isFault = isInvalid && !isNewer && (standard || !isPreludeHack(text, node))
+      if (isFault) addFault(node, preludeFault(text, node, problem))
+      else if (standard) standard.checkPrelude(node, result, isNewer)
+    }
   })
 
   walk(tree.nodes, (node, ancestors) => {
     if (standard) standard.checkPlace(node, ancestors)
     if (node.type === 'declaration') {
-      const fault = declarationFault(text, node)
+      const fault = declarationFault(text, node, ancestors.at(-1))
       if (fault) addFault(node, fault)
     } else if (node.type === 'unparsed') {
       // The content of an unknown at-rule follows a grammar of its own.

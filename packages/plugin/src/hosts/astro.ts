@@ -8,9 +8,9 @@ import type { Build } from '../build.ts'
 import type { Asset, Bundle } from '../bundle.ts'
 import { reportBroken } from '../check/delivery.ts'
 import { brokenDelivery } from '../check/findings.ts'
-import { ChunkGraph } from '../link/chunk-graph.ts'
+import { publishAddedFiles } from '../link/publish.ts'
 import type { OpenOutput } from '../output.ts'
-import { linkForRouter, warnOfFlash } from './astro-router.ts'
+import { routerHash, teachRouter } from './astro-router.ts'
 import { findPlugin, handlerOf, type Host, unknownVersion, withHandler } from './host.ts'
 import { type SplitSheet, splitSheetsOf, textToInline } from './split-sheets.ts'
 
@@ -77,13 +77,6 @@ function checkNotLoadedTwice(open: OpenOutput, build: Build): void {
   )
 }
 
-/** From version 6, Astro publishes only those files of a server build that the manifest names. */
-function publishOwnFiles({ bundle, output }: OpenOutput): void {
-  const graph = new ChunkGraph(bundle)
-  const assets = (graph.roots[0] ?? graph.chunks[0])?.viteMetadata?.importedAssets
-  for (const entry of output.parts.keys()) for (const name of output.filesAddedFor(entry)) assets?.add(name)
-}
-
 export function astro(config: ResolvedConfig, build: Build): Host | undefined {
   const plugin = findPlugin(config, 'astro:rollup-plugin-inline-stylesheets')
   if (!plugin && !findPlugin(config, 'astro:rollup-plugin-build-css')) return undefined
@@ -124,14 +117,15 @@ export function astro(config: ResolvedConfig, build: Build): Host | undefined {
     readsListsEarly: true,
     // Astro's sort of a page's stylesheets does not keep the order of those that come from one script.
     keepsEntries: (isServer) => !isServer,
-    beforeSplit: (open) => linkForRouter(open, matchesByName),
+    augmentChunkHash: (chunk, output) => routerHash(chunk, output, build),
     afterSplit(open) {
       split = open
     },
     beforeManifest(open) {
       if (matchesByName) checkNotLoadedTwice(open, build)
-      publishOwnFiles(open)
-      warnOfFlash(open)
+      // From version 6, Astro publishes only the files that the manifest names, which loses those of CSS-only chunks.
+      publishAddedFiles(open, open.output.parts.keys())
+      teachRouter(open, build)
       if (!inlinesAll) return
       const message =
         "Astro inlines every stylesheet, so nothing is split. Set build.inlineStylesheets to 'auto'."

@@ -1,6 +1,7 @@
 import type { Plugin, ResolvedConfig } from 'vite'
+import type { Chunk } from '../bundle.ts'
 import type { PluginSettings } from '../options.ts'
-import type { OpenOutput } from '../output.ts'
+import type { OpenOutput, Output } from '../output.ts'
 
 /** A framework or another plugin that needs special handling. The rest of the plugin knows it only by this. */
 export interface Host {
@@ -24,7 +25,8 @@ export interface Host {
   // Its hooks, in the order in which they run.
   /** Edits the module that Vite makes of a stylesheet imported with `?inline`. */
   editInlineImport?(code: string, id: string, settings: PluginSettings): string | undefined
-  beforeSplit?(open: OpenOutput): void
+  /** For a chunk that a later hook will edit: what decides the edit. */
+  augmentChunkHash?(chunk: Pick<Chunk, 'moduleIds'>, output: Output): string | undefined
   /** The chunks' stylesheets are split and listed. */
   afterSplit?(open: OpenOutput): void
   /** All stylesheets are split, and Vite has yet to write its manifest. */

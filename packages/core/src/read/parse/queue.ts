@@ -2,6 +2,8 @@ import { getOrInsert } from '../../collections.ts'
 import type { RuleNode, StyleNode } from '../scan/tree.ts'
 import { makesRelative, parsePreludes, type ParseResult, type RuleHead, ruleHeadOf } from './visitor.ts'
 
+type OnResult = (nodes: RuleNode[], head: RuleHead, result: ParseResult) => void
+
 const RULES_PER_ROUND = 4096
 const RULES_PER_LIST = 64
 
@@ -12,13 +14,13 @@ const RULES_PER_LIST = 64
 export class PreludeQueue {
   readonly #text: string
   readonly #withSelectors: boolean
-  readonly #onResult: (node: RuleNode, result: ParseResult) => void
+  readonly #onResult: OnResult
   #joinable: StyleNode[] = []
   /** The rules that are parsed alone, by their heads, as a sheet repeats its at-rules. */
   readonly #alone = new Map<string, { head: RuleHead; nodes: RuleNode[] }>()
 
   /** Without `withSelectors`, `onResult` may not hear of a style rule that is accepted. */
-  constructor(text: string, withSelectors: boolean, onResult: (node: RuleNode, result: ParseResult) => void) {
+  constructor(text: string, withSelectors: boolean, onResult: OnResult) {
     this.#text = text
     this.#withSelectors = withSelectors
     this.#onResult = onResult
@@ -46,7 +48,7 @@ export class PreludeQueue {
     this.#alone.clear()
     const heads = alone.map(({ head }) => head)
     parsePreludes(heads, this.#withSelectors).forEach((result, index) => {
-      for (const node of alone[index]!.nodes) this.#onResult(node, result)
+      this.#onResult(alone[index]!.nodes, heads[index]!, result)
     })
   }
 

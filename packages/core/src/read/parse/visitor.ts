@@ -8,6 +8,7 @@ import { floorIndex } from '../../search.ts'
 import { type Token, tokenize } from '../scan/tokens.ts'
 import { preludeEnd, type RuleNode } from '../scan/tree.ts'
 import { isAffordable } from './cost.ts'
+import { kindOf, reasonFor } from './reasons.ts'
 
 // The only module that calls lightningcss. It sees preludes with empty blocks, and what it prints is
 // thrown away: it drops hacks and fallbacks, and handing declarations to JavaScript is most of its cost.
@@ -105,15 +106,14 @@ function parseBatch(heads: readonly RuleHead[], withSelectors: boolean): ParseRe
 
   const problems = warnings.map((warning) => ({
     warning,
-    isUnknown: UNKNOWN_NAMES.test(warning.value?.type ?? warning.type),
+    isUnknown: UNKNOWN_NAMES.test(kindOf(warning)),
   }))
   // The first problem recorded wins, and an invalid rule outranks an unknown name in it.
   for (const { warning, isUnknown } of problems.sort((a, b) => +a.isUnknown - +b.isUnknown)) {
     record(warning.loc.line - 1, warning.loc.column, (offset, { prelude }) => ({
       problem: {
         kind: isUnknown ? 'unknown-name' : 'invalid',
-        // Some go on with advice that is meant for lightningcss's own users.
-        reason: excerpt(warning.message.split(/\.\s/, 1)[0]!, 120),
+        reason: reasonFor(warning, prelude, Math.max(0, offset)),
         offset: Math.max(0, Math.min(offset, prelude.length)),
       },
     }))
@@ -141,7 +141,7 @@ function resultWithoutParsing(head: RuleHead): ParseResult | undefined {
   const token = misreadToken(head)
   if (token)
     return {
-      problem: { kind: 'invalid', reason: `Unexpected "${excerpt(token.text)}"`, offset: token.start },
+      problem: { kind: 'invalid', reason: `unexpected "${excerpt(token.text)}"`, offset: token.start },
     }
   if (atRule?.name === 'charset') return NO_RESULT
   return isAffordable(prelude) ? undefined : { unread: true }

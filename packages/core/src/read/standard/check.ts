@@ -2,6 +2,7 @@ import type { Finding } from '../../diagnostics/diagnostic.ts'
 import { excerpt } from '../../diagnostics/wording.ts'
 import type { Settings } from '../../options/types.ts'
 import { hackPrefix, hasBangHack } from '../faults.ts'
+import { pseudosIn } from '../grammar/selectors.ts'
 import { allComponents, undeclaredPrefixOf } from '../parse/selectors.ts'
 import type { ParseResult } from '../parse/visitor.ts'
 import { misplacedFault, type Prologue } from '../prologue.ts'
@@ -18,10 +19,20 @@ import {
 } from '../scan/tree.ts'
 import { preludeFeatures } from './at-rules.ts'
 import { AT_RULES, INNER_AT_RULES, type Level, SINCE_3 } from './levels.ts'
+import { isSpecified } from './pseudos.ts'
 import { type Feature, selectorFeatures } from './selectors.ts'
 
 const TOP_LEVEL_ONLY = new Set(['charset', 'import', 'namespace'])
 const KEYFRAME_STEP = /^\s*(from|to|([a-z-]+\s+)?[+-]?(\d*\.)?\d+(e[+-]?\d+)?%)\s*$/i
+
+const IN_STYLE_RULES = /^(apply|contents|when|else)$/
+
+/** Mixins and `@when` hold what the place of their use may hold. */
+function holdsAnyRule(rule: RuleNode): boolean {
+  return (
+    rule.type === 'at-rule' && /^(mixin|macro|apply|contents|when|else|supports-condition)$/.test(rule.name)
+  )
+}
 
 /** Holds a sheet to one level of CSS, and adds a finding for each thing that the level lacks. */
 export class StandardCheck {
@@ -46,14 +57,21 @@ export class StandardCheck {
     else if (node.type === 'style') this.#checkStyleRule(node, ancestors.at(-1))
   }
 
-  /** Checks selectors, media queries and other preludes, from the visitor's AST. */
-  checkPrelude(node: RuleNode, { rule, selectors, problem }: ParseResult): void {
+  /** Checks a prelude from the visitor's AST. One that `isNewer` than lightningcss has none, and is well formed. */
+  checkPrelude(node: RuleNode, { rule, selectors, problem }: ParseResult, isNewer: boolean): void {
     if (rule) this.#require(node, preludeFeatures(rule))
-    if (!selectors) return
-    if (problem) {
-      const message = `${problem.reason}. Correct its name, or unset the standard option.`
-      return this.#add('not-in-standard', node.start + problem.offset, message)
+    const pseudos = node.type === 'style' && problem ? pseudosIn(this.#text.slice(node.start, node.open)) : []
+    const unknown = pseudos.find((pseudo) => !isSpecified(pseudo))
+    if (unknown) {
+      const kind = unknown.isElement ? 'pseudo-element' : 'pseudo-class'
+      const message = `"${excerpt(unknown.name)}" is not a known ${kind}. Correct its name, or unset the standard option.`
+      return this.#add('not-in-standard', node.start + problem!.offset, message)
     }
+    if (isNewer)
+      this.#require(node, [
+        [node.type === 'style' ? 'This selector' : `This form of @${excerpt(node.name)}`, SINCE_3],
+      ])
+    if (!selectors) return
     const features = [...selectorFeatures(selectors, this.#text.slice(node.start, node.open))]
     // A nested rule is reported as such, and not again for the `&` that lightningcss adds to it.
     const hasNesting = this.#text.slice(node.start, node.open).includes('&')
@@ -90,7 +108,7 @@ export class StandardCheck {
   }
 
   #checkStyleRule(node: StyleNode, parent: RuleNode | undefined): void {
-    if (!parent || isGroup(parent)) return
+    if (!parent || isGroup(parent) || holdsAnyRule(parent)) return
     if (parent.type === 'style') return this.#require(node, [['A nested rule', SINCE_3]])
     if (withoutVendor(parent.name) !== 'keyframes') return this.#misnested(node, 'A style rule', parent)
     const steps = this.#text.slice(node.start, node.open).replace(/\/\*[^]*?\*\//g, ' ')
@@ -111,10 +129,13 @@ export class StandardCheck {
     if (!levels.includes(this.#level)) return this.#require(node, [[subject, levels]])
     if (name === 'charset' ? node !== this.#prologue.charset : parent && TOP_LEVEL_ONLY.has(name)) {
       this.#findings.push(misplacedFault(node))
-    } else if (parent) {
+    } else if (parent && !holdsAnyRule(parent)) {
       // Level 3 nests any rule in a group rule, and group rules in a style rule.
       const inStyleRule = ancestors.some((rule) => rule.type === 'style')
-      const isStandard = this.#level === '3.0' && holdsRules(parent) && (!inStyleRule || isGroup(node))
+      const isStandard =
+        this.#level === '3.0' &&
+        holdsRules(parent) &&
+        (!inStyleRule || isGroup(node) || IN_STYLE_RULES.test(name))
       if (!isStandard) this.#misnested(node, subject, parent)
     }
   }

@@ -18,6 +18,7 @@ export const AT_RULES = table(
   [SINCE_3, 'namespace supports container scope starting-style document layer keyframes property viewport'],
   [SINCE_3, 'counter-style font-feature-values font-palette-values view-transition position-try'],
   [SINCE_3, 'color-profile custom-media custom-selector function'],
+  [SINCE_3, 'mixin macro apply contents when else supports-condition'],
 )
 
 /** At-rules that live inside one other at-rule, by their parent's name. */
