@@ -112,7 +112,9 @@ for (const row of ROWS) {
         expect(pages.flatMap(({ lateSheets }) => lateSheets)).toEqual([])
         expectDelivery(pages, mode, delivery)
 
-        const warnings = built.log.split('\n').filter((line) => /\[(plugin.)?css-splitter/.test(line))
+        const warnings = built.log
+          .split('\n')
+          .filter((line) => /\[(plugin.)?css-splitter|css-splitter left/.test(line))
         expect(warnings).toEqual(messages.map((message) => expect.stringMatching(message)))
         if (delivery !== 'unsplit') expectNoSpareCopies(row, mode, built, without.built)
         if (row.serverFolder)

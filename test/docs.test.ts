@@ -44,7 +44,18 @@ test('an example with a wrong result fails', async () => {
 
 test('the options page lists every option once', () => {
   const listed = [...read('docs/options.md').matchAll(/^\| `(\w+)` +\|/gm)].map(([, name]) => name)
-  const hosts = ['include', 'exclude', 'skip', 'verbose', 'report', 'load', 'legacy', 'transform']
+  const hosts = [
+    'include',
+    'exclude',
+    'skip',
+    'verbose',
+    'report',
+    'load',
+    'legacy',
+    'transform',
+    'fallback',
+    'deliveryCheck',
+  ]
   expect(listed.sort()).toEqual([...Object.keys(SPLIT_OPTIONS), ...hosts].sort())
 })
 

@@ -46,15 +46,40 @@ function snapshot() {
   return folder
 }
 
-/** Packs the built `dist/`, which other tests are reading, from a copy whose `prepare` cannot rebuild it. */
-function pack() {
+/** A copy of what `npm pack` reads. Its `prepare` cannot rebuild `dist/`, which other tests are reading. */
+function checkout() {
   const folder = makeFolder()
-  for (const name of ['dist', 'docs', 'package.json', 'README.md', 'LICENSE']) {
+  for (const name of ['dist', 'docs', 'scripts', 'package.json', 'README.md', 'LICENSE']) {
     cpSync(join(ROOT, name), join(folder, name), { recursive: true })
   }
-  run(folder, 'npm', 'pkg', 'delete', 'scripts.prepare')
-  return join(folder, JSON.parse(run(folder, 'npm', 'pack', '--json'))[0].filename)
+  run(folder, 'npm', 'pkg', 'set', 'scripts.prepare=node --eval 0')
+  return folder
 }
+
+function pack() {
+  const destination = makeFolder()
+  const [{ filename }] = JSON.parse(
+    run(checkout(), 'npm', 'pack', '--json', '--pack-destination', destination),
+  )
+  return join(destination, filename)
+}
+
+test("the tarball's package.json can be published, and makes npm run nothing", () => {
+  const folder = checkout()
+  const tarball = run(folder, 'npm', 'pack', '--silent').trim()
+  const manifest = JSON.parse(run(folder, 'tar', '-xOf', tarball, 'package/package.json'))
+  for (const field of ['private', 'workspaces', 'devDependencies', 'scripts'])
+    expect(manifest).not.toHaveProperty(field)
+  const { version, exports, dependencies } = manifestOf('.')
+  expect(manifest).toMatchObject({ version, exports, dependencies })
+})
+
+test('a failed pack leaves the checkout as it was', () => {
+  const folder = checkout()
+  const before = readFolder(folder)
+  expect(() => run(folder, 'npm', 'pack', '--pack-destination', 'no/such/folder')).toThrow('ENOENT')
+  expect(readFolder(folder)).toEqual(before)
+})
 
 const CONSUMER = {
   ...APP,
@@ -62,6 +87,19 @@ const CONSUMER = {
   'vite.config.ts': `import cssSplitter from 'css-splitter/vite'
     import { defineConfig } from 'vite'
     export default defineConfig({ plugins: [cssSplitter({ maxSelectors: 10 })] })`,
+  'rollup.config.js': `import cssSplitter from 'css-splitter/rollup'
+    import css from 'rollup-plugin-css-only'
+    const lose = (_, bundle) => void delete bundle[Object.keys(bundle).find((name) => name.includes('-2-'))]
+    export default {
+      input: 'sheet.js',
+      output: { dir: process.env.LOSE ? 'broken' : 'rolled' },
+      plugins: [
+        css({ output: 'main.css' }),
+        cssSplitter({ maxSelectors: 10 }),
+        process.env.LOSE && { name: 'loser', generateBundle: { order: 'post', handler: lose } },
+      ],
+    }`,
+  'sheet.js': "import './main.css'\nconsole.log(1)",
   'types.ts': `import { CssSplitterError, measure, split, type SplitOptions } from 'css-splitter'
     import { assignStyles } from 'css-splitter/cascade'
     import { parse } from 'css-splitter/stylesheet'
@@ -84,7 +122,9 @@ describe.each([
   const bin = (name, ...args) => run(folder, 'npm', 'exec', '--no', '--', name, ...args)
 
   beforeAll(() => {
-    const tools = ['vite', 'typescript', '@types/node'].map((name) => `${name}@${devDependencies[name]}`)
+    const tools = ['vite', 'rollup', 'rollup-plugin-css-only', 'typescript', '@types/node'].map(
+      (name) => `${name}@${devDependencies[name]}`,
+    )
     run(
       folder,
       'npm',
@@ -102,6 +142,12 @@ describe.each([
     expect(bin('vite', 'build')).toContain('into 3 parts')
     const files = readFolder(join(folder, 'dist'))
     expectSplit(files, entryOf(files, 'index'), APP['main.css'], 3)
+  })
+
+  test('it splits a Rollup build, and fails one that loses a part', () => {
+    expect(() => bin('rollup', '--config', '--environment', 'LOSE:part')).toThrow('is not delivered')
+    bin('rollup', '--config')
+    expectSplit(readFolder(join(folder, 'rolled')), 'main.css', APP['main.css'], 3)
   })
 
   test('it has types', () => {

@@ -63,12 +63,7 @@ const presetsLeftWhole = (warning: RegExp): Modes => ({
 })
 const neverSplit = (warning: RegExp): Modes => ({ ...leftWhole(warning), ...presetsLeftWhole(warning) })
 
-/** Each of WXT's two content scripts is a build of its own, and so is its popup. */
-const onlyThePopup = (popup: Delivery): Expected => [
-  ['unsplit', 'unsplit', popup],
-  CONTENT_SCRIPT,
-  CONTENT_SCRIPT,
-]
+const onlyThePopup = (popup: Delivery): Expected => [['unsplit', 'unsplit', popup], CONTENT_SCRIPT]
 
 const LAYOUT_WITHOUT_ROUTER = `---
 import '../styles/global.css'
@@ -79,13 +74,18 @@ const { astro5, astro7, svelteKit2, svelteKit3, singlePage, withAstroServer } = 
 const inlinesSmallSheets = { inlineStyleThreshold: 4096 }
 
 export const ROWS: Row[] = [
+  // With a preset, the copy that Nuxt inlines stays whole.
   {
     title: 'Nuxt 4.7',
     fixture: fixtures.nuxt47,
-    modes: { ...splits('links'), media: ['links', NO_MEDIA], ...presets('links') },
+    modes: { ...splits('links'), media: ['links', NO_MEDIA], ...presets('links and whole') },
     slow: ['link', 'media', 'paint'],
   },
-  { title: 'Nuxt 4.4', fixture: fixtures.nuxt44, modes: { ...splits('links'), ...presets('links') } },
+  {
+    title: 'Nuxt 4.4',
+    fixture: fixtures.nuxt44,
+    modes: { ...splits('links'), ...presets('links and whole') },
+  },
   {
     title: 'Waku 0.27',
     fixture: fixtures.waku,
@@ -294,6 +294,7 @@ export const ROWS: Row[] = [
     title: 'vite-plugin-clean-css',
     fixture: singlePage,
     settings: { config: 'minified' },
-    modes: { default: ['links'], ...PRESETS_WITH_MEDIA },
+    // With 'paint', the lazy route's stylesheet stays whole.
+    modes: { default: ['links'], paint: ['links and whole', STAYS_WHOLE], cache: ['links'] },
   },
 ]

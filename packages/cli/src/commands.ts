@@ -2,8 +2,11 @@ import type { CommandEntry } from './command.ts'
 
 // Each is loaded on use, so that no command waits for another's parsers.
 export const COMMANDS: Record<string, CommandEntry> = {
-  split: { summary: 'Cut stylesheets into parts within limits', load: () => import('./commands/split.ts') },
+  split: { summary: 'Split stylesheets into parts', load: () => import('./commands/split.ts') },
   count: { summary: 'Count rules, selectors and bytes', load: () => import('./commands/count.ts') },
-  check: { summary: 'Find what IE 6–9 would lose on built pages', load: () => import('./commands/check.ts') },
+  check: {
+    summary: 'Check that a built site gets every part, and what IE 6–9 would lose',
+    load: () => import('./commands/check.ts'),
+  },
   explain: { summary: 'Show the rules that style an element', load: () => import('./commands/explain.ts') },
 }

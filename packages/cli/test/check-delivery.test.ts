@@ -51,6 +51,14 @@ describe.each([
     ],
     ['the entry for one medium and links for another', link('app.css') + linkAll(parts, 'media=print')],
     ['the entry twice, as without the split', link('app.css').repeat(2)],
+    ['the links twice, as without the split', linkAll(parts).repeat(2)],
+    ['every link disabled', linkAll(parts, 'disabled')],
+    ['every link for print', linkAll(parts, 'media=print')],
+    ['every link in <noscript>', `<noscript>${linkAll(parts)}</noscript>`],
+    [
+      "a framework's keys beside the addresses",
+      `${linkAll(parts)}<script>keys(${JSON.stringify(parts.flatMap((name) => [`css:/assets/${name}`, `/assets/${name}`]))})</script>`,
+    ],
     ['a lazy entry', script, lazy('app.css')],
     ['lazy links', script, lazy(...parts)],
     [
@@ -108,6 +116,26 @@ describe.each([
     ],
     ['a lazy part gone', script, { ...lazy(...parts), ...without }, /^missing-sheet: .* is a part/],
     ['a link gone', linkAll(parts.toSpliced(1, 1)), {}, /^unloaded-part: .*lacks 1 part of 3/],
+    ...Object.entries({
+      'a media that hides rules': link(parts[1], 'media="(min-width:900px)"'),
+      'a media for screens alone': link(parts[1], 'media=screen'),
+      'a disabled link': link(parts[1], 'disabled'),
+      'a preload alone': link(parts[1], 'as=style').replace('stylesheet', 'preload'),
+      'a link in <noscript> alone': `<noscript>${link(parts[1])}</noscript>`,
+    }).map(([title, tag]) => [title, link(parts[0]) + tag + link(parts[2]), {}, /^unloaded-part: .*part 2/]),
+    [
+      'a part missing from <noscript>',
+      `${linkAll(parts, 'media=print onload=on(this)')}<noscript>${linkAll(parts.slice(1))}</noscript>`,
+      {},
+      /^unloaded-part: .*part 1/,
+    ],
+    [
+      'a broken ABOUT.HTM',
+      linkAll(parts),
+      { 'ABOUT.HTM': linkAll(parts.slice(1)) },
+      /^unloaded-part: ABOUT.HTM/,
+    ],
+    ['lazy links in reverse', script, lazy(...parts.toReversed()), /^parts-out-of-order/],
     ['links in reverse', linkAll(parts.toReversed()), {}, /^parts-out-of-order/],
     [
       'the entry and links',
@@ -184,4 +212,35 @@ test('two sheets may share a part', async () => {
   ]) {
     expect(await run(linkAll(names), files)).toMatchObject({ code: 0, stderr: '' })
   }
+})
+
+test('media parts need their own queries, however those are written', async () => {
+  const css = `a{top:0}@media (width>=600px){${rules(2)}}@media print{${rules(2)}}`
+  const { files, parts } = split(css, { fileName: 'app.css', media: 1 })
+  const assets = Object.fromEntries(files.map(({ fileName, code }) => [`assets/${fileName}`, code]))
+  const codeWith = async (...queries) =>
+    (
+      await run(
+        parts.map(({ fileName }, index) => link(fileName, `media="${queries[index]}"`)).join(''),
+        assets,
+      )
+    ).code
+  expect(await codeWith('all', '(min-width: 600px)', 'print')).toBe(0)
+  expect(await codeWith('', 'print', '(min-width: 600px)')).toBe(1)
+})
+
+test('a copy of an entry is found after the entry itself is gone', async () => {
+  const script = `<script>inject('@import "app-1.css";@import "app-2.css";')</script>`
+  const { code, stdout } = await run(script, { 'assets/app-1.css': CSS, 'assets/app-2.css': CSS })
+  expect([code, stdout]).toEqual([1, expect.stringContaining('This script holds an @import')])
+})
+
+test('--no-ie asks about delivery alone', async () => {
+  const folder = makeFolder({ 'index.html': link('a.css'), 'assets/a.css': rules(4096) })
+  expect((await cli(folder, 'check .')).code).toBe(1)
+  expect(await cli(folder, 'check . --no-ie')).toMatchObject({
+    code: 0,
+    stdout: '1 page with every stylesheet delivered.\n',
+  })
+  expect((await cli(makeFolder({ 'index.html': link('a.css') }), 'check . --no-ie')).code).toBe(1)
 })

@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest'
-import { APP, buildApp, page, sheet } from '../../../test/support/vite-app.ts'
+import { describe, expect, test } from 'vitest'
+import { makeFolder } from '../../../test/support/folders.ts'
+import { APP, buildApp, page, sheet, stylesheetsOf } from '../../../test/support/vite-app.ts'
 import cssSplitter from '../../plugin/src/vite.ts'
 import { cli } from './support.ts'
 
@@ -16,6 +17,8 @@ test.each([
   [{}, 'rel="stylesheet"'],
   [{ load: 'link', boundaries: 'stable' }, 'rel="stylesheet"'],
   [{ load: 'conditional' }, '<!--[if lte IE 9]>'],
+  [{ fallback: 'whole' }, 'rel="stylesheet"'],
+  [{ preset: 'ie' }, '<!--[if lte IE 9]>'],
   [{ media: 1000 }, 'media="print"'],
   [{ load: 'conditional', media: 1000 }, '<!--[if gt IE 9]>'],
 ])('nothing is found on a site built with %j', async (options, sign) => {
@@ -33,4 +36,42 @@ test('the plugin and check agree on the sheets in conditional comments', async (
   }
   const { result } = await check(app, { legacy: true, load: 'link', maxSelectors: 1 })
   expect(result).toEqual([0, [], []])
+})
+
+const LONG_LIST = `${Array.from({ length: 900 }, (_, index) => `.s${index}`)}{top:0}`
+
+describe.each([
+  ['stable', { preset: 'cache', maxBytes: '20 kB' }, MAIN],
+  ['media', { preset: 'paint', media: 1000 }, `${MAIN}${sheet('n', 9)}`],
+  [
+    'cut in a selector list',
+    { preset: 'cache', maxBytes: '4 kB' },
+    sheet('a', 600) + LONG_LIST + sheet('b', 600),
+  ],
+])('beside a whole stylesheet, parts that are %s', async (_, options, css) => {
+  const { files } = await buildApp({ ...APP, 'main.css': css }, { plugins: [cssSplitter(options)] })
+  const html = files['index.html']
+  const [first, second] = html.match(/<link [^>]*>/g)
+  const secondFile = stylesheetsOf(html)[1].slice(1)
+
+  async function codesWith(page, without = '') {
+    const site = Object.entries({ ...files, 'index.html': page }).filter(([name]) => name !== without)
+    const { findings } = JSON.parse(
+      (await cli(makeFolder(Object.fromEntries(site)), 'check . --no-ie --json')).stdout,
+    )
+    return findings.map(({ code }) => code)
+  }
+
+  test('pass as they were built', async () => {
+    expect(await codesWith(html)).toEqual([])
+  })
+
+  test('are found missing or misplaced', async () => {
+    expect(await codesWith(html, secondFile)).toContain('missing-sheet')
+    expect(await codesWith(html.replace(second, ''))).toEqual(['unloaded-part'])
+    expect(await codesWith(html.replace(second, ''), secondFile)).toEqual(['unloaded-part'])
+    expect(await codesWith(html.replace(second, '').replace(first, second + first))).toEqual([
+      'parts-out-of-order',
+    ])
+  })
 })

@@ -203,6 +203,17 @@ describe('in the middle of a run', () => {
     expect(output(folder)).toEqual(before)
   })
 
+  test('a rename that Windows refuses for a moment is tried again', async () => {
+    const { folder } = await edited(rules(4, 'x'))
+    const expected = await aloneOutput({ 'css/a.css': rules(4, 'x') })
+    let refusals = 2
+    intercept('renameSync', () => {
+      if (refusals-- > 0) throw Object.assign(new Error('operation not permitted'), { code: 'EPERM' })
+    })
+    expect(await cli(folder, SPLIT)).toMatchObject({ code: 0, stderr: '' })
+    expect(output(folder)).toEqual(expected)
+  })
+
   test('a file that cannot be replaced brings back those that were', async () => {
     const { folder, before } = await edited(rules(4, 'x'))
     intercept('renameSync', (_, path) => {

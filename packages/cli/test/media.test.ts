@@ -25,6 +25,9 @@ test.each([
   ['css', { media: true }, LONG],
   ['css', { media: '1 kB' }, BOTH],
   ['css', { media: 1000 }, BOTH],
+  ['css --preset paint', {}, LONG],
+  ['css', { preset: 'paint' }, LONG],
+  ['css --preset paint --no-media', {}, [undefined]],
   ['css --no-media', { media: true }, [undefined]],
 ])('"%s" with the configuration %j gives parts for %j', async (args, config, queries) => {
   const folder = makeFolder({ 'css/a.css': CSS, 'c.json': JSON.stringify(config) })
@@ -52,4 +55,16 @@ test('the table shows the query of each part, and says how to gain from it', asy
   const { stdout } = await cli(makeFolder({ 'a.css': CSS }), 'split a.css -o out --media 1kB')
   expect(stdout).toMatch(/out\/a-1\.css .* B\n.*out\/a-2\.css .* kB +media: print\n/)
   expect(stdout).toContain('link the parts with their media')
+})
+
+test('one line says so if no stylesheet has a run whose link can take its query', async () => {
+  const dark = `${rules(1)}@media (prefers-color-scheme: dark){${rules(4000)}}`
+  const { code, stderr } = await cli(
+    makeFolder({ 'css/a.css': rules(9), 'css/b.css': dark }),
+    'split css -o out --preset paint',
+  )
+  expect([code, stderr.trim().split('\n')]).toEqual([
+    0,
+    [expect.stringContaining('No run of adjacent @media')],
+  ])
 })

@@ -64,3 +64,18 @@ test('a rule in part 3 traces to its line of its Sass file, from an object, JSON
 test.each(['{', '{}', { version: 2 }])('the broken map %j is a clear error', (sourceMap) => {
   expect(errorOf(() => split(A, { sourceMap })).message).toContain('source map cannot be read')
 })
+
+test("the source map's ignoreList is kept, by each part's own numbers", () => {
+  const sourceMap = {
+    version: 3,
+    sources: ['own.scss', 'vendor.scss'],
+    ignoreList: [1],
+    names: [],
+    mappings: 'AAAA;ACAA',
+  }
+  const { parts } = split('.a{top:0}\n.b{top:0}', { maxSelectors: 1, sourceMap })
+  expect(parts.map(({ map }) => [map.sources, map.ignoreList])).toEqual([
+    [['own.scss'], undefined],
+    [['vendor.scss'], [0]],
+  ])
+})

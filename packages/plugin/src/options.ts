@@ -66,7 +66,7 @@ export interface PluginOptions extends Omit<SplitOptions, 'sourceMap'> {
    * Edits each stylesheet before it is split. As the edit decides the file's hash, `fileName` may still hold
    * `[hash]` in its place.
    * @example
-   * cssSplitter({ transform: (sheet) => sheet.removeDeclarationBlockBySelector('.debug', { all: true }) })
+   * cssSplitter({ transform: (stylesheet) => sheet.removeDeclarationBlockBySelector('.debug', { all: true }) })
    */
   transform?: (sheet: Stylesheet, fileName: string) => void
   /** Emits an HTML picture of the split, under this name or `css-splitter-report.html`. @default false */

@@ -35,6 +35,7 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
     name: 'css-splitter',
     options: { order: 'post', handler: (input) => deliveryCheck.appendTo(input) },
     buildStart() {
+      deliveryCheck.startBuild()
       return build.start(this)
     },
     // Among `output.plugins`, only the hooks from here on run.

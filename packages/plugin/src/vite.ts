@@ -3,6 +3,7 @@
 
 import type { Plugin } from 'vite'
 import { Build } from './build.ts'
+import { PAGE } from './bundle.ts'
 import { keepsIeLimit } from './link/load.ts'
 import { withHashOfResult } from './name/asset-names.ts'
 import { type PluginOptions, resolvePluginOptions } from './options.ts'
@@ -46,11 +47,13 @@ function nameSheets(vite: () => ViteBuild): Plugin {
 function splitChunkSheets(vite: () => ViteBuild, build: Build): Plugin {
   return {
     ...common,
-    transformIndexHtml: {
+    // Not `transformIndexHtml`, of which a framework without such pages warns.
+    transform: {
       order: 'pre',
-      handler(html, { filename }) {
-        if (keepsIeLimit({ load: vite().load, settings: build.settings }))
-          vite().lists.notePage(filename, html)
+      filter: { id: PAGE },
+      handler(html, id) {
+        const countsSheets = keepsIeLimit({ load: vite().load, settings: build.settings })
+        if (countsSheets && PAGE.test(id)) vite().lists.notePage(id, html)
       },
     },
     generateBundle(options, bundle) {
@@ -147,6 +150,7 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin[] {
       if (settings.legacy) warnOfRewriting(config)
     },
     buildStart() {
+      build.deliveryCheck.startBuild()
       return build.start(this)
     },
     watchChange: () => build.restart(),

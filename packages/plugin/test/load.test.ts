@@ -114,6 +114,23 @@ test.each([
   }
 })
 
+test.each(['media="(prefers-color-scheme: dark)" data-theme=dark', 'media=screen', 'data-theme=dark'])(
+  'with links, <link %s> stays one link',
+  async (attributes) => {
+    const template = () => `<link rel="stylesheet" ${attributes} href="/assets/main.css">`
+    const root = makeFolder({ 'main.js': "import './main.css'\nconsole.log(1)", 'main.css': APP['main.css'] })
+    const plugins = [
+      cssOnly({ output: 'assets/main.css' }),
+      html({ template }),
+      rollupSplitter({ ...LIMIT, load: 'link' }),
+    ]
+    const { output } = await (
+      await rollup({ input: join(root, 'main.js'), plugins, logLevel: 'silent' })
+    ).generate({})
+    expect(output.find(({ fileName }) => fileName === 'index.html').source).toBe(template())
+  },
+)
+
 test("legacy counts the sheets in conditional comments toward IE's 31", async () => {
   const head =
     '<!--[if lt IE 10]><style>a{top:0}</style><style>b{top:0}</style><![endif]--><script type="module">import "./main.css"</script>'
@@ -153,6 +170,18 @@ describe('media', () => {
     expect(mediaOf(files['index.html'])).toEqual([undefined])
     expect(followImports(files, entryOf(files, 'index'))).toHaveLength(4)
     expect(warnings).toEqual([])
+  })
+
+  test('stays off the link for a colour scheme, which theme switchers turn off', async () => {
+    const css = `${CSS}@media (prefers-color-scheme:dark){${sheet('d', 9)}}`
+    const { files } = await build(options, { build: { cssMinify: false } }, { ...APP, 'main.css': css })
+    expect(mediaOf(files['index.html'])).toEqual([...EXPECTED, undefined])
+  })
+
+  test('gets one warning if it finds no run', async () => {
+    expect((await build({ media: true })).warnings).toEqual([
+      expect.stringContaining('No run of adjacent @media'),
+    ])
   })
 
   test('gets one warning where a backend writes the links', async () => {

@@ -30,6 +30,19 @@ test.each([
   expect(Object.values(result.files).filter((code) => code.startsWith('@import'))).toHaveLength(names.length)
 })
 
+test('a pattern that matches no stylesheet gets a warning, with one that would', async () => {
+  const exclude = entryOf((await build({})).files, 'index')
+  const { warnings } = await build({ exclude: [exclude, '**/view-*'] })
+  expect(warnings).toEqual([
+    expect.stringMatching(/exclude: '.*' matches no stylesheet.* as in 'assets\/\w+-\*\.css'/),
+  ])
+})
+
+test("a source map names the stylesheet without a hash's placeholder", async () => {
+  const { files } = await build({ sourceMap: true })
+  expect(JSON.parse(files[only(files, /index-1-.*map$/)]).sources).toEqual(['index.css'])
+})
+
 test('verbose adds a row for each part', async () => {
   const { infos, files } = await build({ verbose: true, include: '**/view-*' })
   expect(infos.find((line) => line.includes('split')).split('\n')).toEqual([

@@ -40,18 +40,18 @@ describe('pages', () => {
   test("a link's attributes are kept, and other text is left alone", async () => {
     const others =
       '<link rel="stylesheet" href="https://example.test/print.css"><!-- <link rel="stylesheet" href="/print.css"> -->'
-    const app = {
-      'index.html': page(
-        '',
-        `<link nonce='a > b' rel="preload stylesheet" as=style href="/print.css">${others}`,
-      ),
-      'print.css': sheet('p', 15),
+    const linkTo = (name) => `<link nonce='a > b' rel="stylesheet" href="/${name}">`
+    const addsLink = {
+      name: 'adds-link',
+      buildStart() {
+        this.emitFile({ type: 'asset', fileName: 'print.css', source: sheet('p', 15) })
+      },
+      transformIndexHtml: (html) => html.replace('<!-- here -->', linkTo('print.css') + others),
     }
-    const output = { assetFileNames: '[name][extname]' }
-    const { files } = await build(link, { build: { assetsInlineLimit: 0, rollupOptions: { output } } }, app)
-    const parts = expectSplit(files, 'print.css', app['print.css'], 2)
-    const tags = parts.map((name) => `<link nonce='a > b' rel="preload stylesheet" as=style href="/${name}">`)
-    expect(files['index.html']).toContain(tags.join('\n    ') + others)
+    const plugins = [addsLink, cssSplitter({ ...LIMIT, ...link })]
+    const { files } = await buildApp({ 'index.html': page('', '<!-- here -->') }, { plugins })
+    const parts = expectSplit(files, 'print.css', sheet('p', 15), 2)
+    expect(files['index.html']).toContain(parts.map(linkTo).join('\n    ') + others)
   })
 
   test('a link with an id stays one link', async () => {

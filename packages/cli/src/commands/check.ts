@@ -128,9 +128,8 @@ async function run(invocation: Invocation): Promise<number> {
 export const command: Command = {
   usage: '<built folder or pages> [flags]',
   description: [
-    "Follows each page's sheets. Reports a sheet or part that is missing, a part that is loaded twice or out",
-    'of order, and what passes a limit of IE 6–9, with the elements that lose styles. Exits with 1 on a',
-    'finding. Defaults are in parentheses.',
+    'Checks that each page gets its stylesheets, with every part once and in order. Also lists the',
+    'styles that IE 6–9 would lose. Exits with 1 on a finding. Defaults are in parentheses.',
   ],
   flags: {
     Site: {

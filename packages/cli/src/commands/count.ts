@@ -118,8 +118,8 @@ async function run(invocation: Invocation): Promise<number> {
 export const command: Command = {
   usage: '<folders, files or -> [flags]',
   description: [
-    'Counts the rules, selectors and bytes of each sheet, and shows where IE 6–9 would stop reading.',
-    'Exits with 1 if a sheet is over a limit. Defaults are in parentheses.',
+    'Counts the rules, selectors and bytes of each stylesheet, and shows where IE 6–9 would stop reading.',
+    'Exits with 1 if one is over a limit. Defaults are in parentheses.',
   ],
   flags: {
     Sources: SOURCE_FLAGS,
@@ -128,7 +128,7 @@ export const command: Command = {
     Printing: VERBOSITY_FLAGS,
   },
   examples: [
-    ['Fail a build whose sheets IE 9 would not read to the end', 'dist --max-rules none'],
+    ['Fail a build whose stylesheets IE 9 would not read to the end', 'dist --max-rules none'],
     ['Hold every sheet to a budget', 'dist --max-bytes 100kB --json'],
     ['Count what another tool prints', '- < site.css'],
   ],

@@ -31,8 +31,8 @@ async function run(invocation: Invocation): Promise<number> {
 export const command: Command = {
   usage: '<folders or files…> --out-dir DIR [flags]',
   description: [
-    'Writes each sheet to the output folder: as it is if it is within the limits, or else as parts',
-    'and an entry that imports them. Defaults are in parentheses; --no-… turns a switch off.',
+    'Splits each stylesheet that is over a limit into parts, and an entry that imports them.',
+    'Smaller ones are copied. Defaults are in parentheses; --no-… turns a switch off.',
   ],
   flags: {
     Sources: SOURCE_FLAGS,

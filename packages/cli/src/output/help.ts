@@ -39,7 +39,7 @@ export function printOverview(terminal: Terminal, commands: Record<string, Comma
     Object.entries(commands).map(([name, { summary }]) => [styled('cyan', `  ${name}`), summary]),
   )
   printExamples(terminal, [
-    ['See which sheets are over the limits of IE 9', 'count css'],
+    ['See which stylesheets are over the limits of IE 9', 'count css'],
     ['Split them', 'split css --out-dir dist/css'],
     ["List a command's flags", 'split --help'],
     ['Print the version', '--version'],

@@ -54,7 +54,8 @@ function filesInBundle(bundle: Bundle): FileSet {
 export class DeliveryCheck {
   readonly #finished = new WeakMap<OutputOptions, FinishedOutput>()
   readonly #hasLastPlugin = new WeakSet<OutputOptions>()
-  readonly #beingWritten = new Map<OutputOptions, WrittenOutput>()
+  readonly #toWrite = new WeakMap<OutputOptions, WrittenOutput>()
+  readonly #beingWritten = new Set<OutputOptions>()
   #unchecked: WrittenOutput[] = []
   #written: WrittenOutput[] = []
   readonly #told = new Set<string>()
@@ -66,8 +67,13 @@ export class DeliveryCheck {
     this.#finished.set(options, finished)
   }
 
-  reset(): void {
+  /** An output of an earlier run that failed is never written, and must not be waited for. */
+  startBuild(): void {
     this.#beingWritten.clear()
+  }
+
+  /** Before a rebuild, and after a failure. */
+  reset(): void {
     this.#told.clear()
     this.#unchecked = []
     this.#written = []
@@ -126,16 +132,19 @@ export class DeliveryCheck {
     if (finished.output.settings.deliveryCheck === 'off') return
     const files = filesInBundle(bundle)
     const bundled = new Set(files.names)
-    if (finished.output.folder && !finished.mayDiscardCss)
-      this.#beingWritten.set(options, { ...finished, bundled })
-    else this.#report(context, finished, findProblems(finished, { files, starts: [...bundled], bundled }))
+    if (!finished.output.folder || finished.mayDiscardCss) {
+      return this.#report(context, finished, findProblems(finished, { files, starts: [...bundled], bundled }))
+    }
+    this.#toWrite.set(options, { ...finished, bundled })
+    this.#beingWritten.add(options)
   }
 
   async #afterWrite(context: Reporter, options: OutputOptions): Promise<void> {
-    const written = this.#beingWritten.get(options)
+    const written = this.#toWrite.get(options)
     if (!written) return
     // Lets a write that another hook has queued, and not waited for, go first.
     await new Promise(setImmediate)
+    this.#toWrite.delete(options)
     this.#beingWritten.delete(options)
     this.#unchecked.push(written)
     this.#written = [...this.#written.filter((earlier) => !isOverwritten(earlier, written)), written]
@@ -160,7 +169,9 @@ export class DeliveryCheck {
   #report(context: Reporter, { output }: FinishedOutput, { errors, warnings }: Problems): void {
     const isNew = ({ message }: Log): boolean => !this.#told.has(message) && Boolean(this.#told.add(message))
     for (const warning of warnings.filter(isNew)) context.warn(warning)
-    reportBroken(context, output.settings, errors.filter(isNew))
+    const fails = errors.length > 0 && output.settings.deliveryCheck !== 'warn'
+    if (fails) this.reset()
+    reportBroken(context, output.settings, fails ? errors : errors.filter(isNew))
   }
 }
 

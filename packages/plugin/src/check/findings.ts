@@ -81,10 +81,13 @@ function isError({ verdict, code, sheet }: Finding, output: Output, bundled: Rea
 function lateOversized({ output, others }: FinishedOutput, { files, bundled }: FinishedFiles): Log[] {
   const { settings, written, sheets } = output
   const names = new Set(files.names)
+  // With `fallback: 'whole'`, only the parts are.
+  const isMeantToFit = (name: string): boolean =>
+    settings.keepsWhole
+      ? written.has(name) && !sheets.has(name)
+      : written.has(name) || settings.filter.accepts(name)
   return [...bundled].flatMap((name) => {
-    const isWhole = settings.keepsWhole && sheets.has(name)
-    const isJudged = STYLESHEET.test(name) && !isWhole && (written.has(name) || settings.filter.accepts(name))
-    const css = isJudged ? textIn(files, names, name) : undefined
+    const css = STYLESHEET.test(name) && isMeantToFit(name) ? textIn(files, names, name) : undefined
     const isKnown = (each: Output): boolean =>
       css === (each.written.get(name)?.code ?? each.sheets.get(name)?.text)
     const excess =
@@ -102,15 +105,18 @@ export function findProblems(finished: FinishedOutput, finishedFiles: FinishedFi
     allowsOversized,
     excessOf: (css: string, size?: Split['sheet']['size']) => excessOf(css, core, size),
   }
+  // Browsers load nothing by a server's manifest, which may list files just to have them discarded.
+  const isJudged = (name: string): boolean =>
+    name !== reportName && !(finished.mayDiscardCss && name.endsWith('.json'))
   const findings = checkDelivery({
     files: finishedFiles.files,
-    starts: finishedFiles.starts.filter((name) => name !== reportName),
+    starts: finishedFiles.starts.filter(isJudged),
     splits: splitsToCheck(finished, finishedFiles.files),
     base,
     limits: isForIe || !allowsOversized ? limits : undefined,
   })
 
-  // A fault shows on every page that has the stylesheet, and is told of once.
+  // A fault shows on every page that has the stylesheet, and is reported once.
   const groups = groupBy(findings, ({ sheet, code, verdict }) => [sheet, code, verdict].join())
   const problems: Problems = { errors: [], warnings: [] }
   for (const finding of [...groups.values()].map(([first]) => first!)) {

@@ -9,7 +9,7 @@ import type { ResolvedConfig } from 'vite'
 import { assetsOf, givenName, STYLESHEET, textOf } from '../bundle.ts'
 import type { OpenOutput } from '../output.ts'
 
-// Warnings of sheets that are over a limit, and that the plugin cannot split.
+// Warnings of stylesheets that are over a limit, and that the plugin cannot split.
 
 /** Such as `5,000 selectors, over maxSelectors (4,095)`. A file may keep a size that it was `written` with. */
 function excessIn(size: Size, settings: Settings, written?: Size): string | undefined {
@@ -34,7 +34,7 @@ export function excessOf(css: string, settings: Settings, written?: Size): strin
   }
 }
 
-/** Only a file whose name ends with `.css` is split, and `assetFileNames` may give a sheet another. */
+/** Only a file whose name ends with `.css` is split, and `assetFileNames` may give a stylesheet another. */
 export function warnOfOtherNames({ context, bundle, output: { settings } }: OpenOutput): void {
   for (const asset of assetsOf(bundle, /(?<!\.css)$/i)) {
     const path = pathOf(asset.fileName)
@@ -46,7 +46,7 @@ export function warnOfOtherNames({ context, bundle, output: { settings } }: Open
   }
 }
 
-/** Vite copies `public/` as it is, so its sheets never become assets that the plugin could split. */
+/** Vite copies `public/` as it is, so its stylesheets never become assets that the plugin could split. */
 export function warnOfPublicSheets(
   { context, output, log }: OpenOutput,
   { publicDir, root }: ResolvedConfig,

@@ -1,4 +1,4 @@
-// Astro takes a page's sheets from the server build. One of its plugins goes through the bundle, and in the
+// Astro takes a page's stylesheets from the server build. One of its plugins goes through the bundle, and in the
 // bundle's order inlines, links or deletes each named CSS asset. Neither bundler lets a plugin set that order,
 // so Astro's plugin is given a copy of the bundle in which linked parts stand where their entry does.
 
@@ -47,12 +47,12 @@ function copyForAstro({ bundle, output }: OpenOutput, sheets: SplitSheet[]): Bun
   return copy
 }
 
-/** Removes the rest of a sheet that Astro has inlined, or has found no use for. */
+/** Removes the rest of a stylesheet that Astro has inlined, or has found no use for. */
 function removeSheet({ bundle, output, log }: OpenOutput, { entry, addedFiles }: SplitSheet): void {
   log.sheets.delete(entry)
   output.parts.delete(entry)
   output.sheets.delete(entry)
-  // Two sheets can share a part.
+  // Two stylesheets can share a part.
   const inUse = new Set([...output.parts.keys()].flatMap((other) => output.filesOf(other)))
   for (const fileName of [entry, ...addedFiles].filter((name) => !inUse.has(name))) {
     output.written.delete(fileName)

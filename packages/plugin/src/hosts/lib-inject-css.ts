@@ -35,7 +35,7 @@ function importParts(open: OpenOutput): void {
   }
 }
 
-/** It imports a chunk's sheets in reverse order. So it gets the entry, and its import is replaced afterwards. */
+/** It imports a chunk's stylesheets in reverse order. So it gets the entry, and its import is replaced afterwards. */
 export function libInjectCss(config: ResolvedConfig): Host | undefined {
   if (!findPlugin(config, 'vite:lib-inject-css') || !config.build.lib) return undefined
   return {

@@ -21,7 +21,7 @@ function partsOf(css: string, settings: PluginSettings): string[] {
     const { parts } = splitSheet(css, forStyleElements(settings))
     return parts.map(({ code }) => stripBom(code))
   } catch (error) {
-    // The client build has the same sheet, and reports it under its file's name.
+    // The client build has the same stylesheet, and reports it under its file's name.
     if (error instanceof CssSplitterError) return [css]
     throw error
   }
@@ -32,7 +32,7 @@ function markParts(code: string, id: string, settings: PluginSettings): string |
   if (!literal) return undefined
   const parts = partsOf(JSON.parse(literal), settings)
   if (parts.length < 2) return undefined
-  // Nuxt drops a style that is equal to an earlier one, so the marks of different sheets differ.
+  // Nuxt drops a style that is equal to an earlier one, so the marks of different stylesheets differ.
   const sheetId = digest(literal).slice(0, 8)
   const marked = parts.map((part, index) => `/*part ${sheetId}-${index + 1}*/${part}`)
   return `export default ${JSON.stringify(marked.join(''))}`

@@ -9,13 +9,13 @@ export interface SplitSheet {
   parts: string[]
   /** All that the split added: parts, inner files of imports, and source maps. */
   addedFiles: string[]
-  /** What chunks list in its place: its parts or its entry. Nothing if no chunk imports it as a sheet. */
+  /** What chunks list in its place: its parts or its entry. Nothing if no chunk imports it as a stylesheet. */
   listed: string[]
   /** Whether a script imports its address, with `?url`. */
   isUrl: boolean
 }
 
-/** The split sheets of an output, and how its chunks refer to each. */
+/** The split stylesheets of an output, and how its chunks refer to each. */
 export function splitSheetsOf({ bundle, output }: OpenOutput): SplitSheet[] {
   const metadata = chunksOf(bundle).flatMap(({ viteMetadata }) => viteMetadata ?? [])
   const sheets = new Set(metadata.flatMap(({ importedCss }) => [...importedCss]))
@@ -24,15 +24,15 @@ export function splitSheetsOf({ bundle, output }: OpenOutput): SplitSheet[] {
     entry,
     parts,
     addedFiles: output.filesAddedFor(entry),
-    // Vite removes a chunk that is nothing but a sheet, by when a host may have read its list.
+    // Vite removes a chunk that is nothing but a stylesheet, by when a host may have read its list.
     listed: [...(sheets.has(entry) ? [entry] : []), ...(output.linked.has(entry) ? parts : [])],
     isUrl: assets.has(entry),
   }))
 }
 
 /**
- * What to show a host that inlines a sheet, in place of one of its files. An entry's imports would not resolve
- * from a page, so the entry stands for the whole sheet. So does the first part, and the others are then blank.
+ * What to show a host that inlines a stylesheet, in place of one of its files. An entry's imports would not resolve
+ * from a page, so the entry stands for the whole stylesheet. So does the first part, and the others are then blank.
  */
 export function textToInline(fileName: string, { entry, parts }: SplitSheet, output: Output): string {
   if (fileName !== entry && fileName !== parts[0]) return '\n'

@@ -13,7 +13,7 @@ interface KitOptions {
 /**
  * SvelteKit inlines each file under the threshold, ahead of all links: an entry's imports would not resolve,
  * and a small part would move. It goes by the bundle in memory, so the files on disk stay as they are while it
- * is led to decide for each as it would for the whole sheet.
+ * is led to decide for each as it would for the whole stylesheet.
  */
 function decideByWholeSheets(open: OpenOutput, threshold: number): void {
   const { bundle, output, context } = open
@@ -29,7 +29,7 @@ function decideByWholeSheets(open: OpenOutput, threshold: number): void {
         : output.written.get(fileName)!.code.padEnd(threshold)
     }
   }
-  // The server build has the sheets of the pages that it renders, and there may be no client build.
+  // The server build has the stylesheets of the pages that it renders, and there may be no client build.
   if (inlined.length === 0 || !output.isServer) return
   const message = `SvelteKit inlines ${inlined.join(' and ')} unsplit in the pages that it renders. Lower inlineStyleThreshold.`
   context.warn({ message, pluginCode: 'stepped-aside' })

@@ -138,11 +138,14 @@ export class ViteLists {
 }
 
 function noteUsesByName({ loadedByName, written }: Output, graph: ChunkGraph, preloaded: Set<string>): void {
-  const note = (sheets: Iterable<string> | undefined, reason: string): void => {
-    for (const sheet of sheets ?? []) if (written.has(sheet)) loadedByName.set(sheet, reason)
+  for (const sheet of preloaded) if (written.has(sheet)) loadedByName.set(sheet, 'only a script links it')
+  for (const chunk of graph.chunks) {
+    // The assets of a page's chunk include those of the page's own tags.
+    const isInScript = (name: string): boolean =>
+      written.has(name) && (!isPage(chunk) || chunk.code.includes(encodeURI(posix.basename(name))))
+    const sheets = [...(chunk.viteMetadata?.importedAssets ?? [])].filter(isInScript)
+    for (const sheet of sheets) loadedByName.set(sheet, 'a script imports its URL')
   }
-  note(preloaded, 'a script adds its link')
-  for (const { viteMetadata } of graph.chunks) note(viteMetadata?.importedAssets, 'a script imports its URL')
 }
 
 /** Warns of each stylesheet that is still loaded through its entry, whose imports a nonce-only policy blocks. */

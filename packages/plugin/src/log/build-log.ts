@@ -5,7 +5,7 @@ import type { Log, PluginContext, Reporter } from '../bundle.ts'
 import type { PluginSettings } from '../options.ts'
 import { warnAll } from './diagnostics.ts'
 
-/** One line for a split sheet, and with `verbose` a row for each part. */
+/** One line for a split stylesheet, and with `verbose` a row for each part. */
 function describeSplit(name: string, { parts }: SplitResult, verbose: boolean): string {
   const line = `✓ split ${name} into ${quantity(parts.length, 'part')}`
   if (!verbose) return line
@@ -36,7 +36,7 @@ export class BuildLog {
   /** Each with whether it has been printed. */
   readonly #notes = new Map<string, boolean>()
 
-  /** Keeps a sheet, and gives its warnings. */
+  /** Keeps a stylesheet, and gives its warnings. */
   add(context: Reporter, name: string, result: SheetResult): void {
     const known = this.sheets.get(name)
     const isKnown = known?.files[0]!.code === result.files[0]!.code
@@ -62,7 +62,7 @@ export class BuildLog {
     this.#notes.clear()
   }
 
-  /** Prints the sheets that are new, and emits the report. */
+  /** Prints the stylesheets that are new, and emits the report. */
   async finish(
     context: PluginContext,
     settings: PluginSettings,

@@ -50,11 +50,13 @@ function warnOfUnusedMedia(open: OpenOutput, cause: string, serverOutputs: Outpu
   return true
 }
 
-function noteUnsplitSheets({ output, log }: OpenOutput): void {
-  const reasonFor = (name: string): string =>
-    output.loadedByName.get(name) ?? 'the build writes no link to it'
-  const names = [...output.sheets.keys()].filter((name) => output.partsOf(name) && !output.parts.has(name))
-  const lines = names.map((name) => `\n  ${name}: ${reasonFor(name)}`)
+function noteUnsplitSheets({ bundle, output, log }: OpenOutput, serverOutputs: Output[]): void {
+  const linesFor = (owner: Output): string[] =>
+    [...owner.sheets.keys()]
+      .filter((name) => owner.partsOf(name) && !owner.parts.has(name))
+      .filter((name) => owner === output || (bundle[name] && !output.sheets.has(name)))
+      .map((name) => `\n  ${name}: ${owner.loadedByName.get(name) ?? 'the build writes no link to it'}`)
+  const lines = [...new Set([output, ...serverOutputs].flatMap(linesFor))]
   if (lines.length > 0)
     log.note(`css-splitter left ${quantity(lines.length, 'stylesheet')} unsplit:${lines.join('')}`)
 }
@@ -74,7 +76,7 @@ export function explainOutcome(open: OpenOutput, linkWriter?: string, serverOutp
   }
   const isMediaUnused = warnOfUnusedMedia(open, cause, serverOutputs)
   const isExplained = (isMediaUnused && isForMediaAlone(settings)) || output.load !== 'link'
-  if (!isExplained) noteUnsplitSheets(open)
+  if (!isExplained) noteUnsplitSheets(open, serverOutputs)
 
   const [example] = assetsOf(bundle, STYLESHEET).filter(
     ({ fileName }) => output.sheets.has(fileName) || !output.written.has(fileName),

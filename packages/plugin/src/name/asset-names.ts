@@ -21,7 +21,7 @@ function withHashInSource<Info extends AssetInfo>(asset: Info, hash: string): In
   return Object.create(Object.prototype, { ...Object.getOwnPropertyDescriptors(asset), source })
 }
 
-/** Wraps `assetFileNames`, to give a sheet that will change a hash of what it will become. */
+/** Wraps `assetFileNames`, to give a stylesheet that will change a hash of what it will become. */
 export function withHashOfResult<Info extends AssetInfo>(
   assetFileNames: AssetFileNames<Info> = 'assets/[name]-[hash][extname]',
   hashesOf: () => SheetHashes,

@@ -1,8 +1,8 @@
-// How a changed sheet gets its name. The bundler hashes a sheet before the plugin may change it, and does not
+// How a changed stylesheet gets its name. The bundler hashes a stylesheet before the plugin may change it, and does not
 // follow a later rename, so one name could come to stand for two contents. But it first asks `assetFileNames`
-// for a pattern, and shows it the sheet. So the sheet is split right then, the pattern goes back with a hash of
+// for a pattern, and shows it the stylesheet. So the stylesheet is split right then, the pattern goes back with a hash of
 // the result in place of `[hash]`, and the result waits here until `generateBundle` writes it.
-// No name depends on another sheet, so the order in which sheets arrive changes nothing.
+// No name depends on another stylesheet, so the order in which stylesheets arrive changes nothing.
 
 import { baseNameOf } from '@css-splitter/core/splitting'
 import { digest } from '../digest.ts'
@@ -11,11 +11,11 @@ import { findAssetMap } from '../split/maps.ts'
 import { type NameRules, type SplitAsset, splitAsset, stripViteMarker } from '../split/sheet.ts'
 import { fillHash, stemInPattern } from './pattern.ts'
 
-/** A sheet that was split when it was named, before it reached the bundle. */
+/** A stylesheet that was split when it was named, before it reached the bundle. */
 interface EarlySplit {
   /** Throws what splitting threw. */
   outcome(): SplitAsset
-  /** The sheet's name in the output, with `[hash]` left in it. */
+  /** The stylesheet's name in the output, with `[hash]` left in it. */
   path: string
   /** Of all that is written for it; undefined if it is left as it is. */
   hash: string | undefined
@@ -27,7 +27,7 @@ interface EarlySplit {
 export class SheetHashes {
   readonly rules: NameRules
   readonly #settings: PluginSettings
-  /** By the digest of the sheet, which may arrive under several names. */
+  /** By the digest of the stylesheet, which may arrive under several names. */
   readonly #splits = new Map<string, EarlySplit[]>()
   readonly #changed: EarlySplit[] = []
 
@@ -51,7 +51,7 @@ export class SheetHashes {
     return split.isRenamed ? split.hash : undefined
   }
 
-  /** The hashes of the changed sheets named so far: all, or those that their file names do not show. */
+  /** The hashes of the changed stylesheets named so far: all, or those that their file names do not show. */
   list(which: 'all' | 'hidden'): string[] {
     const isHidden = ({ path, isRenamed }: EarlySplit): boolean => !isRenamed || !path.includes('[hash')
     return this.#changed
@@ -60,13 +60,13 @@ export class SheetHashes {
       .sort()
   }
 
-  /** Whether two of the sheets named so far have a part in common. */
+  /** Whether two of the stylesheets named so far have a part in common. */
   get sharesParts(): boolean {
     const names = this.#changed.flatMap(({ partNames }) => partNames)
     return new Set(names).size < names.length
   }
 
-  /** The split that an asset's name was made from. Undefined if another plugin has changed the sheet since. */
+  /** The split that an asset's name was made from. Undefined if another plugin has changed the stylesheet since. */
   find(css: string | Uint8Array, fileName: string): EarlySplit | undefined {
     const splits = this.#splits.get(digest(css)) ?? []
     const named = splits.find(({ path, hash }) => fillHash(path, hash ?? '') === fileName)
@@ -80,7 +80,7 @@ export class SheetHashes {
       const result = splitAsset({ css, fileName: path, stem, map }, settings, this.rules)
       const [entry, ...others] = result.files
       const contents = [entry!.code, ...others.flatMap((file) => [baseNameOf(file.fileName), file.code])]
-      // The options count too, in case the sheet has to be split again when it reaches the bundle.
+      // The options count too, in case the stylesheet has to be split again when it reaches the bundle.
       const hash = result.untouched ? undefined : digest(css, settings.fingerprint, contents.join('\0'))
       return {
         outcome: () => result,

@@ -11,7 +11,7 @@ interface Edited {
   map: SourceMap | undefined
 }
 
-/** A sheet after the user's `transform`; undefined if nothing changed. */
+/** A stylesheet after the user's `transform`; undefined if nothing changed. */
 export function edit(
   source: string | Uint8Array,
   transform: (sheet: Stylesheet) => unknown,

@@ -8,11 +8,11 @@ export interface AssetMap {
   json: string
   /** The asset that holds it; unset for a data URI. */
   asset?: Asset
-  /** Whether the sheet points at it. A hidden map's parts get hidden maps. */
+  /** Whether the stylesheet points at it. A hidden map's parts get hidden maps. */
   isLinked: boolean
 }
 
-/** A map's sources are relative to the map, and parts' maps sit beside the sheet. */
+/** A map's sources are relative to the map, and parts' maps sit beside the stylesheet. */
 function moved(json: string, from: string, to: string): string {
   if (from === to) return json
   const map: { sourceRoot?: string } = JSON.parse(json)

@@ -19,7 +19,7 @@ export function stripViteMarker(source: string | Uint8Array): string | Uint8Arra
 
 let editor: typeof import('./edit.ts') | undefined
 
-/** The stylesheet package is loaded only for a build that has a `transform`, before its first sheet. */
+/** The stylesheet package is loaded only for a build that has a `transform`, before its first stylesheet. */
 export async function loadEditor(): Promise<void> {
   editor ??= await import('./edit.ts')
 }

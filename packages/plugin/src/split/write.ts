@@ -9,7 +9,7 @@ import type { OpenOutput } from '../output.ts'
 
 const PART_HASH = /[\da-f]{8}(?=\.css$)/
 
-/** A sheet's result with the final names of its files. It may have been split before its own was known. */
+/** A stylesheet's result with the final names of its files. It may have been split before its own was known. */
 export function withEntryName(result: SheetResult, entry: string): SheetResult {
   const finalName = (name: string): string =>
     name === result.files[0]!.fileName ? entry : folderOf(entry) + baseNameOf(name)
@@ -94,7 +94,7 @@ export function writeParts(open: OpenOutput, entry: string): void {
   )
 }
 
-/** Gives each sheet its own copy of a part that it shares, since a list of links loads one address only once. */
+/** Gives each stylesheet its own copy of a part that it shares, since a list of links loads one address only once. */
 export function copySharedParts(open: OpenOutput): void {
   const { output } = open
   const uses = new Map<string, number>()

@@ -8,12 +8,12 @@ export const HASH = /(?<![\da-z])[\da-f]{8}(?![\da-z])/
 const HASH_OR_NUMBER = new RegExp(`${HASH.source}|\\d+`, 'g')
 const FIRST_NUMBER = /(?<!\d)0*1\D*$/
 
-/** What the names of one sheet's parts have in common, such as `app-#-#.css`. */
+/** What the names of one stylesheet's parts have in common, such as `app-#-#.css`. */
 export function shapeOf(path: string): string {
   return baseNameOf(path).replace(HASH_OR_NUMBER, '#')
 }
 
-/** Whether a name alone shows a part. `app-2.css` does not: it may be any sheet. */
+/** Whether a name alone shows a part. `app-2.css` does not: it may be any stylesheet. */
 export function isPartName(path: string): boolean {
   return /-\d+-[\da-f]{8}\.css$/.test(baseNameOf(path))
 }

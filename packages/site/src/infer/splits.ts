@@ -12,6 +12,8 @@ import { fileOf, splitsByEmptyEntry, splitsByEntry } from './entries.ts'
 import { partsAmong, shapeOf } from './part-names.ts'
 import { splitsByWholeSheet } from './whole.ts'
 
+const UNKNOWN_FOLDER = '…/'
+
 export interface InferredSite extends SiteToCheck {
   /** For each page and script among `starts`, the pages that load it. */
   pagesByStart: Map<string, string[]>
@@ -35,7 +37,10 @@ function splitsByCopiedEntry(
 ): Split[] {
   const names = importsNamedIn(text).map(({ address }) => pathOf(address).replace(/^\.\//, ''))
   const imported = names.filter((name) => name === baseNameOf(name) && !isClaimed(name))
-  return splitsByName(files, imported).map((split) => ({ ...split, isElsewhere: true }))
+  return splitsByName(
+    files,
+    imported.map((name) => `${UNKNOWN_FOLDER}${name}`),
+  ).map((split) => ({ ...split, isElsewhere: true }))
 }
 
 /** Without an entry, a part is known to be missing only if another of its stylesheet is found. */
@@ -70,7 +75,8 @@ export function inferSite(fileSet: FileSet, pages: string[], base: Base): Inferr
   add(splitsByWholeSheet(files, unclaimed(sheets), new Set(starts.flatMap(namedBy))))
   const claimedBaseNames = new Set([...claimed].map(baseNameOf))
   for (const start of starts) {
-    const isClaimed = (name: string): boolean => claimedBaseNames.has(name) || claimed.has(name)
+    const isClaimed = (name: string): boolean =>
+      claimedBaseNames.has(name) || claimed.has(`${UNKNOWN_FOLDER}${name}`)
     add(splitsByCopiedEntry(files, files.text(start) ?? '', isClaimed))
     add(splitsByMissingPart(files, unclaimed(namedBy(start))))
   }

@@ -33,12 +33,12 @@ export class PageLink {
     })
   }
 
-  /** Whether the link brings a sheet both to old IE and to other browsers. */
+  /** Whether the link brings a stylesheet both to old IE and to other browsers. */
   get isForAllBrowsers(): boolean {
     return this.tag.isSheet && this.tag.isSeenByModern && this.tag.ieVersions.length > 0
   }
 
-  /** Gives the links `oldIe` to IE 6–9, and the whole sheet to other browsers, which read those as a comment. */
+  /** Gives the links `oldIe` to IE 6–9, and the whole stylesheet to other browsers, which read those as a comment. */
   conditional(oldIe: string[], whole: OutputFile, isPreloaded: boolean): string[] {
     // Conditional comments do not nest.
     if (!this.tag.isSeenByModern) return oldIe

@@ -1,0 +1,174 @@
+// Small plugins that do what frameworks do with built CSS: inline it, copy it, fetch it by name and list it.
+
+import { cpSync } from 'node:fs'
+import { join } from 'node:path'
+import { createBuilder } from 'vite'
+import { describe, expect, test } from 'vitest'
+import { makeFolder, readFolder } from '../../../test/support/folders.ts'
+import { assertSameDeclarations, followImports } from '../../../test/support/judge.ts'
+import { APP, buildApp, entryOf, LIMIT, stylesheetsOf } from '../../../test/support/vite-app.ts'
+import cssSplitter from '../src/vite.ts'
+import {
+  all,
+  build,
+  cssNames,
+  editing,
+  ENTRY,
+  LINK,
+  PARTS,
+  remove,
+  replaceIn,
+  swap,
+} from './other-plugins.ts'
+
+const whole = { options: { fallback: 'whole' } }
+const expectWhole = (css) => assertSameDeclarations(APP['main.css'], [css])
+
+describe('a plugin that takes the stylesheet by its name', () => {
+  const inlines = (files) => {
+    files['index.html'] = files['index.html']
+      .replace(LINK, '')
+      .replace('</head>', `<style>${files[ENTRY]}</style>`)
+  }
+  const copies = (files) => void (files['backend/app.css'] = files[ENTRY])
+  const embeds = (files) => void (files['widget.js'] = `export default ${JSON.stringify(files[ENTRY])}`)
+
+  test.each([
+    ['inlines', inlines, (files) => /<style>(.*)<\/style>/s.exec(files['index.html'])[1]],
+    ['copies', copies, (files) => files['backend/app.css']],
+    ['embeds', embeds, (files) => JSON.parse(files['widget.js'].slice(15))],
+  ])("and %s it gets all of it with fallback: 'whole', and else fails the build", async (_, edit, read) => {
+    const { files, warnings } = await build('link', editing(edit), whole)
+    expectWhole(read(files))
+    expect(warnings).toEqual([])
+    for (const load of ['import', 'link'])
+      await expect(build(load, editing(edit))).rejects.toThrow('is not delivered')
+  })
+})
+
+test.each([
+  ['deletes a part', remove(/index-2/), 'index.html loads assets/index-2.css'],
+  ['deletes a lazy part', remove(/view-2/), 'index.js loads assets/view-2.css'],
+  ['drops a link', replaceIn('index.html', /<link[^>]*index-3[^>]*>/, ''), 'no longer loads part 3'],
+  ['reorders links', swap('index.html', 'index-1', 'index-2'), 'in the order 2, 1, 3'],
+  [
+    'links the whole too',
+    replaceIn('index.html', '</head>', `<link rel=stylesheet href=/${ENTRY}>`),
+    'twice',
+  ],
+])("with fallback: 'whole', a plugin that %s still fails the build", async (_, edit, cause) => {
+  await expect(build('link', editing(edit), whole)).rejects.toThrow(cause)
+})
+
+describe.each([{}, whole])('a list of every CSS file, with %j', (settings) => {
+  const adds = (name, render) =>
+    editing((files) => void (files[name] = render(cssNames(files), Object.keys(files))))
+  const json = JSON.stringify
+
+  test.each([
+    ['styles.json', (css) => json(css)],
+    ['remote.json', (css) => json({ exposes: [{ assets: { css: { sync: css } } }] })],
+    ['loader.js', (css) => `for (const href of ${json(css)}) add(href)`],
+    ['loader.js', (_, files) => `${json(files)}.map((href) => link({ rel: 'stylesheet', href }))`],
+    ['loader.js', (css) => `render(${json(css.map((name) => ({ href: `/${name}` })))})`],
+  ])('in %s fails the build', async (name, render) => {
+    await expect(build('link', adds(name, render), settings)).rejects.toThrow(
+      'and its parts, so their rules apply twice',
+    )
+  })
+
+  test.each([
+    ['service-worker.js', (css) => `install(${json(css)})`],
+    ['worker.js', (css) => `caches.open('v1').then((each) => each.addAll(${json(css)}))`],
+    ['app.js', (css) => `link.rel = 'stylesheet'; const precache = ${json(css)}`],
+    ['offline.json', (css) => json({ precache: css })],
+    ['inventory.json', (_, files) => json(files)],
+    ['manifest.json', (css) => json({ web_accessible_resources: [{ resources: css }] })],
+  ])('in %s passes, as it loads none', async (name, render) => {
+    expect((await build('link', adds(name, render), settings)).warnings).toEqual([])
+  })
+})
+
+test("an entry among an extension's content scripts fails the build, and parts or a whole stylesheet pass", async () => {
+  const appWith = (css) => ({
+    ...APP,
+    'public/manifest.json': JSON.stringify({ content_scripts: [{ css }] }),
+  })
+  await expect(build('import', undefined, { app: appWith([ENTRY]) })).rejects.toThrow('content_scripts')
+  expect((await build('link', undefined, { app: appWith(PARTS) })).warnings).toEqual([])
+  expect((await build('link', undefined, { app: appWith([ENTRY]), ...whole })).warnings).toEqual([])
+})
+
+test.each([{}, { ssr: 'main.js', ssrEmitAssets: true }])(
+  'a plugin that publishes only what chunks list gets the imported parts (%j)',
+  async (settings) => {
+    const published = makeFolder()
+    const publisher = {
+      name: 'publisher',
+      writeBundle({ dir }, bundle) {
+        const lists = Object.values(bundle).flatMap(({ viteMetadata }) => viteMetadata ?? [])
+        const names = lists.flatMap(({ importedCss, importedAssets }) => [...importedCss, ...importedAssets])
+        for (const name of names) cpSync(join(dir, name), join(published, name))
+      },
+    }
+    const app = {
+      ...APP,
+      'main.js': "import './main.css'\nimport url from './view.css?url'\nconsole.log(url)",
+    }
+    const { files } = await buildApp(app, { plugins: [cssSplitter(LIMIT), publisher], build: settings })
+    expect(Object.keys(readFolder(published)).sort()).toEqual(cssNames(files).sort())
+    expect(followImports(readFolder(published), entryOf(files, 'view'))).toHaveLength(2)
+  },
+)
+
+test("a server build that inlines the client's entry fails, though each has its own plugin instance", async () => {
+  const root = makeFolder({ ...APP, 'server.js': 'export const css = __CSS__' })
+  const inliner = {
+    name: 'inliner',
+    transform(code) {
+      if (!code.includes('__CSS__')) return null
+      const client = readFolder(join(root, 'dist'))
+      return code.replace('__CSS__', () => JSON.stringify(client[entryOf(client, 'index')]))
+    },
+  }
+  const buildEnvironment = async (name) => {
+    const environments = { ssr: { build: { outDir: 'server', rollupOptions: { input: 'server.js' } } } }
+    const plugins = [cssSplitter(LIMIT), inliner]
+    const builder = await createBuilder({
+      root,
+      configFile: false,
+      logLevel: 'silent',
+      plugins,
+      environments,
+      builder: {},
+    })
+    await builder.build(builder.environments[name])
+  }
+  await buildEnvironment('client')
+  await expect(buildEnvironment('ssr')).rejects.toThrow('copied into server.')
+})
+
+describe('a framework is known by a sure sign', () => {
+  test.each(['nuxt:ui:components', 'clean-css-report', 'astro:thing'])(
+    'and not by the name %s',
+    async (name) => {
+      const plain = await build(undefined, undefined)
+      expect((await build(undefined, { name })).files).toEqual(plain.files)
+      const app = { ...APP, 'main.css': `@media print{${APP['main.css']}}` }
+      const { files, warnings } = await build(undefined, { name }, { app, options: { media: 100 } })
+      expect([files['index.html'].match(/media="print"/g).length, warnings]).toEqual([3, []])
+    },
+  )
+
+  test('and one that lacks the hook that we wrap says so', async () => {
+    const { files, warnings } = await build('import', { name: 'astro:rollup-plugin-build-css' })
+    expect(warnings).toEqual([expect.stringContaining('This version of Astro has no hook')])
+    expectWhole(files[stylesheetsOf(files['index.html'])[0].slice(1)])
+  })
+
+  test("the user's transform still runs where nothing can be split", async () => {
+    const options = { transform: (sheet) => sheet.splice(1, 99) }
+    const { files } = await build('import', [{ name: 'vite:singlefile' }, editing(all())], { options })
+    expect(files[ENTRY].trim()).toBe('.m0{z-index:1}')
+  })
+})
