@@ -17,16 +17,21 @@ export interface OpenOutput {
   log: BuildLog
 }
 
+interface SheetSplit {
+  /** Matches the stylesheet's name in any build, for `exclude`. */
+  glob: string
+  /** Under the final names. With `fallback: 'whole'`, the parts are written only once they are linked. */
+  result: SheetResult
+  /** Gives the stylesheet as one more file, unsplit. */
+  wholeCopy(): SheetResult
+}
+
 /** A stylesheet that the plugin has seen. */
-export interface Sheet {
+interface Sheet {
   /** As the plugin left it. */
   text: string
-  /** Matches its name in any build, for `exclude`. */
-  glob: string
-  /** Its split, under the final names. With `fallback: 'whole'`, the parts are written only once they are linked. */
-  result: SheetResult
-  /** Gives it as one more file, unsplit. */
-  wholeCopy(): SheetResult
+  /** Unset for one that was plainly too small. */
+  split?: SheetSplit
 }
 
 /** What the steps hand to each other for one output of a build: one format, of one environment, on one run. */
@@ -71,7 +76,7 @@ export class Output {
 
   /** A stylesheet's parts, written or not; undefined if it was not split. */
   partsOf(entry: string): OutputFile[] | undefined {
-    const result = this.sheets.get(entry)?.result
+    const result = this.sheets.get(entry)?.split?.result
     const written = this.parts.get(entry)?.map((part) => this.written.get(part)!)
     if (written || !this.settings.keepsWhole || !result?.depth) return written
     return !isForMediaAlone(this.settings) || result.parts.some(linkMediaOf) ? result.parts : undefined
@@ -106,6 +111,6 @@ export class Output {
 
   /** Ends a message that offers to leave a stylesheet unsplit. */
   excludeOption(fileName: string): string {
-    return `exclude: '${this.sheets.get(fileName)?.glob ?? fileName}'`
+    return `exclude: '${this.sheets.get(fileName)?.split?.glob ?? fileName}'`
   }
 }

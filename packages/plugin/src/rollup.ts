@@ -31,7 +31,6 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
   const outputs = new WeakMap<object, () => Output>()
 
   return {
-    ...deliveryCheck.ownHooks,
     name: 'css-splitter',
     options: { order: 'post', handler: (input) => deliveryCheck.appendTo(input) },
     buildStart() {
@@ -82,7 +81,14 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
           others: build.share(name, output),
           isWatching: this.meta.watchMode,
         })
-        await deliveryCheck.ownHooks.generateBundle.handler.call(this, outputOptions, bundle)
+        deliveryCheck.checkUnlessAppended(this, outputOptions, bundle, { checksDisk: true })
+      },
+    },
+    writeBundle: {
+      order: 'post',
+      sequential: true,
+      async handler(outputOptions) {
+        if (!deliveryCheck.isAppended(outputOptions)) await deliveryCheck.afterWrite(this, outputOptions)
       },
     },
     closeBundle: () => build.end(),

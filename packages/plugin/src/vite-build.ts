@@ -84,24 +84,29 @@ export class ViteBuild {
     this.#outputs.delete(environment ?? this)
   }
 
+  /** For the hooks that may be an output's first. */
+  begin(context: PluginContext, options: OutputOptions, bundle: Bundle, isWrite: boolean): OpenOutput {
+    const output = this.outputOf(context)
+    if (isWrite) output.folder ??= new OutputFolder(options)
+    this.#opened.set(options, output)
+    return this.open(context, options, bundle)
+  }
+
   open(context: PluginContext, options: OutputOptions, bundle: Bundle): OpenOutput {
     return { context, bundle, output: this.#opened.get(options)!, log: this.#build.log }
   }
 
   /** Splits ahead of the user's plugins only if a framework needs it, as purgers do best with whole stylesheets. */
-  begin(context: PluginContext, options: OutputOptions, bundle: Bundle, isWrite: boolean): void {
-    this.#opened.set(options, this.outputOf(context))
-    const open = this.open(context, options, bundle)
+  splitEarly(open: OpenOutput): void {
     const { output } = open
-    if (isWrite) output.folder = new OutputFolder(options)
     if (
-      output.load === 'link' &&
-      this.#listsParts(output) &&
-      this.hosts.some((host) => host.readsListsEarly)
-    ) {
-      this.#splitAssets(open)
-      this.lists.listInChunks(open)
-    }
+      output.load !== 'link' ||
+      !this.#listsParts(output) ||
+      !this.hosts.some((host) => host.readsListsEarly)
+    )
+      return
+    this.#splitAssets(open)
+    this.lists.listInChunks(open)
   }
 
   splitChunkSheets(open: OpenOutput): void {

@@ -182,3 +182,19 @@ describe('real frameworks', () => {
     expect(after.filter((name) => !before.includes(name))).toHaveLength(1)
   })
 })
+
+test.each([
+  ['a stray brace', '.a{top:0}}.b{top:0}', 'is not valid'],
+  ['an open block', '@media print{.a{top:0}', 'never closed'],
+  ['an open comment', '.a{top:0}/* .b{top:0}', 'never closed'],
+])('%s in one of many small stylesheets gets its warning', async (_, faulty, cause) => {
+  const emitter = {
+    name: 'emitter',
+    buildStart() {
+      for (const [index, source] of ['.a{top:0}', faulty, '/* c */.c{top:0}'].entries())
+        this.emitFile({ type: 'asset', fileName: `${index}.css`, source })
+    },
+  }
+  const { warnings } = await buildApp(APP, { plugins: [emitter, cssSplitter()] })
+  expect(warnings).toEqual([expect.stringMatching(new RegExp(`1\\.css:1:.*${cause}`))])
+})

@@ -37,6 +37,12 @@ export function versionOf(folder: string, name: string): string | undefined {
   return stats && [stats.ino, stats.size, stats.ctimeNs].join()
 }
 
+function readFile(path: string): string | Uint8Array {
+  // Node reads text several times faster than bytes. A replacement character shows that it was not UTF-8.
+  const text = readFileSync(path, 'utf8')
+  return text.includes('\uFFFD') ? readFileSync(path) : text
+}
+
 export function filesInFolder(folder: string, names: string[]): FileSet {
-  return { names, read: (name) => attempt(() => readFileSync(join(folder, name))) }
+  return { names, read: (name) => attempt(() => readFile(`${folder}/${name}`)) }
 }

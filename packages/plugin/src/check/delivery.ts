@@ -1,5 +1,5 @@
-// When the delivery check runs. Other plugins may change files after any hook that a plugin can ask for, so its
-// hooks are added once more, in a plugin that follows all the others.
+// When the delivery check runs. Other plugins may change files after any hook that a plugin can ask for, so the
+// check is added as a plugin of its own, after all the others.
 
 import type { FileSet } from '@css-splitter/site/check'
 import type { Bundle, Log, OutputOptions, Reporter } from '../bundle.ts'
@@ -7,17 +7,6 @@ import type { PluginSettings } from '../options.ts'
 import { findProblems, type FinishedOutput, type Problems } from './findings.ts'
 
 const MOST_ERRORS = 10
-
-interface LastHook<Args extends unknown[]> {
-  order: 'post'
-  handler(this: Reporter, ...args: Args): void | Promise<void>
-}
-
-interface CheckHooks {
-  generateBundle: LastHook<[options: OutputOptions, bundle: Bundle]>
-  writeBundle: LastHook<[options: OutputOptions]> & { sequential: true }
-  closeBundle: LastHook<[]> & { sequential: true }
-}
 
 interface WrittenOutput extends FinishedOutput {
   bundled: ReadonlySet<string>
@@ -46,6 +35,12 @@ function filesInBundle(bundle: Bundle): FileSet {
   return { names: [...files.keys()], read }
 }
 
+/** Whether a later output has put other parts behind one of an earlier output's entries. */
+function isOverwritten({ output }: WrittenOutput, { output: later }: WrittenOutput): boolean {
+  const isReplaced = (entry: string): boolean => later.sheets.has(entry)
+  return output.folder!.path === later.folder!.path && [...output.parts.keys()].some(isReplaced)
+}
+
 /**
  * Checks each output at the last moments that a bundler has. One that is not written, or whose files a framework
  * moves at will, is checked in memory. Others are checked on disk: once no output is still being written, and
@@ -56,12 +51,8 @@ export class DeliveryCheck {
   readonly #hasLastPlugin = new WeakSet<OutputOptions>()
   readonly #toWrite = new WeakMap<OutputOptions, WrittenOutput>()
   readonly #beingWritten = new Set<OutputOptions>()
-  #unchecked: WrittenOutput[] = []
   #written: WrittenOutput[] = []
-  readonly #told = new Set<string>()
-
-  /** For a plugin that may not be the last. They act only where the last plugin could not be added. */
-  readonly ownHooks = this.#hooks((options) => !this.#hasLastPlugin.has(options))
+  readonly #reported = new Set<string>()
 
   add(options: OutputOptions, finished: FinishedOutput): void {
     this.#finished.set(options, finished)
@@ -74,55 +65,58 @@ export class DeliveryCheck {
 
   /** Before a rebuild, and after a failure. */
   reset(): void {
-    this.#told.clear()
-    this.#unchecked = []
+    this.#reported.clear()
     this.#written = []
   }
 
   /** The result of an `options` hook: the same options, with the check as the last plugin. */
   appendTo<Options extends { plugins?: unknown }>(options: Options): Options {
-    const renderStart = (output: OutputOptions): void => void this.#hasLastPlugin.add(output)
-    const last = { name: 'css-splitter', renderStart, ...this.#hooks(() => true) }
-    return { ...options, plugins: [options.plugins, last].flat() }
+    const last = <Args extends unknown[]>(run: (context: Reporter, ...args: Args) => unknown): object => ({
+      order: 'post',
+      sequential: true,
+      handler(this: Reporter, ...args: Args) {
+        return run(this, ...args)
+      },
+    })
+    const plugin = {
+      name: 'css-splitter',
+      renderStart: (output: OutputOptions) => void this.#hasLastPlugin.add(output),
+      generateBundle: last((context, output: OutputOptions, bundle: Bundle) =>
+        this.#afterBundle(context, output, bundle),
+      ),
+      writeBundle: last((context, output: OutputOptions) => this.afterWrite(context, output)),
+      closeBundle: last((context) => this.#afterClose(context)),
+    }
+    return { ...options, plugins: [options.plugins, plugin].flat() }
   }
 
-  #hooks(isInCharge: (options: OutputOptions) => boolean): CheckHooks {
-    let isUsed = false
-    const afterBundle = (context: Reporter, options: OutputOptions, bundle: Bundle): void => {
-      isUsed = isInCharge(options)
-      if (isUsed) this.#afterBundle(context, options, bundle)
-    }
-    const afterWrite = async (context: Reporter, options: OutputOptions): Promise<void> => {
-      if (isInCharge(options)) await this.#afterWrite(context, options)
-    }
-    const afterClose = (context: Reporter): void => {
-      if (isUsed) this.#afterClose(context)
-    }
-    return {
-      generateBundle: {
-        order: 'post',
-        handler(options, bundle) {
-          afterBundle(this, options, bundle)
-        },
-      },
-      writeBundle: {
-        order: 'post',
-        sequential: true,
-        handler(options) {
-          return afterWrite(this, options)
-        },
-      },
-      closeBundle: {
-        order: 'post',
-        sequential: true,
-        handler() {
-          afterClose(this)
-        },
-      },
-    }
+  /** False among Rollup's `output.plugins`, and where another plugin has replaced the list. */
+  isAppended(options: OutputOptions): boolean {
+    return this.#hasLastPlugin.has(options)
   }
 
-  #afterBundle(context: Reporter, options: OutputOptions, bundle: Bundle): void {
+  /** Stands in for the last plugin. With `checksDisk`, the caller must do so in `writeBundle` too. */
+  checkUnlessAppended(
+    context: Reporter,
+    options: OutputOptions,
+    bundle: Bundle,
+    { checksDisk = false } = {},
+  ): void {
+    if (!this.isAppended(options)) this.#afterBundle(context, options, bundle, checksDisk)
+  }
+
+  async afterWrite(context: Reporter, options: OutputOptions): Promise<void> {
+    const written = this.#toWrite.get(options)
+    if (!written) return
+    // Lets a write that another hook has queued, and not waited for, go first.
+    await new Promise(setImmediate)
+    this.#toWrite.delete(options)
+    this.#beingWritten.delete(options)
+    this.#written = [...this.#written.filter((earlier) => !isOverwritten(earlier, written)), written]
+    if (this.#beingWritten.size === 0) this.#checkOnDisk(context, this.#written)
+  }
+
+  #afterBundle(context: Reporter, options: OutputOptions, bundle: Bundle, checksDisk = true): void {
     const finished = this.#finished.get(options)
     if (!finished) {
       const message =
@@ -130,53 +124,42 @@ export class DeliveryCheck {
       return context.warn({ message, pluginCode: 'unchecked-delivery' })
     }
     if (finished.output.settings.deliveryCheck === 'off') return
-    const files = filesInBundle(bundle)
-    const bundled = new Set(files.names)
-    if (!finished.output.folder || finished.mayDiscardCss) {
-      return this.#report(context, finished, findProblems(finished, { files, starts: [...bundled], bundled }))
+    if (checksDisk && finished.output.folder && !finished.mayDiscardCss) {
+      this.#toWrite.set(options, {
+        ...finished,
+        bundled: new Set(Object.values(bundle).map(({ fileName }) => fileName)),
+      })
+      this.#beingWritten.add(options)
+      return
     }
-    this.#toWrite.set(options, { ...finished, bundled })
-    this.#beingWritten.add(options)
-  }
-
-  async #afterWrite(context: Reporter, options: OutputOptions): Promise<void> {
-    const written = this.#toWrite.get(options)
-    if (!written) return
-    // Lets a write that another hook has queued, and not waited for, go first.
-    await new Promise(setImmediate)
-    this.#toWrite.delete(options)
-    this.#beingWritten.delete(options)
-    this.#unchecked.push(written)
-    this.#written = [...this.#written.filter((earlier) => !isOverwritten(earlier, written)), written]
-    if (this.#beingWritten.size === 0) this.#checkOnDisk(context, this.#unchecked.splice(0))
+    const files = filesInBundle(bundle)
+    const starts = [...files.names]
+    this.#report(context, finished, findProblems(finished, { files, starts, bundled: new Set(starts) }))
   }
 
   #afterClose(context: Reporter): void {
     // In watch mode, an error in `closeBundle` crashes the process.
-    const outputs = this.#written.splice(0).filter(({ isWatching }) => !isWatching)
-    this.#unchecked = []
-    this.#checkOnDisk(context, outputs)
-    this.#told.clear()
+    this.#checkOnDisk(
+      context,
+      this.#written.filter(({ isWatching }) => !isWatching),
+    )
+    this.reset()
   }
 
   #checkOnDisk(context: Reporter, outputs: WrittenOutput[]): void {
     for (const written of outputs) {
       const { bundled, output } = written
-      this.#report(context, written, findProblems(written, { ...output.folder!.read([...bundled]), bundled }))
+      const changed = output.folder!.readIfChanged([...bundled])
+      if (changed) this.#report(context, written, findProblems(written, { ...changed, bundled }))
     }
   }
 
   #report(context: Reporter, { output }: FinishedOutput, { errors, warnings }: Problems): void {
-    const isNew = ({ message }: Log): boolean => !this.#told.has(message) && Boolean(this.#told.add(message))
+    const isNew = ({ message }: Log): boolean =>
+      !this.#reported.has(message) && Boolean(this.#reported.add(message))
     for (const warning of warnings.filter(isNew)) context.warn(warning)
     const fails = errors.length > 0 && output.settings.deliveryCheck !== 'warn'
     if (fails) this.reset()
     reportBroken(context, output.settings, fails ? errors : errors.filter(isNew))
   }
-}
-
-/** Whether a later output has put other parts behind one of an earlier output's entries. */
-function isOverwritten({ output }: WrittenOutput, { output: later }: WrittenOutput): boolean {
-  const isReplaced = (entry: string): boolean => later.sheets.has(entry)
-  return output.folder!.path === later.folder!.path && [...output.parts.keys()].some(isReplaced)
 }

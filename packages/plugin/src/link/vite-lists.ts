@@ -33,7 +33,6 @@ export class ViteLists {
   }
 
   noteChunk({ name, imports, dynamicImports, viteMetadata }: RenderedChunk, output: Output): void {
-    if (!keepsIeLimit(output)) return
     const shape = JSON.stringify([name, imports, dynamicImports, viteMetadata?.importedCss.size])
     getOrInsert(this.#chunkShapes, output, () => []).push(shape)
   }

@@ -2,7 +2,7 @@
 
 import { quantity } from '@css-splitter/core/diagnostics'
 import { linkMediaOf, noMediaRun } from '@css-splitter/core/splitting'
-import { assetsOf, STYLESHEET } from '../bundle.ts'
+import { type Asset, assetsOf, STYLESHEET } from '../bundle.ts'
 import { isForMediaAlone } from '../link/load.ts'
 import type { OpenOutput, Output } from '../output.ts'
 
@@ -10,12 +10,13 @@ import type { OpenOutput, Output } from '../output.ts'
 const ABOUT_PARTS = /^(oversized|selector-list-cut|deep-imports)$/
 
 const hasMediaRuns = ({ sheets }: Output): boolean =>
-  [...sheets.values()].some(({ result }) => result.parts.some(linkMediaOf))
+  [...sheets.values()].some(({ split }) => split?.result.parts.some(linkMediaOf))
 
 /** Logs the stylesheets whose parts waited for a link, now that it is known which got one. */
 export function logWholeSheets({ context, output, log }: OpenOutput): void {
-  for (const [name, { result, wholeCopy }] of output.settings.keepsWhole ? output.sheets : []) {
-    if (result.depth === 0) continue
+  for (const [name, { split }] of output.settings.keepsWhole ? output.sheets : []) {
+    if (!split?.result.depth) continue
+    const { result, wholeCopy } = split
     const warnings = result.warnings.filter(({ code }) => !ABOUT_PARTS.test(code))
     const unsplit = { ...result, depth: 0, warnings, describe: () => wholeCopy().describe() }
     log.add(context, name, output.parts.has(name) ? result : unsplit)
@@ -61,9 +62,22 @@ function noteUnsplitSheets({ bundle, output, log }: OpenOutput, serverOutputs: O
     log.note(`css-splitter left ${quantity(lines.length, 'stylesheet')} unsplit:${lines.join('')}`)
 }
 
+function warnOfUnmatchedPatterns({ context, bundle, output, log }: OpenOutput): void {
+  const { unmatched } = output.settings.filter
+  const isOriginal = ({ fileName }: Asset): boolean =>
+    output.sheets.has(fileName) || !output.written.has(fileName)
+  const example = unmatched.length > 0 && assetsOf(bundle, STYLESHEET).find(isOriginal)?.fileName
+  if (!example) return
+  const glob = output.sheets.get(example)?.split?.glob ?? example.replace(/(?<=[-.])[\w-]{8}(?=\.css$)/, '*')
+  for (const option of unmatched) {
+    const message = `${option} matches no stylesheet. Patterns are matched against output file names, whose hashes change. Write * for the hash, as in '${glob}'.`
+    log.warnOnce(context, { message, pluginCode: 'unmatched-pattern' })
+  }
+}
+
 /** `linkWriter` names the framework that writes the links itself, if one does. */
 export function explainOutcome(open: OpenOutput, linkWriter?: string, serverOutputs: Output[] = []): void {
-  const { context, bundle, output, log } = open
+  const { context, output, log } = open
   const { settings, hasPages } = output
   const ownCause = hasPages
     ? 'No page links the @media runs with a plain <link>'
@@ -78,13 +92,5 @@ export function explainOutcome(open: OpenOutput, linkWriter?: string, serverOutp
   const isExplained = (isMediaUnused && isForMediaAlone(settings)) || output.load !== 'link'
   if (!isExplained) noteUnsplitSheets(open, serverOutputs)
 
-  const [example] = assetsOf(bundle, STYLESHEET).filter(
-    ({ fileName }) => output.sheets.has(fileName) || !output.written.has(fileName),
-  )
-  for (const option of example ? settings.filter.unmatched : []) {
-    const glob =
-      output.sheets.get(example!.fileName)?.glob ?? example!.fileName.replace(/-[\w-]{8}(?=\.css$)/, '-*')
-    const message = `${option} matches no stylesheet. Patterns are matched against output file names, whose hashes change. Write * for the hash, as in '${glob}'.`
-    log.warnOnce(context, { message, pluginCode: 'unmatched-pattern' })
-  }
+  warnOfUnmatchedPatterns(open)
 }

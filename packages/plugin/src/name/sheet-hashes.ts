@@ -8,7 +8,7 @@ import { baseNameOf } from '@css-splitter/core/splitting'
 import { digest } from '../digest.ts'
 import type { PluginSettings } from '../options.ts'
 import { findAssetMap } from '../split/maps.ts'
-import { type NameRules, type SplitAsset, splitAsset, stripViteMarker } from '../split/sheet.ts'
+import { type NameRules, needsNoSplit, type SplitAsset, splitAsset, stripViteMarker } from '../split/sheet.ts'
 import { fillHash, stemInPattern } from './pattern.ts'
 
 /** A stylesheet that was split when it was named, before it reached the bundle. */
@@ -39,6 +39,7 @@ export class SheetHashes {
   /** The hash for a stylesheet's name; undefined if its own file will be left as it is. */
   hashOf(source: string | Uint8Array, path: string, name: string): string | undefined {
     const css = stripViteMarker(source)
+    if (needsNoSplit(css, this.#settings)) return undefined
     const key = digest(css)
     if (!this.#settings.filter.accepts(fillHash(path, key))) return undefined
     const splits = this.#splits.get(key) ?? []

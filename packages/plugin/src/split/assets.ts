@@ -1,11 +1,13 @@
-import { folderOf, stemOf } from '@css-splitter/core/splitting'
+import { anyHasFaults, folderOf, stemOf } from '@css-splitter/core/splitting'
 import { type Asset, assetsOf, type Chunk, chunksOf, givenName, STYLESHEET, textOf } from '../bundle.ts'
 import { fail } from '../log/diagnostics.ts'
 import { globOf } from '../name/pattern.ts'
-import type { OpenOutput } from '../output.ts'
+import type { OpenOutput, Output } from '../output.ts'
 import { findAssetMap } from './maps.ts'
-import { splitAsset, stripViteMarker } from './sheet.ts'
+import { needsNoSplit, splitAsset, stripViteMarker } from './sheet.ts'
 import { withEntryName, writeSheet } from './write.ts'
+
+const SMALL_SHEETS_AT_ONCE = 100
 
 type ChunkFinder = (stem: string) => Chunk | undefined
 
@@ -40,25 +42,44 @@ function splitOne(open: OpenOutput, asset: Asset, chunkNamed: ChunkFinder): void
   const path =
     named?.path ?? (stem === stemOf(fileName) ? fileName : `${folderOf(fileName)}${stem}[hash].css`)
   const text = output.written.get(fileName)?.code ?? textOf(css)
-  output.sheets.set(fileName, { text, glob: globOf(path), result, wholeCopy: split.whole })
+  output.sheets.set(fileName, { text, split: { glob: globOf(path), result, wholeCopy: split.whole } })
   if (!staysWhole) log.add(context, fileName, result)
+}
+
+/** Notes the small stylesheets that have no faults, many at a time. Gives the others. */
+function withoutSmallSheets(assets: Asset[], { settings, sheets }: Output): Asset[] {
+  const small = assets.flatMap(({ fileName, source }) => {
+    const text = stripViteMarker(source)
+    return needsNoSplit(text, settings) ? { fileName, text } : []
+  })
+  for (let start = 0; start < small.length; start += SMALL_SHEETS_AT_ONCE) {
+    const group = small.slice(start, start + SMALL_SHEETS_AT_ONCE)
+    if (
+      anyHasFaults(
+        group.map(({ text }) => text),
+        settings.core,
+      )
+    )
+      continue
+    for (const { fileName, text } of group) sheets.set(fileName, { text })
+  }
+  return assets.filter(({ fileName }) => !sheets.has(fileName))
 }
 
 /** Splits the CSS assets that have appeared in the bundle since the last call. */
 export function splitAssets(open: OpenOutput): void {
   const { context, bundle, output } = open
+  const isNew = ({ fileName }: Asset): boolean =>
+    !output.sheets.has(fileName) && !output.written.has(fileName) && output.settings.filter.accepts(fileName)
+  const assets = withoutSmallSheets(assetsOf(bundle, STYLESHEET).filter(isNew), output)
   let chunksByStem: Map<string, Chunk> | undefined
   const chunkNamed: ChunkFinder = (stem) =>
     (chunksByStem ??= new Map(chunksOf(bundle).map((chunk) => [stemOf(chunk.fileName), chunk]))).get(stem)
-  const assets = assetsOf(bundle, STYLESHEET).sort((one, other) => (one.fileName < other.fileName ? -1 : 1))
-  for (const asset of assets) {
-    const { fileName } = asset
-    const isKnown = output.sheets.has(fileName) || output.written.has(fileName)
-    if (isKnown || !output.settings.filter.accepts(fileName)) continue
+  for (const asset of assets.sort((one, other) => (one.fileName < other.fileName ? -1 : 1))) {
     try {
       splitOne(open, asset, chunkNamed)
     } catch (error) {
-      fail(context, error, fileName)
+      fail(context, error, asset.fileName)
     }
   }
 }

@@ -7,8 +7,8 @@ import { forStyleElements, splitAsset, stripViteMarker } from './sheet.ts'
 
 // For legacy, IIFE and UMD chunks Vite emits no asset, but a script that fills one <style> element.
 
-const ELEMENT = '__vite_style__'
-const NEXT_ELEMENT = `,document.head.appendChild(${ELEMENT}),${ELEMENT}=document.createElement("style"),${ELEMENT}.textContent=`
+export const STYLE_ELEMENT = '__vite_style__'
+const NEXT_ELEMENT = `,document.head.appendChild(${STYLE_ELEMENT}),${STYLE_ELEMENT}=document.createElement("style"),${STYLE_ELEMENT}.textContent=`
 
 /** The fields of an ESTree node that are read here. */
 interface Syntax {
@@ -33,7 +33,7 @@ function findValue(program: object): Syntax | undefined {
     const { type, left } = node
     if (
       type === 'AssignmentExpression' &&
-      left?.object?.name === ELEMENT &&
+      left?.object?.name === STYLE_ELEMENT &&
       left.property?.name === 'textContent'
     ) {
       return node.right
@@ -111,7 +111,7 @@ export async function renderInlinedCss(
 ): Promise<{ code: string; map: string | null } | null> {
   const label = fileName.replace(/!~\{\w+\}~/g, '[hash]')
   const mayHoldCss =
-    code.includes(`${ELEMENT}.textContent`) && build.settings.filter.accepts(sheetNameOf(label))
+    code.includes(`${STYLE_ELEMENT}.textContent`) && build.settings.filter.accepts(sheetNameOf(label))
   const value = mayHoldCss && findValue(context.parse(code))
   const replacement = value && splitValue(context, build, code, value, label)
   if (!value || !replacement) return null

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import type { Settings } from '@css-splitter/core/options'
-import { folderOf, type SheetResult, splitSheet } from '@css-splitter/core/splitting'
+import { folderOf, isSmall, type SheetResult, splitSheet } from '@css-splitter/core/splitting'
 import { digest } from '../digest.ts'
 import { withoutHash } from '../name/pattern.ts'
 import type { PluginSettings } from '../options.ts'
@@ -57,6 +57,14 @@ export const NO_LIMITS = {
 /** The settings for CSS in a `<style>`. That is not fetched, so it needs no tree of imports, and no link can replace it. */
 export function forStyleElements({ core, keepsWhole }: PluginSettings): Settings {
   return { ...core, maxImports: Infinity, media: Infinity, ...(keepsWhole && NO_LIMITS) }
+}
+
+/** Whether a stylesheet will be left as it is, so that only its faults remain to be found. */
+export function needsNoSplit(
+  css: string | Uint8Array,
+  { core, transform, reportName }: PluginSettings,
+): css is string {
+  return !transform && !reportName && isSmall(css, core)
 }
 
 /** Edits and splits a CSS asset. Its parts get maps if it has one, unless the `sourceMap` option says otherwise. */

@@ -120,7 +120,7 @@ export function copySharedParts(open: OpenOutput): void {
 export function writeWholeCopy(open: OpenOutput, entry: string): OutputFile {
   const { output } = open
   const { fileName } = getOrInsert(output.conditional, entry, () => {
-    const result = output.sheets.get(entry)!.wholeCopy()
+    const result = output.sheets.get(entry)!.split!.wholeCopy()
     const name = folderOf(entry) + baseNameOf(result.files[0]!.fileName)
     writeSheet(open, withEntryName(result, name))
     return { fileName: name, pages: new Set<string>() }

@@ -49,7 +49,10 @@ function loadTag(loader: Loader, page: string, tag: SheetTag, resolve: Resolve):
     isDeferred: isDeferred(tag) || tag.isInNoscript,
     mayBeScripted: mayBeScripted(tag),
   }
-  if (css === undefined) return { tag, route, ...loader.loadFile(fileName ?? '', route.at) }
+  if (css === undefined) {
+    const { pieces, faults } = loader.loadFile(fileName ?? '', route.at)
+    return { tag, route, pieces, faults }
+  }
   const importer = {
     label: `${route.label} in ${page}`,
     fileName: page,

@@ -107,7 +107,13 @@ export function sequenceOf(site: Site, given: Load[]): Sequence {
     if (isPart) previous = chooseSlot(parts, partsPassed++, previous)
     const split = isPart ? previous!.split : ownSheetOf(site, load.piece)
     const index = isPart ? previous!.index : undefined
-    if (split) getOrInsert(stepsBySplit, split, () => []).push({ ...load, index, position })
+    if (split)
+      getOrInsert(stepsBySplit, split, () => []).push({
+        piece: load.piece,
+        route: load.route,
+        index,
+        position,
+      })
   })
   return { loads, stepsBySplit }
 }

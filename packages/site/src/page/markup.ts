@@ -34,13 +34,13 @@ const REPORTED = ['link', 'style', 'script', 'base']
 const RAW_TEXT = ['script', 'style', 'textarea', 'title', 'xmp', 'iframe', 'noembed', 'noframes', 'plaintext']
 const CONTAINERS = ['template', 'noscript', 'svg', 'math']
 
-const VALUE = String.raw`"[^"]*"|'[^']*'|[^\s>]*`
-const TAG_END = String.raw`(?:[^>=]+|=\s*(?:${VALUE}))*(?:>|$)`
+const VALUE = String.raw`"[^"]*"?|'[^']*'?|[^\s>]*`
+const ATTRIBUTES = String.raw`(?:[^>=]+|=\s*(?:${VALUE}))*`
 const NAMES = [...new Set([...REPORTED, ...RAW_TEXT, ...CONTAINERS])].join('|')
 /** Text and other tags, in stretches that are short enough for the engine's stack. */
-const IRRELEVANT = String.raw`(?:[^<]+|<\/?(?!(?:${NAMES})[\s/>])[a-z][^\s/>]*${TAG_END}){1,500}`
+const IRRELEVANT = String.raw`(?:[^<]+|<\/?(?!(?:${NAMES})[\s/>])[a-z][^\s/>]*${ATTRIBUTES}>?){1,500}`
 const COMMENT = String.raw`<!--(?:-?>|[^]*?(?:--!?>|$))|<(?:[!?]|\/(?![a-z]))[^>]*>?`
-const TOKEN = new RegExp(String.raw`${IRRELEVANT}|(${COMMENT})|<(\/?)(${NAMES})${TAG_END}|<`, 'iy')
+const TOKEN = new RegExp(String.raw`${IRRELEVANT}|(${COMMENT})|<(\/?)(${NAMES})${ATTRIBUTES}(>?)|<`, 'iy')
 const ATTRIBUTE = new RegExp(String.raw`([^\s/>][^\s/>=]*)(?:\s*=\s*(${VALUE}))?`, 'g')
 
 const require = createRequire(import.meta.url)
@@ -55,11 +55,12 @@ function decodeValue(written: string): string {
 function readAttributes(html: string, { start, end }: Span): Pick<Tag, 'attributes' | 'attributeSpans'> {
   const attributes = new Map<string, string>()
   const attributeSpans = new Map<string, Span>()
-  for (const { 0: whole, 1: written, 2: value = '', index } of html.slice(start, end).matchAll(ATTRIBUTE)) {
-    const name = written!.toLowerCase()
+  const text = html.slice(start, end)
+  for (let match = ATTRIBUTE.exec(text); match; match = ATTRIBUTE.exec(text)) {
+    const name = match[1]!.toLowerCase()
     if (attributes.has(name)) continue
-    attributes.set(name, decodeValue(value))
-    attributeSpans.set(name, { start: start + index, end: start + index + whole.length })
+    attributes.set(name, decodeValue(match[2] ?? ''))
+    attributeSpans.set(name, { start: start + match.index, end: start + ATTRIBUTE.lastIndex })
   }
   return { attributes, attributeSpans }
 }
@@ -93,18 +94,21 @@ export function readMarkup(html: string, { isXml = false } = {}): Markup {
   const depths = new Map(CONTAINERS.map((name) => [name, 0]))
   const isIn = (name: string): boolean => depths.get(name)! > 0
   const report = (name: string, { start, end }: Span, text = ''): void => {
-    const attributes = readAttributes(html, { start: start + name.length + 1, end: end - 1 })
-    const place = { isInTemplate: isIn('template'), isInNoscript: isIn('noscript') }
-    markup.tags.push({ name, start, end, text, ...attributes, ...place })
+    const { attributes, attributeSpans } = readAttributes(html, {
+      start: start + name.length + 1,
+      end: end - 1,
+    })
+    const [isInTemplate, isInNoscript] = [isIn('template'), isIn('noscript')]
+    markup.tags.push({ name, start, end, text, attributes, attributeSpans, isInTemplate, isInNoscript })
   }
 
   for (let offset = 0; offset < html.length;) {
     TOKEN.lastIndex = offset
-    const [text, comment, slash, written] = TOKEN.exec(html)!
+    const [text, comment, slash, written, close] = TOKEN.exec(html)!
     const span = { start: offset, end: (offset += text.length) }
     if (isXml && comment?.startsWith('<?xml-stylesheet')) report('?xml-stylesheet', span)
     else if (comment) markup.comments.push(span)
-    if (!written || !text.endsWith('>')) continue
+    if (!written || !close) continue
 
     const name = written.toLowerCase()
     const mayCloseItself = isXml || name === 'svg' || name === 'math' || isIn('svg') || isIn('math')

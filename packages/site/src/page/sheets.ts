@@ -60,12 +60,9 @@ export function readPageSheets(html: string, fileName = ''): PageSheets {
     tags
       .filter(({ name }) => name !== 'script' && name !== 'base')
       .map((tag) =>
-        getOrInsert(byStart, tag.start, () => ({
-          ...tag,
-          isSheet: isSheet(tag),
-          isSeenByModern: false,
-          ieVersions: [],
-        })),
+        getOrInsert(byStart, tag.start, () =>
+          Object.assign(tag, { isSheet: isSheet(tag), isSeenByModern: false, ieVersions: [] }),
+        ),
       )
 
   const modernTags = sheetTagsAmong(modern)

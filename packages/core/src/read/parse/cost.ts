@@ -12,7 +12,7 @@ const STRUCTURAL = /^(is|not|where|has|nth-[a-z-]+|lang|dir|host|slotted|part|st
 const MAY_NEST = /\([^()"'\\/]*[("'\\/]/
 
 /** A `(` that is not that of an everyday pseudo-class. */
-const OTHER_BRACKET = /\((?<!:(?:not|is|where|nth-child)\()/
+const OTHER_BRACKET = /\((?<!:(?:not|is|where|has|nth-(?:last-)?(?:child|of-type))\()/
 
 /** Whether lightningcss can parse a prelude quickly. Real ones always pass. */
 export function isAffordable(prelude: string): boolean {
