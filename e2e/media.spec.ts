@@ -134,7 +134,8 @@ test('the comparison fails when a part that is skipped is the first to declare a
 
 for (const { name, load, media, withheld } of [
   { name: 'Tailwind 2', load: () => frameworkPage('Tailwind 2'), media: true, withheld: 15 },
-  { name: 'runs in named layers', load: () => LAYERED, media: 1, withheld: 5 },
+  // The part for dark mode gets no `media` attribute, so it is not among them.
+  { name: 'runs in named layers', load: () => LAYERED, media: 1, withheld: 4 },
 ]) {
   test(`${name}: a built page paints while the server withholds each part that does not match`, async ({
     page,

@@ -10,7 +10,7 @@ test.each([
   ['paint', { ...NO_IE_LIMITS, media: true }],
   ['cache', { ...NO_IE_LIMITS, boundaries: 'stable', maxBytes: '50 kB' }],
 ])("preset '%s' means %o", (preset, options) => {
-  const css = frameworkCss('Semantic UI')
+  const css = `${frameworkCss('Semantic UI')}@media print{${A.repeat(3000)}}${A}`
   const { files } = split(css, { preset })
   expect(files.length).toBeGreaterThan(2)
   expect(files).toEqual(split(css, options).files)
