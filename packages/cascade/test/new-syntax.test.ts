@@ -30,6 +30,7 @@ describe.each(Object.entries(WAYS))('through %s', (_, pageOf) => {
     ['color', 'red', 'color-mix(green,green)'],
     ['clip-path', 'none', 'shape(from 0 0, line to 1px 1px)'],
     ['display', 'block', 'grid-lanes'],
+    ['margin-top', '1px', 'random(1px, 2px)'],
     ['color', 'red', 'newer(1)'],
     ['color', 'red', 'rgb(from NEWER(1) r g b)'],
     ['width', '1px', 'calc(1px + newer())'],

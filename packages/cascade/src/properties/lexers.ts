@@ -51,15 +51,8 @@ export function draftLexer(): Lexer {
 
 /** Functions that give a number, and so stand wherever one may. */
 export const NUMBER_FUNCTIONS = ['sibling-index', 'sibling-count', 'progress']
-/** No property's grammar names these: css-tree does not look inside `calc()` or `url()`, nor substitute. */
-const UNLISTED_FUNCTIONS = [
-  'random',
-  'cross-origin',
-  'integrity',
-  'referrer-policy',
-  'env',
-  '-webkit-image-set',
-]
+/** No property's grammar names these: css-tree does not look inside `url()`, nor substitute. */
+const UNLISTED_FUNCTIONS = ['cross-origin', 'integrity', 'referrer-policy', 'env', '-webkit-image-set']
 
 function functionsOfProperties(): Set<string> {
   const names = new Set([...MATH_FUNCTIONS.keys(), ...NUMBER_FUNCTIONS, ...UNLISTED_FUNCTIONS])
