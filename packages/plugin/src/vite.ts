@@ -153,9 +153,9 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin[] {
     }),
     configResolved(config) {
       vite = new ViteBuild(build, config)
-      if (settings.legacy) warnOfRewriting(config)
     },
     buildStart() {
+      if (settings.legacy) warnOfRewriting(vite.config)
       build.deliveryCheck.startBuild()
       return build.start(this)
     },

@@ -85,7 +85,7 @@ export function explainOutcome(open: OpenOutput, linkWriter?: string, serverOutp
   const cause = linkWriter && !hasPages ? `${linkWriter} writes the links itself` : ownCause
 
   if (settings.load === 'conditional' && output.parts.size > 0 && !hasPages) {
-    const message = `${cause}, so load: 'conditional' has no effect, and every browser imports the parts. Remove it, or use load: 'link'.`
+    const message = `${cause}, so load: 'conditional' has no effect, and every browser imports the parts. Set load to 'import' or 'link'.`
     log.warnOnce(context, { message, pluginCode: 'conditional-unused' })
   }
   const isMediaUnused = warnOfUnusedMedia(open, cause, serverOutputs)
