@@ -15,7 +15,7 @@ import {
 } from './hosts/delivery.ts'
 import { visitWithExtension } from './hosts/extension.ts'
 import * as fixtures from './hosts/fixtures.ts'
-import { isPreset, type Mode, MODES, tagIfSlow } from './hosts/modes.ts'
+import { keepsWhole, type Mode, MODES, tagIfSlow } from './hosts/modes.ts'
 import { type Expected, type Row, ROWS, VISITS } from './hosts/rows.ts'
 import { WHOLE_SHEET } from './hosts/sheets.ts'
 import { closePages, type Seen, visit } from './hosts/visit.ts'
@@ -59,7 +59,7 @@ function expectNoSpareCopies({ fixture }: Row, mode: Mode, built: Built, baselin
   const sheets = publishedSheets(fixture, built)
   const copies = copiesOfGlobalSheet(sheets)
   const { length } = copiesOfGlobalSheet(publishedSheets(fixture, baseline))
-  if (!isPreset(mode)) return expect(copies.length).toBe(length)
+  if (!keepsWhole(mode)) return expect(copies.length).toBe(length)
   // The sheet's own file may be published beside its parts, but never as an entry.
   expect(copies.filter(isPart).length).toBeLessThanOrEqual(length)
   expect(copies.filter((css) => !isPart(css)).length).toBeLessThanOrEqual(length)
@@ -90,7 +90,7 @@ for (const row of ROWS) {
     }
 
     for (const [mode, [delivery, ...messages]] of Object.entries(row.modes) as [Mode, Expected][]) {
-      const tag = tagIfSlow(fixture, row.slow === true || row.slow?.includes(mode))
+      const tag = tagIfSlow(fixture, mode === 'ie' || row.slow === true || row.slow?.includes(mode))
       const buildWithPlugin = () =>
         build(fixture, `${title} ${mode}`, { settings, files, options: MODES[mode] })
 
@@ -116,7 +116,8 @@ for (const row of ROWS) {
           .split('\n')
           .filter((line) => /\[(plugin.)?css-splitter|css-splitter left/.test(line))
         expect(warnings).toEqual(messages.map((message) => expect.stringMatching(message)))
-        if (delivery !== 'unsplit') expectNoSpareCopies(row, mode, built, without.built)
+        if ([delivery].flat().some((each) => each !== 'unsplit'))
+          expectNoSpareCopies(row, mode, built, without.built)
         if (row.serverFolder)
           expect(sheetsIn(join(built.folder, row.serverFolder)).map(([name]) => name)).toEqual([])
       })

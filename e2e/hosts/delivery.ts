@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { readFolder } from '../../test/support/folders.ts'
 import type { Built } from './build.ts'
 import type { Fixture } from './fixtures.ts'
-import { isPreset, type Mode } from './modes.ts'
+import { keepsWhole, type Mode } from './modes.ts'
 import { MAX_SELECTORS, WHOLE_SHEET } from './sheets.ts'
 import type { Seen } from './visit.ts'
 
@@ -19,8 +19,8 @@ export function isPart(css: string) {
 
 export function deliveryOf({ largestSheet, imports, linked, mediaLinks }: Seen, mode: Mode): Delivery {
   const linksParts = linked.some(({ css }) => isPart(css))
-  if (isPreset(mode) && largestSheet >= WHOLE_SHEET) return linksParts ? 'links and whole' : 'unsplit'
-  if (!isPreset(mode) && largestSheet > MAX_SELECTORS) return 'unsplit'
+  if (keepsWhole(mode) && largestSheet >= WHOLE_SHEET) return linksParts ? 'links and whole' : 'unsplit'
+  if (!keepsWhole(mode) && largestSheet > MAX_SELECTORS) return 'unsplit'
   if (imports === 0) return mediaLinks > 0 ? 'links with media' : 'links'
   return linksParts ? 'both' : 'imports'
 }

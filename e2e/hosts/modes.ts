@@ -11,14 +11,15 @@ export const MODES = {
   link: { ...limit, load: 'link' },
   media: { ...limit, media: '2 kB' },
   conditional: { ...limit, load: 'conditional' },
+  ie: { ...limit, preset: 'ie' },
   paint: { preset: 'paint', media: '2 kB' },
   cache: { preset: 'cache', maxBytes: '8 kB' },
 }
 
 export type Mode = keyof typeof MODES
 
-/** Under a preset, a sheet's own file stays whole, and a part has no limit on its selectors. */
-export const isPreset = (mode: Mode) => 'preset' in MODES[mode]
+/** In these modes a sheet's own file stays whole, and a part has no limit on its selectors. */
+export const keepsWhole = (mode: Mode) => mode === 'paint' || mode === 'cache'
 
 /** A test with this tag runs only with CSS_SPLITTER_SLOW=1. */
 export const tagIfSlow = ({ install }: Fixture, isSlow = false) => ({

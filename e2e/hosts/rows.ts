@@ -15,7 +15,7 @@ export interface Row extends Pick<BuildOptions, 'settings' | 'files'> {
   fixture: fixtures.Fixture
   /** The modes to build. */
   modes: Partial<Record<Mode, Expected>>
-  /** The modes that run only with CSS_SPLITTER_SLOW=1, or all. All do if only that run installs the fixture. */
+  /** The modes that run only with CSS_SPLITTER_SLOW=1, as `ie` always does. All do if only that run installs the fixture. */
   slow?: true | Mode[]
   /** By default, `VISITS`. */
   visits?: Visit[]
@@ -55,9 +55,16 @@ const ownLinks = (linked: Delivery): Modes => ({
 const leftWhole = (warning: RegExp): Modes => ({ default: ['unsplit', warning], link: ['unsplit', warning] })
 
 /** For a host that writes its own links, and puts no `media` on them. */
-const presets = (...cache: Expected): Modes => ({ paint: ['unsplit', NOTHING_SPLIT], cache })
-const PRESETS_WITH_MEDIA: Modes = { paint: ['links with media'], cache: ['links'] }
+const presets = (...cache: Expected): Modes => ({
+  ie: ['imports', NO_COMMENTS],
+  paint: ['unsplit', NOTHING_SPLIT],
+  cache,
+})
+/** For a framework that turns Vite's CSS minifier on. */
+const MINIFIES: Modes = { ie: ['imports', /cssMinify is set/, NO_COMMENTS] }
+const PRESETS_WITH_MEDIA: Modes = { ie: ['unsplit'], paint: ['links with media'], cache: ['links'] }
 const presetsLeftWhole = (warning: RegExp): Modes => ({
+  ie: ['unsplit', warning],
   paint: ['unsplit', warning],
   cache: ['unsplit', warning],
 })
@@ -89,7 +96,7 @@ export const ROWS: Row[] = [
   {
     title: 'Waku 0.27',
     fixture: fixtures.waku,
-    modes: { ...splits('both'), ...presets('links and whole', STAYS_WHOLE) },
+    modes: { ...splits('both'), ...presets('links and whole', STAYS_WHOLE), ie: ['imports'] },
     slow: ['link'],
   },
   { title: 'Qwik City 1.20', fixture: fixtures.qwik1, modes: neverSplit(/Qwik/), slow: ['link'] },
@@ -100,6 +107,7 @@ export const ROWS: Row[] = [
     modes: {
       default: onlyThePopup('imports'),
       link: onlyThePopup('links'),
+      ie: onlyThePopup('unsplit'),
       paint: onlyThePopup('links with media'),
       cache: onlyThePopup('links'),
     },
@@ -111,7 +119,12 @@ export const ROWS: Row[] = [
     title: 'CRXJS 3, a content script',
     fixture: fixtures.crxjs,
     settings: { script: 'imports.js' },
-    modes: { default: ['links'], import: ['fails', /content_scripts/], ...presets('links') },
+    modes: {
+      default: ['links'],
+      import: ['fails', /content_scripts/],
+      ...presets('links'),
+      ie: ['fails', /content_scripts/],
+    },
     visits: [HOME],
   },
   {
@@ -132,7 +145,7 @@ export const ROWS: Row[] = [
   {
     title: 'Module Federation 1.24, by default',
     fixture: fixtures.federation,
-    modes: { ...splits('links'), cache: ['links'] },
+    modes: { ...splits('links'), ...presets('links') },
     slow: true,
     visits: WITH_SCRIPTS,
   },
@@ -164,13 +177,13 @@ export const ROWS: Row[] = [
     title: 'SvelteKit 2, inlining small sheets',
     fixture: svelteKit2,
     settings: inlinesSmallSheets,
-    modes: { ...splits('links'), ...presets('links') },
+    modes: { ...splits('links'), ...presets('links'), ...MINIFIES },
     visits: WITH_SERVER,
   },
   {
     title: 'SvelteKit 3',
     fixture: svelteKit3,
-    modes: { ...splits('links'), media: ['links', NO_MEDIA], ...presets('links') },
+    modes: { ...splits('links'), media: ['links', NO_MEDIA], ...presets('links'), ...MINIFIES },
     slow: ['link', 'media'],
     visits: WITH_SERVER,
   },
@@ -207,13 +220,13 @@ export const ROWS: Row[] = [
   {
     title: 'Astro 5',
     fixture: astro5,
-    modes: { ...splits('both'), ...presets('links and whole', STAYS_WHOLE) },
+    modes: { ...splits('both'), ...presets('links and whole', STAYS_WHOLE), ...MINIFIES },
     visits: WITHOUT_FLASH,
   },
   {
     title: 'Astro 7',
     fixture: astro7,
-    modes: { ...splits('both'), ...presets('links and whole', STAYS_WHOLE) },
+    modes: { ...splits('both'), ...presets('links and whole', STAYS_WHOLE), ...MINIFIES },
     slow: ['link'],
     visits: WITHOUT_FLASH,
   },
@@ -249,7 +262,7 @@ export const ROWS: Row[] = [
   {
     title: 'React Router 7',
     fixture: fixtures.reactRouter,
-    modes: { ...splits('both'), ...presets('links and whole', STAYS_WHOLE) },
+    modes: { ...splits('both'), ...presets('links and whole', STAYS_WHOLE), ...MINIFIES },
     slow: ['paint'],
     serverFolder: 'build/server',
   },
@@ -295,6 +308,11 @@ export const ROWS: Row[] = [
     fixture: singlePage,
     settings: { config: 'minified' },
     // With 'paint', the lazy route's stylesheet stays whole.
-    modes: { default: ['links'], paint: ['links and whole', STAYS_WHOLE], cache: ['links'] },
+    modes: {
+      default: ['links'],
+      ie: ['fails', /no longer imports its parts/],
+      paint: ['links and whole', STAYS_WHOLE],
+      cache: ['links'],
+    },
   },
 ]
