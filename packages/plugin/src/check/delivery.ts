@@ -2,7 +2,7 @@
 // check is added as a plugin of its own, after all the others.
 
 import type { FileSet } from '@css-splitter/site/check'
-import type { Bundle, Log, OutputOptions, Reporter } from '../bundle.ts'
+import { type Bundle, type Log, type OutputOptions, type Reporter, STYLESHEET } from '../bundle.ts'
 import type { PluginSettings } from '../options.ts'
 import { findProblems, type FinishedOutput, type Problems } from './findings.ts'
 
@@ -33,6 +33,11 @@ function filesInBundle(bundle: Bundle): FileSet {
     return file?.type === 'chunk' ? file.code : file?.source
   }
   return { names: [...files.keys()], read }
+}
+
+function hasCssToCheck({ bundled, output, others }: WrittenOutput): boolean {
+  const hasSplits = [output, ...others].some(({ parts }) => parts.size > 0)
+  return hasSplits || [...bundled].some((name) => STYLESHEET.test(name))
 }
 
 /** Whether a later output has put other parts behind one of an earlier output's entries. */
@@ -147,7 +152,7 @@ export class DeliveryCheck {
   }
 
   #checkOnDisk(context: Reporter, outputs: WrittenOutput[]): void {
-    for (const written of outputs) {
+    for (const written of outputs.filter(hasCssToCheck)) {
       const { bundled, output } = written
       const changed = output.folder!.readIfChanged([...bundled])
       if (changed) this.#report(context, written, findProblems(written, { ...changed, bundled }))
