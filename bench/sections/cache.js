@@ -24,7 +24,7 @@ function randomEdits() {
   })
   printTable(
     'Parts renamed by an edit',
-    ['Sheet', 'Parts: fill', 'Parts: stable', 'Renamed: fill', 'Renamed: stable'],
+    ['Stylesheet', 'Parts: fill', 'Parts: stable', 'Renamed: fill', 'Renamed: stable'],
     rows,
   )
 }
@@ -73,7 +73,7 @@ function realReleases() {
   })
   printTable(
     `Gzip bytes fetched again over ${releases.length - 1} upgrades, ${releases[0].name} to ${releases.at(-1).name}, at 50 kB`,
-    ['Build', 'Files', 'First visit', 'Mean upgrade', 'Of the unsplit sheet', 'Least to most'],
+    ['Build', 'Files', 'First visit', 'Mean upgrade', 'Of the unsplit stylesheet', 'Least to most'],
     rows,
   )
 }

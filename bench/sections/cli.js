@@ -19,7 +19,7 @@ export default async function cli() {
   rmSync(scratch, { recursive: true })
   printTable(
     'A whole process',
-    ['Sheet', '`blessc chunk`', '`css-splitter split`', 'With `--max-rules none`'],
+    ['Stylesheet', '`blessc chunk`', '`css-splitter split`', 'With `--max-rules none`'],
     rows,
   )
 }

@@ -26,5 +26,9 @@ export default function cold() {
       cells[1] ?? 'not run',
     ]
   })
-  printTable('The first call in a new process, and its peak memory', ['Sheet', ...Object.keys(TOOLS)], rows)
+  printTable(
+    'The first call in a new process, and its peak memory',
+    ['Stylesheet', ...Object.keys(TOOLS)],
+    rows,
+  )
 }

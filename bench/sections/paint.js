@@ -85,6 +85,6 @@ export default async function paint() {
     const [unsplit, ...others] = await measureSites(browser, sites, row)
     rows.push([row.label, ms(unsplit), ...others.map((time) => describe(time, unsplit))])
   }
-  printTable(`First paint in Chromium ${browser.version()}`, ['Sheet', ...Object.keys(BUILDS)], rows)
+  printTable(`First paint in Chromium ${browser.version()}`, ['Stylesheet', ...Object.keys(BUILDS)], rows)
   await browser.close()
 }

@@ -32,7 +32,7 @@ export default async function speed() {
   }
   printTable(
     'Speed',
-    ['Sheet', 'Our parts', 'Against bless', 'Against css-split', 'Most selectors in a part'],
+    ['Stylesheet', 'Our parts', 'Against bless', 'Against css-split', 'Most selectors in a part'],
     rows,
   )
 }
