@@ -11,7 +11,7 @@ import { asIe9Reads } from './support/styles.ts'
 const zIndexOf = (page, selector) => page.$eval(selector, (element) => getComputedStyle(element).zIndex)
 const sheetsIn = (paths) => paths.filter((path) => path.endsWith('.css'))
 
-test('a policy of nonces lets the page and a lazy view have their styles', async ({ page, serve }) => {
+test('a nonce-only CSP lets the page and a lazy view have their styles', async ({ page, serve }) => {
   const { files } = await buildApp(APP, { plugins: [cssSplitter(LIMIT)], html: { cspNonce: 'abc' } })
   const site = await serve(files, { headers: () => ({ 'content-security-policy': "style-src 'nonce-abc'" }) })
   await page.goto(site.url)

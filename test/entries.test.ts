@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { ROOT } from './support/folders.ts'
 
-// The linter holds who may import an entry point. It cannot see a name in one that nobody imports.
+// Lint rules restrict who imports an entry point, but cannot see an export that nobody imports.
 
 const PACKAGES = join(ROOT, 'packages')
 const read = (...path: string[]) => readFileSync(join(PACKAGES, ...path), 'utf8')
