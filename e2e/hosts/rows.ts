@@ -97,9 +97,9 @@ export const ROWS: Row[] = [
     title: 'Waku 0.27',
     fixture: fixtures.waku,
     modes: { ...splits('both'), ...presets('links and whole', STAYS_WHOLE), ie: ['imports'] },
-    slow: ['link'],
+    slow: ['link', 'paint'],
   },
-  { title: 'Qwik City 1.20', fixture: fixtures.qwik1, modes: neverSplit(/Qwik/), slow: ['link'] },
+  { title: 'Qwik City 1.20', fixture: fixtures.qwik1, modes: neverSplit(/Qwik/), slow: ['link', 'paint'] },
   { title: 'Qwik 2', fixture: fixtures.qwik2, modes: neverSplit(/Qwik/) },
   {
     title: 'WXT 0.21',
@@ -192,7 +192,7 @@ export const ROWS: Row[] = [
     fixture: svelteKit3,
     settings: inlinesSmallSheets,
     modes: { ...splits('links'), cache: ['links'] },
-    slow: ['cache'],
+    slow: ['link', 'cache'],
     visits: WITH_SERVER,
   },
   {
@@ -201,6 +201,7 @@ export const ROWS: Row[] = [
     settings: inlinesSmallSheets,
     files: { 'src/routes/+layout.js': "export const trailingSlash = 'always'\nexport const csr = false" },
     modes: { default: ['imports'] },
+    slow: true,
     visits: WITHOUT_SCRIPTS,
   },
   {
@@ -215,7 +216,7 @@ export const ROWS: Row[] = [
     fixture: svelteKit3,
     settings: { bundleStrategy: 'inline' },
     modes: leftWhole(STEPS_ASIDE),
-    slow: ['link'],
+    slow: true,
   },
   {
     title: 'Astro 5',
@@ -251,7 +252,7 @@ export const ROWS: Row[] = [
     fixture: astro7,
     settings: { inlineStylesheets: 'always' },
     modes: leftWhole(/Astro inlines/),
-    slow: ['link'],
+    slow: true,
   },
   {
     title: 'Astro 7 with one sheet',
@@ -301,6 +302,7 @@ export const ROWS: Row[] = [
     fixture: singlePage,
     settings: { config: 'injected', options: { relativeCSSInjection } },
     modes: relativeCSSInjection ? leftWhole(STEPS_ASIDE) : neverSplit(STEPS_ASIDE),
+    slow: relativeCSSInjection || undefined,
     visits: WITH_SCRIPTS,
   })),
   {
