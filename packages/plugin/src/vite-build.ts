@@ -99,12 +99,8 @@ export class ViteBuild {
   /** Splits ahead of the user's plugins only if a framework needs it, as purgers do best with whole stylesheets. */
   splitEarly(open: OpenOutput): void {
     const { output } = open
-    if (
-      output.load !== 'link' ||
-      !this.#listsParts(output) ||
-      !this.hosts.some((host) => host.readsListsEarly)
-    )
-      return
+    const isNeeded = this.hosts.some((host) => host.readsListsEarly)
+    if (!isNeeded || output.load !== 'link' || !this.#listsParts(output)) return
     this.#splitAssets(open)
     this.lists.listInChunks(open)
   }

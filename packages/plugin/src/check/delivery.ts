@@ -129,17 +129,14 @@ export class DeliveryCheck {
       return context.warn({ message, pluginCode: 'unchecked-delivery' })
     }
     if (finished.output.settings.deliveryCheck === 'off') return
+    const files = filesInBundle(bundle)
+    const bundled = new Set(files.names)
     if (checksDisk && finished.output.folder && !finished.mayDiscardCss) {
-      this.#toWrite.set(options, {
-        ...finished,
-        bundled: new Set(Object.values(bundle).map(({ fileName }) => fileName)),
-      })
+      this.#toWrite.set(options, { ...finished, bundled })
       this.#beingWritten.add(options)
       return
     }
-    const files = filesInBundle(bundle)
-    const starts = [...files.names]
-    this.#report(context, finished, findProblems(finished, { files, starts, bundled: new Set(starts) }))
+    this.#report(context, finished, findProblems(finished, { files, starts: [...bundled], bundled }))
   }
 
   #afterClose(context: Reporter): void {

@@ -54,13 +54,8 @@ function withoutSmallSheets(assets: Asset[], { settings, sheets }: Output): Asse
   })
   for (let start = 0; start < small.length; start += SMALL_SHEETS_AT_ONCE) {
     const group = small.slice(start, start + SMALL_SHEETS_AT_ONCE)
-    if (
-      anyHasFaults(
-        group.map(({ text }) => text),
-        settings.core,
-      )
-    )
-      continue
+    const texts = group.map(({ text }) => text)
+    if (anyHasFaults(texts, settings.core)) continue
     for (const { fileName, text } of group) sheets.set(fileName, { text })
   }
   return assets.filter(({ fileName }) => !sheets.has(fileName))
