@@ -141,7 +141,7 @@ for (const fixture of [astro7, svelteKit3, nuxt47, reactRouter, vitePress]) {
   test(`a failed delivery check fails the command of ${fixture.version}`, async () => {
     const options = MODES.default
     const { hasFailed, log } = await build(fixture, 'broken', { options, otherPlugin: DELETES_A_PART })
-    expect(log).toContain('The sheet was split, but is not delivered.')
+    expect(log).toContain('The stylesheet was split, but is not delivered.')
     expect(hasFailed).toBe(true)
   })
 }

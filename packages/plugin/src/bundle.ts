@@ -1,6 +1,8 @@
 // The little that the plugin needs of a bundle, written so that every supported Vite and Rollup fits it.
 
-export const PAGE = /\.html?$/i
+import type { ResolvedConfig } from 'vite'
+
+export const PAGE = /\.x?html?$/i
 export const STYLESHEET = /\.css$/i
 export const STYLE_MODULE = /\.(css|less|s[ac]ss|styl|stylus|p(ost)?css|sss)($|\?)/
 
@@ -13,10 +15,9 @@ export interface Asset {
   name?: string | undefined
 }
 
-export interface Chunk {
-  type: 'chunk'
+/** A chunk before it is hashed, when its name has a placeholder for the hash. */
+export interface RenderedChunk {
   fileName: string
-  code: string
   name: string
   isEntry: boolean
   facadeModuleId: string | null
@@ -24,6 +25,12 @@ export interface Chunk {
   imports: string[]
   dynamicImports: string[]
   viteMetadata?: { importedCss: Set<string>; importedAssets: Set<string> } | undefined
+}
+
+export interface Chunk extends RenderedChunk {
+  type: 'chunk'
+  code: string
+  preliminaryFileName: string
 }
 
 export type Bundle = Record<string, Asset | Chunk>
@@ -40,18 +47,20 @@ export interface OutputOptions {
   format: string
 }
 
-interface ViteBuildOptions {
-  outDir: string
-  copyPublicDir: boolean
-  watch: unknown
+export interface Environment {
+  name: string
+  config: { consumer: string; build: ResolvedConfig['build'] }
+  getTopLevelConfig(): ResolvedConfig
 }
 
 export interface PluginContext {
   /** From Vite 6. */
-  environment?: { name: string; config: { consumer: string; build: ViteBuildOptions } } | undefined
+  environment?: Environment | undefined
+  meta: { rollupVersion: string; rolldownVersion?: string }
+  getFileName(reference: string): string
   getModuleIds(): Iterable<string>
   getModuleInfo(id: string): { importers: readonly string[]; code: string | null; meta: object } | null
-  emitFile(file: { type: 'asset'; fileName: string; source: string }): unknown
+  emitFile(file: { type: 'asset'; fileName?: string; name?: string; source: string | Uint8Array }): string
   warn(log: Log): void
   error(log: Log): never
 }

@@ -20,7 +20,7 @@ export interface PluginOptions extends Omit<SplitOptions, 'sourceMap'> {
    * The options for one job. Any option that you give wins over the preset's.
    * - `'ie'`: parts of 4,000 selectors for IE 6–9, and the whole stylesheet for other browsers.
    * - `'paint'`: long runs of `@media` get links of their own, which do not block rendering on other screens.
-   * - `'cache'`: stable parts of 50 kB, so that an edit leaves most of them cached.
+   * - `'cache'`: cuts wherever they pay, so that an edit leaves most parts cached.
    *
    * @example cssSplitter({ preset: 'cache' })
    */
@@ -66,7 +66,7 @@ export interface PluginOptions extends Omit<SplitOptions, 'sourceMap'> {
    * Edits each stylesheet before it is split. As the edit decides the file's hash, `fileName` may still hold
    * `[hash]` in its place.
    * @example
-   * cssSplitter({ transform: (stylesheet) => sheet.removeDeclarationBlockBySelector('.debug', { all: true }) })
+   * cssSplitter({ transform: (sheet) => sheet.removeDeclarationBlockBySelector('.debug', { all: true }) })
    */
   transform?: (sheet: Stylesheet, fileName: string) => void
   /** Emits an HTML picture of the split, under this name or `css-splitter-report.html`. @default false */
@@ -82,6 +82,8 @@ export interface PluginSettings extends Pick<PluginOptions, UsedAsGiven> {
   filter: SheetFilter
   /** Whether a stylesheet's own file stays whole: `fallback: 'whole'`. */
   keepsWhole: boolean
+  /** Whether the user gave `outputPartNamePattern`. */
+  hasPartPattern: boolean
   /** Whether IE's limit on the number of stylesheets matters. */
   isForIe: boolean
   reportName: string | undefined
@@ -142,9 +144,8 @@ export function resolvePluginOptions(given: PluginOptions): PluginSettings {
   const { settings: core, warnings } = resolveOptions({
     ...coreOptions,
     compress: options.compress ?? legacy,
-    outputPartNamePattern:
-      options.outputPartNamePattern ??
-      (options.boundaries === 'stable' ? undefined : '{fileName}-{index}-{hash}.css'),
+    // Without the user's, `assetFileNames` names the parts. This only tells core that names have a hash.
+    outputPartNamePattern: options.outputPartNamePattern ?? '{fileName}-{hash}.css',
   })
   const keepsWhole = fallback === 'whole' && load === 'link'
   const asText = [include, exclude, transform].map(String)
@@ -159,10 +160,12 @@ export function resolvePluginOptions(given: PluginOptions): PluginSettings {
     core,
     filter: new SheetFilter(include, exclude),
     keepsWhole,
+    hasPartPattern: options.outputPartNamePattern !== undefined,
     isForIe: Boolean(legacy) || (core.preset ?? 'ie') === 'ie',
     reportName: report === true ? DEFAULT_REPORT_NAME : report || undefined,
     fingerprint: JSON.stringify([
       core,
+      options.outputPartNamePattern,
       keepsWhole || (load ?? 'import'),
       legacy ?? false,
       sourceMap,

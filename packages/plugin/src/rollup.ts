@@ -3,30 +3,37 @@ import { Build } from './build.ts'
 import { chunksOf } from './bundle.ts'
 import { OutputFolder } from './check/output-folder.ts'
 import { warnOfOtherNames } from './check/unsplit.ts'
-import { defaultLoad, TOO_MANY_LINKS_REMEDY } from './link/load.ts'
-import { linkPages } from './link/pages.ts'
-import { warnIfTooManySheets } from './log/diagnostics.ts'
-import { explainOutcome, logWholeSheets } from './log/outcome.ts'
-import { sanitizerOf, withHashOfResult } from './name/asset-names.ts'
-import { type PluginOptions, resolvePluginOptions } from './options.ts'
+import { defaultLoad } from './decide/load.ts'
+import { PluginInstance } from './instance.ts'
+import { warnOfTooManySheets } from './link/ie-sheets.ts'
+import { linkPages, pagesOf } from './link/pages.ts'
+import { explainOutcome } from './log/outcome.ts'
+import { nameRulesOf, type NamingOptions, withHashOfResult } from './name/asset-names.ts'
+import type { PluginOptions } from './options.ts'
 import { Output } from './output.ts'
-import { splitAssets } from './split/assets.ts'
+import { Project, summaryOf } from './project.ts'
+import { splitNewAssets } from './split/assets.ts'
 
 export type { PluginOptions }
 
 /**
- * Splits the CSS assets that other Rollup plugins emit. It may stand anywhere among them.
+ * Splits the CSS assets that other Rollup plugins emit. It runs after them, wherever it is listed.
  *
  * @example
  * export default { input: 'main.js', plugins: [postcss({ extract: true }), cssSplitter({ maxBytes: '100 kB' })] }
  */
 export default function cssSplitter(options: PluginOptions = {}): Plugin {
-  const settings = resolvePluginOptions(options)
-  if (settings.skip) return { name: 'css-splitter' }
-  const build = new Build(settings)
+  const instance = new PluginInstance(options)
+  if (instance.settings.skip) return { name: 'css-splitter' }
+  const build = new Build(instance, new Project())
   const { deliveryCheck } = build
-  const newOutput = (sanitize: Parameters<typeof sanitizerOf>[0]): Output =>
-    new Output(build.settings, defaultLoad(settings), { sanitize: sanitizerOf(sanitize) })
+  const newOutput = (naming: NamingOptions): Output => {
+    const { settings } = instance
+    return new Output(
+      { settings, load: defaultLoad(settings), listsParts: false, isServer: false },
+      nameRulesOf(naming),
+    )
+  }
   // Rollup may write outputs at once. Each has an `assetFileNames` of its own, unless a later plugin replaces it.
   const outputs = new WeakMap<object, () => Output>()
 
@@ -46,41 +53,33 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
       order: 'post',
       handler(given) {
         let output: Output | undefined
-        const outputOf = (): Output => (output ??= newOutput(given.sanitizeFileName))
-        const assetFileNames = withHashOfResult(given.assetFileNames, () => outputOf().hashes)
+        const outputOf = (): Output => (output ??= newOutput(given))
+        const assetFileNames = withHashOfResult(given.assetFileNames, () => outputOf().earlySplits)
         outputs.set(assetFileNames, outputOf)
         return { ...given, assetFileNames }
       },
     },
     // rollup-plugin-postcss names its stylesheet after the entry chunk, whose hash must then cover our options.
-    augmentChunkHash: (chunk) => (chunk.isEntry ? build.settings.fingerprint : undefined),
+    augmentChunkHash: (chunk) => (chunk.isEntry ? instance.settings.fingerprint : undefined),
     generateBundle: {
       // After the plugins that emit CSS, and after @rollup/plugin-html, which would link entry and parts alike.
       order: 'post',
       async handler(outputOptions, bundle, isWrite) {
-        const output =
-          outputs.get(Object(outputOptions.assetFileNames))?.() ?? newOutput(outputOptions.sanitizeFileName)
+        const output = outputs.get(Object(outputOptions.assetFileNames))?.() ?? newOutput(outputOptions)
         if (isWrite) output.folder = new OutputFolder(outputOptions)
-        const open = { context: this, bundle, output, log: build.log }
+        const open = { context: this, bundle, output, build }
         const base = { scripts: new Set(chunksOf(bundle).map(({ fileName }) => fileName)) }
 
-        splitAssets(open)
-        for (const [page, count] of linkPages(open, base)) {
-          if (output.load !== 'import' && settings.isForIe)
-            warnIfTooManySheets(this, page, count, TOO_MANY_LINKS_REMEDY)
-        }
+        splitNewAssets(open)
+        warnOfTooManySheets(open, linkPages(open, pagesOf(open), base))
+        build.log.addSheets(this, output)
         warnOfOtherNames(open)
-        logWholeSheets(open)
         explainOutcome(open)
-        await build.log.finish(this, settings, (message) => this.info(message))
+        await build.log.finish(this, output.settings, { print: (line) => this.info(line), showsSizes: true })
 
         const name = JSON.stringify([output.folder?.path, outputOptions.format])
-        deliveryCheck.add(outputOptions, {
-          output,
-          base,
-          others: build.share(name, output),
-          isWatching: this.meta.watchMode,
-        })
+        const others = build.project.share(name, summaryOf(output))
+        deliveryCheck.add(outputOptions, { output, base, others, isWatching: this.meta.watchMode })
         deliveryCheck.checkUnlessAppended(this, outputOptions, bundle, { checksDisk: true })
       },
     },

@@ -1,183 +1,198 @@
-import { getOrInsert } from '@css-splitter/core/collections'
-import type { Load } from '@css-splitter/site/links'
+import { readPageSheets } from '@css-splitter/site/pages'
 import type { ResolvedConfig } from 'vite'
-import type { Build } from './build.ts'
+import { Build } from './build.ts'
 import {
-  assetsOf,
   type Bundle,
-  type Chunk,
+  chunksOf,
+  type Environment,
   type OutputOptions,
   type PluginContext,
+  type RenderedChunk,
+  type Reporter,
   STYLE_MODULE,
-  STYLESHEET,
-  textOf,
 } from './bundle.ts'
-import { warnOfConstructedSheets } from './check/constructed-sheets.ts'
+import { warnOfBlockedImports, warnOfConstructedSheets } from './check/entry-uses.ts'
 import { OutputFolder } from './check/output-folder.ts'
 import { warnOfOtherNames, warnOfPublicSheets } from './check/unsplit.ts'
-import { detectHosts } from './hosts/detect.ts'
-import type { Host } from './hosts/host.ts'
-import { chooseLoad } from './link/load.ts'
+import { ChunkGraph } from './decide/chunk-graph.ts'
+import { type ChunkFacts, noteChunkUses } from './decide/chunk-uses.ts'
+import { warningsOfLoad } from './decide/load.ts'
+import { sheetsByEntry, warnOfTooManySheets } from './link/ie-sheets.ts'
+import { addPartKeys } from './link/import-map.ts'
+import { listPartsInChunks } from './link/lists.ts'
+import { deliver, linkPages, pagesOf } from './link/pages.ts'
 import { listPartsForPublishing } from './link/publish.ts'
-import { ViteLists } from './link/vite-lists.ts'
 import { baseOf, queryInCss } from './link/vite-urls.ts'
-import { explainOutcome, logWholeSheets } from './log/outcome.ts'
-import { sanitizerOf } from './name/asset-names.ts'
+import { explainOutcome } from './log/outcome.ts'
+import { nameRulesOf, type NamingOptions } from './name/asset-names.ts'
+import { ScriptHashes } from './name/script-hashes.ts'
 import { type OpenOutput, Output } from './output.ts'
-import { splitAssets } from './split/assets.ts'
+import { summaryOf } from './project.ts'
+import { splitNewAssets } from './split/assets.ts'
+import { warningsOfRewriting } from './split/legacy.ts'
+import { adoptWorkerSheets, shareWorkerSheets } from './split/workers.ts'
+import type { Target, ViteSetup } from './vite-setup.ts'
 
-/** Vite 5 has no environments. */
-type InEnvironment = Pick<PluginContext, 'environment'>
+interface ViteOutput {
+  output: Output
+  scripts: ScriptHashes | undefined
+}
 
-/** The steps of a build under one resolved Vite config. Each worker has a config of its own. */
-export class ViteBuild {
-  readonly config: ResolvedConfig
-  readonly hosts: Host[]
-  readonly lists: ViteLists
-  readonly load: Load
-  readonly #build: Build
-  /** Vite makes an environment's outputs one at a time, so the environment tells concurrent ones apart. */
-  readonly #outputs = new WeakMap<object, Output>()
-  readonly #sanitizers = new WeakMap<object, (name: string) => string>()
+/** What each step does in the build of one Vite environment. Vite makes its outputs one at a time. */
+export class ViteBuild extends Build {
+  readonly setup: ViteSetup
+  readonly target: Target
+  readonly #config: ResolvedConfig
+  readonly #sourceSheetCounts = new Map<string, number>()
+  #naming: NamingOptions = {}
+  #current: ViteOutput | undefined
   /** By the bundler's options, which hooks after `generateBundle` get too. */
-  readonly #opened = new WeakMap<OutputOptions, Output>()
+  readonly #opened = new WeakMap<OutputOptions, ViteOutput>()
 
-  constructor(build: Build, config: ResolvedConfig) {
-    this.#build = build
-    this.config = config
-    this.lists = new ViteLists(config)
-    this.hosts = config.isWorker ? [] : detectHosts(config, build)
-    if (!config.isWorker) build.stepsAside = this.hosts.some((host) => host.stepAside)
-    const prefersLinks = this.hosts.some((host) => host.prefersLinks)
-    this.load = config.isWorker ? 'import' : chooseLoad(build.settings, config, prefersLinks)
-    build.joinProject(config.root)
-  }
-
-  setSanitizer(context: InEnvironment, option: Parameters<typeof sanitizerOf>[0]): void {
-    this.#sanitizers.set(context.environment ?? this, sanitizerOf(option))
+  constructor(setup: ViteSetup, environment: Environment | undefined) {
+    super(setup.instance, setup.project)
+    this.setup = setup
+    this.target = setup.targetOf(environment)
+    this.#config = setup.config
   }
 
   /** The output that is being made. */
-  outputOf({ environment }: InEnvironment): Output {
-    return getOrInsert(this.#outputs, environment ?? this, () => {
-      const sanitize = this.#sanitizers.get(environment ?? this) ?? sanitizerOf()
-      const queryOf = (fileName: string): string => queryInCss(this.config, fileName)
-      const output = new Output(this.#build.settings, this.load, { sanitize, queryOf })
-      output.isServer = environment
-        ? environment.config.consumer === 'server'
-        : Boolean(this.config.build.ssr)
-      return output
-    })
+  get current(): ViteOutput {
+    if (this.#current) return this.#current
+    const { settings, load } = this.setup
+    const { isServer, listsParts, scriptNaming } = this.target
+    const queryOf = (fileName: string): string => queryInCss(this.#config, fileName)
+    const output = new Output(
+      { settings, load, listsParts, isServer },
+      { ...nameRulesOf(this.#naming), queryOf },
+    )
+    const scripts = scriptNaming && new ScriptHashes(output, scriptNaming, (chunks) => this.#factsOf(chunks))
+    return (this.#current = { output, scripts })
+  }
+
+  override start(context: Reporter): Promise<void> {
+    const { settings, load, project } = this.setup
+    this.#current = undefined
+    this.deliveryCheck.startBuild()
+    for (const warning of warningsOfLoad(load, this.#config)) this.log.warnOnce(context, warning)
+    // A framework runs several builds, each with a plugin instance of its own.
+    for (const warning of settings.legacy ? warningsOfRewriting(this.#config, this.target.build) : []) {
+      if (!project.warned.has(warning.message)) context.warn(warning)
+      project.warned.add(warning.message)
+    }
+    return super.start(context)
+  }
+
+  setNaming(options: NamingOptions): void {
+    this.#naming = options
+  }
+
+  countSheetsOfPage(path: string, html: string): void {
+    this.#sourceSheetCounts.set(path, readPageSheets(html).ieSheetCount)
   }
 
   /** What will change in a chunk after it is hashed. */
-  chunkHash(context: InEnvironment, chunk: Pick<Chunk, 'dynamicImports' | 'moduleIds'>): string | undefined {
-    const output = this.outputOf(context)
-    const preloads = chunk.dynamicImports.length > 0 ? this.lists.preloadHash(output) : undefined
-    return (
-      [preloads, ...this.hosts.map((host) => host.augmentChunkHash?.(chunk, output))].join('') || undefined
-    )
-  }
-
-  /** Makes way for the environment's next output. */
-  closeOutput({ environment }: InEnvironment): void {
-    this.#outputs.delete(environment ?? this)
+  hashOf(context: PluginContext, chunk: RenderedChunk): string | undefined {
+    const { output, scripts } = this.current
+    const ofHosts = this.setup.hosts.map((host) => host.augmentChunkHash?.(chunk, output, this.project))
+    return [scripts?.hashOf(context, chunk), ...ofHosts].join('') || undefined
   }
 
   /** For the hooks that may be an output's first. */
   begin(context: PluginContext, options: OutputOptions, bundle: Bundle, isWrite: boolean): OpenOutput {
-    const output = this.outputOf(context)
-    if (isWrite) output.folder ??= new OutputFolder(options)
-    this.#opened.set(options, output)
+    if (isWrite) this.current.output.folder ??= new OutputFolder(options)
+    this.#opened.set(options, this.current)
     return this.open(context, options, bundle)
   }
 
   open(context: PluginContext, options: OutputOptions, bundle: Bundle): OpenOutput {
-    return { context, bundle, output: this.#opened.get(options)!, log: this.#build.log }
+    return { context, bundle, output: this.#opened.get(options)!.output, build: this }
   }
 
   /** Splits ahead of the user's plugins only if a framework needs it, as purgers do best with whole stylesheets. */
   splitEarly(open: OpenOutput): void {
-    const { output } = open
-    const isNeeded = this.hosts.some((host) => host.readsListsEarly)
-    if (!isNeeded || output.load !== 'link' || !this.#listsParts(output)) return
-    this.#splitAssets(open)
-    this.lists.listInChunks(open)
+    const { hosts, load } = this.setup
+    if (load === 'link' && this.target.listsParts && hosts.some((host) => host.readsListsEarly))
+      this.#splitAndList(open)
   }
 
   splitChunkSheets(open: OpenOutput): void {
-    this.#splitAssets(open)
-    if (this.#listsParts(open.output)) this.lists.listInChunks(open)
-    for (const host of this.hosts) host.afterSplit?.(open)
+    this.#splitAndList(open)
+    for (const host of this.setup.hosts) host.afterSplit?.(open)
   }
 
   splitRestAndLinkPages(open: OpenOutput): void {
-    const { context, output } = open
-    this.#splitAssets(open)
-    this.lists.listInPages(open)
+    const { output } = open
+    const { hosts } = this.setup
+    const config = this.#config
+    const sheets = [...adoptWorkerSheets(open, config), ...splitNewAssets(open)]
+    // Vite has written the pages, so it is too late to list these stylesheets' parts.
+    if (sheets.length > 0) noteChunkUses(sheets, this.#factsOf(chunksOf(open.bundle)), output.rules)
+    for (const { uses } of sheets) uses.isListed = false
+
+    const entries = sheetsByEntry(open, config.root)
+    const pages = linkPages(open, pagesOf(open), baseOf(config, output), (page) => entries.get(page))
+    warnOfTooManySheets(open, pages, entries)
+    if (config.html?.cspNonce) warnOfBlockedImports(open)
     // Whoever renders from the SSR manifest links every CSS file that it lists.
-    const linksAssets = this.config.build.ssrManifest || this.hosts.some((host) => host.linksListedAssets)
-    if (output.isServer || !linksAssets) listPartsForPublishing(open)
-    for (const host of this.hosts) host.beforeManifest?.(open)
-    logWholeSheets(open)
-    this.closeOutput(context)
-    if (this.config.isWorker)
-      for (const name of output.sheets.keys()) this.#build.workerOutputs.set(name, output)
+    const linksAssets = this.target.build.ssrManifest || hosts.some((host) => host.linksListedAssets)
+    if (this.target.isServer || !linksAssets) listPartsForPublishing(open)
+    for (const host of hosts) host.beforeManifest?.(open)
+    if (config.isWorker) shareWorkerSheets(output, config)
+    this.#current = undefined
   }
 
   async finish(open: OpenOutput, options: OutputOptions): Promise<void> {
-    const { context, output, log } = open
-    const { config } = this
-    const { copyPublicDir, watch, outDir } = (context.environment?.config ?? config).build
-    const name = JSON.stringify([context.environment?.name, output.isServer, outDir, options.format])
-    const others = this.#build.share(name, output)
+    const { context, output } = open
+    const { hosts, disabledBecause } = this.setup
+    const { build, isServer } = this.target
+    const config = this.#config
+    const name = JSON.stringify([context.environment?.name, isServer, options.format])
+    const others = this.project.share(name, summaryOf(output))
     // Most frameworks discard the CSS of their server's build.
-    const isPublished = !output.isServer || this.hosts.some((host) => host.publishesServerCss)
+    const isPublished = !isServer || hosts.some((host) => host.publishesServerCss)
 
-    for (const host of this.hosts) host.afterBundle?.(open)
-    if (copyPublicDir && !output.isServer) warnOfPublicSheets(open, config)
-    if (isPublished) this.#explain(open, others)
-    await log.finish(context, output.settings, (message) => config.logger.info(message))
+    for (const host of hosts) host.afterBundle?.(open)
+    this.#opened.get(options)!.scripts?.renameIfNamesShow(open)
+    this.log.addSheets(context, output)
+    if (build.copyPublicDir && !isServer) warnOfPublicSheets(open, config)
+    if (isPublished && !disabledBecause) {
+      const serverOutputs = others.filter((other) => other.isServer)
+      explainOutcome(open, hosts.find((host) => host.writesLinks)?.name, serverOutputs)
+      warnOfOtherNames(open)
+      warnOfConstructedSheets(open)
+    } else if (isPublished && [...context.getModuleIds()].some((id) => STYLE_MODULE.test(id))) {
+      this.log.warnOnce(context, { message: disabledBecause!, pluginCode: 'stepped-aside' })
+    }
+    await this.log.finish(context, output.settings, {
+      print: (line) => config.logger.info(line),
+      showsSizes: build.reportCompressedSize,
+    })
     const base = baseOf(config, output)
-    this.#build.deliveryCheck.add(options, {
+    this.deliveryCheck.add(options, {
       output,
       base,
       others,
       mayDiscardCss: !isPublished,
-      isWatching: Boolean(watch),
+      isWatching: Boolean(build.watch),
     })
   }
 
-  #splitAssets(open: OpenOutput): void {
-    const { workerOutputs } = this.#build
-    for (const { fileName, source } of workerOutputs.size > 0 ? assetsOf(open.bundle, STYLESHEET) : []) {
-      const worker = workerOutputs.get(fileName)
-      const isCopied =
-        worker?.sheets.get(fileName)!.text === textOf(source) && !open.output.sheets.has(fileName)
-      if (isCopied) open.output.adopt(fileName, worker)
-    }
-    splitAssets(open)
+  #splitAndList(open: OpenOutput): void {
+    const sheets = [...adoptWorkerSheets(open, this.#config), ...splitNewAssets(open)]
+    const { importMap } = this.target
+    const { scripts } = this.current
+    if (sheets.length === 0 && !importMap && !scripts?.hasForeseenParts) return
+    const facts = this.#factsOf(chunksOf(open.bundle))
+    noteChunkUses(sheets, facts, open.output.rules)
+    deliver(open)
+    listPartsInChunks(open)
+    if (importMap) addPartKeys(open, facts.graph, importMap)
+    scripts?.renameIfUnforeseen(open, facts.graph)
   }
 
-  #explain(open: OpenOutput, others: Output[]): void {
-    const { context, log } = open
-    const reason = this.hosts.find((host) => host.stepAside)?.stepAside
-    if (reason) {
-      const hasCss = [...context.getModuleIds()].some((id) => STYLE_MODULE.test(id))
-      if (hasCss) log.warnOnce(context, { message: reason, pluginCode: 'stepped-aside' })
-      return
-    }
-    const linkWriter = this.hosts.find((host) => host.writesLinks)?.name
-    explainOutcome(
-      open,
-      linkWriter,
-      others.filter(({ isServer }) => isServer),
-    )
-    warnOfOtherNames(open)
-    warnOfConstructedSheets(open)
-  }
-
-  #listsParts({ isServer }: Output): boolean {
-    return !this.hosts.some((host) => host.keepsEntries?.(isServer))
+  #factsOf(chunks: RenderedChunk[]): ChunkFacts {
+    const graph = new ChunkGraph(chunks, this.#config.root)
+    return { graph, hasPreloads: this.target.hasPreloads, sourceSheetCounts: this.#sourceSheetCounts }
   }
 }

@@ -1,136 +1,228 @@
 // The steps of a Vite build, in the order in which they run. Each has a plugin object of its own, as Vite gives a
-// plugin one `generateBundle`, and CSS appears at several moments of that hook.
+// plugin one hook of each kind, and CSS appears at several moments of `generateBundle`.
 
 import type { Plugin } from 'vite'
-import { Build } from './build.ts'
 import { PAGE } from './bundle.ts'
-import { keepsIeLimit } from './link/load.ts'
+import { keepsIeLimit } from './decide/load.ts'
+import { PluginInstance } from './instance.ts'
 import { withHashOfResult } from './name/asset-names.ts'
-import { type PluginOptions, resolvePluginOptions } from './options.ts'
+import type { PluginOptions } from './options.ts'
 import { renderInlinedCss, STYLE_ELEMENT } from './split/inlined-css.ts'
-import { legacyConfig, warnOfRewriting } from './split/legacy.ts'
-import { ViteBuild } from './vite-build.ts'
+import { legacyConfig } from './split/legacy.ts'
+import { SETUP_STEP, ViteBuilds } from './vite-builds.ts'
+import type { Target, ViteSetup } from './vite-setup.ts'
 
 export type { PluginOptions }
 
 const INLINE_IMPORT = /[?&]inline\b/
-const common = { name: 'css-splitter', apply: 'build' } as const
 
-/** A step's plugin. `vite` gives the build under the config that was resolved last. */
-type Step = (vite: () => ViteBuild, build: Build) => Plugin
+type Step = (builds: ViteBuilds) => Plugin
 
-/** Before the bundle exists: each stylesheet that will change is named after what it will become. */
-const nameSheets: Step = (vite) => ({
-  ...common,
-  buildStart() {
-    vite().closeOutput(this)
-  },
-  outputOptions: {
-    order: 'post',
-    handler(options) {
-      vite().setSanitizer(this, options.sanitizeFileName)
-      const assetFileNames = withHashOfResult(options.assetFileNames, () => vite().outputOf(this).hashes)
-      return { ...options, assetFileNames }
-    },
-  },
-  augmentChunkHash(chunk) {
-    return vite().chunkHash(this, chunk)
-  },
-})
-
-/** For old IE, which takes 31 stylesheets: notes how many each page and chunk has. */
-const countSheets: Step = (vite, { settings }) => {
-  const isNeeded = (): boolean => keepsIeLimit({ load: vite().load, settings })
+/** A hook costs a call for each chunk, or a copy of the bundle, so builds go without those that they do not need. */
+function onlyIf(
+  builds: ViteBuilds,
+  isNeeded: (setup: ViteSetup, target: Target) => unknown,
+): Partial<Plugin> {
   return {
-    ...common,
-    enforce: 'post',
-    applyToEnvironment: isNeeded,
-    // Not `transformIndexHtml`, of which a framework without such pages warns.
-    transform: {
-      order: 'pre',
-      handler(html, id) {
-        if (PAGE.test(id) && isNeeded()) vite().lists.notePage(id, html)
-      },
-    },
-    renderChunk(_, chunk) {
-      if (isNeeded()) vite().lists.noteChunk(chunk, vite().outputOf(this))
+    applyToEnvironment(environment) {
+      const setup = builds.setupOf(environment)
+      return Boolean(isNeeded(setup, setup.targetOf(environment)))
     },
   }
 }
 
-/** The chunks' stylesheets are split in time for Vite to list their parts in pages, preloads and manifests. */
-const splitChunkSheets: Step = (vite) => ({
-  ...common,
-  generateBundle(options, bundle, isWrite) {
-    vite().splitChunkSheets(vite().begin(this, options, bundle, isWrite))
-  },
-})
+const hasHosts = ({ hosts }: ViteSetup): boolean => hosts.length > 0
 
-/** Pages exist only from `enforce: 'post'`, as does the CSS of a library, of `cssCodeSplit: false` and of legacy scripts. */
-const splitRestAndLinkPages: Step = (vite, build) => ({
-  ...common,
-  enforce: 'post',
-  renderChunk: {
-    filter: { code: STYLE_ELEMENT },
-    handler(code, { fileName }, { sourcemap }) {
-      return renderInlinedCss(this, build, { code, fileName, hasMap: Boolean(sourcemap) })
-    },
-  },
-  generateBundle(options, bundle) {
-    vite().splitRestAndLinkPages(vite().open(this, options, bundle))
-  },
-})
-
-/** After the other plugins, so that the log follows Vite's progress line and none takes the report for a page. */
-const logAndCheck: Step = (vite, { deliveryCheck }) => ({
-  ...common,
-  enforce: 'post',
-  options: { order: 'post', handler: (options) => deliveryCheck.appendTo(options) },
-  generateBundle: {
+/** Each stylesheet that will change is named after what it will become. */
+const nameSheets: Step = (builds) => ({
+  name: 'css-splitter:name',
+  outputOptions: {
     order: 'post',
-    async handler(options, bundle) {
-      await vite().finish(vite().open(this, options, bundle), options)
-      deliveryCheck.checkUnlessAppended(this, options, bundle)
+    handler(options) {
+      const build = builds.of(this)
+      build.setNaming(options)
+      const assetFileNames = withHashOfResult(options.assetFileNames, () => build.current.output.earlySplits)
+      return { ...options, assetFileNames }
     },
   },
 })
 
-/** The hooks for frameworks that run in another phase. Each costs a copy of the bundle, so other builds go without. */
-const frameworkHooks: Step = (vite, build) => ({
-  ...common,
+/** For old IE, which takes 31 stylesheets. Not `transformIndexHtml`, of which a framework without such pages warns. */
+const countSheetsOfPages: Step = (builds) => ({
+  name: 'css-splitter:count',
+  ...onlyIf(builds, (setup, { listsParts }) => listsParts && keepsIeLimit(setup)),
+  transform: {
+    order: 'pre',
+    handler(html, id) {
+      const build = PAGE.test(id) && builds.of(this)
+      if (build && keepsIeLimit(build.setup)) build.countSheetsOfPage(id, html)
+    },
+  },
+})
+
+const editInlineImports: Step = (builds) => ({
+  name: 'css-splitter:inline-imports',
   enforce: 'post',
-  applyToEnvironment: () => vite().hosts.length > 0,
+  ...onlyIf(builds, hasHosts),
   transform: {
     filter: { id: INLINE_IMPORT },
     handler(code, id) {
       // Vite 5 knows no filters.
-      const host = INLINE_IMPORT.test(id) ? vite().hosts.find((each) => each.editInlineImport) : undefined
-      const edited = host?.editInlineImport?.(code, id, build.settings)
+      if (!INLINE_IMPORT.test(id)) return null
+      const { hosts, settings } = builds.of(this).setup
+      const edited = hosts.find((host) => host.editInlineImport)?.editInlineImport!(code, id, settings)
       return edited ? { code: edited, map: { mappings: '' } } : null
-    },
-  },
-  generateBundle: {
-    order: 'pre',
-    handler(options, bundle, isWrite) {
-      vite().splitEarly(vite().begin(this, options, bundle, isWrite))
-    },
-  },
-  writeBundle: {
-    order: 'pre',
-    handler(options, bundle) {
-      for (const host of vite().hosts) host.afterWrite?.(vite().open(this, options, bundle))
     },
   },
 })
 
-/** A worker is built alone, under a config of its own, and its files are then copied into the main bundle. */
-function workerPlugins(build: Build): Plugin[] {
-  let vite: ViteBuild
-  const setup: Plugin = { ...common, configResolved: (config) => void (vite = new ViteBuild(build, config)) }
-  return [
-    setup,
-    ...[nameSheets, splitChunkSheets, splitRestAndLinkPages].map((step) => step(() => vite, build)),
-  ]
+/** Legacy, IIFE and UMD chunks hold their CSS. */
+const splitCssInScripts: Step = (builds) => ({
+  name: 'css-splitter:inlined-css',
+  enforce: 'post',
+  renderChunk: {
+    filter: { code: STYLE_ELEMENT },
+    handler(code, { fileName }, { sourcemap }) {
+      return renderInlinedCss(this, builds.of(this), { code, fileName, hasMap: Boolean(sourcemap) })
+    },
+  },
+})
+
+const noteChunks: Step = (builds) => ({
+  name: 'css-splitter:note-chunks',
+  enforce: 'post',
+  ...onlyIf(builds, (_, { scriptNaming }) => scriptNaming),
+  renderChunk(_, chunk, __, meta) {
+    const { scripts } = builds.of(this).current
+    scripts?.noteChunk(chunk)
+    return this.meta.rolldownVersion
+      ? null
+      : scripts?.whenRendered(Object.keys(meta.chunks).length).then(() => null)
+  },
+})
+
+const hideCssNames: Step = (builds) => ({
+  name: 'css-splitter:hide-css-names',
+  enforce: 'post',
+  ...onlyIf(builds, (_, { scriptNaming }) => scriptNaming?.hidesNames),
+  augmentChunkHash: {
+    order: 'pre',
+    handler(chunk) {
+      builds.of(this).current.scripts?.hideNames(this, chunk)
+    },
+  },
+})
+
+const hashScripts: Step = (builds) => ({
+  name: 'css-splitter:hash-scripts',
+  enforce: 'pre',
+  ...onlyIf(builds, (setup, { scriptNaming }) => scriptNaming ?? hasHosts(setup)),
+  augmentChunkHash: {
+    order: 'post',
+    handler(chunk) {
+      return builds.of(this).hashOf(this, chunk)
+    },
+  },
+})
+
+const splitForEarlyHosts: Step = (builds) => ({
+  name: 'css-splitter:split-early',
+  enforce: 'post',
+  ...onlyIf(builds, hasHosts),
+  generateBundle: {
+    order: 'pre',
+    handler(options, bundle, isWrite) {
+      const build = builds.of(this)
+      build.splitEarly(build.begin(this, options, bundle, isWrite))
+    },
+  },
+})
+
+/** The chunks' stylesheets are split in time for Vite to list their parts in pages, preloads and manifests. */
+const splitChunkSheets: Step = (builds) => ({
+  name: 'css-splitter:split',
+  generateBundle(options, bundle, isWrite) {
+    const build = builds.of(this)
+    build.splitChunkSheets(build.begin(this, options, bundle, isWrite))
+  },
+})
+
+/** Pages exist only from `enforce: 'post'`, as does the CSS of a library and of `cssCodeSplit: false`. */
+const splitRestAndLinkPages: Step = (builds) => ({
+  name: 'css-splitter:link',
+  enforce: 'post',
+  generateBundle(options, bundle) {
+    const build = builds.of(this)
+    build.splitRestAndLinkPages(build.open(this, options, bundle))
+  },
+})
+
+/** After the other plugins, so that the log follows Vite's progress line and none takes the report for a page. */
+const logAndReport: Step = (builds) => ({
+  name: 'css-splitter:report',
+  enforce: 'post',
+  generateBundle: {
+    order: 'post',
+    async handler(options, bundle) {
+      const build = builds.of(this)
+      await build.finish(build.open(this, options, bundle), options)
+      build.deliveryCheck.checkUnlessAppended(this, options, bundle)
+    },
+  },
+})
+
+const tellHostsOfWrite: Step = (builds) => ({
+  name: 'css-splitter:after-write',
+  enforce: 'post',
+  ...onlyIf(builds, hasHosts),
+  writeBundle: {
+    order: 'pre',
+    handler(options, bundle) {
+      const build = builds.of(this)
+      for (const host of build.setup.hosts) host.afterWrite?.(build.open(this, options, bundle))
+    },
+  },
+})
+
+/** Adds `css-splitter:check` after every other plugin. */
+const appendCheck: Step = (builds) => ({
+  name: 'css-splitter:append-check',
+  enforce: 'post',
+  options: {
+    order: 'post',
+    handler(options) {
+      return builds.of(this).deliveryCheck.appendTo(options)
+    },
+  },
+})
+
+const STEPS = [
+  nameSheets,
+  countSheetsOfPages,
+  editInlineImports,
+  splitCssInScripts,
+  noteChunks,
+  hideCssNames,
+  hashScripts,
+  splitForEarlyHosts,
+  splitChunkSheets,
+  splitRestAndLinkPages,
+  logAndReport,
+  tellHostsOfWrite,
+  appendCheck,
+]
+
+/** A worker is built alone. The main build logs and checks its files. */
+const WORKER_STEPS = [nameSheets, splitCssInScripts, splitChunkSheets, splitRestAndLinkPages]
+
+function pluginsOf(
+  instance: PluginInstance,
+  steps: Step[],
+  setup: (builds: ViteBuilds) => Partial<Plugin>,
+): Plugin[] {
+  const builds = new ViteBuilds(instance)
+  const first = { name: SETUP_STEP, configResolved: builds.addConfig.bind(builds), ...setup(builds) }
+  return [first, ...steps.map((step) => step(builds))].map((plugin) => ({ ...plugin, apply: 'build' }))
 }
 
 /**
@@ -140,35 +232,21 @@ function workerPlugins(build: Build): Plugin[] {
  * export default defineConfig({ plugins: [cssSplitter({ preset: 'cache' })] })
  */
 export default function cssSplitter(options: PluginOptions = {}): Plugin[] {
-  const settings = resolvePluginOptions(options)
-  if (settings.skip) return []
-  const build = new Build(settings)
-  let vite: ViteBuild
-
-  const setup: Plugin = {
-    ...common,
+  const instance = new PluginInstance(options)
+  if (instance.settings.skip) return []
+  return pluginsOf(instance, STEPS, (builds) => ({
     config: (user) => ({
-      ...(settings.legacy && legacyConfig(user)),
-      worker: { plugins: () => workerPlugins(build) },
+      ...(instance.settings.legacy && legacyConfig(user)),
+      worker: { plugins: () => pluginsOf(instance, WORKER_STEPS, () => ({})) },
     }),
-    configResolved(config) {
-      vite = new ViteBuild(build, config)
-    },
     buildStart() {
-      if (settings.legacy) warnOfRewriting(vite.config)
-      build.deliveryCheck.startBuild()
-      return build.start(this)
+      return builds.of(this).start(this)
     },
-    watchChange: () => build.restart(),
-    closeBundle: () => build.end(),
-  }
-  const steps = [
-    nameSheets,
-    countSheets,
-    splitChunkSheets,
-    splitRestAndLinkPages,
-    logAndCheck,
-    frameworkHooks,
-  ]
-  return [setup, ...steps.map((step) => step(() => vite, build))]
+    watchChange() {
+      builds.of(this).restart()
+    },
+    closeBundle() {
+      builds.end(this)
+    },
+  }))
 }

@@ -324,8 +324,8 @@ describe('a later plugin that', () => {
     const edit = all(grow, (files) => (files['late.css'] = sheet('l', 11)))
     const { warnings } = await build('import', editing(edit), { options: { oversized: 'warn' } })
     expect(warnings).toEqual([
-      expect.stringContaining('assets/index-1.css: This sheet has 11 selectors'),
-      expect.stringContaining('late.css: This sheet has 11 selectors'),
+      expect.stringContaining('assets/index-1.css: This stylesheet has 11 selectors'),
+      expect.stringContaining('late.css: This stylesheet has 11 selectors'),
     ])
   })
 
@@ -386,7 +386,7 @@ const MOMENTS = [
   ['closeBundle', true],
 ]
 const MESSAGE =
-  /index\.css: The sheet was split, but is not delivered\. .* no longer imports its parts.* use load: 'link'/
+  /index\.css: The stylesheet was split, but is not delivered\. .* no longer imports its parts.* use load: 'link'/
 
 describe.each(['vite5', 'vite6', 'vite7', 'vite'])('%s', (alias) => {
   test.each(MOMENTS)('is checked after %s (write: %s)', async (hook, write) => {

@@ -57,7 +57,6 @@ describe('with load unset', () => {
 
   test('what cannot work with a nonce is an error, and what may not is a warning', async () => {
     await expect(build({ load: 'import' }, nonce)).rejects.toThrow('an @import cannot carry a nonce')
-    await expect(build({}, { ...nonce, build: { chunkImportMap: true } })).rejects.toThrow('chunkImportMap')
     const { warnings } = await build({}, nonce, {
       ...APP,
       'main.js': "import url from './main.css?url'\nconsole.log(url)",

@@ -162,6 +162,6 @@ test('parts take the shorter name that assetFileNames gives their sheet', async 
   const assetFileNames = ({ names }) => `assets/${names[0].slice(0, 3)}.[hash][extname]`
   const { files } = await build({}, { assetFileNames })
   const names = Object.keys(files).filter((name) => name.endsWith('.css'))
-  expect(names).toContainEqual(expect.stringMatching(/^assets\/ind-1-\w+\.css$/))
+  expect(names).toContainEqual(expect.stringMatching(/^assets\/ind-1\.\w+\.css$/))
   expect(names.filter((name) => name.includes('index'))).toEqual([])
 })

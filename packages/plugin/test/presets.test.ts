@@ -116,10 +116,13 @@ describe('preset', () => {
     expect(files['index.html']).toContain('<!--[if lte IE 9]>')
   })
 
-  test("'cache' links stable parts of 50 kB, and has none of IE's limits", async () => {
+  test("'cache' with a limit links stable parts within it, and has none of IE's limits", async () => {
     const picture = `.picture{background:url(data:image/png;base64,${'A'.repeat(98_000)})}`
     const css = `${sheet('m', 80_000)}${picture}${sheet('n', 9)}`
-    const { files, warnings } = await build({ preset: 'cache' }, { ...APP, 'main.css': css })
+    const { files, warnings } = await build(
+      { preset: 'cache', maxBytes: '50 kB' },
+      { ...APP, 'main.css': css },
+    )
     const parts = linkedCss(files)
     expect(parts.length).toBeGreaterThan(31)
     expect(parts.filter(({ length }) => length > 50_000)).toEqual([picture])

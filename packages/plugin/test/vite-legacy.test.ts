@@ -76,5 +76,5 @@ test('an IIFE build that would add over 31 style elements gets a warning', async
   }
   const { files, warnings } = await buildApp(app, { plugins: [cssSplitter({ maxSelectors: 1 })], build })
   expect(styleElements(files['lib.iife.js'])).toBe(32)
-  expect(warnings).toEqual([expect.stringContaining('can load 32 sheets')])
+  expect(warnings).toEqual([expect.stringContaining('can load 32 stylesheets')])
 })

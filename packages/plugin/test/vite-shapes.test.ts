@@ -102,7 +102,7 @@ describe("IE's 31 sheets", () => {
     'a page that can pass them gets a warning (cssCodeSplit: %s)',
     async (cssCodeSplit) => {
       const { warnings } = await build(link, { build: { cssCodeSplit } }, app)
-      expect(warnings).toEqual([expect.stringContaining('index.html can load 32 sheets')])
+      expect(warnings).toEqual([expect.stringContaining('index.html can load 32 stylesheets')])
       expect(
         (await build(link, { build: { cssCodeSplit } }, { ...app, 'view.css': '.v{top:0}' })).warnings,
       ).toEqual([])
@@ -252,7 +252,7 @@ describe('output', () => {
     const { files } = await build({}, { build: { rollupOptions: { output: { assetFileNames } } } })
     const entry = only(files, pattern)
     const [first] = expectSplit(files, entry, APP['main.css'], 3)
-    expect(first).toMatch(new RegExp(`^${entry.split('/')[0]}/index-1-[\\da-f]{8}\\.css$`))
+    expect(first).toMatch(new RegExp(`^${entry.split('/')[0]}/index-1(-\\w{8}|\\.\\w{12})\\.css$`))
   })
 
   test('scripts follow their parts when only scripts have hashed names', async () => {
@@ -320,15 +320,6 @@ describe('output', () => {
     const plugins = [prepend, cssSplitter({ ...LIMIT, outputPartNamePattern: '{fileName}-{index}.css' })]
     const { files } = await buildApp(APP, { plugins })
     expectSplit(files, entryOf(files, 'index'), `.x{top:0}${APP['main.css']}`, 3)
-  })
-
-  test('build.chunkImportMap falls back to imports', async () => {
-    const root = makeFolder(APP)
-    const config = { build: { chunkImportMap: true } }
-    const { files, warnings } = await build(link, config, root)
-    expect(stylesheetsOf(files['index.html'])).toEqual([`/${entryOf(files, 'index')}`])
-    expect(warnings).toContainEqual(expect.stringContaining('chunkImportMap'))
-    expect(staleNames([files, (await build({ ...link, maxSelectors: 7 }, config, root)).files])).toEqual([])
   })
 
   test('watch mode splits each rebuild afresh', async () => {

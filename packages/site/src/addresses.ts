@@ -66,7 +66,7 @@ export class Addresses {
 
   /** For an address in a stylesheet or a script. */
   resolve(address: string, from: string): string | undefined {
-    return this.#resolveUnder(this.#root, address, from) ?? this.#findCustom(address, from)
+    return this.#findCustom(address, from) ?? this.#resolveUnder(this.#root, address, from)
   }
 
   inPage(page: string, { baseHref, scripts }: PageAddresses): Resolve {
@@ -76,7 +76,7 @@ export class Addresses {
       return (address) => (address.startsWith(prefix) ? pathOf(address.slice(prefix.length)) : undefined)
     }
     const root = prefix ? folderUrl(prefix) : this.#root
-    return (address) => this.#resolveUnder(root, address, page, baseHref) ?? this.#findCustom(address, page)
+    return (address) => this.#findCustom(address, page) ?? this.#resolveUnder(root, address, page, baseHref)
   }
 
   /** The address that a function gives a file, if it has a query or fragment of its own. */

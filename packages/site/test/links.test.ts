@@ -1,6 +1,6 @@
 import { split } from '@css-splitter/core'
 import { expect, test } from 'vitest'
-import { Addresses, replaceLinks } from '../src/entries/links.ts'
+import { Addresses, PageLinks } from '../src/entries/links.ts'
 
 const { files, parts } = split('.a{top:0}.b{top:0}', { fileName: 'css/app.css', maxSelectors: 1 })
 const link = (name: string) => `<link rel=stylesheet href="/css/${name}.css">`
@@ -11,13 +11,14 @@ test.each([
   ['UTF-16LE', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
   ['UTF-16BE', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16()],
 ])("only the links' bytes change in a page in %s", (_, encode) => {
-  const { source } = replaceLinks('index.html', encode(`caf\xE9${link('app')}\xFF\x81`), {
+  const links = new PageLinks('index.html', encode(`caf\xE9${link('app')}\xFF\x81`), {
     load: 'link',
     addresses: new Addresses(),
     ownFile: (name) => files.find(({ fileName }) => fileName === name),
-    partsOf: () => parts,
+    partCountOf: () => parts.length,
     keepsIeLimit: false,
   })
+  const { source } = links.replace(() => ({ parts, preloaded: [] }))
   expect(source).toEqual(encode(`caf\xE9${link('app-1')}${link('app-2')}\xFF\x81`))
 })
 

@@ -42,7 +42,7 @@ export function resolveOptions(
     else chosen[name] = value
   }
   if (typeof chosen.media === 'boolean') chosen.media = chosen.media ? DEFAULT_MEDIA_BYTES : Infinity
-  if (chosen.boundaries === 'stable') chosen.outputPartNamePattern ??= STABLE_PART_NAME_PATTERN
+  if ((chosen.boundaries ?? 'fill') !== 'fill') chosen.outputPartNamePattern ??= STABLE_PART_NAME_PATTERN
   const settings: Settings = { ...DEFAULTS, ...chosen }
 
   // These would otherwise stay hidden until a sheet first grows past a limit.

@@ -79,7 +79,7 @@ export const SPLIT_OPTIONS: OptionTable<keyof Settings> = {
   maxBytes: { ...bytes, default: Infinity },
   maxSimpleSelectors: { ...limit, default: 8192 },
   oversized: { ...choice('error', 'warn'), default: 'error' },
-  boundaries: { ...choice('fill', 'stable'), default: 'fill' },
+  boundaries: { ...choice('fill', 'stable', 'weighed'), default: 'fill' },
   media: { ...optionalBytes, default: Infinity },
   maxImports: { ...limit, least: 2, default: 31 },
   importsDepthLimit: { ...limit, default: 4 },

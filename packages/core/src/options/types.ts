@@ -40,7 +40,7 @@ export interface SplitOptions extends Omit<ReadOptions, 'fileName'> {
    * The options for one job. Any option that you give wins over the preset's.
    * - `'ie'`: 4,000 selectors in a part.
    * - `'paint'`: `media`, and none of IE's limits.
-   * - `'cache'`: stable parts of 50 kB, and none of IE's limits.
+   * - `'cache'`: weighed boundaries, and none of IE's limits. With a limit of yours, stable parts within it and 50 kB.
    *
    * @example split(css, { preset: 'cache' })
    */
@@ -62,12 +62,13 @@ export interface SplitOptions extends Omit<ReadOptions, 'fileName'> {
   /** What cannot be cut to fit is an error, or gets a part of its own and a warning. @default 'error' */
   oversized?: 'error' | 'warn'
   /**
-   * `'fill'` fills each part. `'stable'` cuts by content, so an edit changes few parts.
+   * `'fill'` fills each part. `'stable'` cuts by content, so an edit changes few parts. `'weighed'` does too, and
+   * also cuts a stylesheet that is within the limits, wherever updates save more than compression loses.
    * @default 'fill'
    * @example
    * split(css, { boundaries: 'stable', maxBytes: '50 kB' }) // parts named like style-3f9a1c2e.css
    */
-  boundaries?: 'fill' | 'stable'
+  boundaries?: 'fill' | 'stable' | 'weighed'
   /**
    * Gives parts of their own to adjacent `@media` rules with one query, if together they have at least this
    * size. `true` is 20 kB. Linked with their `media`, such parts do not delay the first paint on other devices.
@@ -86,7 +87,7 @@ export interface SplitOptions extends Omit<ReadOptions, 'fileName'> {
   outputFileNamePattern?: string
   /**
    * The names of parts, from `{fileName}`, `{index}` and `{hash}`.
-   * @default '{fileName}-{index}.css', or '{fileName}-{hash}.css' with stable boundaries
+   * @default '{fileName}-{index}.css', or '{fileName}-{hash}.css' with stable or weighed boundaries
    * @example
    * split(css, { outputPartNamePattern: '{fileName}.part{index}.css' }) // style.part1.css, …
    */

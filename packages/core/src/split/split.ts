@@ -11,13 +11,13 @@ import { Namer, type Naming } from './imports/names.ts'
 import { leastDepth } from './imports/tree.ts'
 import { IE_SAFE_DEPTH } from './measure/ie-limits.ts'
 import { exceeded, limitsOf } from './measure/limits.ts'
-import { nodePassing, sizeOf } from './measure/size.ts'
+import { nodePassing, type Size, sizeOf } from './measure/size.ts'
 import { renderFiles } from './render/files.ts'
 import { noMediaRun } from './render/media.ts'
 import type { SplitResult } from './render/output.ts'
 import { renderBodies } from './render/parts.ts'
 import { makeMapper, mapLink } from './render/source-map.ts'
-import { describeSheet, type SheetReport } from './report/describe.ts'
+import { describeSheet, type SheetReport, type WrittenSheet } from './report/describe.ts'
 import { compress } from './rewrite/compress.ts'
 import {
   declareUtf8,
@@ -41,8 +41,11 @@ interface FileOptions extends Naming {
 export interface SheetResult extends SplitResult {
   /** Whether the source is within limits and needs no change, but for a link to a new map. */
   untouched: boolean
-  /** The facts for `renderReport`. */
-  describe(): SheetReport
+  sourceSize: Size
+  /** The text that was cut. */
+  unsplitText: string
+  /** The facts for `renderReport`, of these files if the caller has renamed or replaced some. */
+  describe(written?: WrittenSheet): SheetReport
 }
 
 function checkRulesLimit({ tree, locator }: Source, { rulesLimit }: Settings): void {
@@ -118,8 +121,10 @@ export function splitSheet(
   const hasMediaParts = parts.some(({ media }) => media !== undefined)
   return {
     ...result,
-    untouched: !isRewritten && !isListCut && !isOver && !hasMediaParts,
-    describe: () => describeSheet(result, cutting, source, settings),
+    untouched: !isRewritten && !isListCut && !isOver && !hasMediaParts && parts.length < 2,
+    sourceSize: sizeOf(source.tree),
+    unsplitText: cutting.draft.tree.text,
+    describe: (written = result) => describeSheet({ ...result, ...written }, cutting, source, settings),
   }
 }
 

@@ -36,14 +36,14 @@ function filesInBundle(bundle: Bundle): FileSet {
 }
 
 function hasCssToCheck({ bundled, output, others }: WrittenOutput): boolean {
-  const hasSplits = [output, ...others].some(({ parts }) => parts.size > 0)
+  const hasSplits = output.splitSheets.length > 0 || others.some(({ splits }) => splits.length > 0)
   return hasSplits || [...bundled].some((name) => STYLESHEET.test(name))
 }
 
 /** Whether a later output has put other parts behind one of an earlier output's entries. */
 function isOverwritten({ output }: WrittenOutput, { output: later }: WrittenOutput): boolean {
-  const isReplaced = (entry: string): boolean => later.sheets.has(entry)
-  return output.folder!.path === later.folder!.path && [...output.parts.keys()].some(isReplaced)
+  const isReplaced = output.splitSheets.some(({ fileName }) => later.sheets.has(fileName))
+  return output.folder!.path === later.folder!.path && isReplaced
 }
 
 /**
@@ -84,7 +84,7 @@ export class DeliveryCheck {
       },
     })
     const plugin = {
-      name: 'css-splitter',
+      name: 'css-splitter:check',
       renderStart: (output: OutputOptions) => void this.#hasLastPlugin.add(output),
       generateBundle: last((context, output: OutputOptions, bundle: Bundle) =>
         this.#afterBundle(context, output, bundle),

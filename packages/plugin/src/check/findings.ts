@@ -4,7 +4,9 @@ import { groupBy } from '@css-splitter/core/collections'
 import { checkDelivery, type FileSet, type Finding, type Split } from '@css-splitter/site/check'
 import { type Base, isRemote } from '@css-splitter/site/links'
 import { type Log, STYLESHEET, textOf } from '../bundle.ts'
-import type { Output } from '../output.ts'
+import { digest } from '../digest.ts'
+import { excludeOption, type Output } from '../output.ts'
+import { type OutputSummary, splitOf } from '../project.ts'
 import { excessOf } from './unsplit.ts'
 
 /** An output whose stylesheets are all split and linked. */
@@ -12,7 +14,7 @@ export interface FinishedOutput {
   output: Output
   base: Base
   /** The project's other outputs, whose entries may have been copied into this one. */
-  others: Output[]
+  others: OutputSummary[]
   /** Whether it is a server build whose CSS a framework may move or discard. */
   mayDiscardCss?: boolean
   isWatching: boolean
@@ -31,22 +33,6 @@ export interface Problems {
   warnings: Log[]
 }
 
-function splitsOf(output: Output): Split[] {
-  const fileNamed = (name: string): Split['sheet'] => output.written.get(name)!
-  return [...output.parts].map(([entry, parts]) => ({
-    sheet: fileNamed(entry),
-    parts: parts.map(fileNamed),
-    importFiles: output
-      .filesOf(entry)
-      .slice(1)
-      .filter((name) => !parts.includes(name))
-      .map(fileNamed),
-    isWhole: output.settings.keepsWhole,
-    isLinked: output.linked.has(entry),
-    conditional: output.conditional.get(entry),
-  }))
-}
-
 function textIn(files: FileSet, names: Set<string>, name: string): string | undefined {
   const content = names.has(name) ? files.read(name) : undefined
   return content === undefined ? undefined : textOf(content)
@@ -56,7 +42,7 @@ function textIn(files: FileSet, names: Set<string>, name: string): string | unde
 function splitsToCheck({ output, base, others, mayDiscardCss }: FinishedOutput, files: FileSet): Split[] {
   const names = new Set(files.names)
   const isOnCdn = isRemote(base.url ?? '') || Boolean(base.custom)
-  const own = splitsOf(output).map((split) => {
+  const own = output.splitSheets.map(splitOf).map((split) => {
     const all = [split.sheet, ...split.parts]
     const left = all.filter(({ fileName }) => names.has(fileName)).length
     const isElsewhere = mayDiscardCss ? left < all.length : isOnCdn && left === 0
@@ -64,16 +50,31 @@ function splitsToCheck({ output, base, others, mayDiscardCss }: FinishedOutput, 
     const isLinked = split.isLinked || (output.settings.load === 'link' && !names.has(split.sheet.fileName))
     return { ...split, isElsewhere, isLinked }
   })
-  const foreign = others.flatMap(splitsOf).filter(({ sheet }) => !output.sheets.has(sheet.fileName))
-  const isCopied = ({ sheet }: Split): boolean =>
-    !mayDiscardCss && textIn(files, names, sheet.fileName) === sheet.code
-  return [...own, ...foreign.map((split) => ({ ...split, isElsewhere: !isCopied(split) }))]
+  const foreign = others.flatMap(({ splits, digests }) => {
+    // A summary has no rules. A file that is as it was written has them.
+    const withText = (file: Split['sheet']): Split['sheet'] => {
+      const text = textIn(files, names, file.fileName)
+      return text !== undefined && digest(text) === digests.get(file.fileName)
+        ? { ...file, code: text }
+        : file
+    }
+    return splits
+      .filter(({ sheet }) => !output.sheets.has(sheet.fileName))
+      .map((split) => {
+        const sheet = withText(split.sheet)
+        const isCopied = !mayDiscardCss && sheet !== split.sheet
+        return isCopied
+          ? { ...split, sheet, parts: split.parts.map(withText) }
+          : { ...split, isElsewhere: true }
+      })
+  })
+  return [...own, ...foreign]
 }
 
 /** A plugin that deletes one split stylesheet from the bundle, and not the others, has not merely moved the CSS. */
 function isError({ verdict, code, sheet }: Finding, output: Output, bundled: ReadonlySet<string>): boolean {
   const isSingledOut = (): boolean =>
-    !bundled.has(sheet) && [...output.parts.keys()].some((name) => bundled.has(name))
+    !bundled.has(sheet) && output.splitSheets.some(({ fileName }) => bundled.has(fileName))
   return verdict === 'broken' || (verdict === 'suspect' && code === 'missing-sheet' && isSingledOut())
 }
 
@@ -84,15 +85,16 @@ function lateOversized({ output, others }: FinishedOutput, { files, bundled }: F
   // With `fallback: 'whole'`, only the parts are.
   const isMeantToFit = (name: string): boolean =>
     settings.keepsWhole
-      ? written.has(name) && !sheets.has(name)
-      : written.has(name) || settings.filter.accepts(name)
+      ? Boolean(written.get(name)) && !sheets.has(name)
+      : Boolean(written.get(name)) || settings.filter.accepts(name)
+  const isAsLeft = (name: string, css: string): boolean =>
+    css === sheets.get(name)?.split?.own.code ||
+    css === written.get(name)?.code ||
+    others.some(({ digests }) => digests.has(name) && digests.get(name) === digest(css))
   return [...bundled].flatMap((name) => {
     const css = STYLESHEET.test(name) && isMeantToFit(name) ? textIn(files, names, name) : undefined
-    const isKnown = (each: Output): boolean =>
-      css === (each.written.get(name)?.code ?? each.sheets.get(name)?.text)
-    const excess =
-      css && ![output, ...others].some(isKnown) && excessOf(css, settings.core, written.get(name)?.size)
-    const message = `${name}: This sheet has ${excess}, but was added or changed after the split. Make the plugin that does so run before css-splitter.`
+    const excess = css && !isAsLeft(name, css) && excessOf(css, settings.core, written.get(name)?.size)
+    const message = `${name}: This stylesheet has ${excess}, but was added or changed after the split. Make the plugin that does so run before css-splitter.`
     return excess ? { message, pluginCode: 'late-oversized' } : []
   })
 }
@@ -125,14 +127,14 @@ export function findProblems(finished: FinishedOutput, finishedFiles: FinishedFi
       problems.warnings.push({ message: `${sheet}: ${message}`, pluginCode: code })
       continue
     }
-    const owner = [output, ...finished.others].find(({ sheets }) => sheets.has(sheet))!
-    problems.errors.push(brokenDelivery(owner, sheet, message))
+    const paths = [output.sheets.get(sheet)?.path, ...finished.others.map((other) => other.paths.get(sheet))]
+    problems.errors.push(brokenDelivery({ fileName: sheet, path: paths.find(Boolean) ?? sheet }, message))
   }
   if (problems.errors.length === 0) problems.warnings.push(...lateOversized(finished, finishedFiles))
   return problems
 }
 
-export function brokenDelivery(output: Output, sheet: string, cause: string): Log {
-  const message = `${sheet}: The sheet was split, but is not delivered. ${cause} To leave it unsplit, set ${output.excludeOption(sheet)}.`
+export function brokenDelivery(sheet: { fileName: string; path: string }, cause: string): Log {
+  const message = `${sheet.fileName}: The stylesheet was split, but is not delivered. ${cause} To leave it unsplit, set ${excludeOption(sheet)}.`
   return { message, pluginCode: 'broken-delivery' }
 }

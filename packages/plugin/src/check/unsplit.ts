@@ -38,8 +38,8 @@ export function excessOf(css: string, settings: Settings, written?: Size): strin
 export function warnOfOtherNames({ context, bundle, output: { settings } }: OpenOutput): void {
   for (const asset of assetsOf(bundle, /(?<!\.css)$/i)) {
     const path = pathOf(asset.fileName)
-    const isSheet = [path, givenName(asset) ?? ''].some((name) => STYLESHEET.test(name))
-    const excess = isSheet && settings.filter.accepts(path) && excessOf(textOf(asset.source), settings.core)
+    const isCss = [path, givenName(asset) ?? ''].some((name) => STYLESHEET.test(name))
+    const excess = isCss && settings.filter.accepts(path) && excessOf(textOf(asset.source), settings.core)
     if (!excess) continue
     const message = `${asset.fileName} has ${excess}, but is not split, as its name does not end with .css. Change assetFileNames; for a query, use the cacheTokenType option or Vite's renderBuiltUrl.`
     context.warn({ message, pluginCode: 'unsplit-name' })
@@ -48,7 +48,7 @@ export function warnOfOtherNames({ context, bundle, output: { settings } }: Open
 
 /** Vite copies `public/` as it is, so its stylesheets never become assets that the plugin could split. */
 export function warnOfPublicSheets(
-  { context, output, log }: OpenOutput,
+  { context, output, build: { log } }: OpenOutput,
   { publicDir, root }: ResolvedConfig,
 ): void {
   const { settings } = output

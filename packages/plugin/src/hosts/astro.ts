@@ -2,20 +2,16 @@
 // bundle's order inlines, links or deletes each named CSS asset. Neither bundler lets a plugin set that order,
 // so Astro's plugin is given a copy of the bundle in which linked parts stand where their entry does.
 
-import { memoize } from '@css-splitter/core/collections'
 import type { ResolvedConfig } from 'vite'
-import type { Build } from '../build.ts'
 import type { Asset, Bundle } from '../bundle.ts'
 import { reportBroken } from '../check/delivery.ts'
 import { brokenDelivery } from '../check/findings.ts'
 import { publishAddedFiles } from '../link/publish.ts'
 import type { OpenOutput } from '../output.ts'
-import { routerHash, teachRouter } from './astro-router.ts'
+import { addedNamesOf } from '../sheet.ts'
+import { addRouterScript, routerHash } from './astro-router.ts'
 import { findPlugin, handlerOf, type Host, unknownVersion, withHandler } from './host.ts'
-import { type SplitSheet, splitSheetsOf, textToInline } from './split-sheets.ts'
-
-/** The entries whose parts a server build has linked. Astro 5 builds the client with another config. */
-const linkedByServer = memoize<Build, Set<string>>(() => new Set())
+import { type ListedSheet, listedSheetsOf, textToInline } from './listed-sheets.ts'
 
 /** Astro inlines what is under `assetsInlineLimit`, as every entry is. */
 function refuseInlining({ build }: ResolvedConfig, isRefused: (fileName: string) => boolean): void {
@@ -26,11 +22,11 @@ function refuseInlining({ build }: ResolvedConfig, isRefused: (fileName: string)
   }
 }
 
-function shownFiles({ entry, listed }: SplitSheet): string[] {
+function shownFiles({ entry, listed }: ListedSheet): string[] {
   return [...new Set([entry, ...listed])]
 }
 
-function copyForAstro({ bundle, output }: OpenOutput, sheets: SplitSheet[]): Bundle {
+function copyForAstro(bundle: Bundle, sheets: ListedSheet[]): Bundle {
   const added = new Set(sheets.flatMap(({ addedFiles }) => addedFiles))
   const byEntry = new Map(sheets.map((sheet) => [sheet.entry, sheet]))
   const copy: Bundle = {}
@@ -40,7 +36,7 @@ function copyForAstro({ bundle, output }: OpenOutput, sheets: SplitSheet[]): Bun
     if (!sheet) continue
     for (const fileName of shownFiles(sheet)) {
       // With `inlineStylesheets: 'always'`, Astro inlines without asking.
-      const source = textToInline(fileName, sheet, output)
+      const source = textToInline(fileName, sheet)
       copy[fileName] = { type: 'asset', fileName, name: file.name, source } satisfies Asset
     }
   }
@@ -48,57 +44,49 @@ function copyForAstro({ bundle, output }: OpenOutput, sheets: SplitSheet[]): Bun
 }
 
 /** Removes the rest of a stylesheet that Astro has inlined, or has found no use for. */
-function removeSheet({ bundle, output, log }: OpenOutput, { entry, addedFiles }: SplitSheet): void {
-  log.sheets.delete(entry)
-  output.parts.delete(entry)
+function removeSheet({ bundle, output }: OpenOutput, { entry, addedFiles }: ListedSheet): void {
   output.sheets.delete(entry)
   // Two stylesheets can share a part.
-  const inUse = new Set([...output.parts.keys()].flatMap((other) => output.filesOf(other)))
-  for (const fileName of [entry, ...addedFiles].filter((name) => !inUse.has(name))) {
-    output.written.delete(fileName)
-    delete bundle[fileName]
-  }
+  const inUse = new Set(output.splitSheets.flatMap(addedNamesOf))
+  for (const fileName of [entry, ...addedFiles])
+    if (!inUse.has(fileName)) output.written.delete(bundle, fileName)
 }
 
 /** Astro 5 knows by its name that a page already has a script's stylesheet, and would not know it by its parts. */
-function checkNotLoadedTwice(open: OpenOutput, build: Build): void {
-  const { context, bundle, output } = open
-  const linked = linkedByServer(build)
-  if (output.isServer) for (const entry of output.linked) linked.add(entry)
-  const twice = output.isServer
-    ? []
-    : [...linked].filter((entry) => bundle[entry] && output.sheets.has(entry))
+function checkNotLoadedTwice({ context, bundle, output, build }: OpenOutput): void {
+  const linkedByServer = build.project.summaries
+    .filter(({ isServer }) => isServer)
+    .flatMap(({ splits }) => splits.filter(({ isLinked }) => isLinked))
+  const twice = linkedByServer.flatMap(
+    ({ sheet }) => (bundle[sheet.fileName] && output.sheets.get(sheet.fileName)) || [],
+  )
   const cause =
     "Astro would load it twice: as parts for a page, and by its own name for a script. Use load: 'import'."
   reportBroken(
     context,
     output.settings,
-    twice.map((entry) => brokenDelivery(output, entry, cause)),
+    twice.map((sheet) => brokenDelivery(sheet, cause)),
   )
 }
 
-export function astro(config: ResolvedConfig, build: Build): Host | undefined {
+export function astro(config: ResolvedConfig): Host | undefined {
   const plugin = findPlugin(config, 'astro:rollup-plugin-inline-stylesheets')
   if (!plugin && !findPlugin(config, 'astro:rollup-plugin-build-css')) return undefined
   const placeSheets = handlerOf(plugin?.generateBundle)
   if (!plugin || !placeSheets) {
-    return {
-      name: 'Astro',
-      stepAside: `Nothing is split. ${unknownVersion('Astro', 'hook that inlines stylesheets')}`,
-    }
+    const disabledBecause = `Nothing is split. ${unknownVersion('Astro', 'hook that inlines stylesheets')}`
+    return { name: 'Astro', disabledBecause }
   }
   // From version 6, one config builds server and client, and Astro knows a page's CSS by its modules.
   const matchesByName = !config.environments?.prerender
   let split: OpenOutput | undefined
   let inlinesAll = false
 
-  refuseInlining(config, (fileName) => split?.output.written.has(fileName) ?? false)
-
-  plugin.generateBundle = withHandler(plugin.generateBundle, async function (options, bundle, isWrite) {
+  const placeSplitSheets: typeof placeSheets = async function (options, bundle, isWrite) {
     if (!split) return placeSheets.call(this, options, bundle, isWrite)
     const open = { ...split, bundle }
-    const sheets = splitSheetsOf(open)
-    const copy = copyForAstro(open, sheets)
+    const sheets = listedSheetsOf(open)
+    const copy = copyForAstro(bundle, sheets)
     const shown = Object.keys(copy)
     await placeSheets.call(this, options, copy as typeof bundle, isWrite)
     split = undefined
@@ -107,8 +95,8 @@ export function astro(config: ResolvedConfig, build: Build): Host | undefined {
     const deleted = sheets.filter((sheet) => shownFiles(sheet).every((fileName) => !copy[fileName]))
     for (const sheet of deleted) removeSheet(open, sheet)
     // In the client build, Astro also deletes the stylesheets that it has from the server build.
-    inlinesAll ||= open.output.isServer && deleted.length > 0
-  })
+    inlinesAll ||= open.output.rules.isServer && deleted.length > 0
+  }
 
   return {
     name: 'Astro',
@@ -117,19 +105,23 @@ export function astro(config: ResolvedConfig, build: Build): Host | undefined {
     readsListsEarly: true,
     // Astro's sort of a page's stylesheets does not keep the order of those that come from one script.
     keepsEntries: (isServer) => !isServer,
-    augmentChunkHash: (chunk, output) => routerHash(chunk, output, build),
+    install() {
+      refuseInlining(config, (fileName) => Boolean(split?.output.written.get(fileName)))
+      plugin.generateBundle = withHandler(plugin.generateBundle, placeSplitSheets)
+    },
+    augmentChunkHash: routerHash,
     afterSplit(open) {
       split = open
     },
     beforeManifest(open) {
-      if (matchesByName) checkNotLoadedTwice(open, build)
+      if (matchesByName && !open.output.rules.isServer) checkNotLoadedTwice(open)
       // From version 6, Astro publishes only the files that the manifest names, which loses those of CSS-only chunks.
-      publishAddedFiles(open, open.output.parts.keys())
-      teachRouter(open, build)
+      publishAddedFiles(open, open.output.splitSheets)
+      addRouterScript(open)
       if (!inlinesAll) return
       const message =
         "Astro inlines every stylesheet, so nothing is split. Set build.inlineStylesheets to 'auto'."
-      open.log.warnOnce(open.context, { message, pluginCode: 'stepped-aside' })
+      open.build.log.warnOnce(open.context, { message, pluginCode: 'stepped-aside' })
     },
   }
 }

@@ -1,5 +1,4 @@
 import type { ResolvedConfig } from 'vite'
-import type { Build } from '../build.ts'
 import { astro } from './astro.ts'
 import type { Host } from './host.ts'
 import { libInjectCss } from './lib-inject-css.ts'
@@ -7,7 +6,7 @@ import { cleanCss, crxjs } from './needs-links.ts'
 import { nuxt } from './nuxt.ts'
 import { pwa } from './pwa.ts'
 import { reactRouter } from './react-router.ts'
-import { obstacles } from './step-aside.ts'
+import { obstacles } from './obstacles.ts'
 import { svelteKit } from './sveltekit.ts'
 import { vitePress } from './vitepress.ts'
 
@@ -25,6 +24,9 @@ const DETECTORS = [
   obstacles,
 ]
 
-export function detectHosts(config: ResolvedConfig, build: Build): Host[] {
-  return DETECTORS.flatMap((detect) => detect(config, build) ?? [])
+export function detectHosts(config: ResolvedConfig): Host[] {
+  // A worker has none of the main build's plugins, but no split works there either if one of those forbids it.
+  if (config.isWorker)
+    return detectHosts(Reflect.get(config, 'mainConfig')).filter((host) => host.disabledBecause)
+  return DETECTORS.flatMap((detect) => detect(config) ?? [])
 }

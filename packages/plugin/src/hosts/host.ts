@@ -1,14 +1,15 @@
 import type { Plugin, ResolvedConfig } from 'vite'
-import type { Chunk } from '../bundle.ts'
+import type { RenderedChunk } from '../bundle.ts'
 import type { PluginSettings } from '../options.ts'
 import type { OpenOutput, Output } from '../output.ts'
+import type { Project } from '../project.ts'
 
 /** A framework or another plugin that needs special handling. The rest of the plugin knows it only by this. */
 export interface Host {
   /** As its users know it, such as `'Astro'`. */
   name: string
   /** It would break any split, so none is made. This is the one warning, with the reason and the remedy. */
-  stepAside?: string
+  disabledBecause?: string
   /** Imports may not work. With `load` unset, parts are linked; otherwise the delivery check decides. */
   prefersLinks?: boolean
   /** It writes the pages' links itself, with no `media` and no conditional comments. */
@@ -23,10 +24,12 @@ export interface Host {
   keepsEntries?(isServer: boolean): boolean
 
   // Its hooks, in the order in which they run.
+  /** Changes the host's own plugins or config. Detecting a host changes nothing. */
+  install?(setup: { project: Project }): void
   /** Edits the module that Vite makes of a stylesheet imported with `?inline`. */
   editInlineImport?(code: string, id: string, settings: PluginSettings): string | undefined
   /** For a chunk that a later hook will edit: what decides the edit. */
-  augmentChunkHash?(chunk: Pick<Chunk, 'moduleIds'>, output: Output): string | undefined
+  augmentChunkHash?(chunk: RenderedChunk, output: Output, project: Project): string | undefined
   /** The chunks' stylesheets are split and listed. */
   afterSplit?(open: OpenOutput): void
   /** All stylesheets are split, and Vite has yet to write its manifest. */
@@ -47,7 +50,7 @@ export function unknownVersion(name: string, missing: string): string {
 }
 
 export function warnOfUnknownVersion(
-  { context, log }: OpenOutput,
+  { context, build: { log } }: OpenOutput,
   name: string,
   missing: string,
   result: string,

@@ -1,7 +1,9 @@
 import { posix } from 'node:path'
+import type { OutputFile } from '@css-splitter/core'
 import type { ResolvedConfig } from 'vite'
 import { chunksOf } from '../bundle.ts'
 import type { OpenOutput } from '../output.ts'
+import { partsOf } from '../sheet.ts'
 import { findPlugin, type Host, warnOfUnknownVersion } from './host.ts'
 
 const NAME = 'vite-plugin-lib-inject-css'
@@ -9,10 +11,11 @@ const INJECTED = /import '([^']+)';|require\('([^']+)'\);/g
 
 function importParts(open: OpenOutput): void {
   const { bundle, output } = open
-  if (output.load !== 'link' || output.parts.size === 0) return
+  const partsByEntry = new Map(output.splitSheets.map((sheet) => [sheet.fileName, partsOf(sheet)]))
+  if (output.rules.load !== 'link' || partsByEntry.size === 0) return
   const chunks = chunksOf(bundle)
   const hasSplitCss = chunks.some(({ viteMetadata }) =>
-    [...(viteMetadata?.importedCss ?? [])].some((name) => output.parts.has(name)),
+    [...(viteMetadata?.importedCss ?? [])].some((name) => partsByEntry.has(name)),
   )
   if (hasSplitCss && !chunks.some(({ code }) => code.search(INJECTED) >= 0)) {
     warnOfUnknownVersion(
@@ -25,9 +28,10 @@ function importParts(open: OpenOutput): void {
   for (const chunk of chunks) {
     chunk.code = chunk.code.replace(INJECTED, (statement, imported?: string, required?: string) => {
       const path = (imported ?? required)!
-      const parts = output.parts.get(posix.join(posix.dirname(chunk.fileName), path))
+      const parts = partsByEntry.get(posix.join(posix.dirname(chunk.fileName), path))
       if (!parts) return statement
-      const pathOf = (part: string): string => `${posix.dirname(path)}/${posix.basename(part)}`
+      const pathOf = ({ fileName }: OutputFile): string =>
+        `${posix.dirname(path)}/${posix.basename(fileName)}`
       return parts
         .map((part) => statement.replace(`'${path}'`, () => `'${pathOf(part).replace(/['\\]/g, '\\$&')}'`))
         .join('')
@@ -37,11 +41,14 @@ function importParts(open: OpenOutput): void {
 
 /** It imports a chunk's stylesheets in reverse order. So it gets the entry, and its import is replaced afterwards. */
 export function libInjectCss(config: ResolvedConfig): Host | undefined {
-  if (!findPlugin(config, 'vite:lib-inject-css') || !config.build.lib) return undefined
+  const builds = [config, ...Object.values(config.environments ?? {})]
+  if (!findPlugin(config, 'vite:lib-inject-css') || !builds.some(({ build }) => build.lib)) return undefined
   return {
     name: NAME,
     writesLinks: true,
     keepsEntries: () => true,
+    augmentChunkHash: ({ viteMetadata }, { rules, earlySplits }) =>
+      rules.load === 'link' && viteMetadata?.importedCss.size ? earlySplits.hashOfAll : undefined,
     afterBundle: importParts,
   }
 }

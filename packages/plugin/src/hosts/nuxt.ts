@@ -9,7 +9,7 @@ import { assetsOf, textOf } from '../bundle.ts'
 import { digest } from '../digest.ts'
 import type { PluginSettings } from '../options.ts'
 import type { OpenOutput } from '../output.ts'
-import { forStyleElements } from '../split/sheet.ts'
+import { forStyleElements } from '../split/split-asset.ts'
 import { findPlugin, type Host, warnOfUnknownVersion } from './host.ts'
 
 const STRING_MODULE = /^export default (".*");?\s*$/s
@@ -63,7 +63,7 @@ export function nuxt(config: ResolvedConfig): Host | undefined {
       return marked
     },
     afterSplit(open) {
-      if (cutAtMarks(open) || !hasMarks || !open.output.isServer) return
+      if (cutAtMarks(open) || !hasMarks || !open.output.rules.isServer) return
       warnOfUnknownVersion(
         open,
         'Nuxt',

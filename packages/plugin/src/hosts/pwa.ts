@@ -4,24 +4,21 @@
 import { existsSync, renameSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import type { ResolvedConfig } from 'vite'
-import type { Build } from '../build.ts'
+import { unusedWholeSheetsOf } from '../project.ts'
 import { findPlugin, handlerOf, type Host, warnOfUnknownVersion, withHandler } from './host.ts'
 
 const NAME = 'vite-plugin-pwa'
 
+/** The unused whole stylesheets of the latest build of each instance of vite-plugin-pwa, by its API. */
+const unusedByApi = new WeakMap<object, string[] | undefined>()
+
 /** Workbox's globs pass over names that start with a dot. */
 const hiddenPath = (path: string): string => join(dirname(path), `.${basename(path)}`)
 
-async function withWholeSheetsHidden<Result>(
-  { outputs }: Build,
-  run: () => Result,
-): Promise<Awaited<Result>> {
-  const all = [...outputs.values()].flatMap(({ folder, unusedWholeSheets }) =>
-    folder ? unusedWholeSheets.map((name) => join(folder.path, name)) : [],
-  )
+async function withHidden<Result>(paths: string[], run: () => Result): Promise<Awaited<Result>> {
   const hidden: string[] = []
   try {
-    for (const path of all) {
+    for (const path of paths) {
       if (!existsSync(path)) continue
       renameSync(path, hiddenPath(path))
       hidden.push(path)
@@ -32,20 +29,39 @@ async function withWholeSheetsHidden<Result>(
   }
 }
 
-export function pwa(config: ResolvedConfig, build: Build): Host | undefined {
+export function pwa(config: ResolvedConfig): Host | undefined {
   const api: { generateSW?: () => unknown } | undefined = findPlugin(config, NAME)?.api
-  if (!api || !build.settings.keepsWhole) return undefined
+  if (!api) return undefined
   const plugin = findPlugin(config, `${NAME}:build`)
   const closeBundle = handlerOf(plugin?.closeBundle)
   const { generateSW } = api
-  if (!plugin || !closeBundle || !generateSW) {
-    const result = 'The service worker may precache whole stylesheets beside their parts.'
-    return { name: NAME, afterBundle: (open) => warnOfUnknownVersion(open, NAME, 'closeBundle hook', result) }
+  return {
+    name: NAME,
+    install({ project }) {
+      const isInstalled = unusedByApi.has(api)
+      unusedByApi.set(api, undefined)
+      if (isInstalled || !plugin || !closeBundle || !generateSW) return
+      plugin.closeBundle = withHandler(plugin.closeBundle, function (...args) {
+        return withHidden(unusedByApi.get(api) ?? [], () => closeBundle.apply(this, args))
+      })
+      // Its integrations for frameworks call this instead, some from the server's build, when the client's has ended.
+      const ofClient = (): string[] =>
+        project.summaries.flatMap(({ isServer, folder, unusedWholeSheets }) =>
+          folder && !isServer ? unusedWholeSheets.map((name) => join(folder, name)) : [],
+        )
+      api.generateSW = () => withHidden(unusedByApi.get(api) ?? ofClient(), () => generateSW.call(api))
+    },
+    afterBundle(open) {
+      const { folder, rules } = open.output
+      const unused = folder && !rules.isServer && unusedWholeSheetsOf(open.output)
+      if (!unused) return
+      unusedByApi.set(api, [
+        ...(unusedByApi.get(api) ?? []),
+        ...unused.map((name) => join(folder.path, name)),
+      ])
+      if (unused.length === 0 || (closeBundle && generateSW)) return
+      const result = 'The service worker may precache whole stylesheets beside their parts.'
+      warnOfUnknownVersion(open, NAME, 'closeBundle hook', result)
+    },
   }
-  plugin.closeBundle = withHandler(plugin.closeBundle, function (...args) {
-    return withWholeSheetsHidden(build, () => closeBundle.apply(this, args))
-  })
-  // Its integrations for frameworks call this instead.
-  api.generateSW = () => withWholeSheetsHidden(build, () => generateSW.call(api))
-  return { name: NAME }
 }

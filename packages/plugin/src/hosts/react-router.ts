@@ -1,6 +1,6 @@
 import type { ResolvedConfig } from 'vite'
 import { findPlugin, type Host } from './host.ts'
-import { listForDiscarding } from './split-sheets.ts'
+import { listForDiscarding } from './listed-sheets.ts'
 
 export function reactRouter(config: ResolvedConfig): Host | undefined {
   if (!findPlugin(config, 'react-router')) return undefined
@@ -9,7 +9,7 @@ export function reactRouter(config: ResolvedConfig): Host | undefined {
     writesLinks: true,
     // It deletes the server build's stylesheets, and moves its assets to the client's folder.
     beforeManifest(open) {
-      if (open.output.isServer) listForDiscarding(open, () => true)
+      if (open.output.rules.isServer) listForDiscarding(open, () => true)
     },
   }
 }

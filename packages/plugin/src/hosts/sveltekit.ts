@@ -1,9 +1,10 @@
 import type { ManifestChunk, ResolvedConfig } from 'vite'
 import { assetsOf, textOf } from '../bundle.ts'
 import type { OpenOutput } from '../output.ts'
+import { unusedWholeSheetsOf } from '../project.ts'
 import { findPlugin, type Host, warnOfUnknownVersion } from './host.ts'
-import { listForDiscarding, splitSheetsOf, textToInline } from './split-sheets.ts'
-import { stepAsideFor } from './step-aside.ts'
+import { listForDiscarding, listedSheetsOf, textToInline } from './listed-sheets.ts'
+import { disabledBy } from './obstacles.ts'
 
 interface KitOptions {
   inlineStyleThreshold?: number
@@ -18,26 +19,26 @@ interface KitOptions {
 function decideByWholeSheets(open: OpenOutput, threshold: number): void {
   const { bundle, output, context } = open
   const inlined: string[] = []
-  for (const sheet of splitSheetsOf(open)) {
-    const isInlined = textToInline(sheet.entry, sheet, output).length < threshold
+  for (const sheet of listedSheetsOf(open)) {
+    const isInlined = textToInline(sheet.entry, sheet).length < threshold
     if (isInlined && sheet.listed.length > 0) inlined.push(sheet.entry)
     for (const fileName of sheet.listed) {
       const asset = bundle[fileName]
       if (asset?.type !== 'asset') continue
       asset.source = isInlined
-        ? textToInline(fileName, sheet, output)
+        ? textToInline(fileName, sheet)
         : output.written.get(fileName)!.code.padEnd(threshold)
     }
   }
   // The server build has the stylesheets of the pages that it renders, and there may be no client build.
-  if (inlined.length === 0 || !output.isServer) return
+  if (inlined.length === 0 || !output.rules.isServer) return
   const message = `SvelteKit inlines ${inlined.join(' and ')} unsplit in the pages that it renders. Lower inlineStyleThreshold.`
   context.warn({ message, pluginCode: 'stepped-aside' })
 }
 
 /** A service worker precaches all that the manifest names, and should not fetch a stylesheet beside its parts. */
 function unlistWholeSheets({ bundle, output }: OpenOutput): void {
-  const unused = new Set(output.unusedWholeSheets)
+  const unused = new Set(unusedWholeSheetsOf(output))
   for (const asset of unused.size > 0 ? assetsOf(bundle, /^\.vite\/manifest\.json$/) : []) {
     const records = Object.entries<ManifestChunk>(JSON.parse(textOf(asset.source)))
     asset.source = JSON.stringify(
@@ -56,7 +57,7 @@ export function svelteKit(config: ResolvedConfig): Host | undefined {
   const threshold = options?.inlineStyleThreshold ?? 0
   if (options?.output?.bundleStrategy === 'inline') {
     const name = "SvelteKit's bundleStrategy 'inline'"
-    return stepAsideFor({
+    return disabledBy({
       name,
       does: 'leaves no CSS files',
       remedy: 'Choose another, or remove cssSplitter().',
@@ -66,8 +67,8 @@ export function svelteKit(config: ResolvedConfig): Host | undefined {
     name: 'SvelteKit',
     writesLinks: true,
     beforeManifest(open) {
-      if (open.output.isServer) listForDiscarding(open, ({ name }) => name === 'index')
-      if (options || open.output.parts.size === 0) return
+      if (open.output.rules.isServer) listForDiscarding(open, ({ name }) => name === 'index')
+      if (options || open.output.splitSheets.length === 0) return
       warnOfUnknownVersion(
         open,
         'SvelteKit',
@@ -76,7 +77,7 @@ export function svelteKit(config: ResolvedConfig): Host | undefined {
       )
     },
     afterBundle(open) {
-      if (!open.output.isServer) unlistWholeSheets(open)
+      if (!open.output.rules.isServer) unlistWholeSheets(open)
     },
     afterWrite(open) {
       if (threshold > 0) decideByWholeSheets(open, threshold)

@@ -1,10 +1,9 @@
 // VitePress writes its pages after Vite ends, with one link: to the first stylesheet of the bundle, which is the
 // entry. That link is rewritten once, as a page of its own, and each page gets the result through `transformHtml`.
 
-import { Addresses } from '@css-splitter/site/links'
 import type { ResolvedConfig } from 'vite'
 import { assetsOf, STYLESHEET, textOf } from '../bundle.ts'
-import { linkPage } from '../link/pages.ts'
+import { linkPages } from '../link/pages.ts'
 import type { OpenOutput } from '../output.ts'
 import { type Host, unknownVersion } from './host.ts'
 
@@ -16,16 +15,18 @@ interface SiteConfig {
 function rewriteLink(config: ResolvedConfig, siteConfig: SiteConfig, open: OpenOutput): void {
   const { bundle, output } = open
   const [entry] = assetsOf(bundle, STYLESHEET)
-  if (!entry || output.load === 'import' || !output.written.has(entry.fileName)) return
+  if (!entry || output.rules.load === 'import' || !output.written.get(entry.fileName)) return
   const { site, transformHtml } = siteConfig
   const href = site.base + entry.fileName
   const page = { fileName: 'link.html', source: `<link rel="stylesheet" href="${href}">` }
-  const links = textOf(linkPage(open, page, new Addresses({ url: site.base })).source)
+  linkPages(open, [page], { url: site.base })
+  const links = textOf(page.source)
   const link = `<link rel="preload stylesheet" href="${href}" as="style">`
 
   siteConfig.transformHtml = async (html, ...rest) => {
     if (html.includes(href) && !html.includes(link)) {
       const cause = unknownVersion('VitePress', 'link of the known form')
+      // The bundler has ended, and takes no more warnings.
       config.logger.warnOnce(`[plugin css-splitter] Pages link the stylesheet, and not its parts. ${cause}`)
     }
     const transformed = (await transformHtml?.(html, ...rest)) || html

@@ -1,55 +1,85 @@
-import { Addresses, type Base, type LinkedPage, type Linking, replaceLinks } from '@css-splitter/site/links'
-import { assetsOf, PAGE } from '../bundle.ts'
-import type { OpenOutput } from '../output.ts'
-import { writeParts, writeWholeCopy } from '../split/write.ts'
-import { keepsIeLimit } from './load.ts'
+import { groupBy } from '@css-splitter/core/collections'
+import { Addresses, type Base, type LinkedPage, PageLinks, type Replacement } from '@css-splitter/site/links'
+import { type Asset, assetsOf, PAGE } from '../bundle.ts'
+import { decideAll, isWorthLinking } from '../decide/decide.ts'
+import { keepsIeLimit } from '../decide/load.ts'
+import type { OpenOutput, Output } from '../output.ts'
+import { listedPartsOf, partsOf, type Sheet } from '../sheet.ts'
 
-type Scripts = Pick<Linking, 'lazySheets' | 'preloaded'>
+export type Page = Pick<Asset, 'fileName' | 'source'>
 
-/** Links the parts in one page, and writes the files that it then needs. */
-export function linkPage(
-  open: OpenOutput,
-  page: { fileName: string; source: string | Uint8Array },
-  addresses: Addresses,
-  scripts: Scripts = {},
-): LinkedPage {
-  const { output } = open
-  const linked = replaceLinks(page.fileName, page.source, {
-    ...scripts,
-    load: output.load,
-    addresses,
-    keepsIeLimit: keepsIeLimit(output),
-    ownFile: (fileName) => output.written.get(fileName),
-    partsOf: (entry) => (output.keptAsImports.has(entry) ? undefined : output.partsOf(entry)),
-    wholeOf: (entry) => writeWholeCopy(open, entry),
-  })
-  for (const entry of linked.linked) {
-    writeParts(open, entry)
-    output.linked.add(entry)
-  }
-  for (const entry of linked.kept) output.loadedByName.set(entry, 'a script may switch its link')
-  for (const entry of linked.conditional) output.conditional.get(entry)!.pages.add(page.fileName)
-  output.hasPages = true
-  output.hasMediaLinks ||= linked.hasMediaLink
-  return linked
+/** Decides each stylesheet's delivery from all that is known of its uses, and writes the files that it needs. */
+export function deliver(open: OpenOutput): void {
+  const { sheets, rules, written } = open.output
+  decideAll(sheets.values(), rules)
+  for (const sheet of open.output.splitSheets) written.writeAddedFiles(open, sheet)
 }
 
-/** Links the parts in the bundle's pages. Gives how many stylesheets each page can come to hold in old IE. */
+function replacementOf(sheet: Sheet | undefined): Replacement | undefined {
+  const { state } = sheet?.delivery ?? {}
+  if (!sheet || (state !== 'linked' && state !== 'conditional')) return undefined
+  return {
+    parts: partsOf(sheet),
+    whole: sheet.delivery.state === 'conditional' ? sheet.delivery.copy : undefined,
+    preloaded: sheet.uses.isPreloaded ? (listedPartsOf(sheet) ?? [sheet.split!.own]) : [],
+  }
+}
+
+function notePageUses({ sheets }: Output, pages: Map<Page, PageLinks>): void {
+  const uses = [...pages].flatMap(([{ fileName: page }, links]) =>
+    [...links.replaceable, ...links.kept].map((name) => ({ name, page, links })),
+  )
+  for (const [name, own] of groupBy(uses, (use) => use.name)) {
+    const sheet = sheets.get(name)
+    if (!sheet) continue
+    const replacing = own.filter(({ links }) => links.replaceable.has(name))
+    const forAllBrowsers = replacing.filter(({ links }) => links.forAllBrowsers.has(name))
+    sheet.uses.isReplaceable = replacing.length > 0
+    sheet.uses.isKept = replacing.length < own.length
+    sheet.uses.pagesForAllBrowsers = new Set(forAllBrowsers.map(({ page }) => page))
+  }
+}
+
+export function pagesOf({ bundle, output }: OpenOutput): Page[] {
+  // With imports, the links stay, and only their `integrity` may have to change.
+  const mayChange = ({ source }: Page): boolean =>
+    output.rules.load !== 'import' || typeof source !== 'string' || /integrity/i.test(source)
+  return output.written.all.length > 0 ? assetsOf(bundle, PAGE).filter(mayChange) : []
+}
+
+/** Reads what the pages do with each stylesheet, has its delivery decided, and then rewrites their links. */
 export function linkPages(
   open: OpenOutput,
+  pages: Page[],
   base: Base,
-  scriptsOf?: (page: string) => Scripts,
-): Map<string, number> {
-  const { bundle, output } = open
+  lazySheetsOf?: (page: string) => Iterable<string> | undefined,
+): Map<string, LinkedPage> {
+  const { output } = open
+  const { sheets, rules, written } = output
   const addresses = new Addresses(base)
-  const sheetCounts = new Map<string, number>()
-  for (const page of output.written.size > 0 ? assetsOf(bundle, PAGE) : []) {
-    const { fileName, source } = page
-    // With imports, the links stay, and only their `integrity` may have to change.
-    if (output.load === 'import' && typeof source === 'string' && !/integrity/i.test(source)) continue
-    const linked = linkPage(open, { fileName, source }, addresses, scriptsOf?.(fileName))
-    if (linked.source !== source) page.source = linked.source
-    sheetCounts.set(fileName, linked.ieSheetCount)
+  const partCountOf = (name: string): number => {
+    const sheet = sheets.get(name)
+    return sheet && isWorthLinking(sheet, rules) ? sheet.split!.parts.length : 0
   }
-  return sheetCounts
+  const read = ({ fileName, source }: Page): PageLinks =>
+    new PageLinks(fileName, source, {
+      load: rules.load,
+      addresses,
+      ownFile: (name) => written.get(name),
+      partCountOf,
+      keepsIeLimit: keepsIeLimit(rules),
+      lazySheets: lazySheetsOf?.(fileName),
+    })
+  const linksByPage = new Map(pages.map((page) => [page, read(page)]))
+  notePageUses(output, linksByPage)
+  deliver(open)
+
+  const results = new Map<string, LinkedPage>()
+  for (const [page, links] of linksByPage) {
+    const linked = links.replace((name) => replacementOf(sheets.get(name)))
+    if (linked.source !== page.source) page.source = linked.source
+    output.pages.set(page.fileName, linked.hasMediaLink)
+    results.set(page.fileName, linked)
+  }
+  return results
 }

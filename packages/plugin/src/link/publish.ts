@@ -2,29 +2,27 @@
 // imported parts. So those go in `importedAssets`, whose files are published but not linked.
 
 import { chunksOf } from '../bundle.ts'
+import { ChunkGraph } from '../decide/chunk-graph.ts'
 import type { OpenOutput } from '../output.ts'
-import { ChunkGraph } from './chunk-graph.ts'
+import { addedNamesOf, hasEntry, isLoadedByAddress, type Sheet } from '../sheet.ts'
 
 /** Lists files under a root chunk. Some frameworks link the assets of a route's chunks, but none those of a root. */
-export function publishAddedFiles({ bundle, output }: OpenOutput, entries: Iterable<string>): void {
-  const graph = new ChunkGraph(bundle)
-  const assets = (graph.roots[0] ?? graph.chunks[0])?.viteMetadata?.importedAssets
-  for (const entry of entries) for (const fileName of output.filesAddedFor(entry)) assets?.add(fileName)
+export function publishAddedFiles({ bundle }: OpenOutput, sheets: Sheet[]): void {
+  const chunks = sheets.length > 0 ? chunksOf(bundle) : []
+  const assets = (new ChunkGraph(chunks).roots[0] ?? chunks[0])?.viteMetadata?.importedAssets
+  for (const fileName of sheets.flatMap(addedNamesOf)) assets?.add(fileName)
 }
 
 export function listPartsForPublishing(open: OpenOutput): void {
-  const { bundle, output } = open
-  if (output.settings.keepsWhole || output.parts.size === 0) return
-  const unlisted = new Set(output.parts.keys())
-  for (const assets of chunksOf(bundle).flatMap(({ viteMetadata }) => viteMetadata?.importedAssets ?? [])) {
+  const imported = open.output.splitSheets.filter((sheet) => hasEntry(sheet) && isLoadedByAddress(sheet))
+  const unlisted = new Set(imported)
+  for (const { viteMetadata } of imported.length > 0 ? chunksOf(open.bundle) : []) {
+    const assets = viteMetadata?.importedAssets
     // A stylesheet that is imported with `?url` has its parts beside it, in the same list.
-    for (const entry of [...assets].filter((name) => output.parts.has(name))) {
-      for (const fileName of output.filesAddedFor(entry)) assets.add(fileName)
-      unlisted.delete(entry)
+    for (const sheet of assets?.size ? imported.filter(({ fileName }) => assets.has(fileName)) : []) {
+      for (const fileName of addedNamesOf(sheet)) assets!.add(fileName)
+      unlisted.delete(sheet)
     }
   }
-  publishAddedFiles(
-    open,
-    [...unlisted].filter((entry) => !output.linked.has(entry) || output.loadedByName.has(entry)),
-  )
+  publishAddedFiles(open, [...unlisted])
 }

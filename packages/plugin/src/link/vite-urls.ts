@@ -3,14 +3,14 @@ import type { ResolvedConfig } from 'vite'
 import type { Output } from '../output.ts'
 
 /** Where Vite's pages look for an output's files. */
-export function baseOf(config: ResolvedConfig, { written }: Output): Base {
+export function baseOf(config: ResolvedConfig, { written, rules }: Output): Base {
   const render = config.experimental?.renderBuiltUrl
   const addressOf = (fileName: string, page: string): string => {
-    const host = { type: 'asset', hostId: page, hostType: 'html', ssr: Boolean(config.build.ssr) } as const
-    const built = render?.(fileName, host)
+    const built = render?.(fileName, { type: 'asset', hostId: page, hostType: 'html', ssr: rules.isServer })
     return typeof built === 'string' && built ? built : config.base + encodeURI(fileName)
   }
-  return { url: config.base, custom: render && { fileNames: [...written.keys()], addressOf } }
+  const custom = render && { fileNames: written.all.map(({ fileName }) => fileName), addressOf }
+  return { url: config.base, custom }
 }
 
 /** The query that `renderBuiltUrl` gives to a file that a stylesheet names. The rest of a generated import stays relative. */

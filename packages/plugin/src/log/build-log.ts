@@ -1,48 +1,55 @@
-import type { OutputFile, SplitResult } from '@css-splitter/core'
-import { formatBytes, formatCount, quantity } from '@css-splitter/core/diagnostics'
-import { renderReport, type SheetResult } from '@css-splitter/core/splitting'
+import { quantity } from '@css-splitter/core/diagnostics'
+import {
+  describePrice,
+  hasPrice,
+  linkMediaOf,
+  type Price,
+  priceOf,
+  renderReport,
+  warningsOfPrice,
+} from '@css-splitter/core/splitting'
 import type { Log, PluginContext, Reporter } from '../bundle.ts'
 import type { PluginSettings } from '../options.ts'
+import type { Output } from '../output.ts'
 import { warnAll } from './diagnostics.ts'
+import { type LoggedSheet, loggedSheetOf, partRows } from './logged-sheet.ts'
 
-/** One line for a split stylesheet, and with `verbose` a row for each part. */
-function describeSplit(name: string, { parts }: SplitResult, verbose: boolean): string {
-  const line = `✓ split ${name} into ${quantity(parts.length, 'part')}`
-  if (!verbose) return line
-  const column = (
-    cellOf: (part: OutputFile) => string,
-    pad: 'padStart' | 'padEnd' = 'padStart',
-  ): string[] => {
-    const cells = parts.map(cellOf)
-    const width = cells.reduce((most, cell) => Math.max(most, cell.length), 0)
-    return cells.map((cell) => cell[pad](width))
-  }
-  const files = column(({ fileName }) => fileName, 'padEnd')
-  const bytes = column(({ size }) => formatBytes(size.bytes))
-  const selectors = column(({ size }) => formatCount(size.selectors))
-  const rules = column(({ size }) => formatCount(size.rules))
-  const rows = files.map(
-    (file, row) => `  ${file}  ${bytes[row]} │ selectors: ${selectors[row]} │ rules: ${rules[row]}`,
-  )
-  return [line, ...rows].join('\n')
+const WHOLE_FILE_NOTE =
+  '  The whole file is written too, but a page that links the parts does not load it as well.'
+
+interface Printer {
+  print(line: string): void
+  /** Whether lines give compressed sizes, which takes time. */
+  showsSizes: boolean
 }
 
 /** What a build tells its user. It logs each stylesheet and warning once across outputs. */
 export class BuildLog {
   /** By the name that the log gives each. */
-  readonly sheets = new Map<string, SheetResult>()
-  readonly #printed = new WeakSet<SheetResult>()
-  readonly #warned = new Set<string>()
-  /** Each with whether it has been printed. */
-  readonly #notes = new Map<string, boolean>()
+  readonly #sheets = new Map<string, LoggedSheet>()
+  readonly #printed = new WeakSet<LoggedSheet>()
+  /** Why each stylesheet was left unsplit; undefined once that is printed. */
+  readonly #reasons = new Map<string, string | undefined>()
+  /** Whether it remains to say that every stylesheet is too small. */
+  #isAllSmall: boolean | undefined
+  readonly #warned: Set<string>
+
+  /** `warned` has the topics of the warnings that were given already. */
+  constructor(warned: Set<string>) {
+    this.#warned = warned
+  }
 
   /** Keeps a stylesheet, and gives its warnings. */
-  add(context: Reporter, name: string, result: SheetResult): void {
-    const known = this.sheets.get(name)
-    const isKnown = known?.files[0]!.code === result.files[0]!.code
+  add(context: Reporter, name: string, sheet: LoggedSheet): void {
+    const known = this.#sheets.get(name)
+    const isKnown = known?.files[0]!.code === sheet.files[0]!.code
     // With `fallback: 'whole'`, one output may link the parts that another left unwritten.
-    if (!isKnown || known.depth < result.depth) this.sheets.set(name, result)
-    if (!isKnown) warnAll(context, result.warnings, name)
+    if (!isKnown || known.parts.length < sheet.parts.length) this.#sheets.set(name, sheet)
+    if (!isKnown) warnAll(context, sheet.warnings, name)
+  }
+
+  addSheets(context: Reporter, { sheets }: Output): void {
+    for (const [name, sheet] of sheets) if (sheet.split) this.add(context, name, loggedSheetOf(sheet))
   }
 
   /** For a warning about the setup, which every output would repeat. Of those with one `topic`, the first is given. */
@@ -52,39 +59,65 @@ export class BuildLog {
     context.warn(warning)
   }
 
-  /** Keeps a line for `finish` to print. */
-  note(line: string): void {
-    if (!this.#notes.has(line)) this.#notes.set(line, false)
+  noteUnsplit(name: string, reason: string): void {
+    if (!this.#reasons.has(name)) this.#reasons.set(name, reason)
+  }
+
+  noteAllSmall(): void {
+    this.#isAllSmall ??= true
   }
 
   clear(): void {
-    this.sheets.clear()
-    this.#notes.clear()
+    this.#isAllSmall = undefined
+    this.#sheets.clear()
+    this.#reasons.clear()
   }
 
   /** Prints the stylesheets that are new, and emits the report. */
-  async finish(
-    context: PluginContext,
-    settings: PluginSettings,
-    print: (line: string) => void,
-  ): Promise<void> {
-    const { verbose = false, reportName } = settings
-    for (const [name, result] of this.sheets) {
-      if (!this.#printed.has(result) && result.depth > 0) print(describeSplit(name, result, verbose))
-      this.#printed.add(result)
+  async finish(context: PluginContext, settings: PluginSettings, printer: Printer): Promise<void> {
+    const split = [...this.#sheets].filter(([, sheet]) => sheet.parts.length > 0 && !this.#printed.has(sheet))
+    for (const [name, sheet] of split) {
+      this.#printed.add(sheet)
+      printer.print(await this.#describe(context, name, sheet, settings, printer))
     }
-    for (const [line, isPrinted] of this.#notes) {
-      if (!isPrinted) print(line)
-      this.#notes.set(line, true)
-    }
+    if (settings.keepsWhole && split.length > 0) printer.print(WHOLE_FILE_NOTE)
+
+    const lines = [...this.#reasons].flatMap(([name, reason]) => (reason ? `\n  ${name}: ${reason}` : []))
+    if (lines.length > 0)
+      printer.print(`css-splitter left ${quantity(lines.length, 'stylesheet')} unsplit:${lines.join('')}`)
+    else if (this.#isAllSmall)
+      printer.print('css-splitter left every stylesheet whole: each is too small for a cut to pay.')
+    this.#isAllSmall &&= false
+    for (const name of this.#reasons.keys()) this.#reasons.set(name, undefined)
+
+    const { reportName } = settings
     if (reportName) context.emitFile({ type: 'asset', fileName: reportName, source: await this.#report() })
+  }
+
+  async #describe(
+    context: Reporter,
+    name: string,
+    { parts, delivered }: LoggedSheet,
+    { core, verbose }: PluginSettings,
+    { showsSizes }: Printer,
+  ): Promise<string> {
+    let line = `✓ split ${name} into ${quantity(parts.length, 'part')}`
+    if (delivered && hasPrice(core)) {
+      const needsMedia = showsSizes && parts.some(linkMediaOf)
+      const { matchesMedia } = needsMedia ? await import('@css-splitter/cascade/media') : {}
+      let known: Price | undefined
+      const price = (): Price => (known ??= priceOf(delivered(), 'brotli', matchesMedia))
+      warnAll(context, warningsOfPrice(price, core), name)
+      if (showsSizes) line += `: ${describePrice(price(), core)}`
+    }
+    return [line, ...(verbose ? partRows(parts) : [])].join('\n')
   }
 
   async #report(): Promise<string> {
     const { matchesMedia } = await import('@css-splitter/cascade/media')
-    const reports = [...this.sheets].map(([sourceName, result]) => {
-      const warnings = result.warnings.map((warning) => ({ ...warning, fileName: sourceName }))
-      return { ...result.describe(), sourceName, warnings }
+    const reports = [...this.#sheets].map(([sourceName, sheet]) => {
+      const warnings = sheet.warnings.map((warning) => ({ ...warning, fileName: sourceName }))
+      return { ...sheet.describe(), sourceName, warnings }
     })
     return renderReport(reports, matchesMedia)
   }

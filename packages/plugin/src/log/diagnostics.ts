@@ -31,6 +31,6 @@ export function fail(context: Reporter, error: unknown, fileName?: string): neve
 
 export function warnIfTooManySheets(context: Reporter, name: string, sheets: number, remedy: string): void {
   if (sheets <= IE_SHEET_LIMIT) return
-  const message = `${name} can load ${sheets} sheets, and IE 6–9 ignores those after the ${IE_SHEET_LIMIT}st. ${remedy}`
+  const message = `${name} can load ${sheets} stylesheets, and IE 6–9 ignores those after the ${IE_SHEET_LIMIT}st. ${remedy}`
   context.warn({ message, pluginCode: 'too-many-sheets' })
 }

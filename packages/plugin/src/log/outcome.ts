@@ -1,96 +1,98 @@
-// What is said once an output's links are all in place: of options that had no effect, and of what stayed unsplit.
+// Warnings logged after linking: of options that had no effect, and of what stayed unsplit.
 
-import { quantity } from '@css-splitter/core/diagnostics'
-import { linkMediaOf, noMediaRun } from '@css-splitter/core/splitting'
+import { folderOf, linkMediaOf, noMediaRun, whyNoCutPays } from '@css-splitter/core/splitting'
 import { type Asset, assetsOf, STYLESHEET } from '../bundle.ts'
-import { isForMediaAlone } from '../link/load.ts'
-import type { OpenOutput, Output } from '../output.ts'
-
-/** Warnings that concern only the parts. */
-const ABOUT_PARTS = /^(oversized|selector-list-cut|deep-imports)$/
-
-const hasMediaRuns = ({ sheets }: Output): boolean =>
-  [...sheets.values()].some(({ split }) => split?.result.parts.some(linkMediaOf))
-
-/** Logs the stylesheets whose parts waited for a link, now that it is known which got one. */
-export function logWholeSheets({ context, output, log }: OpenOutput): void {
-  for (const [name, { split }] of output.settings.keepsWhole ? output.sheets : []) {
-    if (!split?.result.depth) continue
-    const { result, wholeCopy } = split
-    const warnings = result.warnings.filter(({ code }) => !ABOUT_PARTS.test(code))
-    const unsplit = { ...result, depth: 0, warnings, describe: () => wholeCopy().describe() }
-    log.add(context, name, output.parts.has(name) ? result : unsplit)
-  }
-}
+import { isForMediaAlone } from '../decide/load.ts'
+import { globOf, hasHash } from '../name/pattern.ts'
+import type { OpenOutput } from '../output.ts'
+import type { OutputSummary } from '../project.ts'
 
 /** `serverOutputs` count too, as a framework may publish their stylesheets with this output's. */
-function warnOfUnusedMedia(open: OpenOutput, cause: string, serverOutputs: Output[]): boolean {
-  const { context, output, log } = open
-  const { settings } = output
-  const outputs = [output, ...serverOutputs]
-  const hasSheets = outputs.some(({ sheets }) => sheets.size > 0)
-  if (settings.core.media === Infinity || output.load !== 'link' || output.hasMediaLinks || !hasSheets)
-    return false
-  const isUnsplit = isForMediaAlone(settings) && output.parts.size === 0
-  if (!outputs.some(hasMediaRuns)) {
-    const { message, code } = noMediaRun(
-      settings.core.media,
-      isUnsplit ? 'nothing is split' : 'no link gets a media attribute',
-    )
-    log.warnOnce(context, { message, pluginCode: code }, 'media')
+function warnOfUnusedMedia(open: OpenOutput, cause: string, serverOutputs: OutputSummary[]): boolean {
+  const { context, output, build } = open
+  const { settings, rules, pages, sheets } = output
+  const hasSheets = sheets.size > 0 || serverOutputs.some(({ paths }) => paths.size > 0)
+  const hasMediaLinks = [...pages.values()].includes(true)
+  if (settings.core.media === Infinity || rules.load !== 'link' || hasMediaLinks || !hasSheets) return false
+  const isUnsplit = isForMediaAlone(settings) && output.splitSheets.length === 0
+  const hasRuns = [...sheets.values()].some(({ split }) => split?.parts.some(linkMediaOf))
+  if (!hasRuns && !serverOutputs.some(({ hasMediaRuns }) => hasMediaRuns)) {
+    const result = isUnsplit ? 'nothing is split' : 'no link gets a media attribute'
+    const { message, code } = noMediaRun(settings.core.media, result)
+    build.log.warnOnce(context, { message, pluginCode: code }, 'media')
     return true
   }
   const result = isUnsplit
     ? 'Parts would gain nothing, so nothing is split.'
     : 'The styles are right, but every part blocks rendering. Remove the media option.'
-  const order = output.hasPages
-    ? ''
-    : " If a plugin takes Vite's pages out of the build, list cssSplitter() before it."
+  const order =
+    pages.size > 0 ? '' : " If a plugin takes Vite's pages out of the build, list cssSplitter() before it."
   const message = `${cause}, so no link gets a media attribute. ${result}${order}`
-  log.warnOnce(context, { message, pluginCode: 'media-unused' }, 'media')
+  build.log.warnOnce(context, { message, pluginCode: 'media-unused' }, 'media')
   return true
 }
 
-function noteUnsplitSheets({ bundle, output, log }: OpenOutput, serverOutputs: Output[]): void {
-  const linesFor = (owner: Output): string[] =>
-    [...owner.sheets.keys()]
-      .filter((name) => owner.partsOf(name) && !owner.parts.has(name))
-      .filter((name) => owner === output || (bundle[name] && !output.sheets.has(name)))
-      .map((name) => `\n  ${name}: ${owner.loadedByName.get(name) ?? 'the build writes no link to it'}`)
-  const lines = [...new Set([output, ...serverOutputs].flatMap(linesFor))]
-  if (lines.length > 0)
-    log.note(`css-splitter left ${quantity(lines.length, 'stylesheet')} unsplit:${lines.join('')}`)
-}
-
-function warnOfUnmatchedPatterns({ context, bundle, output, log }: OpenOutput): void {
-  const { unmatched } = output.settings.filter
-  const isOriginal = ({ fileName }: Asset): boolean =>
-    output.sheets.has(fileName) || !output.written.has(fileName)
-  const example = unmatched.length > 0 && assetsOf(bundle, STYLESHEET).find(isOriginal)?.fileName
-  if (!example) return
-  const glob = output.sheets.get(example)?.split?.glob ?? example.replace(/(?<=[-.])[\w-]{8}(?=\.css$)/, '*')
-  for (const option of unmatched) {
-    const message = `${option} matches no stylesheet. Patterns are matched against output file names, whose hashes change. Write * for the hash, as in '${glob}'.`
-    log.warnOnce(context, { message, pluginCode: 'unmatched-pattern' })
+function noteUnsplitSheets({ bundle, output, build }: OpenOutput, serverOutputs: OutputSummary[]): void {
+  for (const { fileName, delivery, split } of output.sheets.values()) {
+    const reason =
+      delivery.state === 'whole' ? delivery.reason : split && whyNoCutPays(split, output.settings.core)
+    if (reason) build.log.noteUnsplit(fileName, reason)
+  }
+  const { sheets, settings } = output
+  const isAllSmall = [...sheets.values()].every(
+    ({ split }) => !split || !(split.depth || whyNoCutPays(split, settings.core)),
+  )
+  const hasOthers = serverOutputs.some(({ splits, reasons }) => splits.length + reasons.size > 0)
+  if (settings.core.boundaries === 'weighed' && sheets.size > 0 && isAllSmall && !hasOthers)
+    build.log.noteAllSmall()
+  for (const [fileName, reason] of serverOutputs.flatMap(({ reasons }) => [...reasons])) {
+    if (bundle[fileName] && !output.sheets.has(fileName)) build.log.noteUnsplit(fileName, reason)
   }
 }
 
+function warnOfUnmatchedPatterns({ context, bundle, output, build }: OpenOutput): void {
+  const { unmatched } = output.settings.filter
+  const isOriginal = ({ fileName }: Asset): boolean =>
+    output.sheets.has(fileName) || !output.written.get(fileName)
+  const example = unmatched.length > 0 && assetsOf(bundle, STYLESHEET).find(isOriginal)?.fileName
+  if (!example) return
+  const sheet = output.sheets.get(example)
+  const glob = sheet?.split ? globOf(sheet.path) : example.replace(/(?<=[-.])[\w-]{8}(?=\.css$)/, '*')
+  for (const option of unmatched) {
+    const message = `${option} matches no stylesheet. Patterns are matched against output file names, whose hashes change. Write * for the hash, as in '${glob}'.`
+    build.log.warnOnce(context, { message, pluginCode: 'unmatched-pattern' })
+  }
+}
+
+/** Parts stay beside their stylesheet, for relative `url()`s to work. */
+function warnOfHashedFolder({ context, output, build }: OpenOutput): void {
+  const isForCaching = output.settings.core.boundaries !== 'fill'
+  const sheet = isForCaching && output.splitSheets.find(({ path }) => hasHash(folderOf(path)))
+  if (!sheet) return
+  const message = `assetFileNames puts ${sheet.fileName} in a folder with its hash, so any edit moves all its parts, and returning visitors gain nothing. Put [hash] in the file's name alone, as in 'assets/[name]-[hash][extname]'.`
+  build.log.warnOnce(context, { message, pluginCode: 'hashed-folder' }, 'hashed-folder')
+}
+
 /** `linkWriter` names the framework that writes the links itself, if one does. */
-export function explainOutcome(open: OpenOutput, linkWriter?: string, serverOutputs: Output[] = []): void {
-  const { context, output, log } = open
-  const { settings, hasPages } = output
+export function explainOutcome(
+  open: OpenOutput,
+  linkWriter?: string,
+  serverOutputs: OutputSummary[] = [],
+): void {
+  const { context, output, build } = open
+  const { settings } = output
+  const hasPages = output.pages.size > 0
   const ownCause = hasPages
     ? 'No page links the @media runs with a plain <link>'
     : 'This build has no HTML page'
   const cause = linkWriter && !hasPages ? `${linkWriter} writes the links itself` : ownCause
 
-  if (settings.load === 'conditional' && output.parts.size > 0 && !hasPages) {
+  if (settings.load === 'conditional' && output.splitSheets.length > 0 && !hasPages) {
     const message = `${cause}, so load: 'conditional' has no effect, and every browser imports the parts. Set load to 'import' or 'link'.`
-    log.warnOnce(context, { message, pluginCode: 'conditional-unused' })
+    build.log.warnOnce(context, { message, pluginCode: 'conditional-unused' })
   }
   const isMediaUnused = warnOfUnusedMedia(open, cause, serverOutputs)
-  const isExplained = (isMediaUnused && isForMediaAlone(settings)) || output.load !== 'link'
-  if (!isExplained) noteUnsplitSheets(open, serverOutputs)
-
+  if (!isMediaUnused || !isForMediaAlone(settings)) noteUnsplitSheets(open, serverOutputs)
+  warnOfHashedFolder(open)
   warnOfUnmatchedPatterns(open)
 }

@@ -1,6 +1,6 @@
-import { type Asset, givenName, textOf } from '../bundle.ts'
-import { fillHash, fillName } from './pattern.ts'
-import type { SheetHashes } from './sheet-hashes.ts'
+import { type Asset, givenName, STYLESHEET, textOf } from '../bundle.ts'
+import type { EarlySplits } from './early-splits.ts'
+import { fillHash, fillName, hasHash, type NameRules } from './pattern.ts'
 
 /** What Rollup and Rolldown replace in a file's name by default. */
 const UNSAFE_IN_NAME = /[\p{Cc}"#$%&*+,:;<=>?[\]^`{|}]/gu
@@ -8,10 +8,14 @@ const UNSAFE_IN_NAME = /[\p{Cc}"#$%&*+,:;<=>?[\]^`{|}]/gu
 type AssetInfo = Pick<Asset, 'names' | 'name' | 'source'>
 type AssetFileNames<Info> = string | ((asset: Info) => string)
 
-/** The bundler's `sanitizeFileName` option, as a function. */
-export function sanitizerOf(option: boolean | ((name: string) => string) = true): (name: string) => string {
-  if (typeof option === 'function') return option
-  return (name) => (option ? name.replace(UNSAFE_IN_NAME, '_') : name)
+export interface NamingOptions {
+  sanitizeFileName?: boolean | ((name: string) => string) | undefined
+  hashCharacters?: string | undefined
+}
+
+export function nameRulesOf({ sanitizeFileName = true, hashCharacters }: NamingOptions): NameRules {
+  const byDefault = (name: string): string => (sanitizeFileName ? name.replace(UNSAFE_IN_NAME, '_') : name)
+  return { sanitize: typeof sanitizeFileName === 'function' ? sanitizeFileName : byDefault, hashCharacters }
 }
 
 /** Copies by descriptors, as Rollup's getters warn when they are read. */
@@ -24,17 +28,20 @@ function withHashInSource<Info extends AssetInfo>(asset: Info, hash: string): In
 /** Wraps `assetFileNames`, to give a stylesheet that will change a hash of what it will become. */
 export function withHashOfResult<Info extends AssetInfo>(
   assetFileNames: AssetFileNames<Info> = 'assets/[name]-[hash][extname]',
-  hashesOf: () => SheetHashes,
+  earlySplitsOf: () => EarlySplits,
 ): (asset: Info) => string {
   const patternOf = typeof assetFileNames === 'function' ? assetFileNames : (): string => assetFileNames
   return (asset) => {
-    const hashes = hashesOf()
+    const earlySplits = earlySplitsOf()
     const pattern = patternOf(asset)
     const name = givenName(asset) ?? 'asset'
-    const path = fillName(pattern, hashes.rules.sanitize(name))
-    const hash = /\.css$/i.test(path) && hashes.hashOf(asset.source, path, name)
-    if (!hash) return pattern
+    const path = fillName(pattern, earlySplits.rules.sanitize(name))
+    if (!STYLESHEET.test(path)) return pattern
     // A function that gives no `[hash]` may hash the source by itself.
-    return fillHash(pattern.includes('[hash') ? pattern : patternOf(withHashInSource(asset, hash)), hash)
+    const patternFor = (hash: string): string =>
+      hasHash(pattern) ? pattern : patternOf(withHashInSource(asset, hash))
+    const patternForParts = (): string | undefined => (patternFor('') === pattern ? pattern : undefined)
+    const hash = earlySplits.hashOf({ source: asset.source, name, path, patternForParts })
+    return hash ? fillHash(patternFor(hash), hash) : pattern
   }
 }

@@ -1,10 +1,30 @@
 import { posix } from 'node:path'
-import { stemOf } from '@css-splitter/core/splitting'
+import { baseNameOf, type PartNamer, stemOf } from '@css-splitter/core/splitting'
+import { digest } from '../digest.ts'
 
 const HASH = /\[hash(?::(\d+))?\]/g
+const ANY_HASH = /\[hash(?::\d+)?\]/
+const HASH_LENGTH = 8
+const ALPHABET = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ'
+/** Marks the place of a part's number. No file name has this character. */
+const INDEX = '\0'
+
+/** What the bundler's options say of the names and addresses of an output's files. */
+export interface NameRules {
+  sanitize(name: string): string
+  hashCharacters?: string | undefined
+  /** The query that a file's address gets. */
+  queryOf?: (fileName: string) => string
+}
+
+export function hasHash(pattern: string): boolean {
+  return ANY_HASH.test(pattern)
+}
 
 export function fillHash(pattern: string, hash: string): string {
-  return pattern.replace(HASH, (_, length: string | undefined) => hash.slice(0, Number(length ?? 8)))
+  return pattern.replace(HASH, (_, length: string | undefined) =>
+    hash.slice(0, Number(length ?? HASH_LENGTH)),
+  )
 }
 
 /** A path that has `[hash]` in it, less that and its separator. */
@@ -15,9 +35,18 @@ export function withoutHash(path: string): string {
 /** A glob that matches a path with any hash. `?` stands for each character that means something in a glob or a string. */
 export function globOf(path: string): string {
   return path
-    .split(/\[hash(?::\d+)?\]/)
+    .split(ANY_HASH)
     .map((piece) => piece.replace(/[*?()[\]{}!+@|'\\]/g, '?'))
     .join('*')
+}
+
+/** Matches a path with any hash. The bundler numbers names that would be equal. */
+export function matcherOf(path: string): RegExp {
+  const pieces = path.replace(/\.css$/i, '').split(HASH)
+  const sources = pieces.map((piece, index) =>
+    index % 2 ? `[\\w-]{${piece ?? HASH_LENGTH}}` : piece.replace(/\W/g, '\\$&'),
+  )
+  return new RegExp(`^${sources.join('')}\\d*\\.css$`, 'i')
 }
 
 /** An `assetFileNames` pattern with all but its hash filled in. */
@@ -32,4 +61,28 @@ export function fillName(pattern: string, name: string): string {
 export function stemInPattern(path: string, name: string): string {
   const [, beforeHash] = /^(.+)[.-]\[hash/.exec(stemOf(path)) ?? []
   return beforeHash && stemOf(name).startsWith(beforeHash) ? beforeHash : stemOf(name)
+}
+
+/** A digest in the bundler's characters. Each setting gives another hash, as people change it to clear a cache. */
+function hashIn(characters: string, hex: string, length: number): string {
+  if (characters === 'hex') return digest(hex, characters).slice(0, length)
+  // Hexadecimal digits are among the base-64 ones, but too few for a short hash.
+  if (characters === 'base64' && length >= HASH_LENGTH) return hex.slice(0, length)
+  const base = characters === 'base36' ? 36 : ALPHABET.length
+  return [...Buffer.from(hex, 'hex').subarray(0, length)].map((byte) => ALPHABET[byte % base]).join('')
+}
+
+/**
+ * Names a stylesheet's parts as `assetFileNames` names the stylesheet, each with its own hash. A part's number, if it
+ * is given one, follows the stylesheet's name. `name` is sanitized.
+ */
+export function partNamerAfter(pattern: string, name: string, { hashCharacters }: NameRules): PartNamer {
+  let template = baseNameOf(fillName(pattern, name.replace(/(?=\.[^./]*$)|$/, INDEX)))
+  const stem = stemInPattern(template, name)
+  if (!template.includes(INDEX) && template.startsWith(stem)) template = template.replace(stem, `$&${INDEX}`)
+  if (!hasHash(template)) template = template.replace(/(?<=\0)|(?=\.css$)/i, '-[hash]')
+  return (index, hex) =>
+    template
+      .replace(HASH, (_, length = HASH_LENGTH) => hashIn(hashCharacters ?? 'base64', hex, Number(length)))
+      .replaceAll(INDEX, index && `-${index}`)
 }

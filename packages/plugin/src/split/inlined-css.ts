@@ -1,9 +1,9 @@
-import { stemOf, stripBom } from '@css-splitter/core/splitting'
-import type { Build } from '../build.ts'
+import { isSmall, stemOf, stripBom } from '@css-splitter/core/splitting'
 import type { Reporter } from '../bundle.ts'
 import { digest } from '../digest.ts'
 import { fail, warnIfTooManySheets } from '../log/diagnostics.ts'
-import { forStyleElements, splitAsset, stripViteMarker } from './sheet.ts'
+import type { ViteBuild } from '../vite-build.ts'
+import { forStyleElements, splitAsset, stripViteMarker } from './split-asset.ts'
 
 // For legacy, IIFE and UMD chunks Vite emits no asset, but a script that fills one <style> element.
 
@@ -73,7 +73,7 @@ const sheetNameOf = (chunkName: string): string => chunkName.replace(/\.\w+$/, '
 /** What fills one `<style>` element for each part of a value's CSS; undefined if that needs no change. */
 function splitValue(
   context: Reporter,
-  build: Build,
+  build: ViteBuild,
   code: string,
   value: Syntax,
   label: string,
@@ -90,10 +90,21 @@ function splitValue(
       })
       .join('+')
   try {
-    const sheet = { css: stripViteMarker(css), fileName: sheetNameOf(label), stem: stemOf(label) }
-    const settings = { ...build.settings, core: forStyleElements(build.settings), sourceMap: false }
+    const sheet = { css: stripViteMarker(css), fileName: sheetNameOf(label), naming: { stem: stemOf(label) } }
+    const settings = {
+      ...build.setup.settings,
+      core: forStyleElements(build.setup.settings),
+      sourceMap: false,
+    }
     const result = splitAsset(sheet, settings, { sanitize: (name) => name })
-    build.log.add(context, `the CSS in ${label}`, result)
+    const name = `the CSS in ${label}`
+    build.log.add(context, name, {
+      ...result,
+      parts: result.depth > 0 ? result.parts : [],
+      describe: () => result.describe(result),
+    })
+    if (settings.keepsWhole && !isSmall(sheet.css, build.setup.settings.core))
+      build.log.noteUnsplit(name, 'the script puts it in a <style>, which no link can replace')
     if (result.untouched) return undefined
     const remedy = 'Turn build.cssCodeSplit off, or raise the limits of a part.'
     if (settings.isForIe) warnIfTooManySheets(context, label, result.parts.length, remedy)
@@ -106,12 +117,12 @@ function splitValue(
 /** The result of `renderChunk` for a chunk that may hold its CSS. */
 export async function renderInlinedCss(
   context: Reporter & { parse(code: string): object },
-  build: Build,
+  build: ViteBuild,
   { code, fileName, hasMap }: { code: string; fileName: string; hasMap: boolean },
 ): Promise<{ code: string; map: string | null } | null> {
   const label = fileName.replace(/!~\{\w+\}~/g, '[hash]')
   const mayHoldCss =
-    code.includes(`${STYLE_ELEMENT}.textContent`) && build.settings.filter.accepts(sheetNameOf(label))
+    code.includes(`${STYLE_ELEMENT}.textContent`) && build.setup.settings.filter.accepts(sheetNameOf(label))
   const value = mayHoldCss && findValue(context.parse(code))
   const replacement = value && splitValue(context, build, code, value, label)
   if (!value || !replacement) return null

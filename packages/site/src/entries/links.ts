@@ -1,4 +1,4 @@
 // Resolving addresses and replacing links, for the plugin.
 export { Addresses, type Base, isRemote, pathOf } from '../addresses.ts'
-export { type LinkedPage, type Linking, type Load, replaceLinks } from '../links/replace.ts'
+export { type LinkedPage, type Load, PageLinks, type Replacement } from '../links/page-links.ts'
 export { sheetsToLeaveImported } from '../links/sheet-limit.ts'

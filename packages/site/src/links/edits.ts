@@ -19,7 +19,7 @@ export function applyEdits(
 const ESCAPES: Record<string, string> = { '&': '&amp;', '"': '&quot;', '<': '&lt;', '>': '&gt;' }
 
 /** In ASCII, which suits a page of any encoding. */
-function quote(value: string): string {
+export function quote(value: string): string {
   return `"${value.replace(/[&"<>\P{ASCII}]/gu, (character) => ESCAPES[character] ?? `&#${character.codePointAt(0)};`)}"`
 }
 

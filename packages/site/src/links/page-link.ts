@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import type { OutputFile } from '@css-splitter/core'
 import type { SheetTag } from '../page/sheets.ts'
-import { withAttributes } from './edits.ts'
+import { quote, withAttributes } from './edits.ts'
 
 /** A page's link to a file that css-splitter wrote, and the ways to write links like it. */
 export class PageLink {
@@ -24,13 +24,23 @@ export class PageLink {
   }
 
   /** A link to `file` with this link's other attributes. */
-  to(file: OutputFile, { media, disabled }: { media?: string | undefined; disabled?: string } = {}): string {
+  to(file: OutputFile, { media }: { media?: string | undefined } = {}): string {
     return withAttributes(this.#html, this.tag, {
-      href: file.fileName === this.file.fileName ? undefined : this.#addressOf(file.fileName),
+      href: this.#otherAddress(file),
       integrity: renewIntegrity(this.tag.attributes.get('integrity'), file.code),
       media,
-      disabled,
     })
+  }
+
+  /** A disabled link to `file`, with none of the handles by which a script could turn it on. */
+  guard(file: OutputFile): string {
+    const href = this.#otherAddress(file) ?? this.tag.attributes.get('href')!
+    const end = this.#html[this.tag.end - 2] === '/' ? ' />' : '>'
+    return `<link rel="stylesheet" disabled="" href=${quote(href)}${end}`
+  }
+
+  #otherAddress({ fileName }: OutputFile): string | undefined {
+    return fileName === this.file.fileName ? undefined : this.#addressOf(fileName)
   }
 
   /** Whether the link brings a stylesheet both to old IE and to other browsers. */
@@ -38,13 +48,10 @@ export class PageLink {
     return this.tag.isSheet && this.tag.isSeenByModern && this.tag.ieVersions.length > 0
   }
 
-  /** Gives the links `oldIe` to IE 6–9, and the whole stylesheet to other browsers, which read those as a comment. */
-  conditional(oldIe: string[], whole: OutputFile, isPreloaded: boolean): string[] {
+  /** Gives the links `oldIe` to IE 6–9, and `others` to other browsers, which read the first as a comment. */
+  conditional(oldIe: string[], others: string[]): string[] {
     // Conditional comments do not nest.
     if (!this.tag.isSeenByModern) return oldIe
-    const others = [this.to(whole)]
-    // Vite's scripts add the entry unless the page has a link to it. A disabled one is not fetched.
-    if (this.tag.isSheet && isPreloaded) others.push(this.to(this.file, { disabled: '' }))
     if (!this.isForAllBrowsers) return others
     // A `>` in an attribute could end the comment.
     const inComment = oldIe.map((link) => link.replace(/>(?!$)/g, '&gt;'))

@@ -9,10 +9,11 @@ import { closeOpenEnd, dropMapComments, wrapMisplaced } from '../rewrite/repairs
 import { exposesMisplaced } from './last-resort.ts'
 import { cutLongLists } from './lists.ts'
 import { mayHaveLongList } from './long-lists.ts'
-import { findMediaRuns, type MediaRun } from './media-runs.ts'
+import { findMediaRuns } from './media-runs.ts'
 import { reportOversized } from './oversized.ts'
-import { planSlices, type Slice } from './plan.ts'
+import { planSlices, type Section, type Slice } from './plan.ts'
 import { SheetToCut } from './sheet.ts'
+import { findPayingCuts } from './weighed.ts'
 
 export interface Cutting {
   draft: Draft
@@ -22,36 +23,51 @@ export interface Cutting {
   findings: Finding[]
 }
 
-/** With stable boundaries the opening comment stands in the entry alone, as it often holds a version number. */
+/** Where parts are meant to last, the opening comment stands in the entry alone, as it often holds a version number. */
 function firstPartStart({ draft, settings }: SheetToCut): number {
-  const comment = settings.boundaries === 'stable' ? openingComment(draft.tree) : undefined
+  const comment = settings.boundaries === 'fill' ? undefined : openingComment(draft.tree)
   // A comment that ends with a backslash hides the rules after it from IE 5 for Mac.
   return comment && !comment.text.endsWith('\\*/') ? comment.end : 0
 }
 
-function plan(sheet: SheetToCut, runs: MediaRun[]): Slice[] {
-  const fitsOneFile = runs.length === 0 && !exceeded(sizeOf(sheet.draft.tree), sheet.limits)
-  return planSlices(sheet, fitsOneFile ? 0 : firstPartStart(sheet), runs)
+/** Where the sheet is cut even if it is within the limits. */
+function sectionsOf(sheet: SheetToCut): Section[] {
+  const runs = findMediaRuns(sheet)
+  const edges = runs.flatMap((run): Section[] => [{ end: run.start }, { end: run.end, media: run.query }])
+  const cuts = findPayingCuts(
+    sheet,
+    firstPartStart(sheet),
+    edges.map(({ end }) => end),
+  )
+  const mediaAt = (offset: number): string | undefined => edges.find(({ end }) => offset < end)?.media
+  const weighed = cuts.map((end): Section => ({ end, media: mediaAt(end), isWeighed: true }))
+  return [...edges, ...weighed].sort((one, other) => one.end - other.end)
+}
+
+function plan(sheet: SheetToCut, sections: Section[]): Slice[] {
+  const fitsOneFile = sections.length === 0 && !exceeded(sizeOf(sheet.draft.tree), sheet.limits)
+  return planSlices(sheet, fitsOneFile ? 0 : firstPartStart(sheet), sections)
 }
 
 /** Decides where a draft is cut. Nothing is rendered or named yet. */
 export function cut(given: Draft, source: ReviewedSource, settings: Settings, limits: Size): Cutting {
-  // A sheet that fits is cut only for a long selector list, or for its media runs.
+  // A sheet that fits is cut only for a long selector list, for its media runs, or where that pays.
   const fits = !exceeded(sizeOf(given.tree), limits)
-  if (fits && settings.media === Infinity && !mayHaveLongList(given.tree, settings)) {
+  const mayHaveSections = settings.media < Infinity || settings.boundaries === 'weighed'
+  if (fits && !mayHaveSections && !mayHaveLongList(given.tree, settings)) {
     return { draft: given, slices: [], findings: [] }
   }
   const repaired = dropMapComments(closeOpenEnd(given))
   const sheet = new SheetToCut(repaired, source, settings, limits)
   const { findings } = sheet
   sheet.rewrite(cutLongLists(sheet))
-  const runs = findMediaRuns(sheet)
-  if (fits && sheet.draft === repaired && runs.length === 0) return { draft: given, slices: [], findings }
+  const sections = sectionsOf(sheet)
+  if (fits && sheet.draft === repaired && sections.length === 0) return { draft: given, slices: [], findings }
 
-  let slices = plan(sheet, runs)
+  let slices = plan(sheet, sections)
   if (slices.slice(1).some(({ opening }) => exposesMisplaced(sheet.prologue, opening.from.offset))) {
     sheet.rewrite(wrapMisplaced(sheet.draft, sheet.prologue))
-    slices = plan(sheet, findMediaRuns(sheet))
+    slices = plan(sheet, sectionsOf(sheet))
   }
   // The entry carries the opening comment, so a part that would hold only that is not needed.
   if (slices.length > 1 && slices[0]!.to.offset === openingComment(sheet.draft.tree)?.end) slices.shift()

@@ -3,7 +3,6 @@ import { exceeded, type Unit } from '../measure/limits.ts'
 import type { Size } from '../measure/size.ts'
 import { type Boundary, forEachBoundary } from './boundaries.ts'
 import { isLastResort } from './last-resort.ts'
-import type { MediaRun } from './media-runs.ts'
 import type { SheetToCut } from './sheet.ts'
 import { openAt, type Opening, sizeBetween } from './slices.ts'
 import { steadiestBoundary } from './stable.ts'
@@ -12,7 +11,7 @@ import { steadiestBoundary } from './stable.ts'
 // before it, so the size of a part is a subtraction, and the furthest boundary that fits is found by search.
 // A part ends there, or earlier: with stable boundaries at a place chosen by content, and otherwise at the
 // last place that is not a last resort. If not even one step fits, that step becomes an oversized part.
-// Media runs divide the sheet into sections, and no part reaches from one section into the next.
+// Media runs and weighed cuts divide the sheet into sections, and no part reaches from one section into the next.
 // A sheet has a boundary for each declaration, so only those since the last cut are kept.
 
 /** One part, before it has text or a name. */
@@ -22,15 +21,16 @@ export interface Slice {
   /** The limit that the part would pass if it went on, or passes if it is oversized. Unset if none ended it. */
   limit: Unit | undefined
   /** How its end was chosen. `'section'` is the edge of a media run, or the sheet's end. */
-  reason: 'full' | 'content' | 'oversized' | 'section'
+  reason: 'full' | 'content' | 'oversized' | 'weighed' | 'section'
   /** The query of the media run that the part is in. */
   media: string | undefined
 }
 
-/** A media run, or what lies between two, up to an offset. */
-interface Section {
+/** A stretch that no part reaches out of, up to an offset. */
+export interface Section {
   end: number
-  media?: string
+  media?: string | undefined
+  isWeighed?: boolean
 }
 
 /** The boundaries at which a part could end: those of `list` from `first` on. */
@@ -68,7 +68,7 @@ function chooseEnd(sheet: SheetToCut, opening: Opening, ends: Ends): Pick<Slice,
   if (fitting.length === 0)
     return { to: oversizedEnd(limits, opening, ends, limit), limit, reason: 'oversized' }
 
-  if (sheet.settings.boundaries === 'stable') {
+  if (sheet.settings.boundaries !== 'fill') {
     const half = { rules: limits.rules / 2, selectors: limits.selectors / 2, bytes: limits.bytes / 2 }
     const to = steadiestBoundary(sheet, fitting.slice(countWithin(half)))
     if (to) return { to, limit, reason: 'content' }
@@ -77,8 +77,7 @@ function chooseEnd(sheet: SheetToCut, opening: Opening, ends: Ends): Pick<Slice,
 }
 
 /** Chooses where each part ends. The first starts at the offset `start`. */
-export function planSlices(sheet: SheetToCut, start: number, runs: readonly MediaRun[]): Slice[] {
-  const sections = runs.flatMap((run): Section[] => [{ end: run.start }, { end: run.end, media: run.query }])
+export function planSlices(sheet: SheetToCut, start: number, sections: readonly Section[]): Slice[] {
   const slices: Slice[] = []
   let section = 0
   let opening: Opening | undefined
@@ -93,7 +92,13 @@ export function planSlices(sheet: SheetToCut, start: number, runs: readonly Medi
       if (end.to === waiting.at(-1) && !isSectionOver) break
       const { wrapper } = opening.from
       sheet.repeat(opening.head.length + (wrapper?.openingBytes ?? 0), wrapper?.node.start ?? opening.start)
-      slices.push({ opening, ...end, media: sections[section]?.media })
+      const { media, isWeighed } = sections[section] ?? {}
+      slices.push({
+        opening,
+        ...end,
+        media,
+        ...(isWeighed && end.reason === 'section' && { reason: 'weighed' }),
+      })
       opening = openAt(sheet, end.to)
       first = waiting.indexOf(end.to, first) + 1
     }

@@ -71,49 +71,52 @@ export function escapeForUrl(text: string): string {
   )
 }
 
+/** Gives a part's name, without its folder, from its number and a SHA-256 of its text in hexadecimal. */
+export type PartNamer = (index: string, digest: string) => string
+
+/** `stem` is what `{fileName}` stands for. */
+export function partNamerOf(pattern: string, stem: string): PartNamer {
+  return (index, digest) => fill(pattern, { fileName: stem, index, hash: digest.slice(0, HASH_LENGTH) })
+}
+
 /** What a bundler decides about names. */
 export interface Naming {
   /** The entry's path, in place of `outputFileNamePattern`. */
   entryName?: string
-  /** What `{fileName}` stands for, in place of the source's name. */
-  stem?: string
-  /** Makes a part's name, without its folder, fit the bundler's rules for file names. */
-  sanitize?: (name: string) => string
+  /** In place of `outputPartNamePattern`, which still says whether names have a hash. */
+  namePart?: PartNamer
 }
 
 /** Names the files of one sheet. No name is given twice, even where case is ignored. */
 export class Namer {
   readonly entryName: string
   readonly #settings: Settings
-  readonly #naming: Naming
-  readonly #stem: string
+  readonly #namePart: PartNamer
   /** In lower case. */
   readonly #taken = new Set<string>()
   readonly #occurrences = new Map<string, number>()
 
   constructor(settings: Settings, naming: Naming) {
-    const folder = folderOf(settings.fileName)
+    const [folder, stem] = [folderOf(settings.fileName), stemOf(settings.fileName)]
     this.#settings = settings
-    this.#naming = naming
-    this.#stem = naming.stem ?? stemOf(settings.fileName)
-    this.entryName =
-      naming.entryName ?? folder + fill(settings.outputFileNamePattern, { fileName: this.#stem })
+    this.#namePart = naming.namePart ?? partNamerOf(settings.outputPartNamePattern, stem)
+    this.entryName = naming.entryName ?? folder + fill(settings.outputFileNamePattern, { fileName: stem })
   }
 
   /** The longest name that a part can have, for a bound on the size of a comment that holds it. */
   longestPartName(indexWidth: number): string {
-    return this.#fill('0'.repeat(indexWidth), '0'.repeat(HASH_LENGTH))
+    return this.#fill('0'.repeat(indexWidth), sha256(''))
   }
 
   /** `content` is all that decides the file's bytes. */
   partName(index: string, content: string): string {
     const isHashed = this.#settings.outputPartNamePattern.includes('{hash}')
     const digest = isHashed ? sha256(content) : ''
-    const firstChoice = this.#fill(index, digest.slice(0, HASH_LENGTH))
+    const firstChoice = this.#fill(index, digest)
     // Equal parts need a name each: a page that lists one address twice may load it once.
     for (let occurrence = this.#occurrences.get(firstChoice) ?? 0; ; occurrence++) {
       const hash = occurrence > 0 ? sha256(`${digest} ${occurrence}`) : digest
-      const name = this.#fill(index, hash.slice(0, HASH_LENGTH))
+      const name = this.#fill(index, hash)
       const key = name.toLowerCase()
       if (!this.#taken.has(key) && key !== this.entryName.toLowerCase()) {
         this.#taken.add(key)
@@ -127,9 +130,8 @@ export class Namer {
     }
   }
 
-  #fill(index: string, hash: string): string {
-    const name = fill(this.#settings.outputPartNamePattern, { fileName: this.#stem, index, hash })
-    return folderOf(this.entryName) + (this.#naming.sanitize?.(name) ?? name)
+  #fill(index: string, digest: string): string {
+    return folderOf(this.entryName) + this.#namePart(index, digest)
   }
 }
 

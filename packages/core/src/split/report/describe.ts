@@ -1,6 +1,5 @@
 import type { Diagnostic, Position } from '../../diagnostics/diagnostic.ts'
 import { excerpt } from '../../diagnostics/wording.ts'
-import { library } from '../../lazy.ts'
 import type { Settings } from '../../options/types.ts'
 import type { Source } from '../../read/read.ts'
 import { spaceEnd } from '../../read/scan/characters.ts'
@@ -9,7 +8,11 @@ import type { Cutting } from '../cut/cut.ts'
 import type { Slice } from '../cut/plan.ts'
 import { limitsOf, type Unit } from '../measure/limits.ts'
 import { type Size, sizeOf } from '../measure/size.ts'
-import type { SplitResult } from '../render/output.ts'
+import type { OutputFile, SplitResult } from '../render/output.ts'
+import { compressedSize, type Delivered } from './price.ts'
+
+/** A stylesheet's own file, then the others. If the first imports none, pages link the parts in its place. */
+export type WrittenSheet = Pick<SplitResult, 'files' | 'parts'>
 
 export interface PartReport {
   /** Where its text starts and ends in the source. */
@@ -28,12 +31,13 @@ export interface FileReport {
   imports: string[]
   size: Size
   gzipBytes: number
+  brotliBytes: number
   media: string | undefined
-  /** Unset for a file that only imports others. */
+  /** Unset for a file that only imports others, and for the whole file beside its parts. */
   part: PartReport | undefined
 }
 
-/** How one sheet was split. It holds no reference to the sheet's text or tree. */
+/** How one sheet was split. It holds no reference to the sheet's tree. */
 export interface SheetReport {
   sourceName: string
   sourceSize: Size
@@ -42,6 +46,15 @@ export interface SheetReport {
   /** The entry first. */
   files: FileReport[]
   warnings: Diagnostic[]
+  /** Unset for one that is not split. */
+  delivered: Delivered | undefined
+  /** Whether its parts are meant to outlast an edit. */
+  isForCaching: boolean
+}
+
+export function fetchedFiles({ files, parts }: WrittenSheet): OutputFile[] {
+  const importing = files[0]!.imports.length > 0 ? files.filter(({ imports }) => imports.length > 0) : []
+  return [...importing, ...parts]
 }
 
 export function describeSheet(
@@ -72,10 +85,13 @@ export function describeSheet(
       fileName: file.fileName,
       imports: file.imports,
       size: file.size,
-      gzipBytes: library('node:zlib').gzipSync(file.code).length,
+      gzipBytes: compressedSize(file.code, 'gzip'),
+      brotliBytes: compressedSize(file.code, 'brotli'),
       media: file.media,
       part: parts.get(file),
     })),
     warnings: result.warnings,
+    delivered: result.depth > 0 ? { unsplit: text, files: fetchedFiles(result) } : undefined,
+    isForCaching: settings.boundaries !== 'fill',
   }
 }

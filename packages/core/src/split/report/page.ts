@@ -4,21 +4,14 @@ import { baseNameOf } from '../imports/names.ts'
 import { LIMIT_OPTIONS, type Unit } from '../measure/limits.ts'
 import type { FileReport, PartReport, SheetReport } from './describe.ts'
 import { Html, markup } from './html.ts'
+import { type MediaTest, PHONE, type Screen } from './price.ts'
 import { REPORT_STYLE } from './style.ts'
+import { totalsTable } from './totals.ts'
 
 export const DEFAULT_REPORT_NAME = 'css-splitter-report.html'
 
-/** A screen, in CSS pixels. */
-interface Screen {
-  width: number
-  height: number
-}
-
-/** Whether a query may hold on a screen. Core evaluates none, so the caller brings the cascade's test. */
-type MediaTest = (query: string, screen: Screen) => boolean
-
 const DEVICES: Record<string, Screen> = {
-  phone: { width: 390, height: 844 },
+  phone: PHONE,
   desktop: { width: 1920, height: 1080 },
 }
 
@@ -26,15 +19,11 @@ const UNITS: Unit[] = ['selectors', 'rules', 'bytes']
 
 function gauge(unit: Unit, { size, part }: FileReport, sheet: SheetReport): Html {
   const format = unit === 'bytes' ? formatBytes : formatCount
-  const isLimited = sheet.limits[unit] < Infinity
-  // Without a limit, the bar shows the part's share of the sheet.
-  const whole = isLimited ? sheet.limits[unit] : sheet.sourceSize[unit]
-  const state = size[unit] > sheet.limits[unit] ? ' over' : part?.limit === unit ? ' binding' : ''
-  const percent = Math.min(100, (100 * size[unit]) / (whole || 1)).toFixed(1)
+  const limit = sheet.limits[unit]
+  const state = size[unit] > limit ? ' over' : part?.limit === unit ? ' binding' : ''
+  const percent = Math.min(100, (100 * size[unit]) / limit).toFixed(1)
   const noun = unit === 'bytes' ? '' : ` ${unit}`
-  return markup`<div class="gauge${state}" data-unit="${unit}"><b>${format(size[unit])}</b>${
-    isLimited ? ` of ${format(whole)}${noun}` : `${noun}, no limit`
-  }<span class="track" role="meter" aria-label="${unit}" aria-valuemin="0" aria-valuemax="${whole}" aria-valuenow="${size[unit]}"><span style="width:${percent}%"></span></span></div>`
+  return markup`<div class="gauge${state}" data-unit="${unit}"><b>${format(size[unit])}</b> of ${format(limit)}${noun}<span class="track" role="meter" aria-label="${unit}" aria-valuemin="0" aria-valuemax="${limit}" aria-valuenow="${size[unit]}"><span style="width:${percent}%"></span></span></div>`
 }
 
 function sourceRange({ from, to }: PartReport): string {
@@ -46,26 +35,31 @@ function sourceRange({ from, to }: PartReport): string {
 function cutNote({ reason, limit, to, inside, before }: PartReport): Html | undefined {
   if (reason === 'section' && before !== undefined)
     return markup`<p class="cut">Cut after ${to.line}:${to.column}: a run of <code>@media</code> starts or ends here.</p>`
+  const cut = (why: Html | string): Html =>
+    markup`<p class="cut">Cut after ${to.line}:${to.column}${
+      inside.length > 0 && markup`, inside <code>${inside.join(' › ')}</code>`
+    }${before !== undefined && markup`, before <code>${before}</code>`}: ${why}.</p>`
+  if (reason === 'weighed') return cut('updates save more than compression loses')
   if (!limit) return undefined
   const option = markup`<code>${LIMIT_OPTIONS[limit]}</code>`
   if (reason === 'oversized') return markup`<p class="cut">Over ${option}: it cannot be cut smaller.</p>`
-  const why =
+  return cut(
     reason === 'content'
       ? markup`chosen by content, in the last half of ${option}`
-      : markup`going on to the next safe place would pass ${option}`
-  return markup`<p class="cut">Cut after ${to.line}:${to.column}${
-    inside.length > 0 && markup`, inside <code>${inside.join(' › ')}</code>`
-  }${before !== undefined && markup`, before <code>${before}</code>`}: ${why}.</p>`
+      : markup`going on to the next safe place would pass ${option}`,
+  )
 }
 
 function fileItem(file: FileReport, sheet: SheetReport, byName: Map<string, FileReport>): Html {
   const { part, imports } = file
-  const facts = part
-    ? sourceRange(part)
-    : `${quantity(imports.length, 'import')} · ${formatBytes(file.size.bytes)}`
+  const role =
+    imports.length > 0
+      ? quantity(imports.length, 'import')
+      : 'the whole stylesheet, never loaded with the parts'
+  const gauges = UNITS.filter((unit) => sheet.limits[unit] < Infinity).map((unit) => gauge(unit, file, sheet))
   return markup`
-<li><div class="file${part && ' part'}"><header><span class="name">${baseNameOf(file.fileName)}${file.media !== undefined && markup` <span class="media">media="${file.media}"</span>`}</span><span class="facts">${facts} · gzip ${formatBytes(file.gzipBytes)}</span></header>${
-    part && markup`<div class="gauges">${UNITS.map((unit) => gauge(unit, file, sheet))}</div>${cutNote(part)}`
+<li><div class="file${part && ' part'}"><header><span class="name">${baseNameOf(file.fileName)}${file.media !== undefined && markup` <span class="media">media="${file.media}"</span>`}</span><span class="sizes">${formatBytes(file.size.bytes)} · <span class="facts">${part ? sourceRange(part) : role} · gzip ${formatBytes(file.gzipBytes)}</span> · brotli ${formatBytes(file.brotliBytes)}</span></header>${
+    part && markup`${gauges.length > 0 && markup`<div class="gauges">${gauges}</div>`}${cutNote(part)}`
   }</div>${imports.length > 0 && markup`<ol>${imports.map((name) => fileItem(byName.get(name)!, sheet, byName))}</ol>`}</li>`
 }
 
@@ -84,7 +78,8 @@ function blockingNote({ files }: SheetReport, matchesMedia: MediaTest): Html | u
     const blocking = parts.filter(({ media }) => media === undefined || matchesMedia(media, screen))
     const bytes = blocking.reduce((sum, { size }) => sum + size.bytes, 0)
     const gzipBytes = blocking.reduce((sum, part) => sum + part.gzipBytes, 0)
-    return markup`<li data-device="${device}"><b>${formatBytes(bytes)}</b> (gzip ${formatBytes(gzipBytes)}) block a ${device}, ${screen.width} px wide</li>`
+    const brotliBytes = blocking.reduce((sum, part) => sum + part.brotliBytes, 0)
+    return markup`<li data-device="${device}"><b>${formatBytes(bytes)}</b> (gzip ${formatBytes(gzipBytes)}, brotli ${formatBytes(brotliBytes)}) block a ${device}, ${screen.width} px wide</li>`
   })
   return markup`<p>When each part is linked with its <code>media</code>:</p><ul class="blocking">${figures}</ul>`
 }
@@ -92,19 +87,21 @@ function blockingNote({ files }: SheetReport, matchesMedia: MediaTest): Html | u
 function sheetSection(sheet: SheetReport, matchesMedia: MediaTest): Html {
   const { sourceSize, files, depth, warnings } = sheet
   const parts = files.filter(({ part }) => part).length
-  const outcome =
-    depth > 0 ? `${quantity(parts, 'part')}, ${quantity(depth, 'level')} of imports` : 'one file'
+  const imported = new Set(files.flatMap(({ imports }) => imports))
+  const loading = imported.size > 0 ? `${quantity(depth, 'level')} of imports` : 'each with a link'
+  const outcome = depth > 0 ? `${quantity(parts, 'part')}, ${loading}` : 'one file'
   const byName = new Map(files.map((file) => [file.fileName, file]))
   return markup`
 <section><h2>${sheet.sourceName}</h2>
 <p>${quantity(sourceSize.selectors, 'selector')} · ${quantity(sourceSize.rules, 'rule')} · ${formatBytes(sourceSize.bytes)} → ${outcome}</p>${blockingNote(sheet, matchesMedia)}
-<ol class="tree">${fileItem(files[0]!, sheet, byName)}</ol>${warnings.length > 0 && warningList(warnings)}</section>`
+<ol class="tree">${files.filter(({ fileName }) => !imported.has(fileName)).map((file) => fileItem(file, sheet, byName))}</ol>${warnings.length > 0 && warningList(warnings)}</section>`
 }
 
 /** One self-contained page, with no script, that pictures how sheets were split. */
 export function renderReport(sheets: readonly SheetReport[], matchesMedia: MediaTest): string {
   const split = sheets.filter(({ depth }) => depth > 0)
   const warnings = sheets.reduce((sum, sheet) => sum + sheet.warnings.length, 0)
+  const hasLimits = sheets.some(({ limits }) => UNITS.some((unit) => limits[unit] < Infinity))
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -116,7 +113,7 @@ export function renderReport(sheets: readonly SheetReport[], matchesMedia: Media
 </head>
 <body>
 <h1>css-splitter report</h1>
-<p>${quantity(sheets.length, 'sheet')}, ${formatCount(split.length)} split · ${quantity(warnings, 'warning')}. A green bar marks the limit that ended a part.</p>${[
+<p>${quantity(sheets.length, 'stylesheet')}, ${formatCount(split.length)} split · ${quantity(warnings, 'warning')}.${hasLimits && ' A green bar marks the limit that ended a part.'}</p>${totalsTable(split, matchesMedia)}${[
     ...split,
     ...sheets.filter(({ depth }) => depth === 0),
   ].map((sheet) => sheetSection(sheet, matchesMedia))}

@@ -25,7 +25,13 @@ ol, ul { margin: 0; padding: 0; list-style: none; }
 .media { padding: 0.1rem 0.4rem; border-radius: 4px; background: var(--track); font-size: 0.82rem; font-weight: 400; }
 .blocking { color: var(--soft); }
 .blocking b { color: var(--ink); }
-.facts, .cut, .gauge { font-size: 0.85rem; color: var(--soft); }
+.totals { overflow-x: auto; }
+.totals table { width: 100%; border-collapse: collapse; color: var(--soft); font-variant-numeric: tabular-nums; }
+.totals th, .totals td { padding: 0.3rem 0.5rem; text-align: right; white-space: nowrap; }
+.totals tr + tr { border-top: 1px solid var(--line); }
+.totals th[scope=row] { text-align: left; }
+.totals th, .totals b { color: var(--ink); font-weight: 600; }
+.sizes, .cut, .gauge { font-size: 0.85rem; color: var(--soft); }
 .gauges { display: grid; grid-template-columns: repeat(auto-fit, minmax(12rem, 1fr)); gap: 0.25rem 1.5rem; margin: 0.3rem 0; }
 .gauge b { color: var(--ink); font-weight: 600; font-variant-numeric: tabular-nums; }
 .track { display: block; height: 8px; border-radius: 4px; background: var(--track); overflow: hidden; }

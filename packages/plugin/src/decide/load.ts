@@ -1,6 +1,7 @@
 import { optionError } from '@css-splitter/core/diagnostics'
 import { isRemote, type Load } from '@css-splitter/site/links'
 import type { ResolvedConfig } from 'vite'
+import type { Log } from '../bundle.ts'
 import type { PluginSettings } from '../options.ts'
 
 export const NONCE_REASON = 'html.cspNonce is set, and an @import cannot carry a nonce'
@@ -18,7 +19,8 @@ export function keepsIeLimit({ load, settings }: { load: Load; settings: PluginS
 
 /** Whether parts are worth having only where their links can carry `media`. */
 export function isForMediaAlone({ keepsWhole, core }: PluginSettings): boolean {
-  return keepsWhole && Math.min(core.maxRules, core.maxSelectors, core.maxBytes) === Infinity
+  const hasNoLimit = Math.min(core.maxRules, core.maxSelectors, core.maxBytes) === Infinity
+  return keepsWhole && hasNoLimit && core.boundaries !== 'weighed'
 }
 
 /** An `@import` is fetched without CORS, so such a page refuses it unless the CDN sends a header of its own. */
@@ -30,29 +32,16 @@ function isIsolatedFromCdn({ base, server, preview }: ResolvedConfig): boolean {
 
 /** How the pages of a Vite build get the parts. The user's choice wins, or is an error if it cannot work. */
 export function chooseLoad(settings: PluginSettings, config: ResolvedConfig, prefersLinks: boolean): Load {
-  const { load, keepsWhole } = settings
-  const warn = (message: string): void => config.logger.warn(`[plugin css-splitter] ${message}`)
   const hasNonce = Boolean(config.html?.cspNonce)
-  if (hasNonce && load === 'import') {
+  if (hasNonce && settings.load === 'import') {
     throw optionError(`load: 'import' cannot work here: ${NONCE_REASON}. Remove load, or use 'link'.`)
   }
+  const needsLinks = hasNonce || prefersLinks || isIsolatedFromCdn(config)
+  return !settings.load && needsLinks ? 'link' : defaultLoad(settings)
+}
 
-  const isIsolated = isIsolatedFromCdn(config)
-  if (isIsolated && load && load !== 'link') {
-    warn(
-      "Pages under Cross-Origin-Embedder-Policy: require-corp refuse imports from another origin. Use load: 'link', or have the CDN send Cross-Origin-Resource-Policy: cross-origin.",
-    )
-  }
-  const chosen = !load && (hasNonce || isIsolated || prefersLinks) ? 'link' : defaultLoad(settings)
-
-  const listsParts = chosen === 'link' || hasNonce
-  if (!listsParts || !('chunkImportMap' in config.build && config.build.chunkImportMap)) return chosen
-  const cause = 'build.chunkImportMap would leave old lists of parts in cached scripts'
-  if (hasNonce && !keepsWhole)
-    throw optionError(`Parts must be linked, as ${NONCE_REASON}. But ${cause}. Turn it off.`)
-  const result = keepsWhole
-    ? 'nothing is split. Turn it off'
-    : "parts are imported and not linked. Turn it off, or set load: 'import'"
-  warn(`${cause}, so ${result}.`)
-  return 'import'
+export function warningsOfLoad(load: Load, config: ResolvedConfig): Log[] {
+  const message =
+    "Pages under Cross-Origin-Embedder-Policy: require-corp refuse imports from another origin. Use load: 'link', or have the CDN send Cross-Origin-Resource-Policy: cross-origin."
+  return load !== 'link' && isIsolatedFromCdn(config) ? [{ message, pluginCode: 'blocked-imports' }] : []
 }

@@ -84,11 +84,11 @@ const OBSTACLES: Obstacle[] = [
   },
 ]
 
-export function stepAsideFor({ name, does, remedy }: Omit<Obstacle, 'isPresent'>): Host {
-  return { name, stepAside: `${name} ${does}, so nothing is split. ${remedy}` }
+export function disabledBy({ name, does, remedy }: Omit<Obstacle, 'isPresent'>): Host {
+  return { name, disabledBecause: `${name} ${does}, so nothing is split. ${remedy}` }
 }
 
 export function obstacles(config: ResolvedConfig): Host | undefined {
   const obstacle = OBSTACLES.find(({ isPresent }) => isPresent(config))
-  return obstacle && stepAsideFor(obstacle)
+  return obstacle && disabledBy(obstacle)
 }

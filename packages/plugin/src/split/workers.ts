@@ -1,0 +1,32 @@
+// A worker is built alone, under a config of its own, and its files are then copied into the main bundle.
+
+import { memoize } from '@css-splitter/core/collections'
+import type { ResolvedConfig } from 'vite'
+import { textOf } from '../bundle.ts'
+import type { OpenOutput, Output } from '../output.ts'
+import type { Sheet } from '../sheet.ts'
+import { stripViteMarker } from './split-asset.ts'
+
+/** Vite builds a worker once for all the environments of a config. */
+const workerSheetsOf = memoize<ResolvedConfig, Map<string, Sheet>>(() => new Map())
+
+export function shareWorkerSheets({ sheets }: Output, config: ResolvedConfig): void {
+  const shared = workerSheetsOf(Reflect.get(config, 'mainConfig') ?? config)
+  for (const [name, sheet] of sheets) if (sheet.split) shared.set(name, sheet)
+}
+
+/** Takes over the workers' stylesheets that have appeared in the bundle. Gives those that have parts. */
+export function adoptWorkerSheets(open: OpenOutput, config: ResolvedConfig): Sheet[] {
+  const { bundle, output } = open
+  return [...workerSheetsOf(Reflect.get(config, 'mainConfig') ?? config)].flatMap(([name, original]) => {
+    const asset = bundle[name]
+    const isCopied =
+      asset?.type === 'asset' && textOf(stripViteMarker(asset.source)) === original.split!.own.code
+    if (!isCopied || output.sheets.has(name)) return []
+    const sheet = { ...original, uses: {} }
+    output.sheets.set(name, sheet)
+    output.written.writeOwnFile(open, sheet)
+    output.written.writeAddedFiles(open, sheet)
+    return sheet.split!.depth > 0 ? sheet : []
+  })
+}

@@ -1,0 +1,91 @@
+import type { Load } from '@css-splitter/site/links'
+import type { ResolvedConfig } from 'vite'
+import type { Environment } from './bundle.ts'
+import { chooseLoad } from './decide/load.ts'
+import { SheetFilter } from './filter.ts'
+import { detectHosts } from './hosts/detect.ts'
+import type { Host } from './hosts/host.ts'
+import type { PluginInstance } from './instance.ts'
+import type { ImportMapPlace } from './link/import-map.ts'
+import type { ScriptNaming } from './name/script-hashes.ts'
+import type { PluginSettings } from './options.ts'
+import { Project } from './project.ts'
+import { NO_LIMITS } from './split/split-asset.ts'
+
+/** What one environment's config means for the plugin. */
+export interface Target {
+  build: ResolvedConfig['build']
+  isServer: boolean
+  /** Whether Vite writes lists of CSS into scripts. */
+  hasPreloads: boolean
+  /** Whether the chunks' lists of CSS may have parts. */
+  listsParts: boolean
+  importMap: ImportMapPlace | undefined
+  /** Undefined where no script's text depends on the plugin. */
+  scriptNaming: ScriptNaming | undefined
+}
+
+/** What holds for every environment of a resolved Vite config. Each worker has a config of its own. */
+export class ViteSetup {
+  readonly instance: PluginInstance
+  readonly config: ResolvedConfig
+  readonly project: Project
+  readonly hosts: Host[]
+  readonly load: Load
+
+  constructor(instance: PluginInstance, config: ResolvedConfig) {
+    this.instance = instance
+    this.config = config
+    this.project = config.isWorker ? new Project() : Project.at(config.root)
+    this.hosts = detectHosts(config)
+    const prefersLinks = this.hosts.some((host) => host.prefersLinks)
+    this.load = config.isWorker ? 'import' : chooseLoad(instance.settings, config, prefersLinks)
+  }
+
+  /** Why nothing is split, if a framework or another plugin would break any split. */
+  get disabledBecause(): string | undefined {
+    return this.hosts.find((host) => host.disabledBecause)?.disabledBecause
+  }
+
+  get settings(): PluginSettings {
+    const { settings } = this.instance
+    if (!this.disabledBecause) return settings
+    // The user's edit is part of the CSS, and is made even where nothing is split.
+    const filter = settings.transform ? settings.filter : new SheetFilter(null, /(?:)/)
+    return { ...settings, filter, core: { ...settings.core, ...NO_LIMITS, maxSimpleSelectors: Infinity } }
+  }
+
+  /** Vite 5 has no environments. */
+  targetOf(environment: Environment | undefined): Target {
+    const { config, hosts, load, settings } = this
+    const { build } = environment?.config ?? config
+    const isServer = environment ? environment.config.consumer === 'server' : Boolean(build.ssr)
+    const hasPreloads = !isServer && !build.lib && !config.isWorker
+    // Under 'conditional', chunks list parts only where an entry's imports would be blocked.
+    const linksParts = load === 'link' || (load === 'conditional' && Boolean(config.html?.cspNonce))
+    // A library's users import its stylesheet by name.
+    const needsNames =
+      (settings.keepsWhole && build.lib) || hosts.some((host) => host.keepsEntries?.(isServer))
+    const listsParts = linksParts && !needsNames
+
+    const hasImportMap = hasPreloads && Boolean(build.chunkImportMap) && !this.disabledBecause
+    const option = hasImportMap && build.rolldownOptions.experimental?.chunkImportMap
+    const { fileName = 'importmap.json', include } = typeof option === 'object' ? option : {}
+    const mayHoldRealNames =
+      include ||
+      config.experimental?.renderBuiltUrl ||
+      config.plugins.some(({ name }) => name.startsWith('vite:legacy')) ||
+      hosts.some((host) => host.writesLinks)
+    const holdsOnlyKeys = hasImportMap && !mayHoldRealNames
+    const hidesNames = holdsOnlyKeys && settings.core.boundaries !== 'fill'
+    return {
+      build,
+      isServer,
+      hasPreloads,
+      listsParts,
+      importMap: hasImportMap ? { fileName, base: config.base } : undefined,
+      scriptNaming:
+        hasImportMap || (hasPreloads && listsParts) ? { hasImportMap, holdsOnlyKeys, hidesNames } : undefined,
+    }
+  }
+}
