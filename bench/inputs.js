@@ -16,6 +16,12 @@ export const sheetPath = (name) => fileURLToPath(new URL(`../node_modules/${SHEE
 
 export const readSheet = (name) => readFileSync(sheetPath(name), 'utf8')
 
+/** The framework's own minified sheet, less Semantic UI's import of a font from Google. */
+export function readMinifiedSheet(name) {
+  const css = readFileSync(sheetPath(name).replace(/\.css$/, '.min.css'), 'utf8')
+  return css.replace(/@import url\(https:[^)]*\);/, '')
+}
+
 export const repeat = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('')
 
 /** Each loads a splitter, and gives a function from CSS to the text of its parts, at a limit of 4,095. */

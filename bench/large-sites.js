@@ -2,7 +2,7 @@
 import { cpSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 
-const UIKIT = new URL('node_modules/uikit-3.25.29/dist/css/uikit.css', import.meta.url)
+const UIKIT = new URL('node_modules/uikit-3.25.23/dist/css/uikit.css', import.meta.url)
 
 const times = (count, render) => Array.from({ length: count }, (_, index) => render(index)).join('\n')
 

@@ -1,9 +1,9 @@
-import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import cssSplitter from 'css-splitter/vite'
 import { build } from 'vite'
-import { sheetPath, SHEETS } from '../inputs.js'
+import { readMinifiedSheet, SHEETS } from '../inputs.js'
 import { firstPaint, launchChromium } from '../paint/first-paint.js'
 import { serveSlowly } from '../paint/slow-server.js'
 import { ms, percentAdded, printTable } from '../table.js'
@@ -36,12 +36,6 @@ const ROWS = [
   { label: `Tailwind 2, ${DESKTOP_WIDTH} px`, framework: 'Tailwind 2', width: DESKTOP_WIDTH },
   { label: 'Tailwind 2, `priority` ignored', framework: 'Tailwind 2', honoursPriority: false },
 ]
-
-/** The framework's own minified sheet, less Semantic UI's import of a font from Google. */
-function minifiedSheet(framework) {
-  const css = readFileSync(sheetPath(framework).replace(/\.css$/, '.min.css'), 'utf8')
-  return css.replace(/@import url\(https:[^)]*\);/, '')
-}
 
 /** The files of a Vite build of the page, as a Map. */
 async function buildSite(css, options) {
@@ -79,7 +73,7 @@ export default async function paint() {
   const browser = await launchChromium()
   const rows = []
   for (const row of ROWS) {
-    const css = minifiedSheet(row.framework)
+    const css = readMinifiedSheet(row.framework)
     const sites = []
     for (const options of Object.values(BUILDS)) sites.push(await buildSite(css, options))
     const [unsplit, ...others] = await measureSites(browser, sites, row)
