@@ -4,7 +4,7 @@ import { cpus } from 'node:os'
 import { basename } from 'node:path'
 
 const sections = readdirSync(new URL('sections', import.meta.url)).map((file) => basename(file, '.js'))
-// `cache` stands for `cache-app` and `cache-libraries`.
+// `cache` stands for `cache-app` and `cache-libraries`, and so on.
 const sectionsOf = (name) => sections.filter((section) => section === name || section.startsWith(`${name}-`))
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : sections
 const unknown = chosen.find((name) => sectionsOf(name).length === 0)

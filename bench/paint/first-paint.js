@@ -1,15 +1,6 @@
-import { chromium } from 'playwright'
-import {
-  CHROMIUM,
-  chromiumOptions,
-  findOrInstallBrowser,
-  missingBrowserMessage,
-} from '../../scripts/browsers.js'
+export const PHONE_WIDTH = 390
 
-export function launchChromium() {
-  if (!findOrInstallBrowser(CHROMIUM)) throw new Error(missingBrowserMessage(CHROMIUM))
-  return chromium.launch(chromiumOptions())
-}
+export const viewportOf = (width) => ({ width, height: 844 })
 
 /** Runs in the page. The time counts from the request for the page, so the browser's own start is left out. */
 function readFirstPaint() {
@@ -25,7 +16,7 @@ function readFirstPaint() {
 /** Milliseconds to the first contentful paint of a first visit, on a screen of this width. */
 export async function firstPaint(browser, url, width) {
   // The server's certificate is its own.
-  const context = await browser.newContext({ viewport: { width, height: 844 }, ignoreHTTPSErrors: true })
+  const context = await browser.newContext({ viewport: viewportOf(width), ignoreHTTPSErrors: true })
   const page = await context.newPage()
   const missing = []
   page.on('response', (response) => response.ok() || missing.push(response.url()))

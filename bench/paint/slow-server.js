@@ -4,15 +4,14 @@ import { once } from 'node:events'
 import { createSecureServer } from 'node:http2'
 import { extname } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { gzipSync } from 'node:zlib'
 import { generate } from 'selfsigned'
+import { CONTENT_TYPES } from '../content-types.js'
 
 const ROUND_TRIP_MS = 150
 const BYTES_PER_MS = 200
 const PACKET_BYTES = 1400
 // https://www.rfc-editor.org/rfc/rfc9218#section-4.1: from 0, the most urgent, to 7.
 const DEFAULT_URGENCY = 3
-const TYPES = { '.html': 'text/html; charset=utf-8', '.css': 'text/css' }
 
 const { private: key, cert } = await generate([{ name: 'commonName', value: '127.0.0.1' }], {
   keyType: 'ec',
@@ -57,9 +56,9 @@ class Line {
   }
 }
 
-/** Serves a Map of file names and their text, gzipped. */
-export async function serveSlowly(files, { honoursPriority = true } = {}) {
-  const bodies = new Map([...files].map(([name, text]) => [`/${name}`, gzipSync(text)]))
+/** Serves a Map of file names and their text, compressed by the codec. */
+export async function serveSlowly(files, { codec, honoursPriority = true }) {
+  const bodies = new Map([...files].map(([name, text]) => [`/${name}`, codec.compress(text)]))
   const server = createSecureServer({ key, cert })
   server.on('session', (session) => {
     const line = new Line(honoursPriority)
@@ -70,7 +69,7 @@ export async function serveSlowly(files, { honoursPriority = true } = {}) {
       if (!stream.writable) return
       const body = bodies.get(path)
       if (!body) return stream.respond({ ':status': 404 }, { endStream: true })
-      stream.respond({ 'content-type': TYPES[extname(path)], 'content-encoding': 'gzip' })
+      stream.respond({ 'content-type': CONTENT_TYPES[extname(path)], 'content-encoding': codec.encoding })
       const urgency = Number(/\bu=(\d)/.exec(priority)?.[1] ?? DEFAULT_URGENCY)
       line.send({ stream, body, urgency })
     })

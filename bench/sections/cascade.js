@@ -35,8 +35,12 @@ const TASKS = {
   'Every value of each element': () => styleAll((style) => style.properties),
 }
 
+const METHOD = `\`assignStyles\` on elements with four random classes each, from the texts of the page and the stylesheet: the median of
+15 rounds in one warm process. A value is worked out only when it is read. The first row reads \`color\`, \`display\`,
+\`position\` and \`font-weight\`.`
+
 export default async function cascade() {
   const medians = await interleave(Object.values(TASKS), 15)
   const rows = Object.keys(TASKS).map((name, index) => [name, ms(medians[index])])
-  printTable('The cascade of 2,000 elements with Tailwind 2', ['Values read', 'Time'], rows)
+  printTable('The cascade of 2,000 elements with Tailwind 2', ['Values read', 'Time'], rows, METHOD)
 }

@@ -1,4 +1,4 @@
-// Work that is easily quadratic, at one size and at ten times that. Linear work gives a ratio near 10.
+// Work that is easily quadratic, at one size and at ten times that.
 import { assignStyles } from 'css-splitter/cascade'
 import { parse } from 'css-splitter/stylesheet'
 import { repeat } from '../inputs.js'
@@ -95,6 +95,10 @@ const CASES = [
   ['Levels of `var()` that each double the value', 20, variables((previous) => `${previous} ${previous}`)],
 ]
 
+const METHOD = `The median CPU time of three rounds, on generated input. An edit goes from text to text. A selector or a \`var()\` goes
+through the cascade, with one value read from each element. Linear work has a ratio near 10, or less where a fixed cost
+counts, and quadratic work one near 100. The last row stops at the cascade's limit on the length of a value.`
+
 export default async function growth() {
   const rows = []
   for (const [name, size, makeTask] of CASES) {
@@ -105,5 +109,6 @@ export default async function growth() {
     'Edits and selectors at ten times the size',
     ['Work', 'Size', 'CPU time', 'At ten times', 'Ratio'],
     rows,
+    METHOD,
   )
 }

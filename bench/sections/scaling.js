@@ -3,6 +3,9 @@ import { readSheet, repeat } from '../inputs.js'
 import { ms, printTable, times } from '../table.js'
 import { interleave } from '../timing.js'
 
+const METHOD = `The median time of \`split\` over seven rounds, on each shape of input and on ten times as much. Work that grows in step
+with its input has a ratio near 10, and quadratic work one near 100.`
+
 export default async function scaling() {
   const tailwind = readSheet('Tailwind 2')
   const line = split(tailwind, {
@@ -35,5 +38,5 @@ export default async function scaling() {
     )
     rows.push([name, ms(small), ms(large), times(large / small)])
   }
-  printTable('Ten times the input', ['Shape', 'Small', 'Large', 'Ratio'], rows)
+  printTable('Ten times the input', ['Shape', 'Small', 'Large', 'Ratio'], rows, METHOD)
 }

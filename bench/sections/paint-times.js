@@ -3,14 +3,15 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import cssSplitter from 'css-splitter/vite'
 import { build } from 'vite'
+import { launchChromium } from '../chromium.js'
+import { BEST_BROTLI, GZIP } from '../compression.js'
 import { readMinifiedSheet, SHEETS } from '../inputs.js'
-import { firstPaint, launchChromium } from '../paint/first-paint.js'
+import { firstPaint, PHONE_WIDTH } from '../paint/first-paint.js'
 import { serveSlowly } from '../paint/slow-server.js'
 import { ms, percentAdded, printTable } from '../table.js'
 import { median } from '../timing.js'
 
 const ROUNDS = 5
-const PHONE_WIDTH = 390
 const DESKTOP_WIDTH = 1920
 const PAGE = `<!doctype html>
 <html lang="en">
@@ -54,8 +55,8 @@ async function buildSite(css, options) {
 }
 
 /** The median first paint of each site, with the sites taking turns. */
-async function measureSites(browser, sites, { width = PHONE_WIDTH, honoursPriority }) {
-  const servers = await Promise.all(sites.map((files) => serveSlowly(files, { honoursPriority })))
+async function measureSites(browser, sites, { codec, width = PHONE_WIDTH, honoursPriority }) {
+  const servers = await Promise.all(sites.map((files) => serveSlowly(files, { codec, honoursPriority })))
   const times = servers.map(() => [])
   for (let round = 0; round < ROUNDS; round++) {
     for (const [index, { url }] of servers.entries()) times[index].push(await firstPaint(browser, url, width))
@@ -69,16 +70,19 @@ function describe(time, unsplit) {
   return `${ms(time)}, ${speedUp > 1.5 ? `**${speedUp.toFixed(1)}× sooner**` : percentAdded(time, unsplit)}`
 }
 
-export default async function paint() {
+export default async function paintTimes() {
   const browser = await launchChromium()
-  const rows = []
-  for (const row of ROWS) {
-    const css = readMinifiedSheet(row.framework)
-    const sites = []
-    for (const options of Object.values(BUILDS)) sites.push(await buildSite(css, options))
-    const [unsplit, ...others] = await measureSites(browser, sites, row)
-    rows.push([row.label, ms(unsplit), ...others.map((time) => describe(time, unsplit))])
+  for (const codec of [GZIP, BEST_BROTLI]) {
+    const rows = []
+    for (const row of ROWS) {
+      const css = readMinifiedSheet(row.framework)
+      const sites = []
+      for (const options of Object.values(BUILDS)) sites.push(await buildSite(css, options))
+      const [unsplit, ...others] = await measureSites(browser, sites, { ...row, codec })
+      rows.push([row.label, ms(unsplit), ...others.map((time) => describe(time, unsplit))])
+    }
+    const title = `First paint in Chromium ${browser.version()}, in ${codec.name}`
+    printTable(title, ['Stylesheet', ...Object.keys(BUILDS)], rows)
   }
-  printTable(`First paint in Chromium ${browser.version()}`, ['Stylesheet', ...Object.keys(BUILDS)], rows)
   await browser.close()
 }
