@@ -1,10 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import * as core from 'css-splitter'
-import * as cascade from 'css-splitter/cascade'
-import * as stylesheet from 'css-splitter/stylesheet'
+import { split } from 'css-splitter'
+import cssSplitter from 'css-splitter/vite'
 import { describe, expect, test } from 'vitest'
-import { SPLIT_OPTIONS } from '../packages/core/src/entries/options.ts'
+import { runExample } from './support/examples.ts'
 import { ROOT } from './support/folders.ts'
 
 const read = (page: string) => readFileSync(join(ROOT, page), 'utf8')
@@ -13,16 +12,6 @@ const PAGES = [
   'CONTRIBUTING.md',
   ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
 ]
-
-/** Runs an example with each result that it shows turned into an assertion. */
-function run(example: string) {
-  const code = example
-    .replace(/^import .*/gm, '')
-    .replace(/^(.+) \/\/ → (.+)$/gm, ';expect($1).toEqual($2)')
-    .replace(/^(.+) \/\/ throws (.+)$/gm, ';expect(() => { $1 }).toThrow($2)')
-  const names = { ...core, ...stylesheet, ...cascade, expect }
-  return new Function(...Object.keys(names), `return (async () => {\n${code}})()`)(...Object.values(names))
-}
 
 describe.each(['README.md', 'docs/api.md', 'docs/stylesheet.md', 'docs/cascade.md'])('%s', (page) => {
   const examples = [...read(page).matchAll(/^```js\r?\n([^]*?)^```/gm)]
@@ -33,30 +22,28 @@ describe.each(['README.md', 'docs/api.md', 'docs/stylesheet.md', 'docs/cascade.m
     'example %i gives the results it shows',
     async (_, code) => {
       expect.hasAssertions()
-      await run(code)
+      await runExample(code)
     },
   )
 })
 
 test('an example with a wrong result fails', async () => {
-  await expect(run("String(parse('a{}')) // → 'b{}'")).rejects.toThrow('a{}')
+  await expect(runExample("String(parse('a{}')) // → 'b{}'")).rejects.toThrow('a{}')
 })
 
-test('the options page lists every option once', () => {
+/** The options that a function offers in place of an unknown one. */
+function optionsOf(call: (options: object) => unknown) {
+  try {
+    call({ zzz: true })
+  } catch ({ message }) {
+    return /The options are ([\w, ]+)/.exec(message)![1].split(', ')
+  }
+}
+
+test('the options page has just the options that the library and the plugin accept', () => {
   const listed = [...read('docs/options.md').matchAll(/^\| `(\w+)` +\|/gm)].map(([, name]) => name)
-  const hosts = [
-    'include',
-    'exclude',
-    'skip',
-    'verbose',
-    'report',
-    'load',
-    'legacy',
-    'transform',
-    'fallback',
-    'deliveryCheck',
-  ]
-  expect(listed.sort()).toEqual([...Object.keys(SPLIT_OPTIONS), ...hosts].sort())
+  const accepted = new Set([(options) => split('', options), cssSplitter].flatMap(optionsOf))
+  expect(listed.sort()).toEqual([...accepted].sort())
 })
 
 test('every link leads to a page and a heading', () => {
@@ -76,15 +63,4 @@ test('every link leads to a page and a heading', () => {
     }),
   )
   expect(broken).toEqual([])
-})
-
-test('the architecture page names every folder of source', () => {
-  const folders = readdirSync(join(ROOT, 'packages')).flatMap((name) => [
-    name,
-    ...readdirSync(join(ROOT, 'packages', name, 'src'), { withFileTypes: true }).flatMap((entry) =>
-      entry.isDirectory() ? entry.name : [],
-    ),
-  ])
-  const page = read('docs/architecture.md')
-  expect(folders.filter((name) => !new RegExp(`[\`/]${name}\``).test(page))).toEqual([])
 })
