@@ -4,7 +4,7 @@ import type { Browser } from '@playwright/test'
 import { build, type BuildOptions } from './hosts/build.ts'
 import { isPart } from './hosts/delivery.ts'
 import * as fixtures from './hosts/fixtures.ts'
-import { type Mode, MODES, tagIfSlow } from './hosts/modes.ts'
+import { EVERYDAY_MODES, type Mode, MODES, tagIfSlow } from './hosts/modes.ts'
 import { SHEETS } from './hosts/sheets.ts'
 import { open } from './hosts/visit.ts'
 import { expect, type Serve, test } from './support/server.ts'
@@ -28,6 +28,13 @@ self.addEventListener('install', (event) => event.waitUntil(caches.open('all').t
   }
 }
 
+const PWA_STRATEGIES: Precacher[] = ['generateSW', 'injectManifest'].map((strategies) => ({
+  title: `vite-plugin-pwa, ${strategies}`,
+  fixture: fixtures.pwa,
+  settings: { strategies },
+  modes: ['link', 'paint', 'cache'],
+}))
+
 const PRECACHERS: Precacher[] = [
   {
     title: 'SvelteKit 3',
@@ -40,12 +47,7 @@ const PRECACHERS: Precacher[] = [
     title: 'SvelteKit 2',
     ...svelteKitWorker(fixtures.svelteKit2, "import { build as urls } from '$service-worker'"),
   },
-  ...['generateSW', 'injectManifest'].map((strategies) => ({
-    title: `vite-plugin-pwa, ${strategies}`,
-    fixture: fixtures.pwa,
-    settings: { strategies },
-    modes: ['link', 'paint', 'cache'] satisfies Mode[],
-  })),
+  ...PWA_STRATEGIES,
 ]
 
 /** Runs in the page. */
@@ -82,7 +84,7 @@ test.describe.configure({ mode: 'parallel' })
 
 for (const precacher of PRECACHERS) {
   for (const mode of precacher.modes) {
-    const tag = tagIfSlow(precacher.fixture, mode === 'link')
+    const tag = tagIfSlow(precacher.fixture, !EVERYDAY_MODES.includes(mode))
     test(
       `${precacher.title}, ${mode}: the parts are precached, and no rule comes in two files`,
       tag,
@@ -95,6 +97,23 @@ for (const precacher of PRECACHERS) {
       },
     )
   }
+}
+
+for (const precacher of PWA_STRATEGIES) {
+  test(
+    `${precacher.title}, ie: a modern browser links no part, and all that it needs is precached`,
+    tagIfSlow(precacher.fixture),
+    async ({ browser, serve }) => {
+      const { linked, precached, missing, fetchedWith } = await firstVisit(browser, serve, precacher, 'ie')
+      expect(missing).toEqual([])
+      expect(linked.filter(({ css }) => isPart(css))).toEqual([])
+      expect(linked.filter(({ css }) => css.includes('.global0)'))).toHaveLength(1)
+      // The lazy route's stylesheet is an entry, which is no use offline without its parts.
+      expect(fetchedWith('.route0)')).toHaveLength(1)
+      const needed = [...linked.map(({ path }) => path), ...fetchedWith('.route')]
+      expect(precached).toEqual(expect.arrayContaining(needed))
+    },
+  )
 }
 
 test(

@@ -1,6 +1,5 @@
 // Real builds of frameworks and other plugins, each compared with its build without the plugin.
-// They are installed apart from the root: run `npm ci` in e2e/hosts and in its `vite-7` folder.
-// With CSS_SPLITTER_SLOW=1 there are more, which also need its `slow` folder.
+// They are installed apart from the root, by `npm test`: two of them, or all with CSS_SPLITTER_SLOW=1.
 
 import { join } from 'node:path'
 import type { Browser } from '@playwright/test'
@@ -15,7 +14,7 @@ import {
 } from './hosts/delivery.ts'
 import { visitWithExtension } from './hosts/extension.ts'
 import * as fixtures from './hosts/fixtures.ts'
-import { keepsWhole, type Mode, MODES, tagIfSlow } from './hosts/modes.ts'
+import { EVERYDAY_MODES, keepsWhole, type Mode, MODES, tagIfSlow } from './hosts/modes.ts'
 import { type Expected, type Row, ROWS, VISITS } from './hosts/rows.ts'
 import { WHOLE_SHEET } from './hosts/sheets.ts'
 import { closePages, type Seen, visit } from './hosts/visit.ts'
@@ -90,7 +89,7 @@ for (const row of ROWS) {
     }
 
     for (const [mode, [delivery, ...messages]] of Object.entries(row.modes) as [Mode, Expected][]) {
-      const tag = tagIfSlow(fixture, mode === 'ie' || row.slow === true || row.slow?.includes(mode))
+      const tag = tagIfSlow(fixture, Boolean(settings ?? files) || !EVERYDAY_MODES.includes(mode))
       const buildWithPlugin = () =>
         build(fixture, `${title} ${mode}`, { settings, files, options: MODES[mode] })
 
@@ -138,7 +137,7 @@ const DELETES_A_PART = `{
 const { astro7, svelteKit3, nuxt47, reactRouter, vitePress } = fixtures
 
 for (const fixture of [astro7, svelteKit3, nuxt47, reactRouter, vitePress]) {
-  test(`a failed delivery check fails the command of ${fixture.version}`, async () => {
+  test(`a failed delivery check fails the command of ${fixture.version}`, tagIfSlow(fixture), async () => {
     const options = MODES.default
     const { hasFailed, log } = await build(fixture, 'broken', { options, otherPlugin: DELETES_A_PART })
     expect(log).toContain('The sheet was split, but is not delivered.')
@@ -146,25 +145,29 @@ for (const fixture of [astro7, svelteKit3, nuxt47, reactRouter, vitePress]) {
   })
 }
 
-test('the comparison notices a part that is missing, moved or applied twice', async ({ browser, serve }) => {
-  const { singlePage } = fixtures
-  const options = MODES.link
-  const { folder } = await build(singlePage, 'tampered', { settings: { config: 'plain' }, options })
-  const site = fixtures.siteOf(singlePage, folder)
-  const html = String(site['base/index.html'])
-  const [first, second] = html.match(/<link rel="stylesheet"[^>]*>/g)!
-  const see = async (page: string) => {
-    const { url } = await serve({ ...site, 'base/index.html': page })
-    return visit(browser, url, { path: '/base/', scripts: false })
-  }
+test(
+  'the comparison notices a part that is missing, moved or applied twice',
+  tagIfSlow(fixtures.singlePage),
+  async ({ browser, serve }) => {
+    const { singlePage } = fixtures
+    const options = MODES.link
+    const { folder } = await build(singlePage, 'tampered', { settings: { config: 'plain' }, options })
+    const site = fixtures.siteOf(singlePage, folder)
+    const html = String(site['base/index.html'])
+    const [first, second] = html.match(/<link rel="stylesheet"[^>]*>/g)!
+    const see = async (page: string) => {
+      const { url } = await serve({ ...site, 'base/index.html': page })
+      return visit(browser, url, { path: '/base/', scripts: false })
+    }
 
-  const right = await see(html)
-  expectSamePage(await see(html), right)
-  const missing = html.replace(second, second.replace('.css', '-gone.css'))
-  const moved = html.replace(second, '').replace(first, second + first)
-  const twice = html.replace(first, first + first)
-  for (const page of [missing, moved, twice]) {
-    const seen = await see(page)
-    expect(() => expectSamePage(seen, right)).toThrow()
-  }
-})
+    const right = await see(html)
+    expectSamePage(await see(html), right)
+    const missing = html.replace(second, second.replace('.css', '-gone.css'))
+    const moved = html.replace(second, '').replace(first, second + first)
+    const twice = html.replace(first, first + first)
+    for (const page of [missing, moved, twice]) {
+      const seen = await see(page)
+      expect(() => expectSamePage(seen, right)).toThrow()
+    }
+  },
+)

@@ -1,7 +1,5 @@
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { install, installAndBuild, npm } from './run.js'
+import { install, installAndBuild, npm, scratchEnv } from './run.js'
+import { EVERYDAY_HOSTS, IS_SLOW_TIER } from './tiers.js'
 
 function fail(message) {
   console.error(message)
@@ -10,9 +8,14 @@ function fail(message) {
 
 installAndBuild()
 // The newer frameworks need a newer Node, which the package `node` sets up in its install script.
-install('e2e/hosts', { runScripts: true })
-install('e2e/hosts/vite-7')
-if (process.env.CSS_SPLITTER_SLOW) install('e2e/hosts/slow')
+install('e2e/hosts', {
+  runScripts: true,
+  workspaces: IS_SLOW_TIER ? undefined : EVERYDAY_HOSTS.map((host) => `versions/${host}`),
+})
+if (IS_SLOW_TIER) {
+  install('e2e/hosts/vite-7')
+  install('e2e/hosts/slow')
+}
 
 const { CHROMIUM, FIREFOX, findOrInstallBrowser, missingBrowserMessage } = await import('./browsers.js')
 
@@ -29,15 +32,11 @@ function setUp(browser) {
 
 if (!setUp(CHROMIUM)) fail(missingBrowserMessage(CHROMIUM))
 if (!setUp(FIREFOX)) {
-  if (process.env.CI) fail(missingBrowserMessage(FIREFOX))
+  if (process.env.CI || IS_SLOW_TIER) fail(missingBrowserMessage(FIREFOX))
   // Said last, where the tests' output cannot bury it.
   process.on('exit', () => console.warn(`\nNo test ran in Firefox. ${missingBrowserMessage(FIREFOX)}`))
 }
 
-// The tests' folders all land in this one, which goes when the run ends.
-const scratch = mkdtempSync(join(realpathSync(tmpdir()), 'css-splitter-'))
-process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
-
-for (const script of ['lint', 'format:check', 'typecheck', 'test:unit', 'test:browser']) {
-  npm(['run', script], { env: { TMPDIR: scratch, TEMP: scratch } })
-}
+const env = scratchEnv()
+for (const script of ['lint', 'format:check', 'typecheck', 'test:unit', 'test:browser'])
+  npm(['run', script], { env })

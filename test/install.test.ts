@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { publint } from 'publint'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { expectSplit } from '../packages/plugin/test/support.ts'
+import { IS_SLOW_TIER } from '../scripts/tiers.js'
 import { makeFolder, readFolder, ROOT, writeFiles } from './support/folders.ts'
 import { APP, entryOf } from './support/vite-app.ts'
 
@@ -114,9 +115,10 @@ const CONSUMER = {
   }),
 }
 
+// An install from a git URL fetches all the dev dependencies and builds, which takes a minute or more.
 describe.each([
   ['the tarball', pack],
-  ['a git URL', () => `git+${pathToFileURL(snapshot())}`],
+  ...(IS_SLOW_TIER ? [['a git URL', () => `git+${pathToFileURL(snapshot())}`]] : []),
 ])('installed from %s', (_, locate) => {
   const folder = makeFolder(CONSUMER)
   const bin = (name, ...args) => run(folder, 'npm', 'exec', '--no', '--', name, ...args)
@@ -165,7 +167,7 @@ describe.each([
   })
 })
 
-describe.each([
+describe.runIf(IS_SLOW_TIER).each([
   ['yarn', '1.22.22'],
   ['pnpm', '10.34.9'],
 ])('installed by %s %s', (manager, version) => {
@@ -193,8 +195,7 @@ describe.each([
 
   test('from the tarball', () => expectInstall(pack()), 20 * MINUTES)
 
-  // Each takes a minute or more, so they run only with CSS_SPLITTER_SLOW=1.
-  test.runIf(process.env.CSS_SPLITTER_SLOW)(
+  test(
     'from a git URL',
     () => {
       const repository = snapshot()

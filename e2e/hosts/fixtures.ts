@@ -4,7 +4,7 @@ import { type Files, readFolder, ROOT } from '../../test/support/folders.ts'
 
 /** One version of a host, with the app that it builds. */
 export interface Fixture {
-  /** The folder whose lock file installs it, if not this one. Only the slow run installs `slow`. */
+  /** The folder whose lock file installs it, if not this one. */
   install?: 'slow' | 'vite-7'
   /** A folder of that one's `versions/`. */
   version: string

@@ -1,5 +1,6 @@
 // The plugin's options in each kind of build.
 
+import { EVERYDAY_HOSTS } from '../../scripts/tiers.js'
 import type { Fixture } from './fixtures.ts'
 import { MAX_SELECTORS } from './sheets.ts'
 
@@ -21,7 +22,10 @@ export type Mode = keyof typeof MODES
 /** In these modes a sheet's own file stays whole, and a part has no limit on its selectors. */
 export const keepsWhole = (mode: Mode) => mode === 'paint' || mode === 'cache'
 
-/** A test with this tag runs only with CSS_SPLITTER_SLOW=1. */
-export const tagIfSlow = ({ install }: Fixture, isSlow = false) => ({
-  tag: isSlow || install === 'slow' ? ['@slow'] : [],
+/** The modes that `npm test` builds. */
+export const EVERYDAY_MODES: Mode[] = ['default', 'cache']
+
+/** A test with this tag runs only with CSS_SPLITTER_SLOW=1, which alone installs most hosts. */
+export const tagIfSlow = ({ version }: Fixture, isSlow = false) => ({
+  tag: isSlow || !EVERYDAY_HOSTS.includes(version) ? ['@slow'] : [],
 })

@@ -11,12 +11,11 @@ import type { Visit } from './visit.ts'
 export type Expected = [Delivery | Delivery[], ...RegExp[]] | ['fails', RegExp]
 
 export interface Row extends Pick<BuildOptions, 'settings' | 'files'> {
+  /** It starts with the host's name in docs/hosts.md. */
   title: string
   fixture: fixtures.Fixture
   /** The modes to build. */
   modes: Partial<Record<Mode, Expected>>
-  /** The modes that run only with CSS_SPLITTER_SLOW=1, as `ie` always does. All do if only that run installs the fixture. */
-  slow?: true | Mode[]
   /** By default, `VISITS`. */
   visits?: Visit[]
   /** A folder of the build in which no sheet may be left. */
@@ -86,7 +85,6 @@ export const ROWS: Row[] = [
     title: 'Nuxt 4.7',
     fixture: fixtures.nuxt47,
     modes: { ...splits('links'), media: ['links', NO_MEDIA], ...presets('links and whole') },
-    slow: ['link', 'media', 'paint'],
   },
   {
     title: 'Nuxt 4.4',
@@ -97,9 +95,8 @@ export const ROWS: Row[] = [
     title: 'Waku 0.27',
     fixture: fixtures.waku,
     modes: { ...splits('both'), ...presets('links and whole', STAYS_WHOLE), ie: ['imports'] },
-    slow: ['link', 'paint'],
   },
-  { title: 'Qwik City 1.20', fixture: fixtures.qwik1, modes: neverSplit(/Qwik/), slow: ['link', 'paint'] },
+  { title: 'Qwik City 1.20', fixture: fixtures.qwik1, modes: neverSplit(/Qwik/) },
   { title: 'Qwik 2', fixture: fixtures.qwik2, modes: neverSplit(/Qwik/) },
   {
     title: 'WXT 0.21',
@@ -111,7 +108,6 @@ export const ROWS: Row[] = [
       paint: onlyThePopup('links with media'),
       cache: onlyThePopup('links'),
     },
-    slow: ['link'],
     // A content script's own sheet, a shadow root's, and a page of the extension.
     visits: [HOME, { path: NESTED, scripts: true }, { path: POPUP, scripts: true }],
   },
@@ -139,14 +135,12 @@ export const ROWS: Row[] = [
     fixture: fixtures.federation,
     settings: { bundleAllCSS: true },
     modes: neverSplit(/bundleAllCSS/),
-    slow: ['link'],
     visits: WITH_SCRIPTS,
   },
   {
     title: 'Module Federation 1.24, by default',
     fixture: fixtures.federation,
     modes: { ...splits('links'), ...presets('links') },
-    slow: true,
     visits: WITH_SCRIPTS,
   },
   {
@@ -184,7 +178,6 @@ export const ROWS: Row[] = [
     title: 'SvelteKit 3',
     fixture: svelteKit3,
     modes: { ...splits('links'), media: ['links', NO_MEDIA], ...presets('links'), ...MINIFIES },
-    slow: ['link', 'media'],
     visits: WITH_SERVER,
   },
   {
@@ -192,7 +185,6 @@ export const ROWS: Row[] = [
     fixture: svelteKit3,
     settings: inlinesSmallSheets,
     modes: { ...splits('links'), cache: ['links'] },
-    slow: ['link', 'cache'],
     visits: WITH_SERVER,
   },
   {
@@ -201,7 +193,6 @@ export const ROWS: Row[] = [
     settings: inlinesSmallSheets,
     files: { 'src/routes/+layout.js': "export const trailingSlash = 'always'\nexport const csr = false" },
     modes: { default: ['imports'] },
-    slow: true,
     visits: WITHOUT_SCRIPTS,
   },
   {
@@ -209,14 +200,12 @@ export const ROWS: Row[] = [
     fixture: svelteKit3,
     settings: { inlineStyleThreshold: 100_000 },
     modes: { link: ['unsplit', /SvelteKit inlines/] },
-    slow: true,
   },
   {
     title: 'SvelteKit 3 as one file',
     fixture: svelteKit3,
     settings: { bundleStrategy: 'inline' },
     modes: leftWhole(STEPS_ASIDE),
-    slow: true,
   },
   {
     title: 'Astro 5',
@@ -228,7 +217,6 @@ export const ROWS: Row[] = [
     title: 'Astro 7',
     fixture: astro7,
     modes: { ...splits('both'), ...presets('links and whole', STAYS_WHOLE), ...MINIFIES },
-    slow: ['link'],
     visits: WITHOUT_FLASH,
   },
   {
@@ -236,7 +224,6 @@ export const ROWS: Row[] = [
     fixture: astro7,
     files: { 'src/Layout.astro': LAYOUT_WITHOUT_ROUTER },
     modes: ownLinks('both'),
-    slow: ['media', 'conditional'],
     visits: WITHOUT_SCRIPTS,
   },
   ...Object.entries({ 'Astro 5': astro5, 'Astro 7': astro7 }).map(([name, fixture]) => ({
@@ -244,7 +231,6 @@ export const ROWS: Row[] = [
     fixture: withAstroServer(fixture),
     settings: { server: true, inlineStylesheets: 'never' },
     modes: splits('both'),
-    slow: ['link' as const],
     visits: WITH_SERVER,
   })),
   {
@@ -252,7 +238,6 @@ export const ROWS: Row[] = [
     fixture: astro7,
     settings: { inlineStylesheets: 'always' },
     modes: leftWhole(/Astro inlines/),
-    slow: true,
   },
   {
     title: 'Astro 7 with one sheet',
@@ -264,7 +249,6 @@ export const ROWS: Row[] = [
     title: 'React Router 7',
     fixture: fixtures.reactRouter,
     modes: { ...splits('both'), ...presets('links and whole', STAYS_WHOLE), ...MINIFIES },
-    slow: ['paint'],
     serverFolder: 'build/server',
   },
   {
@@ -276,13 +260,19 @@ export const ROWS: Row[] = [
       conditional: ['unsplit'],
       ...PRESETS_WITH_MEDIA,
     },
-    slow: ['link', 'media'],
   },
   {
-    title: 'Laravel',
+    title: 'laravel-vite-plugin',
     fixture: fixtures.laravel,
     settings: { config: 'laravel' },
     modes: { ...ownLinks('both'), ...presets('links and whole', STAYS_WHOLE) },
+  },
+  {
+    title: 'vite-plugin-pwa 2',
+    fixture: fixtures.pwa,
+    // With 'paint', the lazy route's stylesheet stays whole.
+    modes: { ...PRESETS_WITH_MEDIA, paint: ['links and whole', STAYS_WHOLE] },
+    visits: WITH_SCRIPTS,
   },
   {
     title: 'vite-plugin-lib-inject-css',
@@ -302,7 +292,6 @@ export const ROWS: Row[] = [
     fixture: singlePage,
     settings: { config: 'injected', options: { relativeCSSInjection } },
     modes: relativeCSSInjection ? leftWhole(STEPS_ASIDE) : neverSplit(STEPS_ASIDE),
-    slow: relativeCSSInjection || undefined,
     visits: WITH_SCRIPTS,
   })),
   {
