@@ -105,7 +105,7 @@ describe.each([
       'an imported part gone',
       link('app.css'),
       without,
-      /^missing-sheet: .* is a part of a split sheet.*Publish/,
+      /^missing-sheet: .* is a part of a split stylesheet.*Publish/,
     ],
     ['a linked part gone', linkAll(parts), without, /^missing-sheet: .* is a part/],
     [

@@ -143,7 +143,7 @@ describe('limits', () => {
     const { code, stdout, stderr } = await cli(makeFolder({ ...files, 'gone.css': '' }), 'check .')
     expect([code, stdout]).toEqual([
       0,
-      '1 page within the limits of IE 6–9. Remote sheets were not checked.\n',
+      '1 page with every stylesheet delivered.\nRemote stylesheets were not checked.\nAlso within the limits of IE 6–9.\n',
     ])
     expect(stderr).toContain('index.html:3:1: warning: "https://cdn.example/a.css" is not a local file')
   })
@@ -198,6 +198,7 @@ describe('losses', () => {
       'a.css': `${filler(4095)}\n${times(300, (index) => `.n${index}{top:0;left:0;color:red}`)}`,
     })
     const { stdout } = await cli(folder, 'check .')
+    expect(stdout).toMatch(/^6 pages with every stylesheet delivered.\nThe rest concerns only IE 6–9/)
     expect(stdout.split('\n').length).toBeLessThan(120)
     expect(stdout).toContain('Used by a.html, b.html, c.html and 3 more')
     expect(stdout).toContain(
@@ -216,8 +217,19 @@ describe('sites', () => {
     'dist/a.css': '',
   }
 
+  test('the base is inferred from the pages, and said', async () => {
+    expect(await check(files, 'dist')).toMatchObject({ ...FINE, result: { bases: ['/shop/'] } })
+    expect((await cli(makeFolder(files), 'check dist')).stdout).toContain('The base was taken to be /shop/.')
+    const onCdn = { 'index.html': page(link('https://cdn.example/v1/css/a.css')), 'css/a.css': '' }
+    expect(await check(onCdn)).toMatchObject({
+      ...FINE,
+      warnings: [],
+      result: { bases: ['https://cdn.example/v1/'] },
+    })
+  })
+
   test('--base maps addresses to the folder', async () => {
-    expect(await check(files, 'dist')).toMatchObject({
+    expect(await check(files, 'dist --base /')).toMatchObject({
       code: 1,
       findings: ['missing-sheet dist/docs/index.html:2'],
     })
@@ -245,6 +257,8 @@ describe('sites', () => {
     ['', 'Name the built folder'],
     ['nowhere', 'no such file or folder'],
     ['empty', 'No HTML page was found'],
+    ['empty', 'save one into the folder'],
+    ['dist --exclude **', 'Check --include'],
     ['dist/a.css', 'use "count"'],
     ['https://site.example/', 'Only local files'],
     ['dist --media tv', '--media must be'],

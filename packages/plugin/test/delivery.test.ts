@@ -332,7 +332,9 @@ describe('a later plugin that', () => {
   test('puts another sheet between two parts fails the build', async () => {
     const app = { ...APP, 'view.css': '.v{top:0}' }
     const edit = replaceIn('index.html', LINK, '$&<link rel="stylesheet" href="/assets/view.css">')
-    await expect(build('link', editing(edit), { app })).rejects.toThrow('with another sheet between them')
+    await expect(build('link', editing(edit), { app })).rejects.toThrow(
+      'with another stylesheet between them',
+    )
   })
 
   test('uploads all CSS to a CDN, and deletes it, passes', async () => {

@@ -69,10 +69,15 @@ describe.each([{}, whole])('a list of every CSS file, with %j', (settings) => {
     ['styles.json', (css) => json(css)],
     ['remote.json', (css) => json({ exposes: [{ assets: { css: { sync: css } } }] })],
     ['loader.js', (css) => `for (const href of ${json(css)}) add(href)`],
-    ['loader.js', (_, files) => `${json(files)}.map((href) => link({ rel: 'stylesheet', href }))`],
     ['loader.js', (css) => `render(${json(css.map((name) => ({ href: `/${name}` })))})`],
-  ])('in %s fails the build', async (name, render) => {
-    await expect(build('link', adds(name, render), settings)).rejects.toThrow(
+  ])('in %s, which nothing is known to load, gets a warning', async (name, render) => {
+    const { warnings } = await build('link', adds(name, render), settings)
+    expect(warnings).toContainEqual(expect.stringContaining('If anything loads that list'))
+  })
+
+  test('in a script that links stylesheets fails the build', async () => {
+    const render = (_, files) => `${json(files)}.map((href) => link({ rel: 'stylesheet', href }))`
+    await expect(build('link', adds('loader.js', render), settings)).rejects.toThrow(
       'and its parts, so their rules apply twice',
     )
   })

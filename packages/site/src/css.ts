@@ -26,6 +26,7 @@ export interface Import {
 export interface Declaration {
   /** Equal for copies of one declaration in the same rules, whatever became of white space and URLs. */
   key: string
+  start: number
   /** Of the outermost rule around it. */
   rule: Node
 }
@@ -77,7 +78,11 @@ export function declarationsOf(css: string): Declaration[] {
       text.slice(rule.start, Math.min(preludeEnd(rule), rule.start + PRELUDE_LENGTH)),
     )
     const written = [...preludes, text.slice(node.start, contentEnd(node))].join('{')
-    declarations.push({ key: written.replace(/url\([^)]*\)?|\s+/gi, ''), rule: ancestors[0] ?? node })
+    declarations.push({
+      key: written.replace(/url\([^)]*\)?|\s+/gi, ''),
+      start: node.start,
+      rule: ancestors[0] ?? node,
+    })
   })
   return declarations
 }

@@ -6,6 +6,7 @@ import { decodePage } from './page/encoding.ts'
 export const PAGE = /\.x?html?$/i
 export const STYLESHEET = /\.css$/i
 export const SCRIPT = /\.[cm]?js$/i
+export const SERVICE_WORKER = /(^|[/._-])(sw|service-?worker|precache|workbox|ngsw)[._-][^/]*$/i
 
 /** A site's files: a bundle in memory, or a folder. Names are relative, with `/`. */
 export interface FileSet {

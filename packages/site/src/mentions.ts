@@ -43,3 +43,35 @@ export function filesMeantBy(address: string, script: string, addresses: Address
   const fromBase = pathOf(address).startsWith('.') ? undefined : addresses.resolve(address, '')
   return [addresses.resolve(address, script), fromBase].filter((name) => name !== undefined)
 }
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return undefined
+  }
+}
+
+/** Vite keeps all the files that a script preloads in one array, and each `import()` lists positions in it. */
+const PRELOADED_FILES = /(?<=\b__vite__mapDeps\s*=[^[]{1,80})\[(?:\s*"[^"\n]*",?)*\s*\]/
+const PRELOAD_CALL = /\b__vite__mapDeps\(\[([\d,\s]+)\]\)/g
+
+/** The stylesheets that each lazy import of a script links, and the script with their addresses blanked. */
+export function preloadListsIn(code: string): { lists: Mention[][]; rest: string } {
+  const array = code.includes('__vite__mapDeps') && PRELOADED_FILES.exec(code)
+  if (!array) return { lists: [], rest: code }
+  const { index, 0: text } = array
+  const files = [...text.matchAll(/"([^"]*)"/g)].map((item) => ({
+    address: item[1]!,
+    offset: index + item.index + 1,
+  }))
+  const calls = new Set([...code.matchAll(PRELOAD_CALL)].map(([, positions]) => positions!))
+  const lists = [...calls].map((positions) =>
+    positions
+      .split(',')
+      .flatMap((position) => files[Number(position)] ?? [])
+      .filter(({ address }) => /\.css$/i.test(pathOf(address))),
+  )
+  const rest = code.slice(0, index) + ' '.repeat(text.length) + code.slice(index + text.length)
+  return { lists, rest: lists.length > 0 ? rest : code }
+}

@@ -1,30 +1,99 @@
 import { getOrInsert } from '@css-splitter/core/collections'
-import type { Addresses } from './addresses.ts'
-import type { SiteFiles } from './files.ts'
+import type { Addresses, Resolve } from './addresses.ts'
+import { PAGE, type SiteFiles } from './files.ts'
+import { IMPORT_MAP_FILE, type ImportMap, readImportMap } from './import-map.ts'
 import { filesMeantBy, scriptsNamedIn } from './mentions.ts'
+import { type PageSheets, readPageSheets } from './page/sheets.ts'
 
-/** Which scripts a page can come to run: those that it names, and those that they name. */
+export interface OpenPage extends PageSheets {
+  resolve: Resolve
+}
+
+/** Which scripts a page can come to run, and where their addresses lead under its import map. */
 export class ScriptGraph {
   readonly #files: SiteFiles
   readonly #addresses: Addresses
-  readonly #named = new Map<string, string[]>()
+  readonly #pages: string[]
+  readonly #opened = new Map<string, OpenPage>()
+  readonly #mapsByText = new Map<string, ImportMap>()
+  readonly #mapsByPage = new Map<string, ImportMap>()
+  readonly #named = new Map<ImportMap, Map<string, string[]>>()
+  readonly #reached = new Map<string, Set<string>>()
+  #distinctMaps: ImportMap[] | undefined
 
-  constructor(files: SiteFiles, addresses: Addresses) {
+  constructor(files: SiteFiles, addresses: Addresses, starts: string[]) {
     this.#files = files
     this.#addresses = addresses
+    this.#pages = starts.filter((name) => PAGE.test(name))
   }
 
+  open(page: string): OpenPage {
+    return getOrInsert(this.#opened, page, () => {
+      const sheets = readPageSheets(this.#files.text(page) ?? '', page)
+      return { ...sheets, resolve: this.#addresses.inPage(page, sheets) }
+    })
+  }
+
+  /** The page's own. Without one, a server may add the one that the build wrote to a file. */
+  mapOf(page: string): ImportMap {
+    return getOrInsert(this.#mapsByPage, page, () => {
+      const { importMaps, resolve } = this.open(page)
+      if (importMaps.length === 0) return this.#mapInFiles()
+      const key = [resolve('./'), ...importMaps].join()
+      // Pages share a map whose addresses mean the same in every folder.
+      const shared = /"\.\.?\//.test(key) ? key : importMaps.join()
+      return getOrInsert(this.#mapsByText, shared, () => readImportMap(importMaps, resolve))
+    })
+  }
+
+  /** Those under which a script may run. */
+  mapsFor(script: string): ImportMap[] {
+    const mapsOf = (pages: string[]): ImportMap[] =>
+      pages.length > 0 ? [...new Set(pages.map((page) => this.mapOf(page)))] : [this.#mapInFiles()]
+    const all = (this.#distinctMaps ??= mapsOf(this.#pages))
+    return all.length > 1 ? mapsOf(this.pagesOf(script)) : all
+  }
+
+  /** The file that an address in a script stands for: one that exists, or else the likeliest. */
+  fileAt(address: string, script: string, map?: ImportMap): string | undefined {
+    const meant = filesMeantBy(address, script, this.#addresses).map((name) => map?.get(name) ?? name)
+    return meant.find((name) => this.#files.names.has(name)) ?? meant.at(-1)
+  }
+
+  /** Those that the page names, and those that they name. */
   scriptsOf(page: string): Set<string> {
-    const scripts = new Set(this.#scriptsNamedBy(page))
-    // The loop also visits the scripts that it adds.
-    for (const script of scripts) for (const next of this.#scriptsNamedBy(script)) scripts.add(next)
-    return scripts
+    return getOrInsert(this.#reached, page, () => {
+      const map = this.mapOf(page)
+      const scripts = new Set(this.#scriptsNamedBy(page, map))
+      // The loop also visits the scripts that it adds.
+      for (const script of scripts) for (const next of this.#scriptsNamedBy(script, map)) scripts.add(next)
+      return scripts
+    })
   }
 
-  #scriptsNamedBy(fileName: string): string[] {
-    return getOrInsert(this.#named, fileName, () =>
-      scriptsNamedIn(this.#files.text(fileName) ?? '')
-        .flatMap(({ address }) => filesMeantBy(address, fileName, this.#addresses))
+  pagesOf(script: string): string[] {
+    return this.#pages.filter((page) => this.scriptsOf(page).has(script))
+  }
+
+  /** A script's text, or a page's without its import maps, which name files that it may never load. */
+  codeOf(fileName: string): string {
+    const maps = PAGE.test(fileName) ? this.open(fileName).importMaps : []
+    return maps.reduce((text, map) => text.replace(map, ''), this.#files.text(fileName) ?? '')
+  }
+
+  #mapInFiles(): ImportMap {
+    return getOrInsert(this.#mapsByText, '', () => {
+      const names = [...this.#files.names].filter((name) => IMPORT_MAP_FILE.test(name))
+      const texts = names.map((name) => this.#files.text(name) ?? '')
+      return readImportMap(texts, (address) => this.#addresses.resolve(address, ''))
+    })
+  }
+
+  #scriptsNamedBy(fileName: string, map: ImportMap): string[] {
+    const named = getOrInsert(this.#named, map, () => new Map())
+    return getOrInsert(named, fileName, () =>
+      scriptsNamedIn(this.codeOf(fileName))
+        .flatMap(({ address }) => map.get(address) ?? this.fileAt(address, fileName, map) ?? [])
         .filter((name) => this.#files.names.has(name)),
     )
   }

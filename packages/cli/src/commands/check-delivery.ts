@@ -2,7 +2,7 @@ import { join, relative, sep } from 'node:path'
 import type { InBrowsers } from '@css-splitter/cascade/check'
 import type { Diagnostic } from '@css-splitter/core'
 import { diagnosticAt } from '@css-splitter/core/diagnostics'
-import { checkDelivery, type FileSet, filesInFolder, inferSite, listFolder } from '@css-splitter/site/check'
+import { checkDelivery, type FileSet, inferSite } from '@css-splitter/site/check'
 import { IE_VERSIONS } from '@css-splitter/site/pages'
 
 /** A page that has been read and decoded. */
@@ -15,20 +15,33 @@ export interface ReadPage {
 
 export interface PageProblem {
   problem: InBrowsers<Diagnostic>
-  page: string
+  page: string | undefined
   /** Whether it makes the command fail. Otherwise it is a warning. */
   isFinding: boolean
 }
 
-/** Whether the parts of each split stylesheet under `root` reach these pages. */
-export function deliveryProblems(root: string, pages: ReadPage[], base = '/'): PageProblem[] {
-  const pagesByName = new Map(pages.map((page) => [relative(root, page.path).replaceAll(sep, '/'), page]))
-  const folder = filesInFolder(root, [...listFolder(root), ...pagesByName.keys()])
-  const files: FileSet = { ...folder, read: (name) => pagesByName.get(name)?.text ?? folder.read(name) }
+/** A path as the site package names files. */
+export const nameIn = (root: string, path: string): string => relative(root, path).replaceAll(sep, '/')
+
+/**
+ * Whether the parts of each split stylesheet in a folder reach these pages, or without pages, its scripts and
+ * manifests. Also gives the stylesheets that those name.
+ */
+export function checkFolder(
+  root: string,
+  folder: FileSet,
+  pages: ReadPage[],
+  base: string,
+): { problems: PageProblem[]; stylesheets: string[] } {
+  const pagesByName = new Map(pages.map((page) => [nameIn(root, page.path), page]))
+  const files: FileSet = {
+    names: [...folder.names, ...pagesByName.keys()],
+    read: (name) => pagesByName.get(name)?.text ?? folder.read(name),
+  }
   const site = inferSite(files, [...pagesByName.keys()], { url: base })
 
-  return checkDelivery(site).flatMap((finding) => {
-    const { code, message, verdict, start, browsers } = finding
+  const problems = checkDelivery(site).flatMap((finding) => {
+    const { code, message, verdict, isUnproven, start, browsers } = finding
     const problem = {
       ...diagnosticAt({ ...finding, fileName: join(root, finding.fileName) }, code, message),
       versions: IE_VERSIONS.filter((version) => browsers?.includes(version) ?? true),
@@ -37,8 +50,9 @@ export function deliveryProblems(root: string, pages: ReadPage[], base = '/'): P
     const names = site.pagesByStart.get(start) ?? []
     return names.map((name) => ({
       problem,
-      page: pagesByName.get(name)!.shown,
-      isFinding: verdict !== 'harmless',
+      page: pagesByName.get(name)?.shown,
+      isFinding: verdict !== 'harmless' && !isUnproven,
     }))
   })
+  return { problems, stylesheets: site.stylesheets }
 }

@@ -16,6 +16,17 @@ export interface PageLosses {
   losses: Loss[]
 }
 
+interface Outcome {
+  findings: SiteFinding[]
+  pages: PageLosses[]
+  /** Such as `3 pages`. */
+  checked: string
+  notes: string[]
+  hasIeLimits: boolean
+}
+
+const IE_LIMIT = /^(too-many-|imports-too-deep)/
+
 /** How much of each list is printed without `--verbose`. */
 const BRIEF = { findings: 30, names: 3, pages: 3, elements: 10, rules: 3, properties: 6 }
 
@@ -37,7 +48,7 @@ function alike(losses: readonly Loss[]): Loss[][] {
 
 export class Report {
   /** Whether anything has been left out. */
-  isShortened = false
+  #isShortened = false
   readonly #terminal: Terminal
   readonly #isVerbose: boolean
 
@@ -46,7 +57,32 @@ export class Report {
     this.#isVerbose = isVerbose
   }
 
-  findings(findings: readonly SiteFinding[]): void {
+  /** Delivery comes first, as it concerns every browser. */
+  print({ findings, pages, checked, notes, hasIeLimits }: Outcome): void {
+    const terminal = this.#terminal
+    const ofIe = findings.filter(({ code }) => IE_LIMIT.test(code))
+    const ofDelivery = findings.filter(({ code }) => !IE_LIMIT.test(code))
+    this.#findings(ofDelivery)
+    if (ofDelivery.length === 0)
+      terminal.print(
+        styled(
+          'green',
+          pages.length > 0 ? `${checked} with every stylesheet delivered.` : `No fault in ${checked}.`,
+        ),
+      )
+    for (const note of notes) terminal.print(note)
+    if (ofIe.length > 0) {
+      terminal.print('The rest concerns only IE 6–9. If the site is not for them, add --no-ie.')
+      terminal.print()
+    } else if (hasIeLimits && findings.length === 0) terminal.print('Also within the limits of IE 6–9.')
+    this.#findings(ofIe)
+    this.#losses(pages.filter(({ losses }) => losses.length > 0))
+    const hint = this.#isShortened ? ' Add --verbose or --json for the full lists.' : ''
+    if (findings.length > 0)
+      terminal.print(styled('red', `${quantity(findings.length, 'finding')} on ${checked}.`), hint)
+  }
+
+  #findings(findings: readonly SiteFinding[]): void {
     this.#each(findings, 'findings', '', 'finding', (finding) => {
       const { message, frame, pages, fileName } = finding
       this.#terminal.print(
@@ -55,13 +91,13 @@ export class Report {
         browserNote(finding),
       )
       if (frame) for (const text of frame.split('\n')) this.#terminal.print(styled('dim', `  ${text}`))
-      if (pages[0] !== fileName)
+      if (pages.length > 0 && pages[0] !== fileName)
         this.#terminal.print(styled('dim', `  Used by ${this.#someOf(pages, 'names')}`))
       this.#terminal.print()
     })
   }
 
-  losses(pages: readonly PageLosses[]): void {
+  #losses(pages: readonly PageLosses[]): void {
     this.#each(pages, 'pages', '', 'page', ({ page, losses }) => {
       const count = propertiesIn(losses)
       const lost = `${formatCount(count)} ${count === 1 ? 'property' : 'properties'}`
@@ -88,7 +124,7 @@ export class Report {
   /** The items to print, and how many are left out. */
   #shorten<Item>(items: readonly Item[], kind: keyof typeof BRIEF): [shown: Item[], rest: number] {
     const shown = items.slice(0, this.#isVerbose ? Infinity : BRIEF[kind])
-    this.isShortened ||= shown.length < items.length
+    this.#isShortened ||= shown.length < items.length
     return [shown, items.length - shown.length]
   }
 

@@ -11,8 +11,11 @@ import type { Terminal } from '../output/terminal.ts'
 
 // What `check` and `explain` share: where a site's files are, and the device that it is shown on.
 
+export const SAVE_A_PAGE =
+  'If a server renders the pages, start it and save one into the folder, as with "curl -o FOLDER/page.html URL".'
+
 export const SITE_FLAGS: Flags = {
-  base: { help: "The path or URL at which the site is served, like Vite's base (/)", value: 'PATH' },
+  base: { help: "The path or URL at which the site is served, like Vite's base", value: 'PATH' },
   root: { help: "The site's folder, where addresses such as /a.css start", value: 'FOLDER' },
 }
 
@@ -56,7 +59,7 @@ export function assertIsPage(operand: string): void {
     )
   }
   if (/\.css$/i.test(operand))
-    throw usageError('This is a sheet, not a page. Name a page, or use "count".', operand)
+    throw usageError('This is a stylesheet, not a page. Name a page, or use "count".', operand)
 }
 
 /** The same, with a file's path as messages write it. */

@@ -2,25 +2,29 @@ import { dirname, resolve } from 'node:path'
 import { PageChecker } from '@css-splitter/cascade/check'
 import { groupBy } from '@css-splitter/core/collections'
 import { formatPlace, quantity } from '@css-splitter/core/diagnostics'
+import { filesInFolder, inferBase, listFolder } from '@css-splitter/site/check'
 import type { Command, Invocation } from '../command.ts'
 import { diagnosticsOf, EXIT, exitCodeOf, usageError } from '../failure.ts'
 import { isWithin } from '../files/paths.ts'
 import { readInput } from '../files/read.ts'
 import { findSources, type SourceFile } from '../files/sources.ts'
 import { searchOf, SOURCE_FLAGS } from '../options/choices.ts'
-import { styled } from '../output/text.ts'
-import { deliveryProblems, type PageProblem, type ReadPage } from './check-delivery.ts'
+import { checkFolder, nameIn, type PageProblem, type ReadPage } from './check-delivery.ts'
 import { type PageLosses, Report, type SiteFinding } from './check-report.ts'
 import {
   assertIsPage,
   DEVICE_FLAGS,
   printPageWarnings,
+  SAVE_A_PAGE,
   SITE_FLAGS,
   siteOptions,
   withShownPath,
 } from './check-site.ts'
 
 const PAGES = ['**/*.html', '**/*.htm', '**/*.xhtml']
+const NO_CHOSEN_PAGE =
+  'No HTML page was found. Check --include and --exclude, which are relative to the folder.'
+const NO_PAGE = `No HTML page was found, and no script or Vite manifest that names a stylesheet here. Build the site first, and name the folder that is served, such as build/client. ${SAVE_A_PAGE}`
 
 /** Each problem once, with the pages and the browsers that have it. */
 function tally(problems: PageProblem[]): SiteFinding[] {
@@ -29,7 +33,7 @@ function tally(problems: PageProblem[]): SiteFinding[] {
     ...group[0]!.problem,
     versions: [...new Set(group.flatMap(({ problem }) => problem.versions))].sort(),
     modern: group.some(({ problem }) => problem.modern),
-    pages: [...new Set(group.map(({ page }) => page))],
+    pages: [...new Set(group.flatMap(({ page }) => page ?? []))],
   }))
 }
 
@@ -62,12 +66,31 @@ async function run(invocation: Invocation): Promise<number> {
   operands.forEach(assertIsPage)
   const options = siteOptions(invocation)
   const { sources, errors, unfinished } = findSources(operands, searchOf({ include: PAGES, ...flags }, cwd))
-  if (sources.length + errors.length === 0) {
-    throw usageError('No HTML page was found. Build the site first, or use "count" for sheets without pages.')
-  }
   errors.push(...unfinished)
   const paths = operands.map((operand) => resolve(cwd, operand))
-  const rootOf = rootFinder(paths, sources)
+  const findRoot = rootFinder(paths, sources)
+  const rootOf = (path: string): string => options.root ?? findRoot(path)
+  const hasPages = sources.length + errors.length > 0
+  const roots = hasPages
+    ? groupBy(sources, ({ path }) => rootOf(path))
+    : new Map(paths.map((path) => [path, []]))
+  const sites = new Map(
+    [...roots].map(([root, found]) => {
+      const files = filesInFolder(root, listFolder(root))
+      return [
+        root,
+        {
+          files,
+          base:
+            options.base ??
+            inferBase(
+              files,
+              found.map(({ path }) => nameIn(root, path)),
+            ),
+        },
+      ]
+    }),
+  )
 
   const appliesIeLimits = flags.ie !== false
   const checker = new PageChecker({ appliesIeLimits })
@@ -77,8 +100,9 @@ async function run(invocation: Invocation): Promise<number> {
   for (const [index, { path, shown }] of sources.entries()) {
     terminal.progress('Checking', index, sources.length, shown)
     try {
-      const root = options.root ?? rootOf(path)
-      const result = await checker.check(readInput(path, shown), { ...options, url: path, root })
+      const root = rootOf(path)
+      const { base } = sites.get(root)!
+      const result = await checker.check(readInput(path, shown), { ...options, url: path, root, base })
       readPages.push({ path, shown, root, text: result.text })
       for (const problem of result.findings) problems.push({ problem, page: shown, isFinding: true })
       for (const problem of result.warnings) problems.push({ problem, page: shown, isFinding: false })
@@ -93,8 +117,19 @@ async function run(invocation: Invocation): Promise<number> {
     }
   }
 
-  const sites = [...groupBy(readPages, ({ root }) => root)]
-  const delivery = sites.flatMap(([root, sitePages]) => deliveryProblems(root, sitePages, options.base))
+  const results = [...sites].map(([root, { files, base }]) =>
+    checkFolder(
+      root,
+      files,
+      readPages.filter((page) => page.root === root),
+      base,
+    ),
+  )
+  const stylesheets = results.flatMap((result) => result.stylesheets)
+  const isChosen = flags.include !== undefined || flags.exclude !== undefined
+  if (!hasPages && (isChosen || stylesheets.length === 0))
+    throw usageError(isChosen ? NO_CHOSEN_PAGE : NO_PAGE)
+  const delivery = results.flatMap((result) => result.problems)
   const all = withDelivery(problems, delivery).map((each) => ({
     ...each,
     problem: withShownPath(cwd, each.problem),
@@ -102,26 +137,25 @@ async function run(invocation: Invocation): Promise<number> {
   const findings = tally(all.filter(({ isFinding }) => isFinding))
   const warnings = tally(all.filter(({ isFinding }) => !isFinding))
   const exitCode = exitCodeOf(errors) || (findings.length > 0 ? EXIT.problem : EXIT.fine)
+  const bases = [...new Set([...sites.values()].map(({ base }) => base))]
   if (flags.json) {
-    terminal.json({ ok: exitCode === EXIT.fine, findings, pages, warnings, errors })
+    terminal.json({ ok: exitCode === EXIT.fine, findings, pages, warnings, errors, bases })
     return exitCode
   }
-  const report = new Report(terminal, Boolean(flags.verbose))
   printPageWarnings(terminal, warnings)
-  report.findings(findings)
-  report.losses(pages.filter(({ losses }) => losses.length > 0))
-  terminal.diagnostics('error', errors)
-  const checked = quantity(pages.length, 'page')
-  if (findings.length > 0) {
-    const hint = report.isShortened ? ' Add --verbose or --json for the full lists.' : ''
-    terminal.print(styled('red', `${quantity(findings.length, 'finding')} on ${checked}.`), hint)
-  } else if (pages.length > 0) {
-    const unread = warnings.some(({ code }) => code === 'remote-sheet')
-      ? ' Remote sheets were not checked.'
-      : ''
-    const result = appliesIeLimits ? 'within the limits of IE 6–9' : 'with every stylesheet delivered'
-    terminal.print(styled('green', `${checked} ${result}.`), unread)
+  const checked = hasPages
+    ? quantity(pages.length, 'page')
+    : `${quantity(stylesheets.length, 'stylesheet')} in scripts and manifests`
+  const notes = [
+    !options.base && bases.some((base) => base !== '/') && `The base was taken to be ${bases.join(', ')}.`,
+    warnings.some(({ code }) => code === 'remote-sheet') && 'Remote stylesheets were not checked.',
+    !hasPages && `No page was found, so the links that a server writes were not checked. ${SAVE_A_PAGE}`,
+  ].filter((note) => note !== false)
+  if (pages.length > 0 || !hasPages) {
+    const report = new Report(terminal, Boolean(flags.verbose))
+    report.print({ findings, pages, checked, notes, hasIeLimits: appliesIeLimits && hasPages })
   }
+  terminal.diagnostics('error', errors)
   return exitCode
 }
 
@@ -144,9 +178,9 @@ export const command: Command = {
     'Lost styles': { ...DEVICE_FLAGS, verbose: { help: 'List every finding, element and property' } },
   },
   examples: [
-    ['Fail a build that IE 9 would show wrongly', 'dist'],
-    ['Check only that every part arrives, in order', 'dist --no-ie'],
-    ['Check a site that is served under a path', 'dist --base /shop/'],
+    ['Check that every part arrives, in order', 'dist --no-ie'],
+    ['Also fail a build that IE 9 would show wrongly', 'dist'],
+    ['Check a site whose files are on a CDN', 'dist --base https://cdn.example/v1/'],
     ['List all that one page loses in print', 'dist/invoice.html --media print --verbose'],
   ],
   run,

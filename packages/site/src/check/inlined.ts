@@ -1,11 +1,11 @@
 import { conditionOf } from './conditions.ts'
 import { holdsAll, quotes } from './copies.ts'
-import type { Load, Step } from './sequence.ts'
+import type { Arrival, Step } from './sequence.ts'
 import type { Fault, Site } from './site.ts'
 import type { Split } from './types.ts'
 
 /** Finds a part that is both inlined and linked. Critical CSS, which repeats only some rules, is fine. */
-export function checkInlinedAndLinked(site: Site, split: Split, loads: Load[], steps: Step[]): Fault[] {
+export function checkInlinedAndLinked(site: Site, split: Split, loads: Arrival[], steps: Step[]): Fault[] {
   const styles = loads.filter(({ piece, route }) => piece.isInline && !route.condition)
   // A deferred link is the other half of a pair by design.
   const linked = steps.filter(
@@ -14,7 +14,7 @@ export function checkInlinedAndLinked(site: Site, split: Split, loads: Load[], s
   )
   if (styles.length === 0 || linked.length === 0) return []
 
-  const copyOf = ({ index }: Step): Load | undefined =>
+  const copyOf = ({ index }: Step): Arrival | undefined =>
     styles.findLast(({ piece }) => quotes(piece.css, split.parts[index!]!))
   const isAllInlined = holdsAll(styles.map(({ piece }) => piece.css).join('\n'), split)
   const step = isAllInlined ? linked[0] : linked.find(copyOf)

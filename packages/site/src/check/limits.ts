@@ -2,7 +2,7 @@
 
 import { STYLESHEET } from '../files.ts'
 import { joinedInScript, likelyCopies } from './copies.ts'
-import { isForeign, type Load } from './sequence.ts'
+import { isForeign, type Arrival } from './sequence.ts'
 import type { Fault, OwnFile, Site, Spot } from './site.ts'
 import type { Split } from './types.ts'
 
@@ -15,7 +15,7 @@ function joinedFault(site: Site, split: Split, at: Spot, where: string, excess: 
 const isMeantApart = ({ isWhole }: Split): boolean => !isWhole
 
 /** Finds CSS that holds several parts of a stylesheet in place of their files, and is over a limit. */
-export function checkJoined(site: Site, loads: Load[], used: Split[]): Fault[] {
+export function checkJoined(site: Site, loads: Arrival[], used: Split[]): Fault[] {
   const foreign = site.limits ? loads.filter(({ piece }) => isForeign(site, piece)) : []
   if (foreign.length === 0) return []
   const loaded = new Set(
@@ -30,8 +30,9 @@ export function checkJoined(site: Site, loads: Load[], used: Split[]): Fault[] {
       : [...used, ...site.splitsWithMissingParts].filter(isMeantApart)
     const isWorthMeasuring = piece.isInline || candidates.some(isIncomplete)
     const excess = isWorthMeasuring && site.limits!.excessOf(piece.css)
-    const split =
-      excess && candidates.filter(isIncomplete).find((each) => likelyCopies(piece.css, each).length > 1)
+    const isHeld = (split: Split): boolean =>
+      isForeign(site, piece, split) && likelyCopies(piece.css, split).length > 1
+    const split = excess && candidates.filter(isIncomplete).find(isHeld)
     return excess && split ? joinedFault(site, split, route.at, piece.label, excess) : []
   })
 }

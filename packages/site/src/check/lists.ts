@@ -28,11 +28,18 @@ export function partBesideEntry(site: Site, list: Listed[]): Listed | undefined 
   })
 }
 
+/** Checks a list that is known to be loaded. */
+export function checkLoadedList(site: Site, loader: Loader, list: Listed[]): Fault[] {
+  const twice = checkListedOnce(site, list)
+  return twice.length > 0 ? twice : checkList(site, loader, list)
+}
+
 /** Finds a list that has both a stylesheet and its parts, as one of every CSS file does. */
-export function checkListedOnce(site: Site, list: Listed[]): Fault[] {
+export function checkListedOnce(site: Site, list: Listed[], isUnproven = false): Fault[] {
   const part = partBesideEntry(site, list)
   if (!part) return []
   const { split } = site.ownFile(part.fileName)!
-  const message = `${part.at.fileName} lists both ${split.sheet.fileName} and its parts, so their rules apply twice, and can override later ones. Find the plugin that lists every CSS file, and make it list only those that are imported.`
-  return [site.fault({ split, at: part.at, code: 'part-loaded-twice', message })]
+  const effect = isUnproven ? '. If anything loads that list,' : ', so'
+  const message = `${part.at.fileName} lists both ${split.sheet.fileName} and its parts${effect} their rules apply twice, and can override later ones. Find the plugin that lists every CSS file, and make it list only those that are imported.`
+  return [site.fault({ split, at: part.at, code: 'part-loaded-twice', message, isUnproven })]
 }

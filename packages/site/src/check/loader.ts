@@ -12,6 +12,8 @@ export interface Piece {
   isInline?: boolean
   /** The positions that it can fill, if it is a part. */
   slots: Slot[]
+  /** Those of other parts with its text. It fills one only where that completes a stylesheet. */
+  twins?: Slot[]
   /** The conditions of the imports that lead to it. */
   importConditions: string
 }
@@ -33,6 +35,13 @@ interface Importer extends Spot {
 const MOST_PIECES = 20_000
 
 export const INLINING_REMEDY = "Turn that inlining off, or use load: 'link'."
+
+/** What an entry imports is its own stylesheet's part, even if another has the same one. */
+function asPartOf(split: Split, piece: Piece): Piece {
+  const among = (slots: Slot[] = []): Slot[] => slots.filter((slot) => slot.split === split)
+  const slots = among(piece.slots).length > 0 ? among(piece.slots) : among(piece.twins)
+  return slots.length > 0 ? { ...piece, slots, twins: [] } : piece
+}
 
 /** Follows links and imports as a browser would, and notes each of our files that is not where it is sought. */
 export class Loader {
@@ -65,10 +74,15 @@ export class Loader {
       // Browsers skip an import that leads back to a stylesheet that is being loaded.
       this.#files.set(fileName, { pieces: [], faults: [] })
       const [css, slots] = [site.css(fileName), site.slotsOf(fileName)]
+      const own = site.ownFile(fileName)
+      const twins = site.slotsWithText(own?.code ?? css)
       if (slots.length > 0)
-        return { pieces: [{ label: fileName, css, slots, importConditions: '' }], faults: [] }
+        return { pieces: [{ label: fileName, css, slots, twins, importConditions: '' }], faults: [] }
       const resolve: Resolve = (address) => site.addresses.resolve(address, fileName)
-      return this.#withImports({ label: fileName, fileName, offset: 0, css, resolve })
+      const { pieces, faults } = this.#withImports({ label: fileName, fileName, offset: 0, css, resolve })
+      if (!own) return { pieces: pieces.with(-1, { ...pieces.at(-1)!, twins }), faults }
+      const isEntry = own.split.sheet.fileName === fileName
+      return { pieces: isEntry ? pieces.map((piece) => asPartOf(own.split, piece)) : pieces, faults }
     })
   }
 
@@ -108,12 +122,15 @@ export class Loader {
   #missingFile({ fileName, split }: OwnFile, at: Spot): Fault {
     const loads = `${at.fileName} loads ${fileName}, which is no longer in the output.`
     const code = 'missing-sheet'
+    if (split.isUncertain) {
+      return this.#site.fault({ split, at, code, message: `${loads} Publish every file under its own name.` })
+    }
     if (this.#site.isGone(split)) {
       const message = `${loads} The whole stylesheet was moved or deleted, so its parts were not checked. Publish them all in one folder.`
       return this.#site.fault({ split, at, code, message, verdict: 'suspect' })
     }
     const role = fileName === split.sheet.fileName ? 'the entry' : 'a part'
-    const message = `${loads} It is ${role} of a split sheet, and a later step has deleted, moved or renamed it. Publish every file under its own name.`
+    const message = `${loads} It is ${role} of a split stylesheet. Publish every file under its own name.`
     return this.#site.fault({ split, at, code, message })
   }
 
@@ -121,12 +138,12 @@ export class Loader {
     const address = JSON.stringify(url)
     const message = importer.isInline
       ? `The entry was copied into ${at.fileName}. There ${address} is imported by a <style>, so it is looked for beside the page, and not found. ${INLINING_REMEDY}`
-      : `${at.fileName} imports ${address}, which does not lead to ${fileName} from there. A later step has moved or copied the entry. Keep the parts beside it, or use fallback: 'whole'.`
+      : `${at.fileName} imports ${address}, which does not lead to ${fileName} from there. Keep the parts beside the entry and every copy of it, or use fallback: 'whole'.`
     return this.#site.fault({ split, at, code: 'missing-sheet', message })
   }
 
   #ignoredImport(split: Split, label: string, at: Spot): Fault {
-    const message = `${label} has a rule before the imports of its parts, and browsers ignore an @import that follows other rules. A later step has joined the entry to other CSS. Keep the entry a file of its own, or use load: 'link'.`
+    const message = `${label} has a rule before the imports of its parts, and browsers ignore an @import that follows other rules. Keep the entry a file of its own, or use load: 'link'.`
     return this.#site.fault({ split, at, code: 'unloaded-part', message })
   }
 }

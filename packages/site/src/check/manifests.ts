@@ -2,8 +2,8 @@
 
 import { isPlainObject } from '@css-splitter/core/options'
 import { PAGE, STYLESHEET } from '../files.ts'
-import { filesMeantBy } from '../mentions.ts'
-import { checkList, checkListedOnce, type Listed } from './lists.ts'
+import { filesMeantBy, parseJson } from '../mentions.ts'
+import { checkListedOnce, checkLoadedList, type Listed } from './lists.ts'
 import type { Loader } from './loader.ts'
 import type { Fault, Site } from './site.ts'
 
@@ -24,14 +24,6 @@ function* arraysIn(value: unknown, path: string[] = [], owner?: JsonArray['owner
     for (const item of value) yield* arraysIn(item, path)
   } else if (isPlainObject(value)) {
     for (const [key, item] of Object.entries(value)) yield* arraysIn(item, [...path, key], value)
-  }
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text)
-  } catch {
-    return undefined
   }
 }
 
@@ -57,10 +49,7 @@ export function checkManifest(site: Site, loader: Loader, manifest: string): Fau
         meant.find((name) => site.ownFile(name)) ?? meant.find((name) => site.files.names.has(name))
       return fileName ? { fileName, at } : []
     })
-  const checkLoaded = (list: Listed[]): Fault[] => {
-    const twice = checkListedOnce(site, list)
-    return twice.length > 0 ? twice : checkList(site, loader, list)
-  }
+  const checkLoaded = (list: Listed[]): Fault[] => checkLoadedList(site, loader, list)
 
   const hasPages = site.startsOf(PAGE).length > 0
   const json = parseJson(text)
@@ -79,8 +68,8 @@ export function checkManifest(site: Site, loader: Loader, manifest: string): Fau
       return checkLoaded(hasPages ? list.filter(({ fileName }) => site.files.has(fileName)) : list)
     }
     const isOfSheets = items.every((item) => typeof item === 'string' && STYLESHEET.test(item))
-    const isLoaded =
+    const mayBeLoaded =
       isOfSheets && ![manifest, key].some((name) => NOT_LOADED.test(name)) && !/cache/i.test(path.join())
-    return isLoaded ? checkListedOnce(site, listOf(items)) : []
+    return mayBeLoaded ? checkListedOnce(site, listOf(items), true) : []
   })
 }

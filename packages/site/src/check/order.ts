@@ -5,11 +5,13 @@ import { baseNameOf } from '@css-splitter/core/splitting'
 import { rulesOf, treeOf } from '../css.ts'
 import { conditionOf, groupByCondition } from './conditions.ts'
 import { likelyCopies } from './copies.ts'
+import { checkDefinitions } from './definitions.ts'
 import { checkInlinedAndLinked } from './inlined.ts'
 import { checkJoined } from './limits.ts'
-import { isForeign, type Load, sequenceOf, type Step } from './sequence.ts'
-import type { Fault, Site } from './site.ts'
-import type { Split, Verdict } from './types.ts'
+import type { Piece } from './loader.ts'
+import { isForeign, type Arrival, sequenceOf, type Step, withRuns } from './sequence.ts'
+import { type Fault, type Site, unproven } from './site.ts'
+import type { Split, SplitFile } from './types.ts'
 
 const ORDER_REMEDY = 'Find the step that rewrites these links or imports, and make it keep them as they are.'
 
@@ -18,11 +20,11 @@ class SheetCheck {
   readonly #site: Site
   readonly #split: Split
   /** All that the page or list loads. */
-  readonly #loads: Load[]
+  readonly #loads: Arrival[]
   /** Those of this stylesheet, under any condition. */
   readonly #steps: Step[]
 
-  constructor(site: Site, split: Split, loads: Load[], steps: Step[]) {
+  constructor(site: Site, split: Split, loads: Arrival[], steps: Step[]) {
     this.#site = site
     this.#split = split
     this.#loads = loads
@@ -75,13 +77,18 @@ class SheetCheck {
     const present = new Set(loaded.map(({ index }) => index))
     const absent = [...split.parts.keys()].filter((index) => !present.has(index))
     if (absent.length === 0) return []
-    const foreign = this.#loads.map(({ piece }) => piece).filter((piece) => isForeign(site, piece))
-    const copied = likelyCopies(foreign.map(({ css }) => css).join('\n'), split)
+    const foreign = this.#loads.map(({ piece }) => piece).filter((piece) => isForeign(site, piece, split))
+    const copiesIn = (pieces: Piece[]): SplitFile[] =>
+      likelyCopies(pieces.map(({ css }) => css).join('\n'), split)
+    // Another file may share rules with a part, and stands for it only if the part's own file is gone.
+    const inlined = copiesIn(foreign.filter(({ isInline, label }) => isInline || site.ownFile(label)))
+    const copied = copiesIn(foreign)
     return absent.filter((index) => {
       const part = split.parts[index]!
       // A tool that inlines a part may delete its file, and then nothing tells what it held.
       if (part.code === undefined) return !foreign.some(({ isInline }) => isInline)
-      return !copied.includes(part) && rulesOf(treeOf(site.css(part.fileName))).length > 0
+      const isCopied = (site.files.has(part.fileName) ? inlined : copied).includes(part)
+      return !isCopied && rulesOf(treeOf(site.css(part.fileName))).length > 0
     })
   }
 
@@ -112,48 +119,51 @@ class SheetCheck {
 
     const loader = parts[0]!.route.at.fileName
     if (isInOrder && indexes.length % inOrder.length === 0) {
-      const message = `${loader} loads ${this.#split.sheet.fileName} twice, with all its parts, as it would without the split. Remove one of the two.`
-      return this.#fault(parts[inOrder.length]!, 'part-loaded-twice', message, 'harmless')
+      const message = `${loader} loads ${this.#split.sheet.fileName} twice, with all its parts. The second copy can override the rules between them. Remove one of the two.`
+      return unproven(this.#fault(parts[inOrder.length]!, 'part-loaded-twice', message))
     }
     const repeat = parts.find(({ index }, at) => indexes.indexOf(index!) < at)
     const order = `${loader} loads its ${inOrder.length} parts in the order ${indexes.map((index) => index + 1).join(', ')}`
     if (repeat)
       return this.#fault(repeat, 'part-loaded-twice', `${order}, so one applies twice. ${ORDER_REMEDY}`)
     const early = parts.find(({ index }, at) => index !== inOrder[at])!
-    return this.#fault(early, 'parts-out-of-order', `${order}, so other rules win. ${ORDER_REMEDY}`)
+    return this.#fault(early, 'parts-out-of-order', `${order}, so other rules can win. ${ORDER_REMEDY}`)
   }
 
   /** Critical-CSS tools put a `<style>` before each link, so only files count. */
   #checkNothingBetween(parts: Step[]): Fault | undefined {
     const split = this.#split
     if (parts.length === 0 || split.isUncertain) return undefined
-    const own = new Set(this.#steps.map(({ position }) => position))
-    const isIntruder = ({ piece }: Load, position: number): boolean =>
-      !own.has(position) &&
+    const labels = new Set(this.#steps.map(({ piece }) => piece.label))
+    const isAbsent = (part: SplitFile): boolean => !parts.some(({ index }) => split.parts[index!] === part)
+    const isIntruder = ({ piece }: Arrival): boolean =>
+      !labels.has(piece.label) &&
       !piece.isInline &&
       treeOf(piece.css).nodes.some((node) => node.type !== 'at-rule' || node.open >= 0) &&
-      likelyCopies(piece.css, split).length === 0
+      !likelyCopies(piece.css, split).some(isAbsent)
     for (let position = parts[0]!.position; position < parts.at(-1)!.position; position++) {
       const load = this.#loads[position]!
-      if (!isIntruder(load, position)) continue
-      const message = `${load.route.at.fileName} loads its ${parts.length} parts with another sheet between them, ${load.piece.label}, so other rules win. ${ORDER_REMEDY}`
+      if (!isIntruder(load)) continue
+      const message = `${load.route.at.fileName} loads its ${parts.length} parts with another stylesheet between them, ${load.piece.label}, so other rules can win. ${ORDER_REMEDY}`
       return this.#fault(load, 'parts-out-of-order', message)
     }
     return undefined
   }
 
-  #fault({ route }: Load, code: string, message: string, verdict?: Verdict): Fault {
-    return this.#site.fault({ split: this.#split, at: route.at, code, message, verdict })
+  #fault({ route }: Arrival, code: string, message: string): Fault {
+    return this.#site.fault({ split: this.#split, at: route.at, code, message })
   }
 }
 
-export function checkOrder(site: Site, given: Load[]): Fault[] {
+export function checkOrder(site: Site, arrivals: Arrival[]): Fault[] {
+  const given = withRuns(arrivals)
   const { loads, stepsBySplit } = sequenceOf(site, given)
   return [
     ...checkJoined(site, given, [...stepsBySplit.keys()]),
     ...[...stepsBySplit].flatMap(([split, steps]) => [
       ...new SheetCheck(site, split, loads, steps).run(),
       ...checkInlinedAndLinked(site, split, loads, steps),
+      ...(steps.some(({ index }) => index !== undefined) ? checkDefinitions(site, split) : []),
     ]),
   ]
 }

@@ -2,11 +2,11 @@ import { groupBy } from '@css-splitter/core/collections'
 import { dataUrlText } from '@css-splitter/core/splitting'
 import { isRemote, type Resolve } from '../addresses.ts'
 import { type Browser, IE_VERSIONS } from '../page/conditional-comments.ts'
-import { hasRelation, mayBeScripted, readPageSheets, type SheetTag } from '../page/sheets.ts'
+import { hasRelation, mayBeScripted, type SheetTag } from '../page/sheets.ts'
 import type { Loaded, Loader } from './loader.ts'
 import { checkOrder } from './order.ts'
 import { checkInlineScript } from './scripts.ts'
-import type { Load, Route } from './sequence.ts'
+import type { Arrival, Route } from './sequence.ts'
 import type { Fault, Site } from './site.ts'
 
 /** A tag that brings in CSS, with all that it loads. */
@@ -64,19 +64,19 @@ function loadTag(loader: Loader, page: string, tag: SheetTag, resolve: Resolve):
   return { tag, route, ...loader.loadInline({ ...importer, resolve: resolveImport }) }
 }
 
-function loadsOf(tags: LoadedTag[]): Load[] {
+function loadsOf(tags: LoadedTag[]): Arrival[] {
   return tags.flatMap(({ pieces, route }) => pieces.map((piece) => ({ piece, route })))
 }
 
 /** The plain tags, and those of another kind whose file has no plain link: they are two ways to load it once. */
-function withPlainTags(tags: LoadedTag[], isOfKind: (tag: SheetTag) => boolean): Load[] {
+function withPlainTags(tags: LoadedTag[], isOfKind: (tag: SheetTag) => boolean): Arrival[] {
   const plainFiles = new Set(tags.flatMap(({ route }) => (!route.isDeferred && route.fileName) || []))
   const counts = ({ tag, route }: LoadedTag): boolean =>
     !route.isDeferred || (isOfKind(tag) && !plainFiles.has(route.fileName ?? ''))
   return loadsOf(tags.filter(counts))
 }
 
-function sheetsAmong(loads: Load[]): Set<string> {
+function sheetsAmong(loads: Arrival[]): Set<string> {
   return new Set(loads.flatMap(({ piece }) => piece.slots.map(({ split }) => split.sheet.fileName)))
 }
 
@@ -126,8 +126,7 @@ function checkConditional(site: Site, page: string, tags: LoadedTag[]): Fault[] 
 }
 
 export function checkPage(site: Site, loader: Loader, page: string): Fault[] {
-  const sheets = readPageSheets(site.files.text(page) ?? '', page)
-  const resolve = site.addresses.inPage(page, sheets)
+  const { resolve, ...sheets } = site.scripts.open(page)
   const tags = sheets.tags
     .filter((tag) => !tag.isInTemplate && (tag.isSheet || isDeferred(tag)))
     .map((tag) => loadTag(loader, page, tag, resolve))

@@ -1,12 +1,13 @@
 import { groupBy } from '@css-splitter/core/collections'
 import type { Resolve } from '../addresses.ts'
-import { PAGE } from '../files.ts'
-import { filesMeantBy, importsNamedIn, sheetsNamedIn } from '../mentions.ts'
-import { readPageSheets } from '../page/sheets.ts'
+import { PAGE, SERVICE_WORKER } from '../files.ts'
+import type { ImportMap } from '../import-map.ts'
+import { importsNamedIn, type Mention, preloadListsIn, sheetsNamedIn } from '../mentions.ts'
 import { checkJoinedInScript } from './limits.ts'
-import { checkList, checkListedOnce, type Listed, partBesideEntry } from './lists.ts'
+import { checkList, checkListedOnce, checkLoadedList, type Listed, partBesideEntry } from './lists.ts'
 import { INLINING_REMEDY, type Loader } from './loader.ts'
-import type { Fault, Site, Spot } from './site.ts'
+import { withRuns } from './sequence.ts'
+import { type Fault, type Site, type Spot, unproven } from './site.ts'
 
 /** A script's text, and where that starts: in a file of its own, or in a page. */
 interface Script {
@@ -14,22 +15,28 @@ interface Script {
   at: Spot
 }
 
-const SERVICE_WORKER = /(^|[/._-])(sw|service-?worker|precache|workbox|ngsw)[._-][^/]*$/i
 const ADDS_LINKS = /stylesheet|__vite__mapDeps/
 const STATIC_IMPORT = /\b(?:import|require\()\s*["'][^"'\n]+\.css["']/g
 const INNERMOST_ARRAY = /\[[^[\]]*\]/g
 const OTHER_FILE_NAME = /\.(?!css\b)[a-z\d]{2,5}\\*["'`?]/i
 /** How far before a list its name is looked for. */
 const NAME_REACH = 60
+const HELPER_LENGTH = 2500
 
-/** Our files that a script names, each time that it does. */
-function listedIn(site: Site, { code, at }: Script): Listed[] {
+/** Our files among those that a script names, each time that it does. */
+function listedIn(site: Site, { code, at }: Script, map?: ImportMap): Listed[] {
   return sheetsNamedIn(code).flatMap(({ address, offset }) => {
-    const meant = site.mayBeOwn(address) ? filesMeantBy(address, at.fileName, site.addresses) : []
-    const fileName =
-      meant.find((name) => site.files.names.has(name)) ?? meant.find((name) => site.ownFile(name))
+    const fileName = (map?.size || site.mayBeOwn(address)) && site.scripts.fileAt(address, at.fileName, map)
     return fileName && site.ownFile(fileName) ? { fileName, at: { ...at, offset: at.offset + offset } } : []
   })
+}
+
+/** Vite's own helper does not count: it links only what its preload lists name. */
+function addsLinks(code: string): boolean {
+  const helperEnd = Math.max(0, code.indexOf('Unable to preload CSS'))
+  return (code.slice(0, Math.max(0, helperEnd - HELPER_LENGTH)) + code.slice(helperEnd)).includes(
+    'stylesheet',
+  )
 }
 
 function listedWithin(listed: Listed[], { at }: Script, { index, 0: text }: RegExpExecArray): Listed[] {
@@ -48,13 +55,13 @@ function onlyFetches(site: Site, { code, at }: Script, listed: Listed[]): boolea
 function checkArrays(site: Site, script: Script, listed: Listed[]): Fault[] {
   if (!partBesideEntry(site, listed)) return []
   const { code } = script
-  const addsLinks = ADDS_LINKS.test(code)
+  const isLoader = addsLinks(code)
   const isLoadList = ({ index, 0: text }: RegExpExecArray): boolean =>
     /\.css/i.test(text) &&
-    (addsLinks || !OTHER_FILE_NAME.test(text)) &&
+    (isLoader || !OTHER_FILE_NAME.test(text)) &&
     !/(cache|prefetch)[^;\]]*$/i.test(code.slice(Math.max(0, index - NAME_REACH), index))
   const arrays = [...code.matchAll(INNERMOST_ARRAY)].filter(isLoadList)
-  return arrays.flatMap((array) => checkListedOnce(site, listedWithin(listed, script, array)))
+  return arrays.flatMap((array) => checkListedOnce(site, listedWithin(listed, script, array), !isLoader))
 }
 
 /** A script puts CSS in a `<style>`, whose imports start from the page. `resolversOf` gives one for each such page. */
@@ -73,17 +80,22 @@ function checkCopiedImports(site: Site, { code, at }: Script, resolversOf: () =>
   })
 }
 
-/** Checks each stylesheet that a script has the address of, or whose parts it lists, as Vite's preloads do. */
+/** Checks each stylesheet that a script has the address of, or whose parts it lists, as a framework's routes do. */
 function checkNamedSheets(site: Site, loader: Loader, listed: Listed[]): Fault[] {
   const firstMentions = [...groupBy(listed, ({ fileName }) => fileName).values()].map(([first]) => first!)
   const bySplit = groupBy(firstMentions, ({ fileName }) => site.ownFile(fileName)!.split)
+  // Stylesheets may share a part, which is then first named with only one of them.
+  const mentions = withRuns(
+    listed.map(({ fileName }) => ({ piece: { slots: site.slotsOf(fileName) }, fileName })),
+  )
+  const strays = new Set(mentions.flatMap(({ fileName, isInRun }) => (isInRun ? [] : fileName)))
   return [...bySplit].flatMap(([{ sheet }, files]) => {
-    const entry = files.find(({ fileName }) => fileName === sheet.fileName)
-    const parts = files.filter((file) => file !== entry)
+    const entry = files.filter(({ fileName }) => fileName === sheet.fileName)
+    const parts = files.filter((file) => !entry.includes(file))
+    if (entry.length === 0 && parts.some(({ fileName }) => strays.has(fileName)))
+      return checkList(site, loader, parts)
     const missing = parts.filter(({ fileName }) => !site.files.has(fileName))
-    return entry
-      ? [...checkList(site, loader, [entry]), ...checkList(site, loader, missing)]
-      : checkList(site, loader, parts)
+    return [...checkList(site, loader, entry), ...checkList(site, loader, missing)]
   })
 }
 
@@ -101,26 +113,55 @@ export function checkInlineScript(site: Site, loader: Loader, script: Script, re
 }
 
 function resolversForScript(site: Site, fileName: string): Resolve[] {
-  const pages = site.startsOf(PAGE).filter((page) => site.scripts.scriptsOf(page).has(fileName))
+  const pages = site.scripts.pagesOf(fileName)
   // A script that no page names may run on any.
   if (pages.length === 0) return [(address) => site.addresses.resolve(address, 'any/page.html')]
-  return pages.map((page) => site.addresses.inPage(page, readPageSheets(site.files.text(page)!, page)))
+  return pages.map((page) => site.scripts.open(page).resolve)
 }
 
-export function checkScript(site: Site, loader: Loader, fileName: string): Fault[] {
-  const script = { code: site.files.text(fileName) ?? '', at: { fileName, offset: 0 } }
-  const faults = [
-    ...checkCopiedImports(site, script, () => resolversForScript(site, fileName)),
-    ...checkJoinedInScript(site, script.code, script.at),
-  ]
-  const listed = listedIn(site, script)
-  if (faults.length > 0 || listed.length === 0 || onlyFetches(site, script, listed)) return faults
+/** Checks the stylesheets that a script names outside Vite's preload lists. */
+function checkMentions(site: Site, loader: Loader, script: Script, map: ImportMap): Fault[] {
+  const listed = listedIn(site, script, map)
+  if (listed.length === 0 || onlyFetches(site, script, listed)) return []
   const imported = [...script.code.matchAll(STATIC_IMPORT)].flatMap((found) =>
     listedWithin(listed, script, found),
   )
+  const mayBeUnused = (): boolean =>
+    imported.length === 0 &&
+    !ADDS_LINKS.test(script.code) &&
+    site.startsOf(PAGE).length > 0 &&
+    site.scripts.pagesOf(script.at.fileName).length === 0
   return [
     ...checkListedOnce(site, imported),
     ...checkArrays(site, script, listed),
-    ...checkNamedSheets(site, loader, listed),
+    ...checkNamedSheets(site, loader, listed).map((fault) =>
+      fault.fileName === script.at.fileName && fault.code !== 'missing-sheet' && mayBeUnused()
+        ? unproven({
+            ...fault,
+            message: `No page names this script, so this may do no harm: ${fault.message}`,
+          })
+        : fault,
+    ),
   ]
+}
+
+export function checkScript(site: Site, loader: Loader, fileName: string): Fault[] {
+  const [code, at] = [site.files.text(fileName) ?? '', { fileName, offset: 0 }]
+  const faults = [
+    ...checkCopiedImports(site, { code, at }, () => resolversForScript(site, fileName)),
+    ...checkJoinedInScript(site, code, at),
+  ]
+  if (faults.length > 0 || !/\.css/i.test(code)) return faults
+  const { lists, rest } = preloadListsIn(code)
+  return site.scripts.mapsFor(fileName).flatMap((map) => {
+    const listOf = (mentions: Mention[]): Listed[] =>
+      mentions.map(({ address, offset }) => ({
+        fileName: site.scripts.fileAt(address, fileName, map) ?? '',
+        at: { fileName, offset },
+      }))
+    return [
+      ...lists.flatMap((mentions) => checkLoadedList(site, loader, listOf(mentions))),
+      ...checkMentions(site, loader, { code: rest, at }, map),
+    ]
+  })
 }

@@ -21,13 +21,13 @@ export interface Route {
   mayBeScripted?: boolean
 }
 
-export interface Load {
+export interface Arrival {
   piece: Piece
   route: Route
 }
 
 /** One load of a part, or of the stylesheet's own file. */
-export interface Step extends Load {
+export interface Step extends Arrival {
   /** The part's index; undefined for the stylesheet's own file. */
   index: number | undefined
   /** Its place among all the loads. */
@@ -39,13 +39,18 @@ export function ownSheetOf(site: Site, { label }: Piece): Split | undefined {
   return split?.sheet.fileName === label ? split : undefined
 }
 
-/** Whether a piece is CSS that someone else wrote or changed, into which parts may have been copied. */
-export function isForeign(site: Site, { label, css, slots }: Piece): boolean {
-  return slots.length === 0 && css !== site.ownFile(label)?.code
+/**
+ * Whether a piece is CSS that someone else wrote or changed, into which a stylesheet's parts may have been copied.
+ * Of our own files, only its entry and its files of imports can be that.
+ */
+export function isForeign(site: Site, { label, css, slots }: Piece, split?: Split): boolean {
+  if (slots.length > 0 || site.splitWithWholeCopy(label)) return false
+  const own = site.ownFile(label)
+  return !own || (css !== own.code && !own.split.isWhole && own.split === (split ?? own.split))
 }
 
 /** The stylesheets whose parts are worth looking for in other CSS. Text that is like an unused one is so by chance. */
-function soughtSplits(site: Site, loads: Load[]): Set<Split> {
+function soughtSplits(site: Site, loads: Arrival[]): Set<Split> {
   const used = loads.flatMap(({ piece }) => {
     const isTelling = ({ index }: Slot): boolean => index === 0 || piece.css.length >= TELLING_LENGTH
     const slots = piece.isInline ? site.slotsWithText(piece.css).filter(isTelling) : piece.slots
@@ -55,20 +60,60 @@ function soughtSplits(site: Site, loads: Load[]): Set<Split> {
 }
 
 /** Adds the parts that were inlined or joined, at the place of the CSS that now holds them. */
-function withCopies(site: Site, loads: Load[]): Load[] {
+function withCopies(site: Site, loads: Arrival[]): Arrival[] {
   if (!loads.some(({ piece }) => isForeign(site, piece))) return loads
   const loaded = new Set(
     loads.flatMap(({ piece }) => piece.slots.map(({ split, index }) => split.parts[index])),
   )
   const whole = new Set(loads.map(({ piece }) => ownSheetOf(site, piece)).filter((split) => split?.isWhole))
-  const absent = [...soughtSplits(site, loads)]
-    .flatMap((split) => (whole.has(split) ? [] : split.parts))
-    .filter((part) => !loaded.has(part))
+  const sought = [...soughtSplits(site, loads)].filter((split) => !whole.has(split))
   return loads.flatMap((load) => {
     const { piece, route } = load
-    const copies = isForeign(site, piece) ? exactCopies(piece.css, absent) : []
-    const slotsOfCopies = copies.map(({ code = '' }) => site.slotsWithText(code))
+    const parts = sought.flatMap((split) => (isForeign(site, piece, split) ? split.parts : []))
+    const copies = exactCopies(
+      piece.css,
+      parts.filter((part) => !loaded.has(part)),
+    )
+    const slotsOfCopies = copies.map(({ code = '' }) =>
+      site.slotsWithText(code).filter(({ split }) => sought.includes(split)),
+    )
     return [...slotsOfCopies.map((slots) => ({ route, piece: { ...piece, slots } })), load]
+  })
+}
+
+/**
+ * Settles the position of each piece that is in a complete run of a stylesheet's parts. Stylesheets may have equal
+ * parts, so of all the ways to read a list, this takes the one that leaves the fewest parts outside such runs.
+ */
+export function withRuns<Item extends { piece: Pick<Piece, 'slots' | 'twins'> }>(
+  loads: Item[],
+): (Item & { isInRun?: boolean })[] {
+  const fills = (slots: Slot[] | undefined, split: Split, index: number): boolean =>
+    slots?.some((slot) => slot.split === split && slot.index === index) ?? false
+  const best: { score: number; split?: Split }[] = []
+  const scoreAt = (at: number): number => best[at]?.score ?? 0
+  for (let at = loads.length - 1; at >= 0; at--) {
+    const { slots, twins = [] } = loads[at]!.piece
+    best[at] = { score: scoreAt(at + 1) }
+    for (const { split } of [...slots, ...twins].filter(({ index }) => index === 0)) {
+      const run = loads.slice(at, at + split.parts.length).map(({ piece }) => piece)
+      const named = run.filter((piece, index) => fills(piece.slots, split, index)).length
+      const fitting = run.filter((piece, index) =>
+        fills([...piece.slots, ...(piece.twins ?? [])], split, index),
+      )
+      if (named === 0 || fitting.length < split.parts.length) continue
+      // Between readings that explain as many parts, names decide.
+      const gain = run.filter((piece) => piece.slots.length > 0).length * loads.length + named - run.length
+      const score = gain + scoreAt(at + run.length)
+      if (score > scoreAt(at)) best[at] = { score, split }
+    }
+  }
+  let slot: Slot | undefined
+  return loads.map((load, at) => {
+    const starting = best[at]!.split
+    const goesOn = slot && slot.index + 1 < slot.split.parts.length
+    slot = goesOn ? { ...slot!, index: slot!.index + 1 } : starting && { split: starting, index: 0 }
+    return slot ? { ...load, piece: { ...load.piece, slots: [slot] }, isInRun: true } : load
   })
 }
 
@@ -83,8 +128,7 @@ function chooseSlot(parts: Piece[], at: number, previous: Slot | undefined): Slo
   const scoreOf = (slot: Slot): number => {
     let length = 1
     while (fits(slot, length)) length++
-    const isWholeRun = length === slot.split.parts.length
-    return isWholeRun ? parts.length + length : length
+    return length
   }
   const scores = slots.map(scoreOf)
   return next ?? slots[scores.indexOf(Math.max(...scores))]!
@@ -92,12 +136,12 @@ function chooseSlot(parts: Piece[], at: number, previous: Slot | undefined): Slo
 
 export interface Sequence {
   /** With the parts that were copied into other CSS. */
-  loads: Load[]
+  loads: Arrival[]
   stepsBySplit: Map<Split, Step[]>
 }
 
-export function sequenceOf(site: Site, given: Load[]): Sequence {
-  const loads = withCopies(site, given)
+export function sequenceOf(site: Site, given: Arrival[]): Sequence {
+  const loads = withRuns(withCopies(site, given))
   const parts = loads.map(({ piece }) => piece).filter(({ slots }) => slots.length > 0)
   const stepsBySplit = new Map<Split, Step[]>()
   let previous: Slot | undefined

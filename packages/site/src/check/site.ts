@@ -1,9 +1,9 @@
 import { getOrInsert } from '@css-splitter/core/collections'
 import { diagnosticAt, Locator } from '@css-splitter/core/diagnostics'
-import { baseNameOf, stripBom } from '@css-splitter/core/splitting'
+import { baseNameOf, stemOf, stripBom } from '@css-splitter/core/splitting'
 import { Addresses, pathOf } from '../addresses.ts'
 import { SiteFiles } from '../files.ts'
-import { HASH } from '../infer/part-names.ts'
+import { hasHash } from '../infer/part-names.ts'
 import { ScriptGraph } from '../reach.ts'
 import type { Finding, Limits, SiteToCheck, Split, SplitFile, Verdict } from './types.ts'
 
@@ -33,6 +33,7 @@ interface FaultFacts {
   code: string
   message: string
   verdict?: Verdict
+  isUnproven?: boolean
 }
 
 /** A site's files, seen beside its split stylesheets. */
@@ -58,9 +59,9 @@ export class Site {
   constructor({ files, starts, splits, base, limits }: SiteToCheck) {
     this.files = new SiteFiles(files)
     this.addresses = new Addresses(base)
-    this.scripts = new ScriptGraph(this.files, this.addresses)
     this.limits = limits
     this.starts = [...new Set([...starts].map((name) => this.files.servedName(name)))].sort()
+    this.scripts = new ScriptGraph(this.files, this.addresses, this.starts)
     this.splits = splits.filter(({ isElsewhere }) => !isElsewhere)
     this.splitsWithMissingParts = this.splits.filter(({ parts }) =>
       parts.some(({ fileName }) => !this.files.has(fileName)),
@@ -111,7 +112,7 @@ export class Site {
   targetOfOwnImport(address: string): OwnFile | undefined {
     const path = pathOf(address).replace(/^\.\//, '')
     const name = baseNameOf(path)
-    return path === name || HASH.test(name) ? this.#imported.get(name) : undefined
+    return path === name || hasHash(name) ? this.#imported.get(name) : undefined
   }
 
   /** Whether an entry imports this file, which is published from another place than these. */
@@ -129,14 +130,19 @@ export class Site {
     return this.#slotsByText.get(stripBom(css).trim()) ?? []
   }
 
-  /** The positions that a file can fill. Its text decides, as it may have been renamed; else its name. */
+  /** The positions that a file fills. Its name decides. Its text counts only for a part that has left its own file. */
   slotsOf(fileName: string): Slot[] {
+    const [own, css] = [this.ownFile(fileName), this.css(fileName)]
     const byName = this.#slotsByName.get(fileName) ?? []
-    const byText = this.slotsWithText(this.css(fileName))
-    const isNamed = ({ split, index }: Slot): boolean => split.parts[index]!.fileName === fileName
-    return byText.length > 0
-      ? [...byText.filter(isNamed), ...byText.filter((slot) => !isNamed(slot))]
-      : byName
+    if (css === own?.code || this.#byWholeCopy.has(fileName)) return byName
+    const moved = this.slotsWithText(css).filter(({ split, index }) => {
+      const part = split.parts[index]!.fileName
+      if (own)
+        return byName.some((slot) => slot.split === split) && this.css(part) !== this.ownFile(part)!.code
+      // A tool that adds a revision to names may leave the originals.
+      return !this.files.has(part) || baseNameOf(fileName).startsWith(stemOf(part))
+    })
+    return moved.length > 0 ? moved : byName
   }
 
   /** Whether a stylesheet has left with all its files, as the unsplit one would have. */
@@ -148,14 +154,19 @@ export class Site {
     return this.#locatorOf(spot.fileName).position(spot.offset).line
   }
 
-  fault({ split, at, code, message, verdict = 'broken' }: FaultFacts): Fault {
+  fault({ split, at, code, message, isUnproven, verdict = 'broken' }: FaultFacts): Fault {
     const place = this.#locatorOf(at.fileName).place(at.offset)
-    return { ...diagnosticAt(place, code, message), verdict, sheet: split.sheet.fileName }
+    const fault = { ...diagnosticAt(place, code, message), verdict, sheet: split.sheet.fileName }
+    return isUnproven ? unproven(fault) : fault
   }
 
   #locatorOf(fileName: string): Locator {
     return getOrInsert(this.#locators, fileName, () => new Locator(this.css(fileName), { fileName }))
   }
+}
+
+export function unproven(fault: Fault): Fault {
+  return { ...fault, verdict: 'suspect', isUnproven: true }
 }
 
 export function filesOf({ sheet, parts, importFiles = [] }: Split): SplitFile[] {

@@ -28,6 +28,8 @@ export interface Split {
   isElsewhere?: boolean
   /** Whether it was inferred from weak signs. A page may then link only some of its parts. */
   isUncertain?: boolean
+  /** Whether the parts' `code` is what they hold now, which differs from their whole stylesheet. */
+  mayBeEdited?: boolean
   /** Under `load: 'conditional'`: the one file for current browsers, and the pages that give IE the parts instead. */
   conditional?: { fileName: string; pages: ReadonlySet<string> } | undefined
 }
@@ -58,6 +60,8 @@ export type Verdict = 'broken' | 'suspect' | 'harmless'
 
 export interface Finding extends Diagnostic {
   verdict: Verdict
+  /** Whether it is `suspect` because the page may well be right, as when a list is only guessed to be loaded. */
+  isUnproven?: boolean
   /** The stylesheet that was split. */
   sheet: string
   /** The file among `starts` from which the fault was reached. */

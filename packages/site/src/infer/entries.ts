@@ -3,7 +3,16 @@ import { pathOf } from '../addresses.ts'
 import type { Split, SplitFile } from '../check/types.ts'
 import { importsOf, rulesOf, treeOf } from '../css.ts'
 import type { SiteFiles } from '../files.ts'
-import { areParts, HASH, isNamedAfter, isPartName, partsAmong, shapeOf } from './part-names.ts'
+import {
+  areNamedLike,
+  areParts,
+  HASH,
+  isNamedAfter,
+  isNamedLike,
+  isPartName,
+  partsAmong,
+  shapeOf,
+} from './part-names.ts'
 
 /** An entry holds a licence and a list of names. */
 const LARGEST_ENTRY = 50_000
@@ -16,7 +25,10 @@ function plainImportsOf(fileName: string, css: string): string[] {
     rules.map(({ url }) => folderOf(fileName) + pathOf(url).replace(/^\.\//, ''))
   const ignored = imports.filter(({ isLive }) => !isLive)
   if (!isPlain || imports.length === 0) return []
-  if (ignored.length > 0) return partsAmong(namesOf(ignored), (name) => name)
+  if (ignored.length > 0)
+    return areNamedLike(namesOf(ignored), fileName)
+      ? namesOf(ignored)
+      : partsAmong(namesOf(ignored), (name) => name)
   return css.length <= LARGEST_ENTRY && rulesOf(treeOf(css)).length === imports.length ? namesOf(imports) : []
 }
 
@@ -27,12 +39,15 @@ export function fileOf(files: SiteFiles, fileName: string): SplitFile {
 /** The stylesheets whose entry still lists its parts. */
 export function splitsByEntry(files: SiteFiles, sheets: string[]): Split[] {
   const importsByFile = new Map(sheets.map((name) => [name, plainImportsOf(name, files.text(name) ?? '')]))
-  const entries = sheets.filter((name) => areParts(importsByFile.get(name)!))
+  const hasOwnPattern = (name: string): boolean => areNamedLike(importsByFile.get(name)!, name)
+  const entries = sheets.filter((name) => areParts(importsByFile.get(name)!) || hasOwnPattern(name))
   const splits = entries.map((entry): Required<Pick<Split, 'importFiles'>> & Split => {
     const inner = new Set<string>()
     const leavesOf = (name: string): string[] => {
       const below = importsByFile.get(name) ?? []
-      const isInner = below.length > 0 && below.every((child) => shapeOf(child) === shapeOf(name))
+      const isInner =
+        below.length > 0 &&
+        below.every((child) => shapeOf(child) === shapeOf(name) || isNamedLike(child, entry))
       if (!isInner || inner.has(name)) return [name]
       inner.add(name)
       return below.flatMap(leavesOf)
@@ -43,7 +58,7 @@ export function splitsByEntry(files: SiteFiles, sheets: string[]): Split[] {
       parts: parts.map((name) => fileOf(files, name)),
       importFiles: [...inner].map((name) => fileOf(files, name)),
       // `skins.css` may import `theme-1.css` and `theme-2.css`, of which a page links one.
-      isUncertain: !isNamedAfter(parts[0]!, entry) && !HASH.test(parts[0]!),
+      isUncertain: !isNamedAfter(parts[0]!, entry) && !HASH.test(parts[0]!) && !hasOwnPattern(entry),
     }
   })
   const allInner = new Set(splits.flatMap(({ importFiles }) => importFiles.map(({ fileName }) => fileName)))
@@ -51,12 +66,23 @@ export function splitsByEntry(files: SiteFiles, sheets: string[]): Split[] {
 }
 
 /** Empty stylesheets beside parts of their name that no entry imports: a minifier has removed the imports. */
-export function splitsByEmptyEntry(files: SiteFiles, unclaimed: string[]): Split[] {
-  const orphans = unclaimed.filter(isPartName).sort(new Intl.Collator('en', { numeric: true }).compare)
-  const isEmpty = (name: string): boolean => rulesOf(treeOf(files.text(name) ?? '')).length === 0
-  const entries = orphans.length > 0 ? unclaimed.filter((name) => !isPartName(name) && isEmpty(name)) : []
+export function splitsByEmptyEntry(
+  files: SiteFiles,
+  unclaimed: string[],
+  named: ReadonlySet<string>,
+): Split[] {
+  const isEmpty = (name: string): boolean =>
+    !/[{;]/.test(files.text(name)?.replace(/\/\*[^]*?\*\/|@charset[^;]*;/g, '') ?? '')
+  const entries = unclaimed.filter((name) => named.has(name) && !isPartName(name) && isEmpty(name))
+  const orphans = unclaimed
+    .filter((name) => !named.has(name))
+    .sort(new Intl.Collator('en', { numeric: true }).compare)
   return entries.flatMap((entry) => {
-    const parts = orphans.filter((name) => folderOf(name) === folderOf(entry) && isNamedAfter(name, entry))
+    const isPart = (name: string): boolean =>
+      isPartName(name)
+        ? folderOf(name) === folderOf(entry) && isNamedAfter(name, entry)
+        : name.length > entry.length && areNamedLike([name], entry)
+    const parts = orphans.filter(isPart)
     // Parts of earlier builds may be among them.
     const isUncertain = new Set(parts.map((name) => name.replace(HASH, ''))).size < parts.length
     const split = { sheet: { fileName: entry }, parts: parts.map((name) => fileOf(files, name)), isUncertain }

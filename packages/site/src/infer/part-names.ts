@@ -1,8 +1,9 @@
 import { groupBy } from '@css-splitter/core/collections'
-import { baseNameOf } from '@css-splitter/core/splitting'
+import { baseNameOf, folderOf } from '@css-splitter/core/splitting'
 
 // A built site holds no record of a split, so parts are known by their names: `app-1.css` and `app-2.css`,
 // or with hashes, `app-1-0c9f3a7e.css`. Any pattern will do whose names differ only in numbers and hashes.
+// Under a bundler's own pattern, a part is named as its stylesheet is, with another hash and perhaps an index.
 
 export const HASH = /(?<![\da-z])[\da-f]{8}(?![\da-z])/
 const HASH_OR_NUMBER = new RegExp(`${HASH.source}|\\d+`, 'g')
@@ -35,4 +36,49 @@ export function partsAmong<Item>(items: readonly Item[], pathOf: (item: Item) =>
 export function isNamedAfter(part: string, entry: string): boolean {
   const [firstWord] = baseNameOf(entry).split(/[.-]/)
   return baseNameOf(part).startsWith(firstWord!)
+}
+
+/** Hashes of any alphabet have a digit or an inner capital, nearly always. */
+const LOOKS_RANDOM = /\d|.[A-Z]/
+
+export function hasHash(name: string): boolean {
+  return (name.match(/\w{6,}/g) ?? []).some((word) => /\d[a-z]|[a-z][A-Z]|\d{6}|[A-Z][\dA-Z]/.test(word))
+}
+
+/** Whether a name is a default one for a part of this stylesheet, and not one that the stylesheet could have too. */
+export function hasDefaultName(part: string, whole: string): boolean {
+  const [, stem, index] = /^(.+?)(-\d+)?-[\da-f]{8}\.css$/.exec(part) ?? []
+  if (!stem || !whole.startsWith(stem + (index && whole.startsWith(stem + index) ? index : ''))) return false
+  const rest = whole.slice(stem.length)
+  return /^([.-][\w-]{8})?\.css$/.test(rest) && (Boolean(index) || !HASH.test(rest))
+}
+
+/** What a part's name has in place of its stylesheet's hash, if it differs in nothing else but an index. */
+function hashInPlace(part: string, whole: string): string | undefined {
+  const [name, model] = [baseNameOf(part), baseNameOf(whole)]
+  const extra = name.length - model.length
+  if (folderOf(part) !== folderOf(whole) || extra < 0) return undefined
+  const indexes = [...name.matchAll(new RegExp(`-\\d{${Math.max(1, extra - 1)}}`, 'g'))]
+  const plain =
+    extra === 0 ? [name] : indexes.map(({ index }) => name.slice(0, index) + name.slice(index + extra))
+  return plain.flatMap((each) => {
+    const differing = each.split('').flatMap((character, at) => (character === model[at] ? [] : at))
+    const hash = each.slice(differing[0], differing.at(-1)! + 1)
+    // Two of Vite's default names with different stems, such as `a-Bx3k9aZ1.css` and `b-C0ffee12.css`.
+    const areOthers =
+      differing[0]! < each.length - 13 &&
+      differing.at(-1)! > each.length - 13 &&
+      [each, model].every((text) => /-[\w-]{8}\.css$/.test(text))
+    return /^[\w-]{3,}$/.test(hash) && !areOthers ? hash : []
+  })[0]
+}
+
+export function isNamedLike(part: string, whole: string): boolean {
+  return hashInPlace(part, whole) !== undefined
+}
+
+/** Whether these are named as an entry is, each with a hash of its own. */
+export function areNamedLike(parts: readonly string[], entry: string): boolean {
+  const hashes = parts.map((part) => hashInPlace(part, entry))
+  return !hashes.includes(undefined) && hashes.some((hash) => hash!.length > 3 && LOOKS_RANDOM.test(hash!))
 }

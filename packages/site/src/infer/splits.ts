@@ -1,12 +1,13 @@
 // A built site holds no record of its splits, so they are inferred: from the surest sign to the weakest.
 
 import { groupBy } from '@css-splitter/core/collections'
+import { isPlainObject } from '@css-splitter/core/options'
 import { baseNameOf, folderOf } from '@css-splitter/core/splitting'
 import { Addresses, type Base, pathOf } from '../addresses.ts'
 import { filesOf } from '../check/site.ts'
 import type { SiteToCheck, Split } from '../check/types.ts'
-import { type FileSet, SiteFiles, STYLESHEET } from '../files.ts'
-import { filesMeantBy, importsNamedIn, sheetsNamedIn } from '../mentions.ts'
+import { type FileSet, PAGE, SCRIPT, SERVICE_WORKER, SiteFiles, STYLESHEET } from '../files.ts'
+import { importsNamedIn, parseJson, preloadListsIn, sheetsNamedIn } from '../mentions.ts'
 import { ScriptGraph } from '../reach.ts'
 import { fileOf, splitsByEmptyEntry, splitsByEntry } from './entries.ts'
 import { partsAmong, shapeOf } from './part-names.ts'
@@ -17,6 +18,8 @@ const UNKNOWN_FOLDER = '…/'
 export interface InferredSite extends SiteToCheck {
   /** For each page and script among `starts`, the pages that load it. */
   pagesByStart: Map<string, string[]>
+  /** The stylesheets in the folder that `starts` name. */
+  stylesheets: string[]
 }
 
 /** Groups names that look like the parts of one stylesheet, of which no entry is left. */
@@ -49,17 +52,60 @@ function splitsByMissingPart(files: SiteFiles, named: string[]): Split[] {
   return splitsByName(files, named).filter(({ parts }) => parts.some(exists) && !parts.every(exists))
 }
 
+/** The lists of stylesheets that a page, a script or a manifest surely loads in order. */
+function listsIn(start: string, files: SiteFiles, scripts: ScriptGraph): string[][] {
+  if (PAGE.test(start)) {
+    const { tags, resolve } = scripts.open(start)
+    const links = tags.filter(({ isSheet, isInTemplate }) => isSheet && !isInTemplate)
+    return [links.flatMap(({ attributes }) => resolve(attributes.get('href') ?? '') ?? [])]
+  }
+  const text = files.text(start) ?? ''
+  if (SCRIPT.test(start)) {
+    const { lists } = preloadListsIn(text)
+    return (lists.length > 0 ? scripts.mapsFor(start) : []).flatMap((map) =>
+      lists.map((list) => list.flatMap(({ address }) => scripts.fileAt(address, start, map) ?? [])),
+    )
+  }
+  const json = parseJson(text)
+  return Object.values(isPlainObject(json) ? json : {}).flatMap((chunk) => {
+    if (!isPlainObject(chunk) || !files.has(String(chunk.file))) return []
+    return [
+      [chunk.isEntry ? chunk.file : [], chunk.css ?? []]
+        .flat()
+        .map(String)
+        .filter((name) => STYLESHEET.test(name)),
+    ]
+  })
+}
+
+/** Without pages, it starts from every script and JSON file, and each of them stands for a page. */
 export function inferSite(fileSet: FileSet, pages: string[], base: Base): InferredSite {
   const files = new SiteFiles(fileSet)
-  const addresses = new Addresses(base)
-  const scripts = new ScriptGraph(files, addresses)
-  const uses = pages.flatMap((page) => [page, ...scripts.scriptsOf(page)].map((start) => ({ start, page })))
+  const scripts = new ScriptGraph(files, new Addresses(base), pages)
+  const uses =
+    pages.length > 0
+      ? pages.flatMap((page) => [page, ...scripts.scriptsOf(page)].map((start) => ({ start, page })))
+      : [...files.names]
+          .filter((name) => SCRIPT.test(name) || /\.json$/i.test(name))
+          .map((start) => ({ start, page: start }))
   const pagesByStart = new Map(
     [...groupBy(uses, ({ start }) => start)].map(([start, group]) => [start, group.map(({ page }) => page)]),
   )
   const starts = [...pagesByStart.keys()]
-  const namedBy = (start: string): string[] =>
-    sheetsNamedIn(files.text(start) ?? '').flatMap(({ address }) => filesMeantBy(address, start, addresses))
+  const namedBy = (start: string): string[] => {
+    const mentions = /\.json$/i.test(start) ? [] : sheetsNamedIn(scripts.codeOf(start))
+    const maps = mentions.length > 0 && SCRIPT.test(start) ? scripts.mapsFor(start) : [undefined]
+    return maps.flatMap((map) => mentions.flatMap(({ address }) => scripts.fileAt(address, start, map) ?? []))
+  }
+  const mentioned = new Map(starts.map((start) => [start, namedBy(start)]))
+  const sure = new Map(starts.map((start) => [start, listsIn(start, files, scripts)]))
+  const listed = new Set([...sure.values()].flat(2))
+  // A framework has lists of its own. A service worker names files that nothing loads.
+  const loose = [...mentioned].flatMap(([start, names]) =>
+    SERVICE_WORKER.test(start) ? [] : [names.filter((name) => !listed.has(name))],
+  )
+  const lists = [...[...sure.values()].flat(), ...loose].map((list) => [...new Set(list)])
+  const named = new Set(lists.flat())
 
   const splits: Split[] = []
   const claimed = new Set<string>()
@@ -71,16 +117,28 @@ export function inferSite(fileSet: FileSet, pages: string[], base: Base): Inferr
 
   const sheets = [...files.names].filter((name) => STYLESHEET.test(name)).sort()
   add(splitsByEntry(files, sheets))
-  add(splitsByEmptyEntry(files, unclaimed(sheets)))
-  add(splitsByWholeSheet(files, unclaimed(sheets), new Set(starts.flatMap(namedBy))))
+  add(splitsByEmptyEntry(files, unclaimed(sheets), named))
+  add(splitsByWholeSheet(files, unclaimed(sheets), lists))
   const claimedBaseNames = new Set([...claimed].map(baseNameOf))
   for (const start of starts) {
     const isClaimed = (name: string): boolean =>
       claimedBaseNames.has(name) || claimed.has(`${UNKNOWN_FOLDER}${name}`)
     add(splitsByCopiedEntry(files, files.text(start) ?? '', isClaimed))
-    add(splitsByMissingPart(files, unclaimed(namedBy(start))))
+    add(splitsByMissingPart(files, unclaimed(mentioned.get(start)!)))
+    // Part or not, a missing file fails a lazy import. Pages' own links are checked with their other faults.
+    const missing = PAGE.test(start)
+      ? []
+      : unclaimed(sure.get(start)!.flat()).filter((name) => !files.has(name))
+    add([...new Set(missing)].map((fileName) => ({ sheet: { fileName }, parts: [], isUncertain: true })))
   }
   // An entry that no page loads may be left from an earlier build.
   const linked = splits.map((split) => ({ ...split, isLinked: true }))
-  return { files: fileSet, starts, splits: linked, base, pagesByStart }
+  return {
+    files: fileSet,
+    starts,
+    splits: linked,
+    base,
+    pagesByStart,
+    stylesheets: sheets.filter((name) => named.has(name)),
+  }
 }

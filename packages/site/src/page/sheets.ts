@@ -15,7 +15,10 @@ export interface SheetTag extends Tag {
 export interface PageSheets {
   /** In source order. */
   tags: SheetTag[]
-  scripts: { src: string | undefined; text: string; start: number }[]
+  /** Without import maps. */
+  scripts: { src: string | undefined; type: string; text: string; start: number }[]
+  /** The text of each. */
+  importMaps: string[]
   /** The most stylesheets that one of IE 6–9 finds. */
   ieSheetCount: number
   /** The `href` of the page's `<base>`. */
@@ -73,11 +76,19 @@ export function readPageSheets(html: string, fileName = ''): PageSheets {
     return tags.filter((tag) => tag.isSheet && !tag.isInTemplate).length
   })
   const base = modern.find((tag) => tag.name === 'base' && tag.attributes.has('href') && !tag.isInTemplate)
+  const scripts = modern
+    .filter(({ name }) => name === 'script')
+    .map(({ attributes, text, end }) => ({
+      src: attributes.get('src'),
+      type: attributes.get('type') ?? '',
+      text,
+      start: end,
+    }))
+  const isImportMap = ({ type }: { type: string }): boolean => /importmap/i.test(type)
   return {
     tags: [...byStart.values()].sort((one, other) => one.start - other.start),
-    scripts: modern
-      .filter(({ name }) => name === 'script')
-      .map(({ attributes, text, end }) => ({ src: attributes.get('src'), text, start: end })),
+    scripts: scripts.filter((script) => !isImportMap(script)),
+    importMaps: scripts.filter(isImportMap).map(({ text }) => text),
     ieSheetCount: Math.max(...ieSheetCounts),
     baseHref: base?.attributes.get('href'),
   }
