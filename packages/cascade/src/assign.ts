@@ -14,7 +14,7 @@ import { type Force, forcedStates } from './force.ts'
 import { type Page, StyledPage } from './page.ts'
 import { collectRules } from './rules/collect.ts'
 import { followSheets, loadProblemsOf, type PageLocation } from './sheets/follow.ts'
-import { type Load, SheetReader } from './sheets/reader.ts'
+import { type SheetLoader, SheetReader } from './sheets/reader.ts'
 import { fileNameOf, isWithin, type Site, siteAt } from './sheets/site.ts'
 import { Styler } from './style/styler.ts'
 
@@ -28,7 +28,7 @@ export interface AssignOptions {
    * Gives each linked or imported sheet. The default reads local files and `data:` URLs, and never the network.
    * @example load: async (url) => (await fetch(url)).text()
    */
-  load?: Load
+  load?: SheetLoader
   /**
    * The device for media queries, or `'all'` to apply the rules of every medium.
    * @default a 1280 × 720 screen

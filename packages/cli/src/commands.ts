@@ -8,5 +8,9 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: 'Check that a built site gets every part, and what IE 6–9 would lose',
     load: () => import('./commands/check.ts'),
   },
+  diff: {
+    summary: 'Compare what visitors download from two builds',
+    load: () => import('./commands/diff.ts'),
+  },
   explain: { summary: 'Show the rules that style an element', load: () => import('./commands/explain.ts') },
 }

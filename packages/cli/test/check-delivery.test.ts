@@ -145,7 +145,7 @@ describe.each([
     ],
     ['a link twice', linkAll([...parts, parts[0]]), {}, /^part-loaded-twice/],
     [
-      'the sheet inlined and linked',
+      'the stylesheet inlined and linked',
       `<style>${CSS.replace('a.png', '/assets/a.png')}</style>${linkAll(parts)}`,
       {},
       /^part-loaded-twice: .*inlined/,
@@ -171,7 +171,7 @@ test('an entry that a minifier emptied is a finding', async () => {
   expect([code, stdout]).toEqual([1, expect.stringContaining('is empty, and nothing loads the part')])
 })
 
-test('a sheet that only current browsers miss is a finding', async () => {
+test('a stylesheet that only current browsers miss is a finding', async () => {
   const { code, stdout } = await run(`<!--[if gt IE 9]><!-->${link('gone.css')}<!--<![endif]-->`, {})
   expect([code, stdout]).toEqual([1, expect.stringContaining('(current browsers only)')])
 })

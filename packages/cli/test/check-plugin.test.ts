@@ -27,7 +27,7 @@ test.each([
   expect(result).toEqual([0, [], []])
 })
 
-test('the plugin and check agree on the sheets in conditional comments', async () => {
+test('the plugin and check agree on the stylesheets in conditional comments', async () => {
   const styles = '<!--[if lt IE 10]><style>a{top:0}</style><style>b{top:0}</style><![endif]-->'
   const app = {
     'index.html': page('<script type="module" src="/main.js"></script>', styles),

@@ -40,7 +40,7 @@ describe('limits', () => {
     })
   })
 
-  test('a sheet in <noscript> is checked', async () => {
+  test('a stylesheet in <noscript> is checked', async () => {
     const site = { 'index.html': page(`<noscript>${link('a.css')}</noscript>`), 'a.css': filler(4096) }
     expect((await check(site)).findings).toEqual(['too-many-selectors a.css:4096'])
   })
@@ -84,7 +84,7 @@ describe('limits', () => {
     expect([findings, lost]).toEqual([['too-many-selectors index.html:4096'], ['p.b top index.html:4096']])
   })
 
-  test('31 sheets pass, whatever their kind or medium', async () => {
+  test('31 stylesheets pass, whatever their kind or medium', async () => {
     const site = (count) => ({
       'index.html': page(`${times(count, () => '<style media="print"></style>')}\n${link('a.css')}`),
       'a.css': '@import "b.css";',

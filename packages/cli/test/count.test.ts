@@ -1,3 +1,4 @@
+import { split } from '@css-splitter/core'
 import { expect, test } from 'vitest'
 import { makeFolder, ROOT } from '../../../test/support/folders.ts'
 import { frameworkCss, frameworkPath } from '../../../test/support/frameworks.ts'
@@ -15,7 +16,8 @@ test('prints a table against the limits, with the place where IE stops', async (
       '表.css       2          2      26',
       'Limit    4,095      4,095    none',
       '',
-      '1 of 2 sheets over a limit.',
+      '1 of 2 stylesheets over a limit.',
+      'The default limits are for IE 6–9. For current browsers, add --preset cache or --preset paint.',
       '',
     ].join('\n'),
   })
@@ -50,3 +52,18 @@ test('counts the others when one file is bad', async () => {
   })
   expect(code).toBe(1)
 })
+
+test.each(['cache', 'paint'] as const)(
+  '--preset %s says what split would do, and nothing of IE',
+  async (preset) => {
+    const css = `${frameworkCss('Semantic UI')}@media print{${rules(2000)}}`
+    const folder = makeFolder({ 'big.css': css, 'small.css': rules(2) })
+    const { length } = split(css, { preset }).parts
+    const { code, stdout } = await cli(folder, `count . --preset ${preset} --max-bytes none`)
+    expect([code, stdout]).toEqual([0, expect.stringMatching(/small.css .* stays whole/)])
+    expect(stdout).not.toContain('IE')
+    const { sheets } = JSON.parse((await cli(folder, `count . --preset ${preset} --json`)).stdout)
+    expect(length).toBeGreaterThan(1)
+    expect(sheets).toMatchObject([{ parts: length }, { parts: 1 }])
+  },
+)

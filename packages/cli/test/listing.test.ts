@@ -6,7 +6,7 @@ const many = (css) => Object.fromEntries(Array.from({ length: 100 }, (_, index) 
 const lines = (text) => text.split('\n').slice(0, -1)
 const COUNT = 'count css --max-selectors 2'
 const SPLIT = 'split css -o out --max-selectors 2'
-const UNLISTED = 'Not listed: 100 sheets within the limits. Add --verbose to list all.'
+const UNLISTED = 'Not listed: 100 stylesheets within the limits. Add --verbose to list all.'
 
 describe('of many sheets', () => {
   const project = () => makeFolder({ ...many(rules(1)), 'css/big.css': rules(3) })
@@ -15,7 +15,7 @@ describe('of many sheets', () => {
     expect(lines((await cli(project(), SPLIT)).stdout)).toEqual([
       'css/big.css -> out/big.css (2 parts)',
       UNLISTED,
-      '101 sheets: 103 files written.',
+      '101 stylesheets: 103 files written.',
     ])
   })
 
@@ -26,7 +26,7 @@ describe('of many sheets', () => {
       'Limit        4,095          2   none',
       '',
       UNLISTED,
-      '1 of 101 sheets over a limit.',
+      '1 of 101 stylesheets over a limit.',
     ])
   })
 
@@ -40,7 +40,7 @@ describe('of many sheets', () => {
   test.each([COUNT, SPLIT])('"%s" lists the first warnings', async (args) => {
     const { stderr } = await cli(makeFolder(many('a{top 0}')), args)
     expect(stderr.match(/: warning: /g)).toHaveLength(30)
-    expect(lines(stderr).at(-1)).toBe('70 sheets: 70 more warnings. Add --verbose to list them all.')
+    expect(lines(stderr).at(-1)).toBe('70 stylesheets: 70 more warnings. Add --verbose to list them all.')
   })
 })
 

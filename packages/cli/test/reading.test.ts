@@ -75,7 +75,11 @@ describe.each(['split a.css -o out', 'count a.css'])('"%s" names the cause', (ar
 describe('a file that is not CSS', () => {
   const PAGE = '\n<!DOCTYPE html><style>a{top:0}</style>'
   test.each([
-    ['page.html', '<p>', 'an HTML page, not CSS. Give the sheets that it links, or run "css-splitter check"'],
+    [
+      'page.html',
+      '<p>',
+      'an HTML page, not CSS. Give the stylesheets that it links, or run "css-splitter check"',
+    ],
     ['x.scss', 'a{top:0}', 'Sass, not CSS. Compile it'],
     ['X.LESS', 'a{top:0}', 'Less, not CSS. Compile it'],
     ['App.vue', '', 'a component'],
@@ -101,8 +105,8 @@ describe('a file that is not CSS', () => {
   ])('such as %s is named for what it is, and the others go on', async (name, content, message) => {
     const folder = makeFolder({ [name]: content, 'good.css': '' })
     for (const [command, summary] of [
-      ['count', '1 sheet within the limits; 1 more could not be counted.'],
-      ['split -o out', '2 sheets, 1 failed: 1 file written.'],
+      ['count', '1 stylesheet within the limits; 1 more could not be counted.'],
+      ['split -o out', '2 stylesheets, 1 failed: 1 file written.'],
     ]) {
       const { code, stdout, stderr } = await cli(folder, `${command} ${name} good.css`)
       expect(stderr).toContain(`${name}: error: This is ${message}`)

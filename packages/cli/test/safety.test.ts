@@ -76,7 +76,7 @@ describe('output is not read back', () => {
     await cli(folder, args)
     const first = readFolder(folder)
     const { code, stdout } = await cli(folder, args)
-    expect(stdout).toContain('2 sheets: 0 files written')
+    expect(stdout).toContain('2 stylesheets: 0 files written')
     expect(code).toBe(0)
     expect(readFolder(folder)).toEqual(first)
   })

@@ -23,7 +23,7 @@ test('mirrors folders, and says what it did', async () => {
       'css/a.css -> out/a.css (one file)',
       'css/sub/b.css -> out/sub/b.css (2 parts)',
       'c.css -> out/c.css (one file)',
-      '3 sheets: 5 files written.\n',
+      '3 stylesheets: 5 files written.\n',
     ].join('\n'),
   })
   expect(output(folder)).toMatchObject({

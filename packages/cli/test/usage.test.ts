@@ -178,7 +178,7 @@ describe('the terminal', () => {
 
   test('gets colour, and a progress line that is cleared', async () => {
     const { stdout, stderr } = await cli(folder, 'split . -o out --dry-run', { isTTY: true })
-    expect(stdout).toContain(`${ESCAPE}[32m1 sheet`)
+    expect(stdout).toContain(`${ESCAPE}[32m1 stylesheet`)
     expect(stderr).toContain(`Splitting 1/1 a.css${ESCAPE}[0m\r${ESCAPE}[K`)
   })
 
@@ -192,7 +192,7 @@ describe('the terminal', () => {
   )
 
   test.each(['split . -o out --verbose', 'split . -o out --json', 'count .', 'count . --json'])(
-    'gets no control character from a name or a sheet in "%s"',
+    'gets no control character from a name or a stylesheet in "%s"',
     async (args) => {
       const odd = `${ESCAPE}[2J\u009b\u202e\r`
       const { stdout, stderr } = await cli(makeFolder({ [`a${odd}.css`]: `.a{${odd} b}` }), args)

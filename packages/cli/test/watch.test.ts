@@ -33,7 +33,7 @@ test('follows changed, new and deleted files, and ends on Ctrl-C', async () => {
     'css -o out',
   )
   expect(await after({ 'css/a.css': rules(2) })).toBe(
-    'css/a.css -> out/a.css (2 parts)\n2 sheets: 2 files written, 2 unchanged, 1 removed.\n',
+    'css/a.css -> out/a.css (2 parts)\n2 stylesheets: 2 files written, 2 unchanged, 1 removed.\n',
   )
   await after({ 'css/new/c.css': rules(1) })
   expect(await after(() => rmSync(join(folder, 'css/b.css')))).toContain('css/b.css: warning: It is gone')

@@ -41,7 +41,7 @@ test.each([
   ['file:///D:/lib/a.scss', 'D:\\lib\\a.scss'],
   ['E:\\lib\\a.scss', 'E:\\lib\\a.scss'],
   ['\\\\nas\\web\\a.scss', '\\\\nas\\web\\a.scss'],
-])("the source %s in a sheet's own map leads to %s from another drive", (source, expected) => {
+])("the source %s in a stylesheet's own map leads to %s from another drive", (source, expected) => {
   const origin = { sourcePath: 'C:\\site\\css\\a.css', chainedFrom: 'C:\\site\\css\\a.css.map' }
   expect(resolved(relocated(source, 'D:\\out\\a.map', origin), 'D:\\out\\a.map')).toBe(expected)
 })

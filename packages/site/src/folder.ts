@@ -2,7 +2,7 @@ import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from '
 import { join } from 'node:path'
 import type { FileSet } from './files.ts'
 
-const NEVER_BUILT = /^(\.git|node_modules)$/
+const NEVER_BUILT = /(^|\/)(\.git|node_modules)$/
 
 /** What a file operation gives; undefined if the file is gone, or the system refuses. */
 function attempt<Result>(operation: () => Result): Result | undefined {
@@ -13,18 +13,35 @@ function attempt<Result>(operation: () => Result): Result | undefined {
   }
 }
 
-/** The names of the files under a folder. Symbolic links are followed, but not in a circle. */
-export function listFolder(folder: string): string[] {
+interface Walk {
+  /** Whether to search a folder. `name` is its path from the top one, which is `''`. */
+  enters?(name: string, path: string): boolean
+  onUnreadable?(error: unknown, path: string): void
+}
+
+/** The names of the files under a folder, in a fixed order. Symbolic links are followed, but not in a circle. */
+export function listFolder(
+  folder: string,
+  { enters = (name) => !NEVER_BUILT.test(name), onUnreadable }: Walk = {},
+): string[] {
   const names: string[] = []
-  const isFolder = (entry: Dirent, path: string): boolean =>
-    (entry.isSymbolicLink() ? attempt(() => statSync(join(path, entry.name))) : entry)?.isDirectory() ?? false
-  const enter = (path: string, prefix: string, above: string[]): void => {
-    const real = attempt(() => realpathSync(path))
-    if (!real || above.includes(real)) return
-    for (const entry of attempt(() => readdirSync(path, { withFileTypes: true })) ?? []) {
-      const { name } = entry
-      if (!isFolder(entry, path)) names.push(prefix + name)
-      else if (!NEVER_BUILT.test(name)) enter(join(path, name), `${prefix}${name}/`, [...above, real])
+  const enter = (path: string, name: string, above: string[]): void => {
+    const real = attempt(() => realpathSync.native(path)) ?? path
+    if (above.includes(real) || !enters(name, path)) return
+    let entries: Dirent[] = []
+    try {
+      entries = readdirSync(path, { withFileTypes: true }).sort((one, other) =>
+        one.name < other.name ? -1 : 1,
+      )
+    } catch (error) {
+      onUnreadable?.(error, path)
+    }
+    for (const entry of entries) {
+      const inner = name ? `${name}/${entry.name}` : entry.name
+      const facts = entry.isSymbolicLink() ? attempt(() => statSync(join(path, entry.name))) : entry
+      if (facts?.isDirectory()) enter(join(path, entry.name), inner, [...above, real])
+      // A broken link is listed, so that reading it tells why it fails. Reading a pipe would never end.
+      else if (!facts || facts.isFile()) names.push(inner)
     }
   }
   enter(folder, '', [])
@@ -32,9 +49,9 @@ export function listFolder(folder: string): string[] {
 }
 
 /** Text that changes when a file is written. Undefined if there is no such file. */
-export function versionOf(folder: string, name: string): string | undefined {
+export function versionOf(folder: string, name = ''): string | undefined {
   const stats = attempt(() => statSync(join(folder, name), { bigint: true }))
-  return stats && [stats.ino, stats.size, stats.ctimeNs].join()
+  return stats && [stats.ino, stats.size, stats.mtimeNs, stats.ctimeNs].join()
 }
 
 function readFile(path: string): string | Uint8Array {

@@ -25,23 +25,23 @@ const overflowOf = memoize((source: SheetSource): { offset: number; finding: Dia
   const offset = firstSelectorPast(source.tree, IE_SELECTOR_LIMIT)
   if (offset === undefined) return undefined
   const { selectors } = sizeOf(source.tree)
-  const message = `The sheet has ${formatCount(selectors)} selectors. IE reads ${formatCount(IE_SELECTOR_LIMIT)} and ignores ${formatCount(selectors - IE_SELECTOR_LIMIT)} from here on. Split the sheet.`
+  const message = `The stylesheet has ${formatCount(selectors)} selectors. IE reads ${formatCount(IE_SELECTOR_LIMIT)} and ignores ${formatCount(selectors - IE_SELECTOR_LIMIT)} from here on. Split the stylesheet.`
   return { offset, finding: source.locator.diagnostic({ code: 'too-many-selectors', message, offset }) }
 })
 
 function countFinding(sheets: readonly Sheet[], depth: number, ignored: readonly Sheet[]): Diagnostic {
   const { place } = ignored[0]!
   if (depth > DOUBTFUL_DEPTH) {
-    const message = `Imports are ${depth} levels deep here, and IE follows ${DOUBTFUL_DEPTH} at most. Import from a sheet nearer the page.`
+    const message = `Imports are ${depth} levels deep here, and IE follows ${DOUBTFUL_DEPTH} at most. Import from a stylesheet nearer the page.`
     return diagnosticAt(place, 'imports-too-deep', message)
   }
   const count = formatCount(sheets.length)
-  const excess = `IE reads the first ${sheets.length - ignored.length} and ignores ${quantity(ignored.length, 'sheet')} from here on.`
+  const excess = `IE reads the first ${sheets.length - ignored.length} and ignores ${quantity(ignored.length, 'stylesheet')} from here on.`
   if (depth === 0) {
-    const message = `The page has ${count} <link> and <style> sheets. ${excess} Merge some, or load them with @import.`
+    const message = `The page has ${count} <link> and <style> stylesheets. ${excess} Merge some, or load them with @import.`
     return diagnosticAt(place, 'too-many-sheets', message)
   }
-  const message = `The sheet has ${count} imports. ${excess} Move some into a sheet that it imports.`
+  const message = `The stylesheet has ${count} imports. ${excess} Move some into a stylesheet that it imports.`
   return diagnosticAt(place, 'too-many-imports', message)
 }
 
@@ -53,7 +53,7 @@ export function applyLimits(linked: readonly Sheet[]): Report & { cuts: Cuts } {
 
   const visit = (sheets: readonly Sheet[], depth: number): void => {
     if (sheets[0] && depth === DOUBTFUL_DEPTH) {
-      const message = `Imports are ${depth} levels deep here, and Microsoft's pages disagree on whether IE follows 3 levels or 4. Import from a sheet nearer the page to be safe.`
+      const message = `Imports are ${depth} levels deep here, and Microsoft's pages disagree on whether IE follows 3 levels or 4. Import from a stylesheet nearer the page to be safe.`
       warnings.push(diagnosticAt(sheets[0].place, 'import-depth', message))
     }
     const mostSheets = depth === 0 ? IE_SHEET_LIMIT : IE_IMPORT_LIMIT

@@ -60,7 +60,7 @@ export async function followSheets(
 
   async function follow(href: string, place: Place, referrer: Referrer): Promise<Sheet> {
     if (++count > MOST_SHEETS) {
-      const message = `The page loads over ${formatCount(MOST_SHEETS)} sheets. Remove the imports that repeat others.`
+      const message = `The page loads over ${formatCount(MOST_SHEETS)} stylesheets. Remove the imports that repeat others.`
       throw new CssSplitterError(diagnosticAt(place, 'too-many-sheets', message))
     }
     const unread: Sheet = { href, place, imports: [] }

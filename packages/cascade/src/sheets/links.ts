@@ -1,4 +1,5 @@
 import type { Position } from '@css-splitter/core/diagnostics'
+import { bringsCss } from '@css-splitter/site/pages'
 import { type Element, HTML_NAMESPACE, type Markup, SVG_NAMESPACE } from '../document/element.ts'
 
 /** A place where a page brings in a sheet. */
@@ -30,12 +31,6 @@ function referenceOf(element: Element): Reference | undefined {
   return { attributes, line, column, element, isAlternate: relations.includes('alternate') }
 }
 
-function isSheet({ attributes, element }: Reference): boolean {
-  const type = attributes.get('type') ?? ''
-  if (element?.name === 'style') return /^(text\/css)?$/i.test(type)
-  return /^\s*(text\/css\s*(;.*)?)?$/i.test(type) && Boolean(attributes.get('href')?.trim())
-}
-
 export function baseHrefOf({ elements }: Markup): string | undefined {
   return elements.find((element) => element.is('base') && element.has('href'))?.attributes.get('href')
 }
@@ -45,7 +40,7 @@ export function linksOf({ elements, instructions }: Markup): Link[] {
   const references: Reference[] = [
     ...instructions.map((found) => ({ ...found, isAlternate: found.attributes.get('alternate') === 'yes' })),
     ...elements.flatMap((element) => referenceOf(element) ?? []),
-  ].filter(isSheet)
+  ].filter(({ element, attributes }: Reference) => bringsCss(element?.name, attributes))
   const isDisabled = ({ element }: Reference): boolean =>
     Boolean(element?.is('link') && element.has('disabled'))
   const preferred =

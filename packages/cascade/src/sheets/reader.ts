@@ -8,7 +8,9 @@ import { type Prologue, prologueOf } from './prologue.ts'
 import { fileNameOf, loadLocal } from './site.ts'
 
 /** Gives the content of the sheet at a URL, or `undefined` if there is none. */
-export type Load = (url: URL) => string | Uint8Array | undefined | Promise<string | Uint8Array | undefined>
+export type SheetLoader = (
+  url: URL,
+) => string | Uint8Array | undefined | Promise<string | Uint8Array | undefined>
 
 /** CSS from a file or from inside a page. */
 export interface SheetSource extends Source, Prologue {
@@ -50,10 +52,10 @@ function openLeniently(css: string | Uint8Array, fileName: string, encoding: str
 
 /** Loads and scans sheets, each once however many pages use it. */
 export class SheetReader {
-  readonly #load: Load | undefined
+  readonly #load: SheetLoader | undefined
   readonly #readings = new Map<string, Promise<LoadResult>>()
 
-  constructor(load?: Load) {
+  constructor(load?: SheetLoader) {
     this.#load = load
   }
 

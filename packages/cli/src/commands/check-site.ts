@@ -1,11 +1,10 @@
-import { existsSync, statSync } from 'node:fs'
 import { isAbsolute, resolve } from 'node:path'
 import type { AssignOptions, Media } from '@css-splitter/cascade'
 import type { Diagnostic } from '@css-splitter/core'
 import { excerpt, formatPlace } from '@css-splitter/core/diagnostics'
 import type { Invocation } from '../command.ts'
 import { usageError } from '../failure.ts'
-import { shownPath } from '../files/paths.ts'
+import { isFolder, shownPath } from '../files/paths.ts'
 import { flagOf, type Flags, type FlagValues } from '../options/flags.ts'
 import type { Terminal } from '../output/terminal.ts'
 
@@ -45,7 +44,7 @@ export function siteOptions({
   cwd,
 }: Invocation): Pick<AssignOptions, 'base' | 'media'> & { root: string | undefined } {
   const root = typeof flags.root === 'string' ? resolve(cwd, flags.root) : undefined
-  if (root && !(existsSync(root) && statSync(root).isDirectory())) {
+  if (root && !isFolder(root)) {
     throw usageError(`--root must name a folder, but is "${excerpt(`${flags.root}`)}".`)
   }
   return { base: flags.base?.toString(), root, media: mediaOf(flags) }

@@ -1,4 +1,4 @@
-import type { Diagnostic, Size } from '@css-splitter/core'
+import { type Diagnostic, type Size, split } from '@css-splitter/core'
 import { formatCount, type Position, quantity } from '@css-splitter/core/diagnostics'
 import { firstSelectorPast, IE_SELECTOR_LIMIT, limitsOf, measureSource } from '@css-splitter/core/limits'
 import { resolveOptions, type Settings } from '@css-splitter/core/options'
@@ -20,11 +20,21 @@ interface Count extends Size {
   over: (keyof Size)[]
   /** The first selector that IE 6–9 would not read. */
   ieStopsAt: Position | null
+  /** Under a preset for current browsers: how many parts `split` would make, or 1 if it would cut nothing. */
+  parts?: number
 }
 
 const isOver = ({ over }: Count): boolean => over.length > 0
+const isCut = ({ parts = 1 }: Count): boolean => parts > 1
 
-function countSheet(css: Buffer, settings: Settings): { count: Count; warnings: Diagnostic[] } {
+/** These presets have no limit to count against, and choose their cuts by the text. */
+const isForCurrentBrowsers = ({ preset }: Settings): boolean => preset === 'cache' || preset === 'paint'
+
+function countSheet(
+  css: Buffer,
+  settings: Settings,
+  options: object,
+): { count: Count; warnings: Diagnostic[] } {
   assertIsCss(css, settings.fileName)
   const { tree, locator, size, findWarnings } = measureSource(css, settings)
   const limits = limitsOf(settings)
@@ -34,21 +44,31 @@ function countSheet(css: Buffer, settings: Settings): { count: Count; warnings: 
     ...size,
     over: UNITS.filter((unit) => size[unit] > limits[unit]),
     ieStopsAt: stop === undefined ? null : locator.position(stop),
+    parts: isForCurrentBrowsers(settings)
+      ? split(css, { ...options, fileName: settings.fileName }).parts.length
+      : undefined,
   }
   return { count, warnings: findWarnings() }
 }
 
-function printTable(terminal: Terminal, counts: Count[], limits: Size): void {
+function lastCell({ parts, ieStopsAt }: Count): string {
+  if (parts !== undefined) return parts > 1 ? quantity(parts, 'part') : 'stays whole'
+  return ieStopsAt ? `line ${ieStopsAt.line}, column ${ieStopsAt.column}` : ''
+}
+
+function printTable(terminal: Terminal, counts: Count[], settings: Settings): void {
+  const limits = limitsOf(settings)
+  const last = isForCurrentBrowsers(settings) ? `With '${settings.preset}'` : 'IE 9 stops at'
   const row = (count: Count): StyledText[] => [
     count.source,
     ...UNITS.map((unit) => styled(count.over.includes(unit) ? 'red' : undefined, formatCount(count[unit]))),
     styled('red', count.over.join(', ')),
-    count.ieStopsAt ? `line ${count.ieStopsAt.line}, column ${count.ieStopsAt.column}` : '',
+    lastCell(count),
   ]
   const limitCells = UNITS.map((unit) => (limits[unit] === Infinity ? 'none' : formatCount(limits[unit])))
   terminal.table(
     [
-      ['File', 'Rules', 'Selectors', 'Bytes', 'Over', 'IE 9 stops at'].map((text) => styled('bold', text)),
+      ['File', 'Rules', 'Selectors', 'Bytes', 'Over', last].map((text) => styled('bold', text)),
       ...counts.map(row),
       ['Limit', ...limitCells].map((text) => styled('dim', text)),
     ],
@@ -56,22 +76,39 @@ function printTable(terminal: Terminal, counts: Count[], limits: Size): void {
   )
 }
 
-function printSummary(terminal: Terminal, counts: Count[], failed: number): void {
+function printSummary(terminal: Terminal, counts: Count[], settings: Settings, failed: number): void {
   const over = counts.filter(isOver).length
-  const sheets = quantity(counts.length, 'sheet')
+  const sheets = quantity(counts.length, 'stylesheet')
   const result = over > 0 ? `${formatCount(over)} of ${sheets} over a limit` : `${sheets} within the limits`
   const failures = failed > 0 ? `; ${formatCount(failed)} more could not be counted` : ''
+  if (isForCurrentBrowsers(settings)) {
+    const cut = `${formatCount(counts.filter(isCut).length)} of ${sheets}`
+    terminal.print(
+      `The preset '${settings.preset}' would split ${cut}. "css-splitter diff" shows what that saves.`,
+    )
+    if (over + failed === 0) return
+  }
   terminal.print(styled(over + failed > 0 ? 'red' : 'green', `${result}${failures}.`))
+  if (!settings.preset && settings.maxSelectors === IE_SELECTOR_LIMIT) {
+    terminal.print(
+      styled(
+        'dim',
+        'The default limits are for IE 6–9. For current browsers, add --preset cache or --preset paint.',
+      ),
+    )
+  }
 }
 
-function printCounts(terminal: Terminal, counts: Count[], limits: Size, failed: number): void {
+function printCounts(terminal: Terminal, counts: Count[], settings: Settings, failed: number): void {
   const isQuiet = terminal.verbosity === 'quiet'
-  const listed = isQuiet ? counts.filter(isOver) : sheetsToList(terminal, counts, isOver)
-  if (listed.length > 0) printTable(terminal, listed, limits)
+  const listed = isQuiet
+    ? counts.filter(isOver)
+    : sheetsToList(terminal, counts, (count) => isOver(count) || isCut(count))
+  if (listed.length > 0) printTable(terminal, listed, settings)
   if (isQuiet || counts.length === 0) return
   if (listed.length > 0) terminal.print()
   printUnlisted(terminal, counts.length - listed.length)
-  printSummary(terminal, counts, failed)
+  printSummary(terminal, counts, settings, failed)
 }
 
 async function run(invocation: Invocation): Promise<number> {
@@ -94,7 +131,7 @@ async function run(invocation: Invocation): Promise<number> {
   for (const [index, { shown, read }] of inputs.entries()) {
     terminal.progress('Counting', index, inputs.length, shown)
     try {
-      const result = countSheet(read(), { ...settings, fileName: shown })
+      const result = countSheet(read(), { ...settings, fileName: shown }, coreOptionsIn(given))
       sheets.push(result.count)
       for (const warning of result.warnings) warnings.push(warning)
     } catch (error) {
@@ -109,7 +146,7 @@ async function run(invocation: Invocation): Promise<number> {
     terminal.json({ ok: exitCode === EXIT.fine, limits, sheets, warnings, errors })
   } else {
     printWarnings(terminal, warnings)
-    printCounts(terminal, sheets, limits, failures.length)
+    printCounts(terminal, sheets, settings, failures.length)
     terminal.diagnostics('error', errors)
   }
   return exitCode
@@ -118,18 +155,19 @@ async function run(invocation: Invocation): Promise<number> {
 export const command: Command = {
   usage: '<folders, files or -> [flags]',
   description: [
-    'Counts the rules, selectors and bytes of each stylesheet, and shows where IE 6–9 would stop reading.',
-    'Exits with 1 if one is over a limit. Defaults are in parentheses.',
+    'Counts the rules, selectors and bytes of each stylesheet, and shows what a preset would split,',
+    'or where IE 6–9 would stop reading. Exits with 1 if one is over a limit. Defaults are in parentheses.',
   ],
   flags: {
     Sources: SOURCE_FLAGS,
-    Limits: coreFlags('maxRules', 'maxSelectors', 'maxBytes', 'compress', 'compressLineBreak'),
+    Limits: coreFlags('preset', 'maxRules', 'maxSelectors', 'maxBytes', 'compress', 'compressLineBreak'),
     Reading: READING_FLAGS,
     Printing: VERBOSITY_FLAGS,
   },
   examples: [
+    ['See which stylesheets would be split for cheaper updates', 'dist --preset cache'],
     ['Fail a build whose stylesheets IE 9 would not read to the end', 'dist --max-rules none'],
-    ['Hold every sheet to a budget', 'dist --max-bytes 100kB --json'],
+    ['Hold every stylesheet to a budget', 'dist --max-bytes 100kB --json'],
     ['Count what another tool prints', '- < site.css'],
   ],
   run,

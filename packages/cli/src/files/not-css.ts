@@ -23,7 +23,7 @@ const FORMATS: OtherFormat[] = [
   { name: 'Stylus', remedy: COMPILE, extensions: ['styl', 'stylus'] },
   {
     name: 'an HTML page',
-    remedy: 'Give the sheets that it links, or run "css-splitter check" on it.',
+    remedy: 'Give the stylesheets that it links, or run "css-splitter check" on it.',
     extensions: ['html', 'htm', 'xhtml'],
     opening: /^\s*(?:<!--[^>]*>\s*)*<(?:!doctype|html|head|body)\b/i,
   },
@@ -35,7 +35,7 @@ const FORMATS: OtherFormat[] = [
     extensions: ['php', 'erb', 'jsp', 'twig', 'liquid', 'cshtml'],
     opening: /^\s*<\?php\b/i,
   },
-  { name: 'a source map', remedy: 'Give the sheet that it belongs to.', extensions: ['map'] },
+  { name: 'a source map', remedy: 'Give the stylesheet that it belongs to.', extensions: ['map'] },
   {
     name: 'JSON',
     remedy: 'Give a stylesheet, and give options to --config.',
@@ -45,7 +45,7 @@ const FORMATS: OtherFormat[] = [
   { name: 'a data file', remedy: GIVE_SHEETS, extensions: ['yml', 'yaml', 'toml', 'csv'] },
   {
     name: 'a Git LFS pointer',
-    remedy: 'Run "git lfs pull" to fetch the sheet.',
+    remedy: 'Run "git lfs pull" to fetch the stylesheet.',
     extensions: [],
     opening: /^version https:\/\/git-lfs\./,
   },

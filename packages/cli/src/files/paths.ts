@@ -1,5 +1,6 @@
-import { realpathSync, statSync } from 'node:fs'
+import { existsSync, realpathSync, statSync } from 'node:fs'
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path'
+import { versionOf } from '@css-splitter/site/folder'
 
 /** The path with its links followed, as far as it exists. */
 export function realPath(path: string): string {
@@ -27,11 +28,6 @@ export function shownPath(cwd: string, path: string): string {
 }
 
 /** Text that changes when the file does. */
-export function stampOf(path: string): string {
-  try {
-    const { ino, size, mtimeNs, ctimeNs } = statSync(path, { bigint: true })
-    return [ino, size, mtimeNs, ctimeNs].join()
-  } catch {
-    return 'absent'
-  }
-}
+export const stampOf = (path: string): string => versionOf(path) ?? 'absent'
+
+export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory()

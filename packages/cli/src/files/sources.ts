@@ -1,9 +1,10 @@
-import { type Dirent, existsSync, readdirSync, statSync } from 'node:fs'
-import { basename, join, resolve } from 'node:path'
+import { existsSync } from 'node:fs'
+import { basename, dirname, join, resolve } from 'node:path'
 import type { Diagnostic } from '@css-splitter/core'
 import { unplaced } from '@css-splitter/core/diagnostics'
+import { listFolder } from '@css-splitter/site/folder'
 import { diagnosticsOf, fileError } from '../failure.ts'
-import { isWithin, realPath, shownPath } from './paths.ts'
+import { isFolder, isWithin, realPath, shownPath } from './paths.ts'
 import type { Selection } from './patterns.ts'
 import { isScratchName } from './scratch.ts'
 
@@ -41,16 +42,6 @@ const UNFINISHED =
 // Emacs's locks and macOS's metadata are named after the file beside them.
 const SIDECAR = /^\.[#_]/
 
-function kindOf(path: string, entry?: Dirent): 'folder' | 'file' | 'other' {
-  try {
-    const facts = entry && !entry.isSymbolicLink() ? entry : statSync(path)
-    return facts.isDirectory() ? 'folder' : facts.isFile() ? 'file' : 'other'
-  } catch {
-    // A broken link. Reading it tells the user why.
-    return 'file'
-  }
-}
-
 /** The files that are named, and the selected ones under the folders that are, in a fixed order. */
 export function findSources(operands: readonly string[], { cwd, selection, outDir }: Search): Found {
   const sources = new Map<string, SourceFile>()
@@ -62,30 +53,21 @@ export function findSources(operands: readonly string[], { cwd, selection, outDi
     if (selection.excludes(name) || sources.has(path)) return
     sources.set(path, { path, name, shown: shownPath(cwd, path) })
   }
-  const list = (folder: string): Dirent[] => {
-    try {
-      return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))
-    } catch (error) {
-      errors.push(...diagnosticsOf(fileError(error, 'read', shownPath(cwd, folder))))
-      return []
-    }
-  }
-  /** `above` has the real paths of the folders around this one, to which a link may lead back. */
-  const enter = (folder: string, prefix: string, above: string[]): void => {
-    const real = realPath(folder)
-    const [root = real] = above
-    const isOutput = realOutDir && isWithin(realOutDir, real) && !isWithin(realOutDir, root)
-    if (isOutput || above.includes(real)) return
-    const entries = list(folder)
-    // Until the last of a sheet's files is in place, one of them has a temporary name.
-    if (entries.some(({ name }) => isScratchName(name) && name.endsWith('.tmp')))
+  const search = (root: string): void => {
+    const hasOutput = realOutDir && !isWithin(realOutDir, realPath(root))
+    const names = listFolder(root, {
+      enters: (name, path) =>
+        !name || !(selection.excludesFolder(name) || (hasOutput && isWithin(realOutDir, realPath(path)))),
+      onUnreadable: (error, path) =>
+        errors.push(...diagnosticsOf(fileError(error, 'read', shownPath(cwd, path)))),
+    })
+    // Until the last of a stylesheet's files is in place, one of them has a temporary name.
+    const temporary = names.filter((name) => isScratchName(basename(name)) && name.endsWith('.tmp'))
+    for (const folder of new Set(temporary.map((name) => dirname(join(root, name)))))
       unfinished.push(unplaced('unfinished-run', UNFINISHED, shownPath(cwd, folder)))
-    for (const entry of entries) {
-      const [path, name] = [join(folder, entry.name), prefix + entry.name]
-      const kind = kindOf(path, entry)
-      if (kind === 'folder' && !selection.excludesFolder(name)) enter(path, `${name}/`, [...above, real])
-      const isPassedOver = SIDECAR.test(entry.name) || isScratchName(entry.name)
-      if (kind === 'file' && !isPassedOver && selection.includes(name)) add(path, name)
+    for (const name of names) {
+      const isPassedOver = SIDECAR.test(basename(name)) || isScratchName(basename(name))
+      if (!isPassedOver && selection.includes(name)) add(join(root, name), name)
     }
   }
 
@@ -96,7 +78,7 @@ export function findSources(operands: readonly string[], { cwd, selection, outDi
         ? 'Name a folder, and give the pattern to --include.'
         : 'Check the path.'
       errors.push(unplaced('usage', `There is no such file or folder. ${remedy}`, operand || '""'))
-    } else if (kindOf(path) === 'folder') enter(path, '', [])
+    } else if (isFolder(path)) search(path)
     else add(path, basename(path))
   }
   return { sources: [...sources.values()], errors, unfinished }

@@ -22,7 +22,10 @@ export function sheetsToList<Item>(
 export function printUnlisted(terminal: Terminal, count: number): void {
   if (count === 0) return
   terminal.print(
-    styled('dim', `Not listed: ${quantity(count, 'sheet')} within the limits. Add --verbose to list all.`),
+    styled(
+      'dim',
+      `Not listed: ${quantity(count, 'stylesheet')} within the limits. Add --verbose to list all.`,
+    ),
   )
 }
 
@@ -40,7 +43,7 @@ export function printWarnings(terminal: Terminal, warnings: readonly Diagnostic[
   }
   terminal.diagnostics('warning', listed)
   if (unlistedFiles.size === 0) return
-  const place = unlistedFiles.size === 1 ? [...unlistedFiles][0] : quantity(unlistedFiles.size, 'sheet')
+  const place = unlistedFiles.size === 1 ? [...unlistedFiles][0] : quantity(unlistedFiles.size, 'stylesheet')
   const more = quantity(warnings.length - listed.length, 'more warning')
   terminal.note(`${place}: ${more}. Add --verbose to list them all.`)
 }

@@ -57,7 +57,8 @@ function summaryOf({ sheets }: Outcome, { dryRun }: SplitRequest): string {
   ]
   const others = counts.map(([count, label]) => (count > 0 ? `, ${formatCount(count)} ${label}` : ''))
   const failed = sheets.filter((sheet) => sheet.errors.length > 0).length
-  const subject = quantity(sheets.length, 'sheet') + (failed > 0 ? `, ${formatCount(failed)} failed` : '')
+  const subject =
+    quantity(sheets.length, 'stylesheet') + (failed > 0 ? `, ${formatCount(failed)} failed` : '')
   return `${subject}: ${quantity(written, 'file')} ${dryRun ? 'to write' : 'written'}${others.join('')}.`
 }
 

@@ -15,7 +15,7 @@ import type { SplitRequest } from './request.ts'
 import { type SplitSheet, splitSource } from './sheet.ts'
 import { PlanWriter } from './writer.ts'
 
-const INTERRUPTED = 'Interrupted. Each sheet has all its old files, or all its new.'
+const INTERRUPTED = 'Interrupted. Each stylesheet has all its old files, or all its new.'
 
 /** Runs `split`: once, or for `--watch` again and again, splitting anew only what has changed. */
 export class Runner {

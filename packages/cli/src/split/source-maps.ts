@@ -33,7 +33,7 @@ export function readOwnMap(
   })
   if (json) return { json, path: url ? localPath(url, source.path) : source.path, warnings: [] }
   if (!linkedUrl) return { warnings: [] }
-  const message = `Its source map "${excerpt(linkedUrl)}" is not a file here, so the new maps lead to this sheet itself. Put the map beside it, or remove its sourceMappingURL comment.`
+  const message = `Its source map "${excerpt(linkedUrl)}" is not a file here, so the new maps lead to this stylesheet itself. Put the map beside it, or remove its sourceMappingURL comment.`
   return { warnings: [unplaced('missing-source-map', message, source.shown)] }
 }
 

@@ -41,8 +41,15 @@ export function isNamedAfter(part: string, entry: string): boolean {
 /** Hashes of any alphabet have a digit or an inner capital, nearly always. */
 const LOOKS_RANDOM = /\d|.[A-Z]/
 
-export function hasHash(name: string): boolean {
-  return (name.match(/\w{6,}/g) ?? []).some((word) => /\d[a-z]|[a-z][A-Z]|\d{6}|[A-Z][\dA-Z]/.test(word))
+/** Whether a file's name seems to hold a hash: in Vite's default place, or a word that keeps changing its kind of character. */
+export function hasHash(path: string): boolean {
+  const name = baseNameOf(path)
+  const isMixed = (word: string): boolean =>
+    (word.match(/\d+|[a-z]+|[A-Z][a-z]{2,}|[A-Z]+/g) ?? []).length > 3
+  const inDefaultPlace = /-([\w-]{8})\.\w+$/.exec(name)?.[1] ?? ''
+  return (
+    HASH.test(name) || /\d[a-z]|\w[A-Z]/.test(inDefaultPlace) || (name.match(/\w{6,}/g) ?? []).some(isMixed)
+  )
 }
 
 /** Whether a name is a default one for a part of this stylesheet, and not one that the stylesheet could have too. */

@@ -16,7 +16,7 @@ export interface PageSheets {
   /** In source order. */
   tags: SheetTag[]
   /** Without import maps. */
-  scripts: { src: string | undefined; type: string; text: string; start: number }[]
+  scripts: { src: string | undefined; attributes: Tag['attributes']; text: string; start: number }[]
   /** The text of each. */
   importMaps: string[]
   /** The most stylesheets that one of IE 6–9 finds. */
@@ -29,11 +29,15 @@ export function hasRelation({ attributes }: Tag, relation: string): boolean {
   return attributes.get('rel')?.toLowerCase().split(/\s+/).includes(relation) ?? false
 }
 
+/** Whether a `<style>`, or a tag that links a stylesheet, has CSS to bring in. */
+export function bringsCss(name: string | undefined, attributes: Tag['attributes']): boolean {
+  const type = attributes.get('type') ?? ''
+  if (name === 'style') return /^(text\/css)?$/i.test(type)
+  return /^\s*(text\/css\s*(;.*)?)?$/i.test(type) && Boolean(attributes.get('href')?.trim())
+}
+
 function isSheet(tag: Tag): boolean {
-  const type = tag.attributes.get('type') ?? ''
-  if (tag.name === 'style') return /^(text\/css)?$/i.test(type)
-  const isLink = tag.name !== 'link' || hasRelation(tag, 'stylesheet')
-  return isLink && /^\s*(text\/css\s*(;.*)?)?$/i.test(type) && Boolean(tag.attributes.get('href')?.trim())
+  return (tag.name !== 'link' || hasRelation(tag, 'stylesheet')) && bringsCss(tag.name, tag.attributes)
 }
 
 /** The attributes that mean something to the browser alone. */
@@ -80,11 +84,12 @@ export function readPageSheets(html: string, fileName = ''): PageSheets {
     .filter(({ name }) => name === 'script')
     .map(({ attributes, text, end }) => ({
       src: attributes.get('src'),
-      type: attributes.get('type') ?? '',
+      attributes,
       text,
       start: end,
     }))
-  const isImportMap = ({ type }: { type: string }): boolean => /importmap/i.test(type)
+  const isImportMap = ({ attributes }: Pick<Tag, 'attributes'>): boolean =>
+    /importmap/i.test(attributes.get('type') ?? '')
   return {
     tags: [...byStart.values()].sort((one, other) => one.start - other.start),
     scripts: scripts.filter((script) => !isImportMap(script)),
