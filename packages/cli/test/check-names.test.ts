@@ -106,3 +106,22 @@ test("a site without pages is checked by Vite's manifest", async () => {
   expect(await check(parts)).toEqual([])
   expect(await check(parts.toReversed())).toEqual(['parts-out-of-order'])
 })
+
+test('stylesheets may share the files of their first parts, beside one that is loaded whole', async () => {
+  const [a, b, c, d] = ['a', 'b', 'c', 'd'].map((name) => rules(3, name).trim())
+  const [first, second, third, fourth] = [1, 2, 3, 4].map((number) => `page-0000000${number}.css`)
+  const assets = {
+    [first]: a,
+    [second]: b,
+    [third]: `${c}\n`,
+    [fourth]: `${d}\n`,
+    'page-Bx3kQz_1.css': `${a}${b}${c}\n`,
+    'page-Bx3kQz_2.css': `${a}${b}${d}\n`,
+    'page-Bx3kQz_3.css': `${d}${a}${b}${rules(3)}`,
+  }
+  const pages = {
+    'index.html': links([first, second, third, first, second, fourth]),
+    'other.html': links(['page-Bx3kQz_3.css', first, second, third]),
+  }
+  expect(await codes(pages, assets)).toEqual([])
+})

@@ -170,3 +170,16 @@ describe.each(['entry', 'whole'])('with fallback: %j, a purger that reads each f
     expect([warnings, await codesOfCheck(outDir)]).toEqual([[], []])
   })
 })
+
+test('where only old IE gets the parts, a lost font fails the build, and a lost variable does not', async () => {
+  const css = `:root{--a:1}@font-face{font-family:A;src:local(a)}${sheet('m', 25)}.z{order:var(--a);font-family:A}`
+  const run = (pattern) => {
+    const purge = eachSheet((text) => (text.includes('.z{') ? text : text.replace(pattern, '')))
+    const app = { ...APP, 'main.css': css }
+    return buildApp(app, {
+      plugins: [cssSplitter({ load: 'conditional', maxSelectors: 10 }), editing(purge)],
+    })
+  }
+  await expect(run(/@font-face.*?\}/)).rejects.toThrow('@font-face A was removed')
+  expect((await run(/:root.*?\}/)).warnings).toEqual([])
+})

@@ -6,6 +6,8 @@ import { PAGE, SCRIPT, STYLESHEET } from '../files.ts'
 import type { Fault, Site } from './site.ts'
 import type { Split } from './types.ts'
 
+export const isFont = (label: string): boolean => label.startsWith('@font-face')
+
 const isSame = (one: Definition, other: Definition): boolean =>
   one.key === other.key && one.value === other.value
 
@@ -58,13 +60,17 @@ function findLoss(site: Site, split: Split): Fault[] {
   )
   const uses = missing.length > 0 ? texts.map(usesOf) : []
   const css = texts.join('')
-  for (const lost of missing) {
+  // Fonts first, as only they matter where old IE alone gets the parts.
+  for (const lost of missing.sort((one, other) => Number(isFont(other.label)) - Number(isFont(one.label)))) {
     const user = parts[uses.findIndex((isUsed) => isUsed(lost.name))]
     const isHeld = (definitions: Definition[]): boolean => definitions.some((each) => isSame(each, lost))
     // What was taken from a part that uses it was taken on purpose. Critical CSS moves rules into pages.
     if (!user || uses[written.findLastIndex(isHeld)]?.(lost.name)) continue
     if (!mayMatch(site, lost, css) || isHeld(definitionsInPages(site))) continue
-    const others = whole === undefined ? site.startsOf(STYLESHEET).filter((name) => !site.ownFile(name)) : []
+    const others =
+      whole === undefined
+        ? site.startsOf(STYLESHEET).filter((name) => !site.ownFile(name) && !site.splitWithWholeCopy(name))
+        : []
     const isUnproven = others.some((name) => isHeld(definitionsOf(site.css(name))))
     const loss =
       whole === undefined ? 'was removed from the parts' : `is in ${sheet.fileName} but not in its parts`

@@ -3,6 +3,7 @@ import { dataUrlText } from '@css-splitter/core/splitting'
 import { isRemote, type Resolve } from '../addresses.ts'
 import { type Browser, IE_VERSIONS } from '../page/conditional-comments.ts'
 import { hasRelation, mayBeScripted, type SheetTag } from '../page/sheets.ts'
+import { isFont } from './definitions.ts'
 import type { Loaded, Loader } from './loader.ts'
 import { checkOrder } from './order.ts'
 import { checkInlineScript } from './scripts.ts'
@@ -125,6 +126,9 @@ function checkConditional(site: Site, page: string, tags: LoadedTag[]): Fault[] 
   })
 }
 
+/** IE 6–9 has no variables or animations to lose. */
+const mattersInIe = ({ code, message }: Fault): boolean => code !== 'lost-definition' || isFont(message)
+
 export function checkPage(site: Site, loader: Loader, page: string): Fault[] {
   const { resolve, ...sheets } = site.scripts.open(page)
   const tags = sheets.tags
@@ -140,7 +144,9 @@ export function checkPage(site: Site, loader: Loader, page: string): Fault[] {
   )
   return [
     ...[...alike.values()].flatMap((browsers) =>
-      checkTags(site, seenBy(browsers[0]!)).map((fault) => ({ ...fault, browsers })),
+      checkTags(site, seenBy(browsers[0]!))
+        .filter((fault) => browsers.includes('modern') || mattersInIe(fault))
+        .map((fault) => ({ ...fault, browsers })),
     ),
     ...checkConditional(site, page, tags),
     ...sheets.scripts.flatMap(({ text, start }) =>

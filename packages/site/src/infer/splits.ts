@@ -104,7 +104,7 @@ export function inferSite(fileSet: FileSet, pages: string[], base: Base): Inferr
   const loose = [...mentioned].flatMap(([start, names]) =>
     SERVICE_WORKER.test(start) ? [] : [names.filter((name) => !listed.has(name))],
   )
-  const lists = [...[...sure.values()].flat(), ...loose].map((list) => [...new Set(list)])
+  const lists = [...[...sure.values()].flat(), ...loose]
   const named = new Set(lists.flat())
 
   const splits: Split[] = []

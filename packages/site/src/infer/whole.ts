@@ -1,7 +1,7 @@
 // With `fallback: 'whole'` no entry lists the parts. But they are slices of the stylesheet beside them, so their
 // declarations, laid against its own, show their order and any gap that a missing one leaves.
 
-import { getOrInsert, groupBy } from '@css-splitter/core/collections'
+import { getOrInsert, groupBy, memoize } from '@css-splitter/core/collections'
 import type { Split, SplitFile } from '../check/types.ts'
 import { type Declaration, declarationsOf } from '../css.ts'
 import { definitionsOf, usesOf } from '../definitions.ts'
@@ -14,57 +14,47 @@ interface Sheet extends SplitFile {
 }
 
 /** A stylesheet may equal a part of another. But it ends with a line break, as only the last part does. */
-function mayBePart({ fileName, code = '' }: Sheet, whole: Sheet, isLast: boolean): boolean {
-  if (hasDefaultName(fileName, whole.fileName)) return true
-  return (isLast || !code.endsWith('\n')) && isNamedLike(fileName, whole.fileName)
+const isCut = ({ code = '' }: SplitFile): boolean => !code.endsWith('\n')
+
+function mayBePart(part: SplitFile, { fileName }: Sheet, isLast: boolean): boolean {
+  return (
+    hasDefaultName(part.fileName, fileName) ||
+    ((isLast || isCut(part)) && isNamedLike(part.fileName, fileName))
+  )
 }
 
-/** Sequences of files that always stand together, as the parts of a stylesheet do in a site that is right. */
-function chainsIn(lists: string[][]): string[][] {
-  const [before, after] = [new Map<string, string>(), new Map<string, string>()]
-  const note = (side: Map<string, string>, name: string, other = ''): unknown =>
-    side.set(name, (side.get(name) ?? other) === other ? other : '')
-  for (const list of lists) {
-    list.forEach((name, index) => [note(before, name, list[index - 1]), note(after, name, list[index + 1])])
-  }
-  const nextOf = (name: string): string => (before.get(after.get(name)!) === name ? after.get(name)! : '')
-  const firsts = [...before].filter(([name, previous]) => nextOf(previous) !== name)
-  return firsts.map(([first]) => {
-    const chain: string[] = []
-    for (let name = first; name; name = nextOf(name)) chain.push(name)
-    return chain
-  })
-}
-
-/** The stylesheets that a run of a chain spells out exactly. */
-function intactSplits(chains: Sheet[][], wholes: Sheet[], named: ReadonlySet<string>): Split[] {
-  // Each declaration gets a scattered number, so that a sum finds the wholes that a run may equal.
+/** The stylesheets that a run of files in a list spells out exactly. */
+function intactSplits(lists: Sheet[][], wholes: Sheet[], named: ReadonlySet<string>): Split[] {
+  // Each declaration gets a number, so that a sum finds the few stylesheets that a run may equal.
   const numbers = new Map<string, number>()
-  const sumOf = ({ declarations }: Sheet): number =>
-    declarations.reduce((sum, { key }) => sum + getOrInsert(numbers, key, () => numbers.size ** 2 + 1e7), 0)
+  const sumOf = memoize(({ declarations }: Sheet): number =>
+    declarations.reduce((sum, { key }) => sum + getOrInsert(numbers, key, () => numbers.size ** 2 + 1e7), 0),
+  )
   const bySum = groupBy(wholes, sumOf)
-  const splitOf = (parts: Sheet[], alike: Sheet[]): Split | undefined => {
-    const keys = parts.flatMap(({ declarations }) => declarations)
-    const fits = (whole: Sheet): boolean =>
-      keys.length === whole.declarations.length &&
-      keys.every(({ key }, index) => key === whole.declarations[index]!.key) &&
-      parts.every((part) => mayBePart(part, whole, part === parts.at(-1)))
-    const sheet = alike.find((whole) => !named.has(whole.fileName) && fits(whole)) ?? alike.find(fits)
-    return sheet && { sheet, parts, isWhole: true }
-  }
-  return chains.flatMap((chain) => {
-    const [sums, splits]: [number[], Split[]] = [chain.map(sumOf), []]
-    for (let start = 0; start < chain.length;) {
+  const splits = new Map<string, Split | undefined>()
+  const splitOf = (parts: Sheet[], alike: Sheet[]): Split | undefined =>
+    getOrInsert(splits, parts.map(({ fileName }) => fileName).join(), () => {
+      const keys = parts.flatMap(({ declarations }) => declarations)
+      const fits = (whole: Sheet): boolean =>
+        keys.length === whole.declarations.length &&
+        parts.every((part) => mayBePart(part, whole, true)) &&
+        keys.every(({ key }, index) => key === whole.declarations[index]!.key)
+      const sheet = alike.find((whole) => !named.has(whole.fileName) && fits(whole)) ?? alike.find(fits)
+      return sheet && { sheet, parts, isWhole: true }
+    })
+  const found = new Set<Split>()
+  for (const list of lists) {
+    for (let start = 0; start < list.length;) {
       let longest: Split | undefined
-      for (let end = start + 1, sum = sums[start]!; end < chain.length; end++) {
-        const alike = bySum.get((sum += sums[end]!))
-        longest = (alike && splitOf(chain.slice(start, end + 1), alike)) ?? longest
+      for (let end = start + 1, sum = sumOf(list[start]!); list[end] && isCut(list[end - 1]!); end++) {
+        const alike = bySum.get((sum += sumOf(list[end]!)))
+        longest = (alike && splitOf(list.slice(start, end + 1), alike)) ?? longest
       }
-      if (longest) splits.push(longest)
+      if (longest) found.add(longest)
       start += longest?.parts.length ?? 1
     }
-    return splits
-  })
+  }
+  return [...found]
 }
 
 /**
@@ -113,6 +103,24 @@ function partsOf(whole: Sheet, candidates: Sheet[], named: ReadonlySet<string>):
   return [...parts, ...fillGap(whole, all.slice(covered), spare)]
 }
 
+/** For each stylesheet, the files that may be its parts. A file's rarest declaration leads to the few that may hold it. */
+function candidatesByWhole(sheets: Sheet[]): Map<Sheet, Sheet[]> {
+  const holders = new Map<string, Set<Sheet>>()
+  for (const sheet of sheets)
+    for (const { key } of sheet.declarations) getOrInsert(holders, key, () => new Set()).add(sheet)
+  const candidates = new Map<Sheet, Sheet[]>()
+  for (const part of sheets) {
+    const shared = part.declarations.map(({ key }) => holders.get(key)!).filter(({ size }) => size > 1)
+    // A file that shares little with any other is no part.
+    if (shared.length <= part.declarations.length / 2) continue
+    for (const whole of shared.reduce((one, other) => (other.size < one.size ? other : one))) {
+      if (whole.declarations.length > part.declarations.length && mayBePart(part, whole, true))
+        getOrInsert(candidates, whole, () => []).push(part)
+    }
+  }
+  return candidates
+}
+
 /** `lists` has the stylesheets that the site loads in order. Parts of earlier builds may lie beside them. */
 export function splitsByWholeSheet(files: SiteFiles, unclaimed: string[], lists: string[][]): Split[] {
   const read = (name: string): Sheet => ({
@@ -122,45 +130,25 @@ export function splitsByWholeSheet(files: SiteFiles, unclaimed: string[], lists:
   const all = unclaimed.map(read).filter(({ declarations }) => declarations.length > 0)
   const sheets = new Map(all.map((sheet) => [sheet.fileName, sheet]))
   const named = new Set(lists.flat())
-  const chains = chainsIn(lists.map((list) => list.filter((name) => sheets.has(name))))
   const intact = intactSplits(
-    chains.map((chain) => chain.map((name) => sheets.get(name)!)),
+    lists.map((list) => list.flatMap((name) => sheets.get(name) ?? [])),
     all,
     named,
   )
   for (const { sheet, parts } of intact) for (const { fileName } of [sheet, ...parts]) sheets.delete(fileName)
 
-  // What is left was damaged, edited or never split. Only a part that something loads can show a fault.
-  const left = [...sheets.values()].sort(
-    (one, other) => +named.has(other.fileName) - +named.has(one.fileName),
-  )
-  const holders = groupBy(
-    left.flatMap((sheet) => sheet.declarations.map(({ key }) => ({ key, sheet }))),
-    ({ key }) => key,
-  )
-  // A part's rarest declaration leads to the few stylesheets that may hold it.
-  const pairs = left.flatMap((part) => {
-    const shared = part.declarations
-      .map(({ key }) => holders.get(key)!)
-      .filter((each) => each.some(({ sheet }) => sheet !== part))
-    const rarest = shared.reduce((one, other) => (other.length < one.length ? other : one), shared[0] ?? [])
-    const isLonger = ({ declarations }: Sheet): boolean => declarations.length > part.declarations.length
-    const mayHold = (whole: Sheet): boolean =>
-      isLonger(whole) &&
-      (named.has(whole.fileName)
-        ? hasDefaultName(part.fileName, whole.fileName)
-        : mayBePart(part, whole, true))
-    return [...new Set(rarest.map(({ sheet }) => sheet))].filter(mayHold).map((whole) => ({ whole, part }))
-  })
-  const damaged = [...groupBy(pairs, ({ whole }) => whole)].flatMap(([sheet, group]): Split | never[] => {
-    const candidates = group.map(({ part }) => part)
-    const isCut = (part: SplitFile): boolean =>
-      sheets.has(part.fileName) && mayBePart(sheets.get(part.fileName)!, sheet, false)
-    const parts = candidates.length > 1 && candidates.some(isCut) ? partsOf(sheet, candidates, named) : []
+  // What is left was damaged, edited or never split.
+  const isNamed = ({ fileName }: SplitFile): boolean => named.has(fileName)
+  const left = [...sheets.values()].sort((one, other) => Number(isNamed(other)) - Number(isNamed(one)))
+  const damaged = [...candidatesByWhole(left)].flatMap(([sheet, candidates]): Split | never[] => {
+    const parts = candidates.length > 1 ? partsOf(sheet, candidates, named) : []
     const found = parts.filter(({ fileName }) => sheets.has(fileName))
-    return found.length > 1 && found.slice(0, -1).every(isCut)
-      ? { sheet, parts, isWhole: true, mayBeEdited: true }
-      : []
+    const inner = found.slice(0, -1)
+    const isSplit =
+      inner.length > 0 &&
+      inner.every((part) => mayBePart(part, sheet, false)) &&
+      (!isNamed(sheet) || inner.some(isNamed))
+    return isSplit ? { sheet, parts, isWhole: true, mayBeEdited: true } : []
   })
   return [...intact, ...damaged]
 }
