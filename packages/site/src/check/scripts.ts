@@ -6,7 +6,7 @@ import { importsNamedIn, type Mention, preloadListsIn, sheetsNamedIn } from '../
 import { checkJoinedInScript } from './limits.ts'
 import { checkList, checkListedOnce, checkLoadedList, type Listed, partBesideEntry } from './lists.ts'
 import { INLINING_REMEDY, type Loader } from './loader.ts'
-import { withRuns } from './sequence.ts'
+import { withRuns } from './runs.ts'
 import { type Fault, type Site, type Spot, unproven } from './site.ts'
 
 /** A script's text, and where that starts: in a file of its own, or in a page. */

@@ -3,6 +3,7 @@
 import { getOrInsert } from '@css-splitter/core/collections'
 import { exactCopies, TELLING_LENGTH } from './copies.ts'
 import type { Piece } from './loader.ts'
+import { withRuns } from './runs.ts'
 import type { Site, Slot, Spot } from './site.ts'
 import type { Split } from './types.ts'
 
@@ -78,42 +79,6 @@ function withCopies(site: Site, loads: Arrival[]): Arrival[] {
       site.slotsWithText(code).filter(({ split }) => sought.includes(split)),
     )
     return [...slotsOfCopies.map((slots) => ({ route, piece: { ...piece, slots } })), load]
-  })
-}
-
-/**
- * Settles the position of each piece that is in a complete run of a stylesheet's parts. Stylesheets may have equal
- * parts, so of all the ways to read a list, this takes the one that leaves the fewest parts outside such runs.
- */
-export function withRuns<Item extends { piece: Pick<Piece, 'slots' | 'twins'> }>(
-  loads: Item[],
-): (Item & { isInRun?: boolean })[] {
-  const fills = (slots: Slot[] | undefined, split: Split, index: number): boolean =>
-    slots?.some((slot) => slot.split === split && slot.index === index) ?? false
-  const best: { score: number; split?: Split }[] = []
-  const scoreAt = (at: number): number => best[at]?.score ?? 0
-  for (let at = loads.length - 1; at >= 0; at--) {
-    const { slots, twins = [] } = loads[at]!.piece
-    best[at] = { score: scoreAt(at + 1) }
-    for (const { split } of [...slots, ...twins].filter(({ index }) => index === 0)) {
-      const run = loads.slice(at, at + split.parts.length).map(({ piece }) => piece)
-      const named = run.filter((piece, index) => fills(piece.slots, split, index)).length
-      const fitting = run.filter((piece, index) =>
-        fills([...piece.slots, ...(piece.twins ?? [])], split, index),
-      )
-      if (named === 0 || fitting.length < split.parts.length) continue
-      // Between readings that explain as many parts, names decide.
-      const gain = run.filter((piece) => piece.slots.length > 0).length * loads.length + named - run.length
-      const score = gain + scoreAt(at + run.length)
-      if (score > scoreAt(at)) best[at] = { score, split }
-    }
-  }
-  let slot: Slot | undefined
-  return loads.map((load, at) => {
-    const starting = best[at]!.split
-    const goesOn = slot && slot.index + 1 < slot.split.parts.length
-    slot = goesOn ? { ...slot!, index: slot!.index + 1 } : starting && { split: starting, index: 0 }
-    return slot ? { ...load, piece: { ...load.piece, slots: [slot] }, isInRun: true } : load
   })
 }
 

@@ -1,27 +1,12 @@
-// With `fallback: 'whole'` no entry lists the parts. But they are slices of the stylesheet beside them, so their
-// declarations, laid against its own, show their order and any gap that a missing one leaves.
+// With `fallback: 'whole'` no entry lists the parts. But they are slices of the stylesheet beside them.
 
 import { getOrInsert, groupBy, memoize } from '@css-splitter/core/collections'
 import type { Split, SplitFile } from '../check/types.ts'
-import { type Declaration, declarationsOf } from '../css.ts'
-import { definitionsOf, usesOf } from '../definitions.ts'
+import { declarationsOf } from '../css.ts'
 import type { SiteFiles } from '../files.ts'
 import { fileOf } from './entries.ts'
-import { hasDefaultName, isNamedLike } from './part-names.ts'
-
-interface Sheet extends SplitFile {
-  declarations: Declaration[]
-}
-
-/** A stylesheet may equal a part of another. But it ends with a line break, as only the last part does. */
-const isCut = ({ code = '' }: SplitFile): boolean => !code.endsWith('\n')
-
-function mayBePart(part: SplitFile, { fileName }: Sheet, isLast: boolean): boolean {
-  return (
-    hasDefaultName(part.fileName, fileName) ||
-    ((isLast || isCut(part)) && isNamedLike(part.fileName, fileName))
-  )
-}
+import { hasDefaultName } from './part-names.ts'
+import { candidatesByWhole, isCut, mayBePart, partsOf, type Sheet } from './tiling.ts'
 
 /** The stylesheets that a run of files in a list spells out exactly. */
 function intactSplits(lists: Sheet[][], wholes: Sheet[], named: ReadonlySet<string>): Split[] {
@@ -57,70 +42,6 @@ function intactSplits(lists: Sheet[][], wholes: Sheet[], named: ReadonlySet<stri
   return [...found]
 }
 
-/**
- * What holds the declarations that no part covers. A part whose selector list was cut, or that was minified or
- * purged alone, fits only roughly. Without one, a made-up part stands for those that are missing.
- */
-function fillGap(whole: Sheet, gap: Declaration[], spare: Set<Sheet>): SplitFile[] {
-  const positions = new Map(gap.map(({ key }, position) => [key, position]))
-  const rough = [...spare].flatMap((sheet) => {
-    const found = sheet.declarations.flatMap(({ key }) => positions.get(key) ?? [])
-    return found.length > sheet.declarations.length / 2 ? { sheet, position: found[found.length >> 1]! } : []
-  })
-  for (const { sheet } of rough) spare.delete(sheet)
-  if (rough.length > 0 || gap.length === 0)
-    return rough.sort((one, other) => one.position - other.position).map(({ sheet }) => sheet)
-  const code = whole.code!.slice(gap[0]!.rule.start, gap.at(-1)!.rule.end)
-  // A purger may have dropped these, which the check of definitions tells.
-  const isUsed = usesOf(whole.code!)
-  const used = definitionsOf(whole.code!).filter(({ name }) => isUsed(name))
-  const isDefined = ({ start }: Declaration): boolean =>
-    used.some(({ node }) => node.start <= start && start < node.end)
-  return gap.every(isDefined) ? [] : [{ fileName: `a missing piece of ${whole.fileName}`, code }]
-}
-
-/** Covers a stylesheet with candidates, from its start. Where several fit, the first that is still unused wins. */
-function partsOf(whole: Sheet, candidates: Sheet[], named: ReadonlySet<string>): SplitFile[] {
-  const { declarations: all } = whole
-  const byFirstKey = groupBy(candidates, ({ declarations }) => declarations[0]!.key)
-  const positions = new Map<Sheet, number>()
-  for (let position = 0; position < all.length;) {
-    const liesHere = (sheet: Sheet): boolean =>
-      !positions.has(sheet) &&
-      sheet.declarations.every(({ key }, index) => key === all[position + index]?.key) &&
-      mayBePart(sheet, whole, position + sheet.declarations.length === all.length)
-    const part = byFirstKey.get(all[position]!.key)?.find(liesHere)
-    if (part) positions.set(part, position)
-    position += part?.declarations.length ?? 1
-  }
-  const spare = new Set(candidates.filter((sheet) => named.has(sheet.fileName) && !positions.has(sheet)))
-  const parts: SplitFile[] = []
-  let covered = 0
-  for (const [part, position] of positions) {
-    parts.push(...fillGap(whole, all.slice(covered, position), spare), part)
-    covered = position + part.declarations.length
-  }
-  return [...parts, ...fillGap(whole, all.slice(covered), spare)]
-}
-
-/** For each stylesheet, the files that may be its parts. A file's rarest declaration leads to the few that may hold it. */
-function candidatesByWhole(sheets: Sheet[]): Map<Sheet, Sheet[]> {
-  const holders = new Map<string, Set<Sheet>>()
-  for (const sheet of sheets)
-    for (const { key } of sheet.declarations) getOrInsert(holders, key, () => new Set()).add(sheet)
-  const candidates = new Map<Sheet, Sheet[]>()
-  for (const part of sheets) {
-    const shared = part.declarations.map(({ key }) => holders.get(key)!).filter(({ size }) => size > 1)
-    // A file that shares little with any other is no part.
-    if (shared.length <= part.declarations.length / 2) continue
-    for (const whole of shared.reduce((one, other) => (other.size < one.size ? other : one))) {
-      if (whole.declarations.length > part.declarations.length && mayBePart(part, whole, true))
-        getOrInsert(candidates, whole, () => []).push(part)
-    }
-  }
-  return candidates
-}
-
 /** `lists` has the stylesheets that the site loads in order. Parts of earlier builds may lie beside them. */
 export function splitsByWholeSheet(files: SiteFiles, unclaimed: string[], lists: string[][]): Split[] {
   const read = (name: string): Sheet => ({
@@ -130,25 +51,24 @@ export function splitsByWholeSheet(files: SiteFiles, unclaimed: string[], lists:
   const all = unclaimed.map(read).filter(({ declarations }) => declarations.length > 0)
   const sheets = new Map(all.map((sheet) => [sheet.fileName, sheet]))
   const named = new Set(lists.flat())
-  const intact = intactSplits(
-    lists.map((list) => list.flatMap((name) => sheets.get(name) ?? [])),
-    all,
-    named,
-  )
+  const listed = lists.map((list) => list.flatMap((name) => sheets.get(name) ?? []))
+  const isNamed = ({ fileName }: SplitFile): boolean => named.has(fileName)
+  // A stylesheet that is itself loaded may only happen to equal a series of others, so it takes surer signs.
+  const isLikely = ({ sheet, parts }: Split): boolean =>
+    !isNamed(sheet) ||
+    (parts.slice(0, -1).some(isNamed) &&
+      (!isCut(sheet) || parts.some(({ fileName }) => hasDefaultName(fileName, sheet.fileName))))
+  const intact = intactSplits(listed, all, named).filter(isLikely)
   for (const { sheet, parts } of intact) for (const { fileName } of [sheet, ...parts]) sheets.delete(fileName)
 
   // What is left was damaged, edited or never split.
-  const isNamed = ({ fileName }: SplitFile): boolean => named.has(fileName)
-  const left = [...sheets.values()].sort((one, other) => Number(isNamed(other)) - Number(isNamed(one)))
-  const damaged = [...candidatesByWhole(left)].flatMap(([sheet, candidates]): Split | never[] => {
-    const parts = candidates.length > 1 ? partsOf(sheet, candidates, named) : []
-    const found = parts.filter(({ fileName }) => sheets.has(fileName))
-    const inner = found.slice(0, -1)
-    const isSplit =
-      inner.length > 0 &&
-      inner.every((part) => mayBePart(part, sheet, false)) &&
-      (!isNamed(sheet) || inner.some(isNamed))
-    return isSplit ? { sheet, parts, isWhole: true, mayBeEdited: true } : []
-  })
-  return [...intact, ...damaged]
+  const damaged = [...candidatesByWhole([...sheets.values()], listed)].flatMap(
+    ([sheet, candidates]): Split | never[] => {
+      const parts = candidates.size > 1 ? partsOf(sheet, [...candidates], named) : []
+      const inner = parts.filter(({ fileName }) => sheets.has(fileName)).slice(0, -1)
+      const isSplit = inner.length > 0 && inner.every((part) => mayBePart(part, sheet, false))
+      return isSplit ? { sheet, parts, isWhole: true, mayBeEdited: true } : []
+    },
+  )
+  return [...intact, ...damaged.filter(isLikely)]
 }
