@@ -68,3 +68,17 @@ export const asIe9Sees = (html: string) =>
   html
     .replace(/<!--\[if gt IE 9\]>[^]*?<!\[endif\]-->/g, '')
     .replace(/<!--\[if lte IE 9\]>([^]*?)<!\[endif\]-->/g, '$1')
+
+/** The names that stand for different bytes in two builds. */
+export function staleNames(
+  builds: Record<string, string>[],
+  isHashed = (name) => name.startsWith('assets/'),
+) {
+  const seen = new Map()
+  const stale = new Set()
+  for (const [name, content] of builds.flatMap(Object.entries).filter(([name]) => isHashed(name))) {
+    if (seen.has(name) && seen.get(name) !== content) stale.add(name)
+    seen.set(name, content)
+  }
+  return [...stale]
+}

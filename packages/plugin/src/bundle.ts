@@ -2,8 +2,6 @@
 
 import type { ResolvedConfig } from 'vite'
 
-export const PAGE = /\.x?html?$/i
-export const STYLESHEET = /\.css$/i
 export const STYLE_MODULE = /\.(css|less|s[ac]ss|styl|stylus|p(ost)?css|sss)($|\?)/
 
 export interface Asset {

@@ -1,8 +1,8 @@
 // The steps of a Vite build, in the order in which they run. Each has a plugin object of its own, as Vite gives a
 // plugin one hook of each kind, and CSS appears at several moments of `generateBundle`.
 
+import { PAGE } from '@css-splitter/site/links'
 import type { Plugin } from 'vite'
-import { PAGE } from './bundle.ts'
 import { keepsIeLimit } from './decide/load.ts'
 import { PluginInstance } from './instance.ts'
 import { withHashOfResult } from './name/asset-names.ts'

@@ -24,16 +24,4 @@ export function expectSplit(
   return names
 }
 
-/** The names that stand for different bytes in two builds. */
-export function staleNames(
-  builds: Record<string, string>[],
-  isHashed = (name) => name.startsWith('assets/'),
-) {
-  const seen = new Map()
-  const stale = new Set()
-  for (const [name, content] of builds.flatMap(Object.entries).filter(([name]) => isHashed(name))) {
-    if (seen.has(name) && seen.get(name) !== content) stale.add(name)
-    seen.set(name, content)
-  }
-  return [...stale]
-}
+export { staleNames } from '../../../test/support/vite-app.ts'

@@ -1,18 +1,20 @@
-import { existsSync, statSync } from 'node:fs'
 import { isAbsolute, resolve } from 'node:path'
 import type { AssignOptions, Media } from '@css-splitter/cascade'
 import type { Diagnostic } from '@css-splitter/core'
 import { excerpt, formatPlace } from '@css-splitter/core/diagnostics'
 import type { Invocation } from '../command.ts'
 import { usageError } from '../failure.ts'
-import { shownPath } from '../files/paths.ts'
+import { isFolder, shownPath } from '../files/paths.ts'
 import { flagOf, type Flags, type FlagValues } from '../options/flags.ts'
 import type { Terminal } from '../output/terminal.ts'
 
 // What `check` and `explain` share: where a site's files are, and the device that it is shown on.
 
+export const SAVE_A_PAGE =
+  'If a server renders the pages, start it and save one into the folder, as with "curl -o FOLDER/page.html URL".'
+
 export const SITE_FLAGS: Flags = {
-  base: { help: "The path or URL at which the site is served, like Vite's base (/)", value: 'PATH' },
+  base: { help: "The path or URL at which the site is served, like Vite's base", value: 'PATH' },
   root: { help: "The site's folder, where addresses such as /a.css start", value: 'FOLDER' },
 }
 
@@ -42,7 +44,7 @@ export function siteOptions({
   cwd,
 }: Invocation): Pick<AssignOptions, 'base' | 'media'> & { root: string | undefined } {
   const root = typeof flags.root === 'string' ? resolve(cwd, flags.root) : undefined
-  if (root && !(existsSync(root) && statSync(root).isDirectory())) {
+  if (root && !isFolder(root)) {
     throw usageError(`--root must name a folder, but is "${excerpt(`${flags.root}`)}".`)
   }
   return { base: flags.base?.toString(), root, media: mediaOf(flags) }
@@ -56,7 +58,7 @@ export function assertIsPage(operand: string): void {
     )
   }
   if (/\.css$/i.test(operand))
-    throw usageError('This is a sheet, not a page. Name a page, or use "count".', operand)
+    throw usageError('This is a stylesheet, not a page. Name a page, or use "count".', operand)
 }
 
 /** The same, with a file's path as messages write it. */

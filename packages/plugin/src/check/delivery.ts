@@ -2,7 +2,8 @@
 // check is added as a plugin of its own, after all the others.
 
 import type { FileSet } from '@css-splitter/site/check'
-import { type Bundle, type Log, type OutputOptions, type Reporter, STYLESHEET } from '../bundle.ts'
+import { STYLESHEET } from '@css-splitter/site/links'
+import type { Bundle, Log, OutputOptions, Reporter } from '../bundle.ts'
 import type { PluginSettings } from '../options.ts'
 import { findProblems, type FinishedOutput, type Problems } from './findings.ts'
 

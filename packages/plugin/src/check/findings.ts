@@ -2,8 +2,8 @@
 
 import { groupBy } from '@css-splitter/core/collections'
 import { checkDelivery, type FileSet, type Finding, type Split } from '@css-splitter/site/check'
-import { type Base, isRemote } from '@css-splitter/site/links'
-import { type Log, STYLESHEET, textOf } from '../bundle.ts'
+import { type Base, isRemote, STYLESHEET } from '@css-splitter/site/links'
+import { type Log, textOf } from '../bundle.ts'
 import { digest } from '../digest.ts'
 import { excludeOption, type Output } from '../output.ts'
 import { type OutputSummary, splitOf } from '../project.ts'

@@ -4,9 +4,9 @@ import { CssSplitterError, type Size } from '@css-splitter/core'
 import { describeExcess, exceeded, limitsOf, sizeOfFile } from '@css-splitter/core/limits'
 import type { Settings } from '@css-splitter/core/options'
 import { listFolder } from '@css-splitter/site/check'
-import { pathOf } from '@css-splitter/site/links'
+import { pathOf, STYLESHEET } from '@css-splitter/site/links'
 import type { ResolvedConfig } from 'vite'
-import { assetsOf, givenName, STYLESHEET, textOf } from '../bundle.ts'
+import { assetsOf, givenName, textOf } from '../bundle.ts'
 import type { OpenOutput } from '../output.ts'
 
 // Warnings of stylesheets that are over a limit, and that the plugin cannot split.

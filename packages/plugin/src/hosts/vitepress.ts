@@ -1,8 +1,9 @@
 // VitePress writes its pages after Vite ends, with one link: to the first stylesheet of the bundle, which is the
 // entry. That link is rewritten once, as a page of its own, and each page gets the result through `transformHtml`.
 
+import { STYLESHEET } from '@css-splitter/site/links'
 import type { ResolvedConfig } from 'vite'
-import { assetsOf, STYLESHEET, textOf } from '../bundle.ts'
+import { assetsOf, textOf } from '../bundle.ts'
 import { linkPages } from '../link/pages.ts'
 import type { OpenOutput } from '../output.ts'
 import { type Host, unknownVersion } from './host.ts'

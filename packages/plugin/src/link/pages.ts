@@ -1,6 +1,13 @@
 import { groupBy } from '@css-splitter/core/collections'
-import { Addresses, type Base, type LinkedPage, PageLinks, type Replacement } from '@css-splitter/site/links'
-import { type Asset, assetsOf, PAGE } from '../bundle.ts'
+import {
+  Addresses,
+  type Base,
+  type LinkedPage,
+  PAGE,
+  PageLinks,
+  type Replacement,
+} from '@css-splitter/site/links'
+import { type Asset, assetsOf } from '../bundle.ts'
 import { decideAll, isWorthLinking } from '../decide/decide.ts'
 import { keepsIeLimit } from '../decide/load.ts'
 import type { OpenOutput, Output } from '../output.ts'

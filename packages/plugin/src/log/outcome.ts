@@ -1,7 +1,8 @@
 // Warnings logged after linking: of options that had no effect, and of what stayed unsplit.
 
 import { folderOf, linkMediaOf, noMediaRun, whyNoCutPays } from '@css-splitter/core/splitting'
-import { type Asset, assetsOf, STYLESHEET } from '../bundle.ts'
+import { STYLESHEET } from '@css-splitter/site/links'
+import { type Asset, assetsOf } from '../bundle.ts'
 import { isForMediaAlone } from '../decide/load.ts'
 import { globOf, hasHash } from '../name/pattern.ts'
 import type { OpenOutput } from '../output.ts'

@@ -1,4 +1,5 @@
-import { type Asset, givenName, STYLESHEET, textOf } from '../bundle.ts'
+import { STYLESHEET } from '@css-splitter/site/links'
+import { type Asset, givenName, textOf } from '../bundle.ts'
 import type { EarlySplits } from './early-splits.ts'
 import { fillHash, fillName, hasHash, type NameRules } from './pattern.ts'
 

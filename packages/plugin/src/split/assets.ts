@@ -1,5 +1,6 @@
 import { anyHasFaults, folderOf, stemOf } from '@css-splitter/core/splitting'
-import { type Asset, assetsOf, type Chunk, chunksOf, givenName, STYLESHEET } from '../bundle.ts'
+import { STYLESHEET } from '@css-splitter/site/links'
+import { type Asset, assetsOf, type Chunk, chunksOf, givenName } from '../bundle.ts'
 import { fail } from '../log/diagnostics.ts'
 import type { OpenOutput, Output } from '../output.ts'
 import { newSheet, type Sheet } from '../sheet.ts'

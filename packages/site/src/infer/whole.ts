@@ -1,88 +1,74 @@
-// With `fallback: 'whole'` no entry lists the parts. But they are slices of the stylesheet beside them, so their
-// declarations, laid against its own, show their order and any gap that a missing one leaves.
+// With `fallback: 'whole'` no entry lists the parts. But they are slices of the stylesheet beside them.
 
-import { groupBy } from '@css-splitter/core/collections'
+import { getOrInsert, groupBy, memoize } from '@css-splitter/core/collections'
 import type { Split, SplitFile } from '../check/types.ts'
-import { type Declaration, declarationsOf } from '../css.ts'
+import { declarationsOf } from '../css.ts'
 import type { SiteFiles } from '../files.ts'
 import { fileOf } from './entries.ts'
+import { hasDefaultName } from './part-names.ts'
+import { candidatesByWhole, isCut, mayBePart, partsOf, type Sheet } from './tiling.ts'
 
-/** The end of the default names of parts: `-1-0c9f3a7e.css`, or for stable ones `-0c9f3a7e.css`. */
-const PART_ENDING = /(-\d+)?-[\da-f]{8}\.css$/
-
-interface Sheet extends SplitFile {
-  declarations: Declaration[]
-}
-
-function liesAt({ declarations }: Sheet, whole: Sheet, position: number): boolean {
-  return declarations.every(({ key }, index) => key === whole.declarations[position + index]?.key)
-}
-
-/**
- * What holds the declarations that no part covers. A part whose selector list was cut, or that was minified alone,
- * fits only roughly. Without one, a made-up part stands for those that are missing.
- */
-function fillGap(whole: Sheet, gap: Declaration[], spare: Sheet[]): SplitFile[] {
-  if (gap.length === 0) return []
-  const positions = new Map(gap.map(({ key }, position) => [key, position]))
-  const rough = spare.flatMap((sheet) => {
-    const found = sheet.declarations.flatMap(({ key }) => positions.get(key) ?? [])
-    return found.length > sheet.declarations.length / 2 ? { sheet, position: found[found.length >> 1]! } : []
-  })
-  if (rough.length > 0)
-    return rough.sort((one, other) => one.position - other.position).map(({ sheet }) => sheet)
-  const code = whole.code!.slice(gap[0]!.rule.start, gap.at(-1)!.rule.end)
-  return [{ fileName: `a missing piece of ${whole.fileName}`, code }]
-}
-
-/** Covers a stylesheet with candidates, from its start. Where several fit, the first that is still unused wins. */
-function partsOf(whole: Sheet, candidates: Sheet[], named: ReadonlySet<string>): SplitFile[] {
-  const byFirstKey = groupBy(candidates, ({ declarations }) => declarations[0]!.key)
-  const positions = new Map<Sheet, number>()
-  for (let position = 0; position < whole.declarations.length;) {
-    const fitting = byFirstKey.get(whole.declarations[position]!.key) ?? []
-    const part = fitting.find((each) => !positions.has(each) && liesAt(each, whole, position))
-    if (part) positions.set(part, position)
-    position += part?.declarations.length ?? 1
+/** The stylesheets that a run of files in a list spells out exactly. */
+function intactSplits(lists: Sheet[][], wholes: Sheet[], named: ReadonlySet<string>): Split[] {
+  // Each declaration gets a number, so that a sum finds the few stylesheets that a run may equal.
+  const numbers = new Map<string, number>()
+  const sumOf = memoize(({ declarations }: Sheet): number =>
+    declarations.reduce((sum, { key }) => sum + getOrInsert(numbers, key, () => numbers.size ** 2 + 1e7), 0),
+  )
+  const bySum = groupBy(wholes, sumOf)
+  const splits = new Map<string, Split | undefined>()
+  const splitOf = (parts: Sheet[], alike: Sheet[]): Split | undefined =>
+    getOrInsert(splits, parts.map(({ fileName }) => fileName).join(), () => {
+      const keys = parts.flatMap(({ declarations }) => declarations)
+      const fits = (whole: Sheet): boolean =>
+        keys.length === whole.declarations.length &&
+        parts.every((part) => mayBePart(part, whole, true)) &&
+        keys.every(({ key }, index) => key === whole.declarations[index]!.key)
+      const sheet = alike.find((whole) => !named.has(whole.fileName) && fits(whole)) ?? alike.find(fits)
+      return sheet && { sheet, parts, isWhole: true }
+    })
+  const found = new Set<Split>()
+  for (const list of lists) {
+    for (let start = 0; start < list.length;) {
+      let longest: Split | undefined
+      for (let end = start + 1, sum = sumOf(list[start]!); list[end] && isCut(list[end - 1]!); end++) {
+        const alike = bySum.get((sum += sumOf(list[end]!)))
+        longest = (alike && splitOf(list.slice(start, end + 1), alike)) ?? longest
+      }
+      if (longest) found.add(longest)
+      start += longest?.parts.length ?? 1
+    }
   }
-  const spare = candidates.filter((sheet) => named.has(sheet.fileName) && !positions.has(sheet))
-  const parts: SplitFile[] = []
-  let covered = 0
-  for (const [part, position] of positions) {
-    parts.push(...fillGap(whole, whole.declarations.slice(covered, position), spare), part)
-    covered = position + part.declarations.length
-  }
-  return positions.size > 1 ? [...parts, ...fillGap(whole, whole.declarations.slice(covered), spare)] : []
+  return [...found]
 }
 
-/** `named` has the stylesheets that the site's pages and scripts name. Parts of earlier builds may lie beside them. */
-export function splitsByWholeSheet(
-  files: SiteFiles,
-  unclaimed: string[],
-  named: ReadonlySet<string>,
-): Split[] {
+/** `lists` has the stylesheets that the site loads in order. Parts of earlier builds may lie beside them. */
+export function splitsByWholeSheet(files: SiteFiles, unclaimed: string[], lists: string[][]): Split[] {
   const read = (name: string): Sheet => ({
     ...fileOf(files, name),
     declarations: declarationsOf(files.text(name) ?? ''),
   })
-  const byStem = groupBy(
-    unclaimed.filter((name) => PART_ENDING.test(name)),
-    (name) => name.replace(PART_ENDING, ''),
-  )
-  return [...byStem].flatMap(([stem, names]) => {
-    if (names.length < 2) return []
-    const namedFirst = names.toSorted((one, other) => Number(named.has(other)) - Number(named.has(one)))
-    const siblings = new Map(
-      unclaimed.filter((name) => name.startsWith(stem)).map((name) => [name, read(name)]),
-    )
-    const candidates = namedFirst
-      .map((name) => siblings.get(name)!)
-      .filter(({ declarations }) => declarations.length > 0)
+  const all = unclaimed.map(read).filter(({ declarations }) => declarations.length > 0)
+  const sheets = new Map(all.map((sheet) => [sheet.fileName, sheet]))
+  const named = new Set(lists.flat())
+  const listed = lists.map((list) => list.flatMap((name) => sheets.get(name) ?? []))
+  const isNamed = ({ fileName }: SplitFile): boolean => named.has(fileName)
+  // A stylesheet that is itself loaded may only happen to equal a series of others, so it takes surer signs.
+  const isLikely = ({ sheet, parts }: Split): boolean =>
+    !isNamed(sheet) ||
+    (parts.slice(0, -1).some(isNamed) &&
+      (!isCut(sheet) || parts.some(({ fileName }) => hasDefaultName(fileName, sheet.fileName))))
+  const intact = intactSplits(listed, all, named).filter(isLikely)
+  for (const { sheet, parts } of intact) for (const { fileName } of [sheet, ...parts]) sheets.delete(fileName)
 
-    return [...siblings.values()].flatMap((whole): Split | never[] => {
-      const shorter = candidates.filter(({ declarations }) => declarations.length < whole.declarations.length)
-      const parts = partsOf(whole, shorter, named)
-      return parts.length > 0 ? { sheet: whole, parts, isWhole: true } : []
-    })
-  })
+  // What is left was damaged, edited or never split.
+  const damaged = [...candidatesByWhole([...sheets.values()], listed)].flatMap(
+    ([sheet, candidates]): Split | never[] => {
+      const parts = candidates.size > 1 ? partsOf(sheet, [...candidates], named) : []
+      const inner = parts.filter(({ fileName }) => sheets.has(fileName)).slice(0, -1)
+      const isSplit = inner.length > 0 && inner.every((part) => mayBePart(part, sheet, false))
+      return isSplit ? { sheet, parts, isWhole: true, mayBeEdited: true } : []
+    },
+  )
+  return [...intact, ...damaged.filter(isLikely)]
 }

@@ -15,7 +15,10 @@ export interface SheetTag extends Tag {
 export interface PageSheets {
   /** In source order. */
   tags: SheetTag[]
-  scripts: { src: string | undefined; text: string; start: number }[]
+  /** Without import maps. */
+  scripts: { src: string | undefined; attributes: Tag['attributes']; text: string; start: number }[]
+  /** The text of each. */
+  importMaps: string[]
   /** The most stylesheets that one of IE 6–9 finds. */
   ieSheetCount: number
   /** The `href` of the page's `<base>`. */
@@ -26,11 +29,15 @@ export function hasRelation({ attributes }: Tag, relation: string): boolean {
   return attributes.get('rel')?.toLowerCase().split(/\s+/).includes(relation) ?? false
 }
 
+/** Whether a `<style>`, or a tag that links a stylesheet, has CSS to bring in. */
+export function bringsCss(name: string | undefined, attributes: Tag['attributes']): boolean {
+  const type = attributes.get('type') ?? ''
+  if (name === 'style') return /^(text\/css)?$/i.test(type)
+  return /^\s*(text\/css\s*(;.*)?)?$/i.test(type) && Boolean(attributes.get('href')?.trim())
+}
+
 function isSheet(tag: Tag): boolean {
-  const type = tag.attributes.get('type') ?? ''
-  if (tag.name === 'style') return /^(text\/css)?$/i.test(type)
-  const isLink = tag.name !== 'link' || hasRelation(tag, 'stylesheet')
-  return isLink && /^\s*(text\/css\s*(;.*)?)?$/i.test(type) && Boolean(tag.attributes.get('href')?.trim())
+  return (tag.name !== 'link' || hasRelation(tag, 'stylesheet')) && bringsCss(tag.name, tag.attributes)
 }
 
 /** The attributes that mean something to the browser alone. */
@@ -73,11 +80,20 @@ export function readPageSheets(html: string, fileName = ''): PageSheets {
     return tags.filter((tag) => tag.isSheet && !tag.isInTemplate).length
   })
   const base = modern.find((tag) => tag.name === 'base' && tag.attributes.has('href') && !tag.isInTemplate)
+  const scripts = modern
+    .filter(({ name }) => name === 'script')
+    .map(({ attributes, text, end }) => ({
+      src: attributes.get('src'),
+      attributes,
+      text,
+      start: end,
+    }))
+  const isImportMap = ({ attributes }: Pick<Tag, 'attributes'>): boolean =>
+    /importmap/i.test(attributes.get('type') ?? '')
   return {
     tags: [...byStart.values()].sort((one, other) => one.start - other.start),
-    scripts: modern
-      .filter(({ name }) => name === 'script')
-      .map(({ attributes, text, end }) => ({ src: attributes.get('src'), text, start: end })),
+    scripts: scripts.filter((script) => !isImportMap(script)),
+    importMaps: scripts.filter(isImportMap).map(({ text }) => text),
     ieSheetCount: Math.max(...ieSheetCounts),
     baseHref: base?.attributes.get('href'),
   }

@@ -1,0 +1,117 @@
+// Random apps, each built with and without the plugin, before and after a random edit.
+// CSS_SPLITTER_SEED is the first seed, and CSS_SPLITTER_RUNS their number.
+
+import { rmSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Page } from '@playwright/test'
+import cssSplitter from 'css-splitter/vite'
+import type { Rolldown } from 'vite'
+import { cli } from '../packages/cli/test/support.ts'
+import { makeFolder, writeFiles } from '../test/support/folders.ts'
+import { randomApp, type RandomApp } from '../test/support/random-app.ts'
+import { buildApp, staleNames } from '../test/support/vite-app.ts'
+import { walkThrough } from './support/applied-css.ts'
+import { expect, type Serve, test } from './support/server.ts'
+
+const FIRST_SEED = Number(process.env.CSS_SPLITTER_SEED ?? 0)
+const RUNS = Number(process.env.CSS_SPLITTER_RUNS ?? 48)
+const SEEDS_IN_A_TEST = 8
+
+async function build(app: RandomApp, root: string, options?: object) {
+  /** Each script's name, by the modules in it. */
+  const scripts = new Map<string, string>()
+  const noteScripts = {
+    name: 'note-scripts',
+    writeBundle(_, bundle) {
+      for (const { type, fileName, facadeModuleId, moduleIds } of Object.values<Rolldown.OutputChunk>(bundle))
+        if (type === 'chunk') scripts.set([facadeModuleId, ...moduleIds].join(), fileName)
+    },
+  }
+  const rollupOptions = { input: app.inputs.map((name) => join(root, name)) }
+  const plugins = [options && cssSplitter(options), noteScripts]
+  const config = { base: app.base, build: { ...app.build, rollupOptions }, plugins }
+  const { files, outDir } = await buildApp(root, config, await import(app.vite))
+  const checked = options && (await cli(outDir, 'check .'))
+  rmSync(outDir, { recursive: true })
+  if (checked) expect(checked.code, checked.stdout + checked.stderr).toBe(0)
+  return { files, scripts }
+}
+
+type Built = Awaited<ReturnType<typeof build>>
+
+async function visit(page: Page, serve: Serve, { base, pages }: RandomApp, files: Built['files']) {
+  const folder = base === '/' ? '' : 'base/'
+  const site = await serve(
+    Object.fromEntries(Object.entries(files).map(([name, text]) => [folder + name, text])),
+  )
+  const seen = {}
+  for (const name of pages) seen[name] = await walkThrough(page, `${site.url}/${folder}${name}`)
+  expect(site.missing).toEqual([])
+  return seen
+}
+
+function renamedScripts(before: Built, after: Built) {
+  return [...after.scripts]
+    .filter(([id, name]) => (before.scripts.get(id) ?? name) !== name)
+    .map(([id]) => id)
+}
+
+function hasSameText(id: string, ...builds: Built[]) {
+  const [before, after] = builds.map(({ files, scripts }) => files[scripts.get(id)!])
+  return before === after
+}
+
+async function checkApp(page: Page, serve: Serve, app: RandomApp) {
+  const root = makeFolder(app.files)
+  const [plain, split] = [await build(app, root), await build(app, root, app.options)]
+  expect(await visit(page, serve, app, split.files)).toEqual(await visit(page, serve, app, plain.files))
+
+  writeFiles(root, app.edit.changed)
+  const [nextPlain, next] = [await build(app, root), await build(app, root, app.options)]
+  rmSync(root, { recursive: true })
+  const staleInVite = staleNames([plain.files, nextPlain.files])
+  expect(staleNames([split.files, next.files]).filter((name) => !staleInVite.includes(name))).toEqual([])
+
+  const { preset } = app.options as { preset?: string }
+  const renamed = renamedScripts(split, next)
+  const renamedByVite = renamedScripts(plain, nextPlain)
+  if (app.build.chunkImportMap && preset === 'cache' && app.edit.isOfCss) {
+    expect(renamed.filter((id) => hasSameText(id, split, next))).toEqual([])
+  } else if (!app.build.chunkImportMap && (preset === 'cache' || preset === 'paint')) {
+    expect(renamed.filter((id) => !renamedByVite.includes(id))).toEqual([])
+  }
+
+  // A returning visitor has each hashed file of the first release in the cache.
+  const cached = Object.entries(split.files).filter(([name]) => name.startsWith('assets/'))
+  const withCache = { ...next.files, ...Object.fromEntries(cached) }
+  expect(await visit(page, serve, app, withCache)).toEqual(await visit(page, serve, app, nextPlain.files))
+}
+
+test.describe.configure({ mode: 'parallel' })
+
+for (let first = FIRST_SEED; first < FIRST_SEED + RUNS; first += SEEDS_IN_A_TEST) {
+  const seeds = Array.from(
+    { length: Math.min(SEEDS_IN_A_TEST, FIRST_SEED + RUNS - first) },
+    (_, at) => first + at,
+  )
+  test(`the apps of seeds ${first} to ${seeds.at(-1)} keep their styles, and honest names`, async ({
+    page,
+    serve,
+  }) => {
+    for (const seed of seeds) {
+      await checkApp(page, serve, randomApp(seed)).catch((error) =>
+        expect.soft(error.message, `seed ${seed}`).toBe(''),
+      )
+    }
+  })
+}
+
+test('the comparison notices a stylesheet that is applied twice', async ({ page, serve }) => {
+  const app = randomApp(0)
+  const { files } = await build(app, makeFolder(app.files))
+  const sheet = Object.keys(files).find((name) => name.endsWith('.css'))
+  const link = `<link rel="stylesheet" href="${app.base}${sheet}">`
+  const once = { ...files, 'index.html': files['index.html'] + link }
+  const twice = { ...files, 'index.html': files['index.html'] + link + link }
+  expect(await visit(page, serve, app, twice)).not.toEqual(await visit(page, serve, app, once))
+})

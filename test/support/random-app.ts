@@ -1,0 +1,133 @@
+// Small multi-page Vite apps, made from a seed. Their stylesheets share blocks, and are loaded in every way.
+
+import { posix } from 'node:path'
+import { page } from './vite-app.ts'
+
+function randomFrom(seed: number) {
+  let state = Math.imul(seed + 1, 0x9e3779b1)
+  const next = () => {
+    state = (state + 0x6d2b79f5) | 0
+    let bits = Math.imul(state ^ (state >>> 15), state | 1)
+    bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61)
+    return ((bits ^ (bits >>> 14)) >>> 0) / 2 ** 32
+  }
+  const between = (least: number, most: number) => least + Math.floor(next() * (most - least + 1))
+  const pick = <Item>(items: readonly Item[]) => items[between(0, items.length - 1)]
+  const some = <Item>(least: number, most: number, make: (index: number) => Item) =>
+    Array.from({ length: between(least, most) }, (_, index) => make(index))
+  return { between, pick, some, chance: (share: number) => next() < share }
+}
+
+type Random = ReturnType<typeof randomFrom>
+
+const SMALL_PARTS = { maxSelectors: 5 }
+
+/** The plugin's options. Those with `isLarge` use a preset as it is, which needs stylesheets of real size. */
+export const MODES = [
+  { options: { preset: 'cache', maxBytes: 150 } },
+  { options: { preset: 'paint', media: 100 } },
+  { options: { preset: 'ie', ...SMALL_PARTS } },
+  { options: { load: 'import', ...SMALL_PARTS } },
+  { options: { load: 'link', ...SMALL_PARTS } },
+  { options: { load: 'conditional', ...SMALL_PARTS } },
+  { options: { preset: 'cache' }, isLarge: true },
+  { options: { preset: 'paint' }, isLarge: true },
+]
+
+// Some have one name, and so do their chunks.
+const SHEETS = ['a/page.css', 'b/page.css', 'site.css', 'theme.css', 'wide.css']
+const MODULES = ['a/page.js', 'b/page.js', 'shell.js', 'view.js', 'widget.js']
+const PAGES = ['index.html', 'other.html', 'docs/deep.html']
+
+function ruleOf(random: Random, name: string, isLarge: boolean) {
+  const noise = () => random.between(0, 2 ** 31).toString(36)
+  return `.${name}{--value:v${isLarge ? random.some(500, 700, noise).join('') : noise()}}`
+}
+
+function blockOf(random: Random, index: number, isLarge: boolean) {
+  const rules = random.some(5, 9, (at) => ruleOf(random, `block${index}-${at}`, isLarge)).join('\n')
+  return index % 2 ? `@media (min-width:${index * 400}px){\n${rules}\n}` : rules
+}
+
+/** A statement that loads a stylesheet or a later module. What waits for a navigation goes in `steps`. */
+function statementOf(random: Random, from: string, sheets: string[], modules: string[]) {
+  const relative = (to: string) => JSON.stringify(`./${posix.relative(posix.dirname(from), to)}`)
+  const sheet = random.pick(sheets)
+  const module = modules.length > 0 && relative(random.pick(modules))
+  const kind = random.between(0, 11)
+  if (module && kind < 2) return `import ${module}`
+  if (module && kind < 6) return `steps.push(() => import(${module}))`
+  if (kind === 6) return `steps.push(() => import(${relative(sheet)}))`
+  if (kind !== 7) return `import ${relative(sheet)}`
+  const url = `url${random.between(0, 2 ** 30)}`
+  return `import ${url} from ${relative(`${sheet}?url`)}\nsteps.push(() => addLink(${url}))`
+}
+
+const HELPERS = `<script>
+steps = []
+addLink = (href) => new Promise((onload, onerror) =>
+  document.head.append(Object.assign(document.createElement('link'), { rel: 'stylesheet', href, onload, onerror })))
+</script>`
+
+export function randomApp(seed: number) {
+  const random = randomFrom(seed)
+  const { options, isLarge = false } = MODES[seed % MODES.length]
+  const blocks = random.some(3, 4, (index) => blockOf(random, index, isLarge))
+  const sheets = SHEETS.slice(0, random.between(2, 5))
+  const modules = MODULES.slice(0, random.between(2, 5)).sort(() => random.pick([-1, 1]))
+  const pages = PAGES.slice(0, random.between(1, 3))
+
+  const files: Record<string, string> = {}
+  for (const [index, name] of sheets.entries()) {
+    const own = random.some(0, 1, () => ruleOf(random, `own${index}`, false))
+    files[name] = [...random.some(1, 3, () => random.pick(blocks)), ...own].join('\n')
+  }
+  const scriptOf = (name: string, later: string[]) =>
+    [...random.some(1, 4, () => statementOf(random, name, sheets, later)), `window.last = '${name}'`].join(
+      '\n',
+    )
+  for (const [index, name] of modules.entries()) files[name] = scriptOf(name, modules.slice(index + 1))
+  for (const [index, name] of pages.entries()) {
+    const media = () => (random.chance(0.15) ? ' media="screen"' : '')
+    const links = random.some(0, 2, () => `<link rel="stylesheet"${media()} href="/${random.pick(sheets)}">`)
+    files[`main${index}.js`] = scriptOf(`main${index}.js`, modules)
+    files[name] = page(`<script type="module" src="/main${index}.js"></script>`, HELPERS + links.join(''))
+  }
+
+  const base = random.pick(['/', '/', './', '/base/'])
+  const vite = random.chance(0.2) ? 'vite7' : 'vite'
+  const cssCodeSplit = random.chance(0.92)
+  const cssInputs = cssCodeSplit && random.chance(0.2) ? [random.pick(sheets)] : []
+  // Vite's own import map does not work under a relative base.
+  const chunkImportMap = vite === 'vite' && base !== './' && random.chance(0.4)
+  const cssMinify = options.preset !== 'ie' && random.chance(0.5)
+  const build = {
+    cssCodeSplit,
+    cssMinify,
+    chunkImportMap,
+    manifest: random.chance(0.5),
+    assetsInlineLimit: 0,
+  }
+
+  /** The files that one edit changes, and whether it is to CSS alone. */
+  function randomEdit() {
+    const [sheet, script] = [
+      random.pick(sheets),
+      random.pick(Object.keys(files).filter((name) => name.endsWith('.js'))),
+    ]
+    const css = files[sheet]
+    const edits = [
+      () => ({ [sheet]: css.replace(random.pick(css.match(/--value:v\w{3}/g)!), '$&x') }),
+      () => ({ [sheet]: `${css}\n${ruleOf(random, 'added', false)}` }),
+      () => ({ [sheet]: `${random.pick(blocks)}\n${css}` }),
+      () => ({ [sheet]: random.pick(['', ruleOf(random, 'left', false)]) }),
+      () => ({ [script]: `${statementOf(random, script, sheets, [])}\n${files[script]}` }),
+    ]
+    const changed = random.pick(edits)()
+    return { changed, isOfCss: sheet in changed }
+  }
+
+  return { files, pages, inputs: [...pages, ...cssInputs], options, vite, base, build, edit: randomEdit() }
+}
+
+export type RandomApp = ReturnType<typeof randomApp>
