@@ -39,16 +39,25 @@ async function build(app: RandomApp, root: string, options?: object) {
 
 type Built = Awaited<ReturnType<typeof build>>
 
-async function visit(page: Page, serve: Serve, { base, pages }: RandomApp, files: Built['files']) {
-  const folder = base === '/' ? '' : 'base/'
-  const site = await serve(
-    Object.fromEntries(Object.entries(files).map(([name, text]) => [folder + name, text])),
-  )
-  const seen = {}
-  for (const name of pages) seen[name] = await walkThrough(page, `${site.url}/${folder}${name}`)
-  expect(site.missing).toEqual([])
-  return seen
+/** Gives a function that publishes an app's files, and walks through its pages. */
+async function startVisitor(page: Page, serve: Serve) {
+  const published: Built['files'] = { 'blank.html': '<body>' }
+  const site = await serve(published, { headers: () => ({ 'cache-control': 'no-store' }) })
+  await page.goto(`${site.url}/blank.html`)
+  return async ({ base, pages }: RandomApp, files: Built['files']) => {
+    const folder = base === '/' ? '' : 'base/'
+    for (const name of Object.keys(published)) delete published[name]
+    for (const [name, text] of Object.entries(files)) published[folder + name] = text
+    const seen = await walkThrough(
+      page,
+      pages.map((name) => `/${folder}${name}`),
+    )
+    expect(site.missing.splice(0)).toEqual([])
+    return seen
+  }
 }
+
+type Visit = Awaited<ReturnType<typeof startVisitor>>
 
 function renamedScripts(before: Built, after: Built) {
   return [...after.scripts]
@@ -61,10 +70,10 @@ function hasSameText(id: string, ...builds: Built[]) {
   return before === after
 }
 
-async function checkApp(page: Page, serve: Serve, app: RandomApp) {
+async function checkApp(visit: Visit, app: RandomApp) {
   const root = makeFolder(app.files)
   const [plain, split] = [await build(app, root), await build(app, root, app.options)]
-  expect(await visit(page, serve, app, split.files)).toEqual(await visit(page, serve, app, plain.files))
+  expect(await visit(app, split.files)).toEqual(await visit(app, plain.files))
 
   writeFiles(root, app.edit.changed)
   const [nextPlain, next] = [await build(app, root), await build(app, root, app.options)]
@@ -84,7 +93,7 @@ async function checkApp(page: Page, serve: Serve, app: RandomApp) {
   // A returning visitor has each hashed file of the first release in the cache.
   const cached = Object.entries(split.files).filter(([name]) => name.startsWith('assets/'))
   const withCache = { ...next.files, ...Object.fromEntries(cached) }
-  expect(await visit(page, serve, app, withCache)).toEqual(await visit(page, serve, app, nextPlain.files))
+  expect(await visit(app, withCache)).toEqual(await visit(app, nextPlain.files))
 }
 
 test.describe.configure({ mode: 'parallel' })
@@ -98,8 +107,9 @@ for (let first = FIRST_SEED; first < FIRST_SEED + RUNS; first += SEEDS_IN_A_TEST
     page,
     serve,
   }) => {
+    const visit = await startVisitor(page, serve)
     for (const seed of seeds) {
-      await checkApp(page, serve, randomApp(seed)).catch((error) =>
+      await checkApp(visit, randomApp(seed)).catch((error) =>
         expect.soft(error.message, `seed ${seed}`).toBe(''),
       )
     }
@@ -107,11 +117,11 @@ for (let first = FIRST_SEED; first < FIRST_SEED + RUNS; first += SEEDS_IN_A_TEST
 }
 
 test('the comparison notices a stylesheet that is applied twice', async ({ page, serve }) => {
-  const app = randomApp(0)
+  const [app, visit] = [randomApp(0), await startVisitor(page, serve)]
   const { files } = await build(app, makeFolder(app.files))
   const sheet = Object.keys(files).find((name) => name.endsWith('.css'))
   const link = `<link rel="stylesheet" href="${app.base}${sheet}">`
   const once = { ...files, 'index.html': files['index.html'] + link }
   const twice = { ...files, 'index.html': files['index.html'] + link + link }
-  expect(await visit(page, serve, app, twice)).not.toEqual(await visit(page, serve, app, once))
+  expect(await visit(app, twice)).not.toEqual(await visit(app, once))
 })

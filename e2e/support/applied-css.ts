@@ -1,28 +1,42 @@
 import type { Page } from '@playwright/test'
 
-/** Every declaration that a page applies, in order, with its selector and the media that it stands under. */
-export function appliedDeclarations(page: Page) {
-  return page.evaluate(() => {
-    const under = (media: string[], { mediaText }: MediaList) =>
-      [...new Set([...media, mediaText])].filter(Boolean)
-    const linesOf = (rule, media: string[]): string[] => {
-      if (rule instanceof CSSImportRule) return linesIn(rule.styleSheet!, media)
-      if (rule instanceof CSSMediaRule) return linesIn(rule, media)
-      return [...rule.style].map(
-        (name) => `${media} ${rule.selectorText} ${name}:${rule.style.getPropertyValue(name)}`,
-      )
-    }
-    const linesIn = (group: CSSStyleSheet | CSSMediaRule, media: string[]) =>
-      [...group.cssRules].flatMap((rule) => linesOf(rule, under(media, group.media)))
-    return [...document.styleSheets].flatMap((sheet) => (sheet.disabled ? [] : linesIn(sheet, [])))
-  })
-}
+const MOST_STEPS = 8
 
-/** Opens a page, and takes each navigation that its scripts put in `steps`. Gives what it applies before and after each. */
-export async function walkThrough(page: Page, url: string, mostSteps = 8) {
-  await page.goto(url)
-  const seen = [await appliedDeclarations(page)]
-  const takeStep = () => page.evaluate('steps.length > 0 && steps.shift()().then(() => true)')
-  while (seen.length <= mostSteps && (await takeStep())) seen.push(await appliedDeclarations(page))
-  return seen
+/**
+ * Opens each address, and takes each navigation that its scripts put in `steps`. Before and after each, gives every
+ * declaration that applies, in order, with its selector and media. It uses frames, which open far faster than tabs, so
+ * `page` must be of the same origin.
+ */
+export function walkThrough(page: Page, addresses: string[]) {
+  return page.evaluate(
+    ([addresses, mostSteps]) => {
+      const linesOf = (rule, media: string[]): string[] => {
+        if (rule.styleSheet || rule.media) return linesIn(rule.styleSheet ?? rule, media)
+        return [...rule.style].map(
+          (name) => `${media} ${rule.selectorText} ${name}:${rule.style.getPropertyValue(name)}`,
+        )
+      }
+      const linesIn = ({ cssRules, media: { mediaText } }, media: string[]) =>
+        [...cssRules].flatMap((rule) => linesOf(rule, [...new Set([...media, mediaText])].filter(Boolean)))
+
+      async function walk(src: string) {
+        const frame = Object.assign(document.createElement('iframe'), { src })
+        await new Promise((onload) => document.body.append(Object.assign(frame, { onload })))
+        const applied = () =>
+          [...frame.contentDocument!.styleSheets].flatMap((sheet) =>
+            sheet.disabled ? [] : linesIn(sheet, []),
+          )
+        const { steps } = frame.contentWindow as Window & { steps: (() => Promise<unknown>)[] }
+        const seen = [applied().join('\n')]
+        while (seen.length <= mostSteps && steps.length > 0) {
+          await steps.shift()!()
+          seen.push(applied().join('\n'))
+        }
+        frame.remove()
+        return seen
+      }
+      return Promise.all(addresses.map(walk))
+    },
+    [addresses, MOST_STEPS] as const,
+  )
 }
