@@ -39,8 +39,12 @@ export interface ContentModel {
 
 export const STYLE_RULE_CONTENT: ContentModel = { kind: 'declarations', inStyleRule: true }
 
+/** Their bodies are read as a style rule's is: https://drafts.csswg.org/css-mixins-1/#function-body */
+const LIKE_STYLE_RULE = /^(function|mixin|macro)$/
+
 /** What an at-rule's block holds. A group rule inside a style rule takes declarations too. */
 export function contentModelOf(name: string, inStyleRule: boolean): ContentModel {
+  if (LIKE_STYLE_RULE.test(name)) return STYLE_RULE_CONTENT
   if (name === 'scope') return { kind: 'declarations', inStyleRule: false }
   const holdsOnlyRules = withoutVendor(name) === 'keyframes' || (isGroupName(name) && !inStyleRule)
   return { kind: holdsOnlyRules ? 'rules' : 'declarations', inStyleRule }

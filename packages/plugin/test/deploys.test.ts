@@ -1,0 +1,273 @@
+// What a second release renames.
+
+import legacy from '@vitejs/plugin-legacy'
+import { describe, expect, test } from 'vitest'
+import { makeFolder, writeFiles } from '../../../test/support/folders.ts'
+import { assertSameDeclarations } from '../../../test/support/judge.ts'
+import {
+  APP,
+  buildApp,
+  only,
+  page,
+  sheet,
+  staleNames,
+  stylesheetsOf,
+} from '../../../test/support/vite-app.ts'
+import cssSplitter from '../src/vite.ts'
+
+const CACHE = { preset: 'cache', maxBytes: 120 }
+const PAINT = { preset: 'paint', media: 100 }
+const withRun = (prefix) => `${sheet(prefix, 5)}@media print{${sheet(`${prefix}p`, 15)}}`
+const scriptsOf = (files) => Object.keys(files).filter((name) => name.endsWith('.js'))
+const added = (before, after) => Object.keys(after).filter((name) => !(name in before))
+const stemsOf = (names) => names.map((name) => /\w+(?=[-.])/.exec(name.slice(7))[0]).sort()
+
+/** Builds an app, and builds it again after each edit. `configOf` is given the release's number. */
+async function releases(app, edits, configOf, vite = undefined) {
+  const root = makeFolder(app)
+  const all = []
+  for (const [number, edit] of [{}, ...edits].entries()) {
+    writeFiles(root, edit)
+    all.push((await buildApp(root, configOf(number, root), vite)).files)
+  }
+  return all
+}
+
+/** Every file that a page, a script or a source map's comment names is there. */
+function expectNoDanglingName(files) {
+  const texts = Object.entries(files).flatMap(([name, text]) => (name.endsWith('.map') ? [] : text))
+  const named = texts.flatMap((text) => text.match(/\b\w+-[\w-]{8}\.js(\.map)?/g) ?? [])
+  const keys = files['importmap.json'] ?? ''
+  expect(named.filter((name) => !(`assets/${name}` in files) && !keys.includes(`${name}":`))).toEqual([])
+}
+
+describe.each(['vite5', 'vite7', 'vite'])('without the import map, in %s', (alias) => {
+  test.each([CACHE, PAINT])('an edit renames just the scripts that Vite does: %o', async (options) => {
+    const app = {
+      ...APP,
+      'main.css': withRun('m'),
+      'main.js': `${APP['main.js']}\nwindow.openVendor = () => import('./vendor.js')`,
+      'vendor.js':
+        'export const load = (name) => import(/* @vite-ignore */ name).then(() => import("./leaf.js"))',
+      'leaf.js': 'export default 1',
+    }
+    const output = { manualChunks: (id) => (/preload-helper/.test(id) ? 'helper' : undefined) }
+    const renamedWith = async (plugin) => {
+      const config = () => ({ plugins: [plugin?.()], build: { rollupOptions: { output } } })
+      const edits = [{ 'main.css': `${app['main.css']}.new{top:0}` }]
+      const [before, after] = await releases(app, edits, config, await import(alias))
+      return stemsOf(added(before, after).filter((name) => name.endsWith('.js')))
+    }
+    const byVite = await renamedWith(undefined)
+    expect(byVite).not.toContain('vendor')
+    expect(await renamedWith(() => cssSplitter(options))).toEqual(byVite)
+  })
+
+  test("another plugin's late edit to a lazy stylesheet gives no script two contents", async () => {
+    const edits = (number) => ({
+      name: 'edits',
+      generateBundle(_, bundle) {
+        if (number > 0) bundle[only(bundle, /view-.*css$/)].source += `.late{z-index:${number}}`
+      },
+    })
+    const config = (number) => ({
+      plugins: [edits(number), cssSplitter(CACHE)],
+      build: { sourcemap: true, manifest: true },
+    })
+    const all = await releases(APP, [{}, {}], config, await import(alias))
+    expect(staleNames(all, (name) => name.endsWith('.js'))).toEqual([])
+    expect(scriptsOf(all[2])).toEqual(scriptsOf(all[1]))
+    all.forEach(expectNoDanglingName)
+    const [listed] = all[2][only(all[2], /index-.*js$/)].match(/assets\/view-[\w-]+\.css/g)
+    expect(all[2][listed]).toContain('.late{z-index:2}')
+  })
+})
+
+test("under 'paint', a page that starts to import what another loads lazily changes no other script", async () => {
+  const app = {
+    ...APP,
+    'view.css': withRun('v'),
+    'view.js': "import './view.css'\nexport const read = () => Math.random()",
+    'two.html': page('<script type="module" src="/two.js"></script>'),
+    'two.js': "window.later = () => import('./view.js')",
+  }
+  const input = (root) => [`${root}/index.html`, `${root}/two.html`]
+  const config = (_, root) => ({
+    plugins: [cssSplitter(PAINT)],
+    build: { rollupOptions: { input: input(root) } },
+  })
+  const all = await releases(
+    app,
+    [{ 'two.js': "import * as view from './view.js'\nwindow.view = view" }],
+    config,
+  )
+  expect(staleNames(all)).toEqual([])
+  expect(all[1]['two.html']).toContain('media="print"')
+})
+
+test('an edit to one of two stylesheets of one name renames no part of the other', async () => {
+  const route = (folder) => ({
+    [`${folder}/page.js`]: `import './page.css'\nexport default '${folder}'`,
+    [`${folder}/page.css`]: `${sheet('library', 20)}${sheet(folder, 9)}`,
+  })
+  const app = {
+    ...APP,
+    ...route('a'),
+    ...route('b'),
+    'main.js': "window.routes = [() => import('./a/page.js'), () => import('./b/page.js')]",
+  }
+  for (const [edited, other] of ['ab', 'ba']) {
+    const config = () => ({ plugins: [cssSplitter(CACHE)], build: { manifest: true } })
+    const all = await releases(app, [{ [`${edited}/page.css`]: sheet('other', 30) }], config)
+    const [before, after] = all.map(
+      (files) => JSON.parse(files['.vite/manifest.json'])[`${other}/page.js`].css,
+    )
+    expect(after).toEqual(before)
+  }
+})
+
+describe('under build.chunkImportMap', () => {
+  const configWith =
+    (options, { plugins = [], build = {}, ...others } = {}) =>
+    () => ({
+      plugins: [cssSplitter(options), plugins],
+      build: { chunkImportMap: true, manifest: true, ...build },
+      ...others,
+    })
+  const editOf = (name) => ({ [name]: APP[name].replace(':3}', ':77}') })
+
+  /** The CSS that the entry script preloads for the view, by the page's own map. */
+  function preloadedCss(files, base = '/') {
+    const { imports } = JSON.parse(/type="importmap"[^>]*>(.*?)<\/script>/s.exec(files['index.html'])[1])
+    const keys = files[only(files, /index-.*js$/)].match(/assets\/view-[\w.-]+\.css/g) ?? []
+    return keys.map((key) => files[imports[base + key].slice(base.length)])
+  }
+
+  test.each([
+    [CACHE, {}],
+    [CACHE, { base: '/shop/' }],
+    [{ maxSelectors: 10, load: 'link' }, {}],
+    [{ maxSelectors: 10 }, { html: { cspNonce: 'N' } }],
+  ])('pages, lazy routes and the manifest have the parts: %o %o', async (options, config) => {
+    const { files, warnings } = await buildApp(APP, configWith(options, config)())
+    const { base = '/' } = config
+    const linked = stylesheetsOf(files['index.html']).map((href) => files[href.slice(base.length)])
+    const preloaded = preloadedCss(files, base)
+    expect(Math.min(linked.length, preloaded.length)).toBeGreaterThan(1)
+    assertSameDeclarations(APP['main.css'], linked)
+    assertSameDeclarations(APP['view.css'], preloaded)
+    expect(JSON.parse(files['.vite/manifest.json'])['view.js'].css.map((name) => files[name])).toEqual(
+      preloaded,
+    )
+    expect(warnings.filter((warning) => !warning.includes('first visit'))).toEqual([])
+  })
+
+  test.each([CACHE, { preset: 'cache' }])('a CSS edit renames no script: %o', async (options) => {
+    const all = await releases(APP, [editOf('main.css'), editOf('view.css')], configWith(options))
+    expect(all.map(scriptsOf)).toEqual(Array(3).fill(scriptsOf(all[0])))
+    expect(staleNames(all)).toEqual([])
+    expect(preloadedCss(all[2]).join('')).toContain('.v2{z-index:77}')
+  })
+
+  test('only the script whose list changes is renamed when a stylesheet grows, shrinks, vanishes or appears', async () => {
+    const texts = [sheet('v', 40), sheet('v', 2), '', sheet('v', 15)]
+    const all = await releases(
+      APP,
+      texts.map((css) => ({ 'view.css': css })),
+      configWith(CACHE),
+    )
+    expect(staleNames(all)).toEqual([])
+    texts.forEach((css, index) => {
+      expect(stemsOf(added(all[index], all[index + 1]).filter((name) => name.endsWith('.js')))).toEqual([
+        'index',
+      ])
+      assertSameDeclarations(css, preloadedCss(all[index + 1]))
+    })
+  })
+
+  test('two stylesheets that become equal, and differ again, give no script two contents', async () => {
+    const app = {
+      ...APP,
+      'main.js': `${APP['main.js']}\nwindow.openOther = () => import('./other.js')`,
+      'other.js': "import './other.css'\nexport default 1",
+      'other.css': '.other{top:0}',
+    }
+    const edits = [{ 'view.css': app['other.css'] }, { 'view.css': '.view{top:0}' }]
+    expect(staleNames(await releases(app, edits, configWith(CACHE)))).toEqual([])
+  })
+
+  const writesNames = {
+    name: 'writes-names',
+    generateBundle(_, bundle) {
+      for (const chunk of Object.values(bundle).filter(({ type }) => type === 'chunk'))
+        chunk.code += `;window.css=${JSON.stringify([...chunk.viteMetadata.importedCss])}`
+    },
+  }
+  const dropsKeys = {
+    name: 'drops-keys',
+    enforce: 'post',
+    generateBundle(_, { 'importmap.json': asset }) {
+      const entries = Object.entries(JSON.parse(asset.source).imports)
+      asset.source = JSON.stringify({
+        imports: Object.fromEntries(entries.filter(([key]) => !key.endsWith('.css'))),
+      })
+    },
+  }
+
+  test.each([
+    ['a plugin writes them', { plugins: [writesNames] }],
+    ['Vite lists them, as a later one might', { plugins: [dropsKeys] }],
+    [
+      'the map is partial',
+      { build: { rolldownOptions: { experimental: { chunkImportMap: { include: /index/ } } } } },
+    ],
+  ])('a script that holds real names of CSS follows them, when %s', async (_, config) => {
+    const all = await releases(APP, [editOf('main.css'), editOf('view.css')], configWith(CACHE, config))
+    expect(staleNames(all)).toEqual([])
+    all.forEach(expectNoDanglingName)
+  })
+
+  test("Vite's hash is left alone beside plugin-legacy", async () => {
+    const config = () => configWith({ preset: 'cache' }, { plugins: [legacy({ polyfills: false })] })()
+    const [before, after] = await releases(APP, [editOf('main.css')], config)
+    expect(staleNames([before, after])).toEqual([])
+    expect(added(before, after)).toContainEqual(expect.stringMatching(/index-[\w-]{8}\.js$/))
+  })
+})
+
+describe('assetFileNames', () => {
+  async function partsUnder(output, options = CACHE) {
+    const plugins = [cssSplitter(options)]
+    const { files, warnings } = await buildApp(APP, { plugins, build: { rollupOptions: { output } } })
+    return { names: stylesheetsOf(files['index.html']), warnings }
+  }
+
+  test.each([
+    [{ assetFileNames: 'assets/[name]-[hash].v2[extname]' }, /^\/assets\/index-\w{8}\.v2\.css$/],
+    [{ assetFileNames: 'assets/[name].[hash:16][extname]' }, /^\/assets\/index\.\w{16}\.css$/],
+    [{ assetFileNames: 'css/app_[hash:6]_[name].[ext]' }, /^\/css\/app_\w{6}_index\.css$/],
+    [{ assetFileNames: '[hash].css' }, /^\/\w{8}\.css$/],
+    [
+      { assetFileNames: ({ names }) => `assets/${names[0].slice(0, -4)}.[hash].css` },
+      /^\/assets\/index\.\w{8}\.css$/,
+    ],
+    [{ assetFileNames: 'assets/[name].v2[extname]' }, /^\/assets\/index-\w{8}\.v2\.css$/],
+    [{ hashCharacters: 'hex' }, /^\/assets\/index-[\da-f]{8}\.css$/],
+    [{ hashCharacters: 'base36' }, /^\/assets\/index-[\da-z]{8}\.css$/],
+  ])('%o names every part anew', async (output, pattern) => {
+    const [usual, { names }] = [(await partsUnder({})).names, await partsUnder(output)]
+    expect(names).toEqual(usual.map(() => expect.stringMatching(pattern)))
+    expect(names.filter((name) => usual.includes(name))).toEqual([])
+  })
+
+  test('gives way to outputPartNamePattern', async () => {
+    const options = { ...CACHE, outputPartNamePattern: 'part.{index}.css' }
+    const { names } = await partsUnder({ assetFileNames: '[name].[hash:16][extname]' }, options)
+    expect(names.slice(0, 2)).toEqual(['/part.1.css', '/part.2.css'])
+  })
+
+  test("with the hash in a folder's name gets a warning that nothing is gained", async () => {
+    const { warnings } = await partsUnder({ assetFileNames: 'assets/[hash]/[name][extname]' })
+    expect(warnings.filter((warning) => warning.includes('any edit moves all its parts'))).toHaveLength(1)
+  })
+})
