@@ -125,3 +125,12 @@ test('stylesheets may share the files of their first parts, beside one that is l
   }
   expect(await codes(pages, assets)).toEqual([])
 })
+
+test('a preload list whose base is unknown is not taken to name missing files', async () => {
+  const site = {
+    'index.html': '<script src="/build/assets/main.js"></script>',
+    'build/assets/main.js': preloads(['a.css']),
+    'build/assets/a.css': CSS,
+  }
+  expect(await codes(site, {})).toEqual([])
+})

@@ -119,6 +119,9 @@ export function inferSite(fileSet: FileSet, pages: string[], base: Base): Inferr
   add(splitsByEntry(files, sheets))
   add(splitsByEmptyEntry(files, unclaimed(sheets), named))
   add(splitsByWholeSheet(files, unclaimed(sheets), lists))
+  // An address that leads to no folder of the site starts from a base that is not known here.
+  const folders = new Set([...files.names].map(folderOf))
+  const isMissing = (name: string): boolean => !files.has(name) && folders.has(folderOf(name))
   const claimedBaseNames = new Set([...claimed].map(baseNameOf))
   for (const start of starts) {
     const isClaimed = (name: string): boolean =>
@@ -126,9 +129,7 @@ export function inferSite(fileSet: FileSet, pages: string[], base: Base): Inferr
     add(splitsByCopiedEntry(files, files.text(start) ?? '', isClaimed))
     add(splitsByMissingPart(files, unclaimed(mentioned.get(start)!)))
     // Part or not, a missing file fails a lazy import. Pages' own links are checked with their other faults.
-    const missing = PAGE.test(start)
-      ? []
-      : unclaimed(sure.get(start)!.flat()).filter((name) => !files.has(name))
+    const missing = PAGE.test(start) ? [] : unclaimed(sure.get(start)!.flat()).filter(isMissing)
     add([...new Set(missing)].map((fileName) => ({ sheet: { fileName }, parts: [], isUncertain: true })))
   }
   // An entry that no page loads may be left from an earlier build.
