@@ -134,3 +134,14 @@ test('a preload list whose base is unknown is not taken to name missing files', 
   }
   expect(await codes(site, {})).toEqual([])
 })
+
+test('parts that all have a media may stand beside a disabled link to their whole stylesheet', async () => {
+  const queries = ['print', '(min-width:600px)']
+  const texts = queries.map((query) => `@media ${query}{${rules(2)}}`)
+  const parts = ['app-1-0000000a.css', 'app-2-0000000b.css']
+  const assets = { [parts[0]]: texts[0], [parts[1]]: texts[1], 'app-Bx3kQz_1.css': texts.join('') }
+  const tags = parts.map((name, index) => links([name]).replace('>', ` media="${queries[index]}">`))
+  const marker = links(['app-Bx3kQz_1.css']).replace('>', ' disabled>')
+  expect(await codes({ 'index.html': tags.join('') + marker }, assets)).toEqual([])
+  expect(await codes({ 'index.html': tags[1] + marker }, assets)).toEqual(['unloaded-part'])
+})

@@ -100,3 +100,15 @@ test.each([
   const { code, stderr } = await cli(folder, `diff ${args}`)
   expect([code, stderr]).toEqual([2, expect.stringContaining(message)])
 })
+
+test('a disabled link keeps a lazy stylesheet from being fetched, on that page alone', async () => {
+  const marked = {
+    ...SITE,
+    'index.html': `${SITE['index.html']}<link rel="stylesheet" disabled href="/shop/lazy.css">`,
+  }
+  const { all } = await json(marked, { ...marked, 'other.html': SITE['index.html'] })
+  expect([all.old.css.bytes, all.returning.css.bytes]).toEqual([
+    bytes(SITE, 'a.css', 'b.css'),
+    bytes(SITE, 'lazy.css'),
+  ])
+})

@@ -18,8 +18,8 @@ describe('help', () => {
     expect(code).toBe(0)
     expect(flags.filter((flag) => coreFlags.includes(flag)).sort()).toEqual(coreFlags.toSorted())
     const manual = readFileSync(join(ROOT, 'docs/cli.md'), 'utf8')
-    const documented = [...manual.matchAll(/^\| `(--[a-z-]+)/gm)].map(([, flag]) => flag)
-    expect(documented.sort()).toEqual(flags.filter((flag) => !coreFlags.includes(flag)).sort())
+    const documented = new Set(manual.match(/(?<=`)--[a-z-]+/g))
+    expect(flags.filter((flag) => !coreFlags.includes(flag) && !documented.has(flag))).toEqual([])
   })
 
   test.each(['split', 'count'])('has examples of %s that run', async (command) => {

@@ -25,6 +25,9 @@ export function groupByCondition(split: Split, steps: Step[]): Step[][] {
   const groups = groupBy(steps, (step) => (hasOwnMedia(split, step) ? undefined : conditionOf(step)))
   const withOwnMedia = groups.get(undefined) ?? []
   groups.delete(undefined)
+  // A disabled link to the stylesheet's own file keeps Vite's scripts from adding it beside the parts.
+  const isMarker = groups.get('disabled')?.some(({ index }) => index === undefined)
+  if (isMarker && withOwnMedia.length > 0) groups.delete('disabled')
   const always = groups.get('')
   const chosen = always ? [always] : [...groups.values()]
   if (chosen.length === 0) return [withOwnMedia]

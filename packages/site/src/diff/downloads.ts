@@ -1,6 +1,5 @@
 // The stylesheets and scripts that a current browser fetches from a built site.
 
-import { generatedImportsOf } from '@css-splitter/core/generated'
 import { groupBy } from '@css-splitter/core/collections'
 import { Addresses } from '../addresses.ts'
 import { importsOf } from '../css.ts'
@@ -33,6 +32,8 @@ interface Request {
   fileName: string | undefined
   kind: Download['kind']
   isLazy?: boolean
+  /** A disabled link with no handle for scripts. It keeps Vite's scripts from adding that file. */
+  isMarker?: boolean
 }
 
 const IMPORT = /\b(?:from|import)\s*(\(\s*)?["'`]([^"'`\s]+)["'`]/g
@@ -41,7 +42,7 @@ const SCRIPT_TYPE = /^(module|.*(java|ecma)script.*)?$/i
 export function downloadsOf(files: SiteFiles, pages: string[], base: string): Downloads {
   const addresses = new Addresses({ url: base })
   const graph = new ScriptGraph(files, addresses, pages)
-  const [withMedia, unread, neverFetched] = [new Set<string>(), new Set<string>(), new Set<string>()]
+  const [withMedia, unread] = [new Set<string>(), new Set<string>()]
 
   const inCss = (css: string, resolve: (address: string) => string | undefined): Request[] =>
     importsOf(css).flatMap(({ url, isLive }) =>
@@ -63,9 +64,7 @@ export function downloadsOf(files: SiteFiles, pages: string[], base: string): Do
         const fileName = map.get(address) ?? graph.fileAt(address, from, map) ?? ''
         const kind = STYLESHEET.test(fileName) ? 'css' : SCRIPT.test(fileName) && 'js'
         // A service worker names every file, also those that nothing links.
-        const isFetched =
-          !neverFetched.has(fileName) &&
-          !(isLazy && SERVICE_WORKER.test(fileName) && !isImported.has(address))
+        const isFetched = !(isLazy && SERVICE_WORKER.test(fileName) && !isImported.has(address))
         return kind && isFetched ? { address, fileName, kind, isLazy } : []
       },
     )
@@ -90,10 +89,8 @@ export function downloadsOf(files: SiteFiles, pages: string[], base: string): Do
       const link = request(attributes.get('href')!, kind, attributes.has('disabled'))
       if (/\(|print/.test(attributes.get('media') ?? '') && !attributes.has('onload'))
         withMedia.add(link.fileName!)
-      // Under `load: 'conditional'`, a disabled link keeps Vite's scripts from adding the entry.
-      if (!link.isLazy || generatedImportsOf(files.text(link.fileName ?? '') ?? '').length === 0) return link
-      neverFetched.add(link.fileName!)
-      return []
+      const hasHandle = [...attributes.keys()].some((name) => /^(id|class|title|data-.*)$/.test(name))
+      return { ...link, isMarker: link.isLazy && !hasHandle }
     })
     const run = scripts.filter(
       ({ attributes }) => !attributes.has('nomodule') && SCRIPT_TYPE.test(attributes.get('type') ?? ''),
@@ -110,17 +107,28 @@ export function downloadsOf(files: SiteFiles, pages: string[], base: string): Do
       ? inScript(text, fileName, map)
       : inCss(text, (address) => addresses.resolve(address, fileName))
   }
-  const startsByMap = [...groupBy(pages, (page) => graph.mapOf(page))].map(([map, group]) => ({
-    map,
-    requests: group.flatMap(inPage),
-  }))
+  const markedIn = (requests: Request[]): unknown[] =>
+    requests.flatMap(({ isMarker, fileName }) => (isMarker ? fileName : []))
+  // Pages that resolve and skip the same files are followed together.
+  const groups = [...groupBy(pages, (page) => graph.mapOf(page))].flatMap(([map, group]) =>
+    [...groupBy(group.map(inPage), (requests) => markedIn(requests).join()).values()].map((alike) => ({
+      map,
+      requests: alike.flat(),
+    })),
+  )
   function follow(takesLazy: boolean): Download[] {
-    const found = startsByMap.flatMap(({ map, requests }) => {
-      const [queue, seen] = [[...requests], new Map<string, Download>()]
+    const found = groups.flatMap(({ map, requests }) => {
+      const [queue, seen, marked] = [[...requests], new Map<string, Download>(), new Set(markedIn(requests))]
       // The loop also visits the requests that it adds.
       for (const { address, fileName, kind, isLazy } of queue) {
         const url = base + fileName + (/\?[^#]*/.exec(address)?.[0] ?? '')
-        if (!fileName || !files.has(fileName) || seen.has(url) || (isLazy && !takesLazy)) continue
+        if (
+          !fileName ||
+          !files.has(fileName) ||
+          seen.has(url) ||
+          (isLazy && (!takesLazy || marked.has(fileName)))
+        )
+          continue
         seen.set(url, { fileName, url, kind })
         for (const next of inFile(seen.get(url)!, map)) queue.push(next)
       }

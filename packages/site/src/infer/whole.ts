@@ -56,7 +56,7 @@ export function splitsByWholeSheet(files: SiteFiles, unclaimed: string[], lists:
   // A stylesheet that is itself loaded may only happen to equal a series of others, so it takes surer signs.
   const isLikely = ({ sheet, parts }: Split): boolean =>
     !isNamed(sheet) ||
-    (parts.slice(0, -1).some(isNamed) &&
+    (parts.some(isNamed) &&
       (!isCut(sheet) || parts.some(({ fileName }) => hasDefaultName(fileName, sheet.fileName))))
   const intact = intactSplits(listed, all, named).filter(isLikely)
   for (const { sheet, parts } of intact) for (const { fileName } of [sheet, ...parts]) sheets.delete(fileName)
