@@ -145,3 +145,10 @@ test('parts that all have a media may stand beside a disabled link to their whol
   expect(await codes({ 'index.html': tags.join('') + marker }, assets)).toEqual([])
   expect(await codes({ 'index.html': tags[1] + marker }, assets)).toEqual(['unloaded-part'])
 })
+
+test('small stylesheets that add up to a larger one of their name are not its parts', async () => {
+  const [a, b] = ['a', 'b'].map((name) => rules(3, name))
+  const assets = { 'page-0000000a.css': a, 'page-0000000b.css': b, 'page-Bx3kQz_1.css': a + b }
+  const pages = Object.keys(assets).map((name, index) => [`${index}.html`, links([name])])
+  expect(await codes(Object.fromEntries(pages), assets)).toEqual([])
+})

@@ -70,7 +70,7 @@ describe('wrong usage', () => {
     ['split css -o out --compress=false', 'Use --compress or --no-compress'],
     ['split css -o out --max-rules 1.5', 'must be a whole number'],
     ['split css -o out --max-bytes lots', "a size such as '100 kB'"],
-    ['split css -o out --boundaries stabel', "'fill' or 'stable'"],
+    ['split css -o out --boundaries stabel', "'fill', 'stable'"],
     ['split css -o out --encoding ebcdic', 'is not one that browsers know'],
     ['split css -o out --cache-token-type custom', 'needs a token'],
     ['split css -o out --fileset-pattern-format glob', 'must be ant or regex'],

@@ -4,7 +4,7 @@ import { getOrInsert, groupBy } from '@css-splitter/core/collections'
 import type { SplitFile } from '../check/types.ts'
 import type { Declaration } from '../css.ts'
 import { definitionsOf, usesOf } from '../definitions.ts'
-import { hasDefaultName, isNamedLike } from './part-names.ts'
+import { hasDefaultName, isNamedLike, isPartName } from './part-names.ts'
 
 export interface Sheet extends SplitFile {
   declarations: Declaration[]
@@ -13,11 +13,11 @@ export interface Sheet extends SplitFile {
 /** A stylesheet may equal a part of another. But it ends with a line break, as only the last part does. */
 export const isCut = ({ code = '' }: SplitFile): boolean => !code.endsWith('\n')
 
+export const isSurePart = (part: SplitFile): boolean => isCut(part) || isPartName(part.fileName)
+
 export function mayBePart(part: SplitFile, { fileName }: Sheet, isLast: boolean): boolean {
-  return (
-    hasDefaultName(part.fileName, fileName) ||
-    ((isLast || isCut(part)) && isNamedLike(part.fileName, fileName))
-  )
+  const isAlike = hasDefaultName(part.fileName, fileName) || isNamedLike(part.fileName, fileName)
+  return isAlike && (isLast || isSurePart(part))
 }
 
 /**

@@ -6,7 +6,7 @@ import { declarationsOf } from '../css.ts'
 import type { SiteFiles } from '../files.ts'
 import { fileOf } from './entries.ts'
 import { hasDefaultName } from './part-names.ts'
-import { candidatesByWhole, isCut, mayBePart, partsOf, type Sheet } from './tiling.ts'
+import { candidatesByWhole, isCut, isSurePart, mayBePart, partsOf, type Sheet } from './tiling.ts'
 
 /** The stylesheets that a run of files in a list spells out exactly. */
 function intactSplits(lists: Sheet[][], wholes: Sheet[], named: ReadonlySet<string>): Split[] {
@@ -56,7 +56,7 @@ export function splitsByWholeSheet(files: SiteFiles, unclaimed: string[], lists:
   // A stylesheet that is itself loaded may only happen to equal a series of others, so it takes surer signs.
   const isLikely = ({ sheet, parts }: Split): boolean =>
     !isNamed(sheet) ||
-    (parts.some(isNamed) &&
+    (parts.some((part) => isNamed(part) && isSurePart(part)) &&
       (!isCut(sheet) || parts.some(({ fileName }) => hasDefaultName(fileName, sheet.fileName))))
   const intact = intactSplits(listed, all, named).filter(isLikely)
   for (const { sheet, parts } of intact) for (const { fileName } of [sheet, ...parts]) sheets.delete(fileName)
