@@ -7,8 +7,8 @@ export const EVERYDAY_HOSTS = ['astro-7', 'sveltekit-3']
 
 /** The unit tests that `npm run test:quick` leaves out. */
 export const NOT_QUICK = [
-  // These install packages, or start the type checker.
-  'test/{diagnostic-codes,install,package}.test.ts',
+  // These install packages.
+  'test/{install,package}.test.ts',
   // These build with older Vites, Babel or Rollup, whose newest needs another Node.
   'packages/plugin/test/{rollup,vite-legacy,vite-versions}.test.ts',
   // These take hundreds of generated stylesheets, or megabytes of real ones.

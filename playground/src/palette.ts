@@ -7,7 +7,7 @@ export function showPalette(container: Element): void {
   container.innerHTML = `
     <section class="palette">
       <h2>The lazy view</h2>
-      <p>Its script and its own sheet came just now. That sheet is within the limits, so it stays one file.</p>
+      <p>Its script and its own stylesheet came just now. That stylesheet is within the limits, so it stays one file.</p>
       <ul>${swatches.join('')}</ul>
     </section>`
 }

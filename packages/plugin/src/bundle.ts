@@ -1,5 +1,6 @@
 // The little that the plugin needs of a bundle, written so that every supported Vite and Rollup fits it.
 
+import type { DiagnosticCode } from '@css-splitter/core/diagnostics'
 import type { ResolvedConfig } from 'vite'
 
 export const STYLE_MODULE = /\.(css|less|s[ac]ss|styl|stylus|p(ost)?css|sss)($|\?)/
@@ -35,7 +36,7 @@ export type Bundle = Record<string, Asset | Chunk>
 
 export interface Log {
   message: string
-  pluginCode?: string
+  pluginCode: DiagnosticCode
   loc?: { file: string; line: number; column: number }
 }
 

@@ -1,7 +1,6 @@
 import { join, relative, sep } from 'node:path'
 import type { InBrowsers } from '@css-splitter/cascade/check'
 import type { Diagnostic } from '@css-splitter/core'
-import { diagnosticAt } from '@css-splitter/core/diagnostics'
 import { checkDelivery, type FileSet, inferSite } from '@css-splitter/site/check'
 import { IE_VERSIONS } from '@css-splitter/site/pages'
 
@@ -41,9 +40,14 @@ export function checkFolder(
   const site = inferSite(files, [...pagesByName.keys()], { url: base })
 
   const problems = checkDelivery(site).flatMap((finding) => {
-    const { code, message, verdict, isUnproven, start, browsers } = finding
+    const { code, message, line, column, frame, verdict, isUnproven, start, browsers } = finding
     const problem = {
-      ...diagnosticAt({ ...finding, fileName: join(root, finding.fileName) }, code, message),
+      code,
+      message,
+      fileName: join(root, finding.fileName),
+      line,
+      column,
+      frame,
       versions: IE_VERSIONS.filter((version) => browsers?.includes(version) ?? true),
       modern: browsers?.includes('modern') ?? true,
     }

@@ -32,7 +32,7 @@ export const command: Command = {
   usage: '<folders or files…> --out-dir DIR [flags]',
   description: [
     'Splits each stylesheet that is over a limit into parts, and an entry that imports them.',
-    'Smaller ones are copied. Defaults are in parentheses; --no-… turns a switch off.',
+    'One that needs no cut is copied. Defaults are in parentheses; --no-… turns a switch off.',
   ],
   flags: {
     Sources: SOURCE_FLAGS,

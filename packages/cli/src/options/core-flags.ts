@@ -11,7 +11,7 @@ const HELP: Record<CoreOption, string> = {
   maxBytes: 'The most bytes in a file, such as 100kB',
   maxSimpleSelectors: 'The most simple selectors in one rule',
   oversized: 'What to do about a rule that is too large for a part',
-  boundaries: 'Fill each part, or cut so that an edit renames few parts',
+  boundaries: 'Fill each part, cut so that an edit renames few, or where that pays',
   media: 'Give each run of @media rules of this size its own part (20kB)',
   maxImports: 'The most generated imports in a file',
   importsDepthLimit: 'Fail if the imports nest deeper',

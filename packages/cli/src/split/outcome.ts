@@ -12,6 +12,8 @@ export interface FileOutcome {
 export interface SheetOutcome {
   source: string
   depth: number
+  /** What the split costs and saves, or why it would not pay. */
+  remark?: string | undefined
   /** The parts in load order. Empty when `files` is. */
   links: PartLink[]
   /** The entry first. Empty if the sheet failed, or the run stopped before it. */

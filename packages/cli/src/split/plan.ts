@@ -64,14 +64,14 @@ export function planSheet(sheet: SplitSheet, request: SplitRequest): WritePlan {
 
 /** A sheet's outcome before anything is written. */
 export function sheetOutcomeOf({ sheet, oldEntry }: WritePlan): SheetOutcome {
-  const { source, entryPath, depth, errors } = sheet
+  const { source, entryPath, depth, remark, errors } = sheet
   const warnings = [...sheet.warnings]
   if (oldEntry) {
     const remedy = oldEntry.isGenerated ? 'Link the new name.' : 'Link the new name, and remove the old file.'
     const message = `Its entry is now ${basename(entryPath)}, and no longer ${basename(oldEntry.path)}. ${remedy}`
     warnings.push(unplaced('entry-renamed', message, source.shown))
   }
-  return { source: source.shown, depth, links: [], files: [], removed: [], warnings, errors }
+  return { source: source.shown, depth, remark, links: [], files: [], removed: [], warnings, errors }
 }
 
 /**

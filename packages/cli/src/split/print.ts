@@ -32,11 +32,16 @@ function shapeOf({ files, depth }: SheetOutcome): string {
 
 function printSheets(terminal: Terminal, sheets: SheetOutcome[], request: SplitRequest): void {
   const written = sheets.filter(({ files }) => files.length > 0)
-  const listed = sheetsToList(terminal, written, ({ depth, removed }) => depth > 0 || removed.length > 0)
+  const listed = sheetsToList(
+    terminal,
+    written,
+    ({ depth, removed, remark }) => depth > 0 || removed.length > 0 || remark !== undefined,
+  )
   for (const sheet of listed) {
     const state = changesFiles(sheet) ? '' : ', unchanged'
     const entry = styled('cyan', sheet.files[0]!.path)
     terminal.print(sheet.source, ' -> ', entry, styled('dim', ` (${shapeOf(sheet)}${state})`))
+    if (sheet.remark) terminal.print(`  ${sheet.remark}`)
     const listsFiles = terminal.verbosity === 'verbose' || request.dryRun || hasMedia(sheet)
     if (listsFiles) terminal.table(fileRows(sheet, request), [2, 3, 4])
   }

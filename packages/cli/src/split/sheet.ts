@@ -1,9 +1,22 @@
 import { basename, dirname, extname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { matchesMedia } from '@css-splitter/cascade/media'
 import type { Diagnostic, Size } from '@css-splitter/core'
 import { unplacedError } from '@css-splitter/core/diagnostics'
 import { DEFAULTS, type Settings } from '@css-splitter/core/options'
-import { cacheQuery, type SheetReport, splitSheet, stemOf, linkMediaOf } from '@css-splitter/core/splitting'
+import {
+  cacheQuery,
+  describePrice,
+  fetchedFiles,
+  hasPrice,
+  linkMediaOf,
+  priceOf,
+  type SheetReport,
+  splitSheet,
+  stemOf,
+  warningsOfPrice,
+  whyNoCutPays,
+} from '@css-splitter/core/splitting'
 import { diagnosticsOf } from '../failure.ts'
 import { assertIsCss } from '../files/not-css.ts'
 import { stampOf } from '../files/paths.ts'
@@ -40,6 +53,8 @@ export interface SplitSheet {
   /** In load order. */
   links: PartLink[]
   depth: number
+  /** What the split costs and saves, or why it would not pay. */
+  remark?: string | undefined
   report?: SheetReport
   warnings: readonly Diagnostic[]
   errors: readonly Diagnostic[]
@@ -74,12 +89,20 @@ function cutSheet(
     if (!map) return [file]
     return [file, { path: `${path}.map`, text: relocateMap(map, path, origin), kind: 'map' }]
   })
+  const delivered = { unsplit: result.unsplitText, files: fetchedFiles(result) }
+  const price =
+    result.depth > 0 && hasPrice(settings) ? priceOf(delivered, 'brotli', matchesMedia) : undefined
   return {
     outputs,
+    remark: price ? describePrice(price, settings) : whyNoCutPays(result, settings),
     links: result.parts.map((part) => ({ href: hrefOf(pathOf(part.fileName)), media: linkMediaOf(part) })),
     depth: result.depth,
     report: request.reportPath ? result.describe() : undefined,
-    warnings: [...(own?.warnings ?? []), ...result.warnings],
+    warnings: [
+      ...(own?.warnings ?? []),
+      ...result.warnings,
+      ...(price ? warningsOfPrice(() => price, settings) : []),
+    ],
   }
 }
 

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path'
+import { matchesMedia } from '@css-splitter/cascade/media'
 import { renderReport } from '@css-splitter/core/splitting'
 import { diagnosticsOf } from '../failure.ts'
 import { isWithin, realPath, shownPath } from '../files/paths.ts'
@@ -108,7 +109,6 @@ export class PlanWriter {
   async #writeReport({ plans, outcome }: RunPlan): Promise<void> {
     const path = this.#request.reportPath
     if (!path) return
-    const { matchesMedia } = await import('@css-splitter/cascade/media')
     const reports = plans.flatMap(({ sheet }) => sheet.report ?? [])
     const text = renderReport(reports, matchesMedia)
     const file = planFile({ path, text, kind: 'report' })

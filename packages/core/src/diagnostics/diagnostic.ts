@@ -1,9 +1,10 @@
+import type { DiagnosticCode } from './codes.ts'
 import { formatPlace } from './wording.ts'
 
 /** A warning or an error, as data. The caller decides how to print it. */
 export interface Diagnostic {
-  /** A stable name for the kind of problem, such as `'unclosed'`. */
-  code: string
+  /** A stable name for the kind of problem, such as `'unclosed'`. A later release may add more. */
+  code: DiagnosticCode | (string & {})
   /** The cause and the remedy. */
   message: string
   fileName: string
@@ -28,18 +29,22 @@ export interface Place extends Position {
 
 /** A problem at an offset of a text, before its line and column are worked out. */
 export interface Finding {
-  code: string
+  code: DiagnosticCode
   message: string
   offset: number
 }
 
 /** A diagnostic about a tag or an import, which needs no frame. */
-export function diagnosticAt({ fileName, line, column }: Place, code: string, message: string): Diagnostic {
+export function diagnosticAt(
+  { fileName, line, column }: Place,
+  code: DiagnosticCode,
+  message: string,
+): Diagnostic {
   return { code, message, fileName, line, column, frame: '' }
 }
 
 /** A diagnostic about an option or a whole file. */
-export function unplaced(code: string, message: string, fileName = ''): Diagnostic {
+export function unplaced(code: DiagnosticCode, message: string, fileName = ''): Diagnostic {
   return diagnosticAt({ fileName, line: 1, column: 1 }, code, message)
 }
 

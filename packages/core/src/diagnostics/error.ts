@@ -1,3 +1,4 @@
+import type { DiagnosticCode } from './codes.ts'
 import { type Diagnostic, summarize, unplaced } from './diagnostic.ts'
 import { formatCount } from './wording.ts'
 
@@ -6,7 +7,7 @@ const MOST_LISTED = 20
 /** What every bad input or option throws. Its fields describe the first problem. */
 export class CssSplitterError extends Error implements Diagnostic {
   override readonly name = 'CssSplitterError'
-  readonly code: string
+  readonly code: Diagnostic['code']
   readonly fileName: string
   readonly line: number
   readonly column: number
@@ -29,7 +30,7 @@ export class CssSplitterError extends Error implements Diagnostic {
 }
 
 /** An error about an option, an argument or a whole file. */
-export function unplacedError(code: string, message: string, fileName?: string): CssSplitterError {
+export function unplacedError(code: DiagnosticCode, message: string, fileName?: string): CssSplitterError {
   return new CssSplitterError(unplaced(code, message, fileName))
 }
 

@@ -1,4 +1,5 @@
 // Positions and the wording of messages, for every package.
+export type { DiagnosticCode } from '../diagnostics/codes.ts'
 export { diagnosticAt, type Place, type Position, summarize, unplaced } from '../diagnostics/diagnostic.ts'
 export { optionError, unplacedError } from '../diagnostics/error.ts'
 export { Lines } from '../diagnostics/lines.ts'

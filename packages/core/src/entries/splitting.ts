@@ -7,7 +7,14 @@ export { dataUrlText, findOwnMap } from '../split/render/own-map.ts'
 export { mapLink } from '../split/render/source-map.ts'
 export { fetchedFiles, type SheetReport, type WrittenSheet } from '../split/report/describe.ts'
 export { DEFAULT_REPORT_NAME, renderReport } from '../split/report/page.ts'
-export { describePrice, hasPrice, type Price, priceOf, warningsOfPrice } from '../split/report/price.ts'
+export {
+  compressedSize,
+  describePrice,
+  hasPrice,
+  type Price,
+  priceOf,
+  warningsOfPrice,
+} from '../split/report/price.ts'
 export { stripBom } from '../split/rewrite/encoding.ts'
 export { anyHasFaults, isSmall } from '../split/small.ts'
 export { type SheetResult, splitSheet } from '../split/split.ts'

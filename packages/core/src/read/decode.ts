@@ -122,7 +122,8 @@ export function decode(input: string | Uint8Array, settings: Settings): Decoded 
     throw unplacedError('invalid-input', message, settings.fileName)
   }
   if (input.length > MAX_INPUT_BYTES || Buffer.byteLength(input) > MAX_INPUT_BYTES) {
-    const message = 'The sheet is over 128 MB, the most that can be read. Divide it into smaller sources.'
+    const message =
+      'The stylesheet is over 128 MB, the most that can be read. Divide it into smaller sources.'
     throw unplacedError('input-too-large', message, settings.fileName)
   }
   if (typeof input !== 'string') {

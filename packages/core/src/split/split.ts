@@ -51,7 +51,7 @@ export interface SheetResult extends SplitResult {
 function checkRulesLimit({ tree, locator }: Source, { rulesLimit }: Settings): void {
   const passing = rulesLimit < Infinity && nodePassing(tree, 'rules', rulesLimit)
   if (!passing) return
-  const message = `The sheet has ${quantity(sizeOf(tree).rules, 'rule')}, and passes rulesLimit (${formatCount(rulesLimit)}) here. Remove rules, or raise rulesLimit.`
+  const message = `The stylesheet has ${quantity(sizeOf(tree).rules, 'rule')}, and passes rulesLimit (${formatCount(rulesLimit)}) here. Remove rules, or raise rulesLimit.`
   throw locator.error({ code: 'rules-limit', message, offset: passing.node.start })
 }
 
@@ -66,7 +66,7 @@ function checkDepth(parts: number, source: Source, settings: Settings): Diagnost
   }
   const ownLevel = depth === IE_SAFE_DEPTH && readPrologue(source.tree).imports.length > 0
   if (depth <= IE_SAFE_DEPTH && !ownLevel) return []
-  const message = `${need}${ownLevel ? ", and the sheet's own @import adds one" : ''}, but IE may follow only ${IE_SAFE_DEPTH}. ${remedy}.`
+  const message = `${need}${ownLevel ? ", and the stylesheet's own @import adds one" : ''}, but IE may follow only ${IE_SAFE_DEPTH}. ${remedy}.`
   return [unplaced('deep-imports', message, fileName)]
 }
 
@@ -129,8 +129,8 @@ export function splitSheet(
 }
 
 /**
- * Cuts a sheet into ordered parts that are within the limits, and an entry that imports them.
- * A sheet that is within the limits comes back as one file, unchanged.
+ * Cuts a stylesheet into ordered parts that are within the limits, and an entry that imports them.
+ * By default, one that is within the limits comes back as one file, unchanged.
  *
  * @example
  * const { files } = split(readFileSync('app.css'), { fileName: 'out/app.css', maxSelectors: 4000 })

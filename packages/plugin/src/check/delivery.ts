@@ -20,9 +20,9 @@ export function reportBroken(context: Reporter, { deliveryCheck }: PluginSetting
     .slice(0, MOST_ERRORS)
     .map((error) => error.message)
     .join('\n')
-  if (deliveryCheck === 'warn') return context.warn({ ...errors[0], message })
+  if (deliveryCheck === 'warn') return context.warn({ ...errors[0]!, message })
   context.error({
-    ...errors[0],
+    ...errors[0]!,
     message: `${message}\nIf the site works, set deliveryCheck: 'warn' or 'off'.`,
   })
 }

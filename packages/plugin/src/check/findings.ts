@@ -5,6 +5,7 @@ import { checkDelivery, type FileSet, type Finding, type Split } from '@css-spli
 import { type Base, isRemote, STYLESHEET } from '@css-splitter/site/links'
 import { type Log, textOf } from '../bundle.ts'
 import { digest } from '../digest.ts'
+import { logOf } from '../log/diagnostics.ts'
 import { excludeOption, type Output } from '../output.ts'
 import { type OutputSummary, splitOf } from '../project.ts'
 import { excessOf } from './unsplit.ts'
@@ -124,7 +125,7 @@ export function findProblems(finished: FinishedOutput, finishedFiles: FinishedFi
   for (const finding of [...groups.values()].map(([first]) => first!)) {
     const { sheet, code, message } = finding
     if (!isError(finding, output, finishedFiles.bundled)) {
-      problems.warnings.push({ message: `${sheet}: ${message}`, pluginCode: code })
+      problems.warnings.push(logOf({ code, message: `${sheet}: ${message}` }))
       continue
     }
     const paths = [output.sheets.get(sheet)?.path, ...finished.others.map((other) => other.paths.get(sheet))]

@@ -7,6 +7,7 @@ import { listFolder } from '@css-splitter/site/check'
 import { pathOf, STYLESHEET } from '@css-splitter/site/links'
 import type { ResolvedConfig } from 'vite'
 import { assetsOf, givenName, textOf } from '../bundle.ts'
+import { logOf } from '../log/diagnostics.ts'
 import type { OpenOutput } from '../output.ts'
 
 // Warnings of stylesheets that are over a limit, and that the plugin cannot split.
@@ -65,7 +66,10 @@ export function warnOfPublicSheets(
       log.warnOnce(context, { message, pluginCode: 'public-oversized' })
     } catch (error) {
       if (!(error instanceof CssSplitterError)) throw error
-      log.warnOnce(context, { message: `${error.message} Its size was not checked.`, pluginCode: error.code })
+      log.warnOnce(
+        context,
+        logOf({ code: error.code, message: `${error.message} Its size was not checked.` }),
+      )
     }
   }
 }

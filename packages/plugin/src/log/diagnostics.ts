@@ -1,16 +1,21 @@
 import { CssSplitterError, type Diagnostic } from '@css-splitter/core'
-import { formatCount, summarize } from '@css-splitter/core/diagnostics'
+import { type DiagnosticCode, formatCount, summarize } from '@css-splitter/core/diagnostics'
 import { IE_SHEET_LIMIT } from '@css-splitter/core/limits'
 import type { Log, Reporter } from '../bundle.ts'
 
 const MOST_WARNINGS = 50
+
+/** A diagnostic's code is one of ours, whatever its public type allows. */
+export function logOf({ code, message }: Pick<Diagnostic, 'code' | 'message'>): Log {
+  return { message, pluginCode: code as DiagnosticCode }
+}
 
 /** Vite prints nothing of a warning but its message, so the frame goes there. */
 function toLog(diagnostics: readonly Diagnostic[]): Log {
   const { code, frame, fileName, line, column } = diagnostics[0]!
   const message = diagnostics.flatMap((each) => [summarize(each), each.frame || []].flat()).join('\n')
   // Bundlers count columns from 0.
-  return { message, pluginCode: code, ...(frame && { loc: { file: fileName, line, column: column - 1 } }) }
+  return { ...logOf({ code, message }), ...(frame && { loc: { file: fileName, line, column: column - 1 } }) }
 }
 
 /** Hands warnings to the bundler, under the name that their file got in the end. */

@@ -7,6 +7,7 @@ import { isForMediaAlone } from '../decide/load.ts'
 import { globOf, hasHash } from '../name/pattern.ts'
 import type { OpenOutput } from '../output.ts'
 import type { OutputSummary } from '../project.ts'
+import { logOf } from './diagnostics.ts'
 
 /** `serverOutputs` count too, as a framework may publish their stylesheets with this output's. */
 function warnOfUnusedMedia(open: OpenOutput, cause: string, serverOutputs: OutputSummary[]): boolean {
@@ -19,8 +20,7 @@ function warnOfUnusedMedia(open: OpenOutput, cause: string, serverOutputs: Outpu
   const hasRuns = [...sheets.values()].some(({ split }) => split?.parts.some(linkMediaOf))
   if (!hasRuns && !serverOutputs.some(({ hasMediaRuns }) => hasMediaRuns)) {
     const result = isUnsplit ? 'nothing is split' : 'no link gets a media attribute'
-    const { message, code } = noMediaRun(settings.core.media, result)
-    build.log.warnOnce(context, { message, pluginCode: code }, 'media')
+    build.log.warnOnce(context, logOf(noMediaRun(settings.core.media, result)), 'media')
     return true
   }
   const result = isUnsplit

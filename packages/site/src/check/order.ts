@@ -1,6 +1,6 @@
 // Whether all that a page or a list loads has each split stylesheet whole: every part, once, in order and in one run.
 
-import { quantity } from '@css-splitter/core/diagnostics'
+import { type DiagnosticCode, quantity } from '@css-splitter/core/diagnostics'
 import { baseNameOf } from '@css-splitter/core/splitting'
 import { rulesOf, treeOf } from '../css.ts'
 import { conditionOf, groupByCondition } from './conditions.ts'
@@ -151,7 +151,7 @@ class SheetCheck {
     return undefined
   }
 
-  #fault({ route }: Arrival, code: string, message: string): Fault {
+  #fault({ route }: Arrival, code: DiagnosticCode, message: string): Fault {
     return this.#site.fault({ split: this.#split, at: route.at, code, message })
   }
 }

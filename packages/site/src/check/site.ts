@@ -1,5 +1,5 @@
 import { getOrInsert } from '@css-splitter/core/collections'
-import { diagnosticAt, Locator } from '@css-splitter/core/diagnostics'
+import { diagnosticAt, type DiagnosticCode, Locator } from '@css-splitter/core/diagnostics'
 import { baseNameOf, stemOf, stripBom } from '@css-splitter/core/splitting'
 import { Addresses, pathOf } from '../addresses.ts'
 import { SiteFiles } from '../files.ts'
@@ -30,7 +30,7 @@ export type Fault = Omit<Finding, 'start'>
 interface FaultFacts {
   split: Split
   at: Spot
-  code: string
+  code: DiagnosticCode
   message: string
   verdict?: Verdict
   isUnproven?: boolean

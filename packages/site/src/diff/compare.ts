@@ -1,5 +1,5 @@
-import { brotliCompressSync, constants, gzipSync } from 'node:zlib'
 import { getOrInsert } from '@css-splitter/core/collections'
+import { compressedSize } from '@css-splitter/core/splitting'
 import { filesOf } from '../check/site.ts'
 import type { Split } from '../check/types.ts'
 import { type FileSet, SiteFiles } from '../files.ts'
@@ -52,9 +52,6 @@ export interface Comparison {
   unread: string[]
 }
 
-/** What servers use when they compress on the fly. */
-const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 5 } }
-
 function combine(of: (unit: keyof Weight) => number): Weight {
   return { bytes: of('bytes'), gzip: of('gzip'), brotli: of('brotli') }
 }
@@ -97,8 +94,8 @@ class MeasuredBuild {
   weigh(text: string): Weight {
     return getOrInsert(this.#weights, text, () => ({
       bytes: Buffer.byteLength(text),
-      gzip: gzipSync(text).length,
-      brotli: brotliCompressSync(text, BROTLI).length,
+      gzip: compressedSize(text, 'gzip'),
+      brotli: compressedSize(text, 'brotli'),
     }))
   }
 

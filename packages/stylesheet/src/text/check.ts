@@ -1,6 +1,6 @@
 import { inspect } from 'node:util'
 import type { CssSplitterError } from '@css-splitter/core'
-import { excerpt, unplacedError } from '@css-splitter/core/diagnostics'
+import { type DiagnosticCode, excerpt, unplacedError } from '@css-splitter/core/diagnostics'
 import { checkOptions, type OptionRule } from '@css-splitter/core/options'
 import { Brackets, guard, tokenize } from '@css-splitter/core/syntax'
 import { closersOf, edges } from './edges.ts'
@@ -11,7 +11,7 @@ import type { Piece } from './piece.ts'
 export function editError(
   piece: Piece | undefined,
   message: string,
-  code = 'invalid-edit',
+  code: DiagnosticCode = 'invalid-edit',
 ): CssSplitterError {
   if (piece?.span && piece.origin.locator) {
     return piece.origin.locator.error({ code, message, offset: piece.span.start })

@@ -20,7 +20,7 @@ function findExcess(text: string): Finding | undefined {
   for (let code = cursor.next(); code !== END; code = cursor.next()) {
     if ((code === OPEN_CURLY || code === SEMICOLON) && ++nodes > MAX_NODES) {
       const message =
-        'The sheet passes 8 million rules and declarations here. Divide it into smaller sources.'
+        'The stylesheet passes 8 million rules and declarations here. Divide it into smaller sources.'
       return { code: 'input-too-large', message, offset: cursor.at - 1 }
     }
     if (code === closers[depth]) depth--

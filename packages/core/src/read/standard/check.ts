@@ -1,3 +1,4 @@
+import type { DiagnosticCode } from '../../diagnostics/codes.ts'
 import type { Finding } from '../../diagnostics/diagnostic.ts'
 import { excerpt } from '../../diagnostics/wording.ts'
 import type { Settings } from '../../options/types.ts'
@@ -158,7 +159,7 @@ export class StandardCheck {
     }
   }
 
-  #add(code: string, offset: number, message: string): void {
+  #add(code: DiagnosticCode, offset: number, message: string): void {
     this.#findings.push({ code, message, offset })
   }
 }

@@ -72,7 +72,7 @@ export function reportOversized(sheet: SheetToCut, slices: readonly Slice[]): vo
     } else if (opening.from.offset < sheet.prologue.inseparableUntil) {
       const why =
         'A late @import or @namespace works only in browsers that drop the rules before it, so it cannot be parted from them'
-      report('The opening of the sheet', [why, 'Move that statement to the top'], next.start)
+      report('The opening of the stylesheet', [why, 'Move that statement to the top'], next.start)
     } else {
       const path = pathToBlame(sheet, [...(wrapper?.chain ?? []), next], limit)
       const node = path.pop()!

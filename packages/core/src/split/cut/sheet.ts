@@ -1,3 +1,4 @@
+import type { DiagnosticCode } from '../../diagnostics/codes.ts'
 import type { Finding } from '../../diagnostics/diagnostic.ts'
 import type { Settings } from '../../options/types.ts'
 import { type Prologue, readPrologue } from '../../read/prologue.ts'
@@ -74,7 +75,7 @@ export class SheetToCut {
     this.#fail('output-too-large', message, offset)
   }
 
-  warn(code: string, message: string, offset: number): void {
+  warn(code: DiagnosticCode, message: string, offset: number): void {
     this.findings.push({ code, message, offset: this.draft.toSource(offset) })
   }
 
@@ -84,7 +85,7 @@ export class SheetToCut {
     else this.#fail('oversized', `${cause}. ${remedy}; oversized: 'warn' lets it through.`, offset)
   }
 
-  #fail(code: string, message: string, offset: number): never {
+  #fail(code: DiagnosticCode, message: string, offset: number): never {
     throw this.#source.locator.error({ code, message, offset: this.draft.toSource(offset) })
   }
 }

@@ -53,6 +53,6 @@ export function stripBom(code: string): string {
 export function importEncodingFaults(source: Source): Finding[] {
   if (source.encoding === 'utf-8' || !isRelabelled(source)) return []
   const [first] = readPrologue(source.tree).imports
-  const message = `This sheet was ${source.encoding} and is written as UTF-8, so a sheet that it imports is now read as UTF-8 too, unless that one names its own encoding. Give each imported sheet a @charset rule, or convert them to UTF-8.`
+  const message = `This stylesheet was ${source.encoding} and is written as UTF-8, so a stylesheet that it imports is now read as UTF-8 too, unless that one names its own encoding. Give each imported stylesheet a @charset rule, or convert them to UTF-8.`
   return first ? [{ code: 'import-encoding', message, offset: first.start }] : []
 }
