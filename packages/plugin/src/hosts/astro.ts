@@ -2,7 +2,8 @@
 // bundle's order inlines, links or deletes each named CSS asset. Neither bundler lets a plugin set that order,
 // so Astro's plugin is given a copy of the bundle in which linked parts stand where their entry does.
 
-import type { ResolvedConfig } from 'vite'
+import { memoize } from '@css-splitter/core/collections'
+import type { Plugin, ResolvedConfig } from 'vite'
 import type { Asset, Bundle } from '../bundle.ts'
 import { reportBroken } from '../check/delivery.ts'
 import { brokenDelivery } from '../check/findings.ts'
@@ -12,6 +13,16 @@ import { addedNamesOf } from '../sheet.ts'
 import { addRouterScript, routerHash } from './astro-router.ts'
 import { findPlugin, handlerOf, type Host, unknownVersion, withHandler } from './host.ts'
 import { type ListedSheet, listedSheetsOf, textToInline } from './listed-sheets.ts'
+
+interface PluginState {
+  isWrapped?: boolean
+  /** The output that it is about to go through. */
+  split?: OpenOutput | undefined
+  inlinesAll?: boolean
+}
+
+/** From version 6, one object of Astro's plugin serves the configs of all environments. */
+const stateOf = memoize<Plugin, PluginState>(() => ({}))
 
 /** Astro inlines what is under `assetsInlineLimit`, as every entry is. */
 function refuseInlining({ build }: ResolvedConfig, isRefused: (fileName: string) => boolean): void {
@@ -77,25 +88,24 @@ export function astro(config: ResolvedConfig): Host | undefined {
     const disabledBecause = `Nothing is split. ${unknownVersion('Astro', 'hook that inlines stylesheets')}`
     return { name: 'Astro', disabledBecause }
   }
-  // From version 6, one config builds server and client, and Astro knows a page's CSS by its modules.
+  // From version 6, Astro knows a page's CSS by its modules.
   const matchesByName = !config.environments?.prerender
-  let split: OpenOutput | undefined
-  let inlinesAll = false
+  const state = stateOf(plugin)
 
   const placeSplitSheets: typeof placeSheets = async function (options, bundle, isWrite) {
-    if (!split) return placeSheets.call(this, options, bundle, isWrite)
-    const open = { ...split, bundle }
+    if (!state.split) return placeSheets.call(this, options, bundle, isWrite)
+    const open = { ...state.split, bundle }
     const sheets = listedSheetsOf(open)
     const copy = copyForAstro(bundle, sheets)
     const shown = Object.keys(copy)
     await placeSheets.call(this, options, copy as typeof bundle, isWrite)
-    split = undefined
+    state.split = undefined
 
     for (const fileName of shown) if (!copy[fileName]) delete bundle[fileName]
     const deleted = sheets.filter((sheet) => shownFiles(sheet).every((fileName) => !copy[fileName]))
     for (const sheet of deleted) removeSheet(open, sheet)
     // In the client build, Astro also deletes the stylesheets that it has from the server build.
-    inlinesAll ||= open.output.rules.isServer && deleted.length > 0
+    state.inlinesAll ||= open.output.rules.isServer && deleted.length > 0
   }
 
   return {
@@ -106,19 +116,20 @@ export function astro(config: ResolvedConfig): Host | undefined {
     // Astro's sort of a page's stylesheets does not keep the order of those that come from one script.
     keepsEntries: (isServer) => !isServer,
     install() {
-      refuseInlining(config, (fileName) => Boolean(split?.output.written.get(fileName)))
-      plugin.generateBundle = withHandler(plugin.generateBundle, placeSplitSheets)
+      refuseInlining(config, (fileName) => Boolean(state.split?.output.written.get(fileName)))
+      if (!state.isWrapped) plugin.generateBundle = withHandler(plugin.generateBundle, placeSplitSheets)
+      state.isWrapped = true
     },
     augmentChunkHash: routerHash,
     afterSplit(open) {
-      split = open
+      state.split = open
     },
     beforeManifest(open) {
       if (matchesByName && !open.output.rules.isServer) checkNotLoadedTwice(open)
       // From version 6, Astro publishes only the files that the manifest names, which loses those of CSS-only chunks.
       publishAddedFiles(open, open.output.splitSheets)
       addRouterScript(open)
-      if (!inlinesAll) return
+      if (!state.inlinesAll) return
       const message =
         "Astro inlines every stylesheet, so nothing is split. Set build.inlineStylesheets to 'auto'."
       open.build.log.warnOnce(open.context, { message, pluginCode: 'stepped-aside' })
