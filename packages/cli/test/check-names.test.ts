@@ -152,3 +152,16 @@ test('small stylesheets that add up to a larger one of their name are not its pa
   const pages = Object.keys(assets).map((name, index) => [`${index}.html`, links([name])])
   expect(await codes(Object.fromEntries(pages), assets)).toEqual([])
 })
+
+test("a list may have one stylesheet's entry, and another's parts, although they share one", async () => {
+  const [shared, ofA, ofB] = ['app-0000000a.css', 'app-0000000b.css', 'app-0000000c.css']
+  const assets = {
+    [shared]: TEXTS[0],
+    [ofA]: TEXTS[1],
+    [ofB]: TEXTS[2],
+    'a.css': `@import "${shared}";@import "${ofA}";`,
+    'b.css': `@import "${shared}";@import "${ofB}";`,
+    'main.js': preloads(['a.css', shared, ofB]),
+  }
+  expect(await codes({ 'index.html': '<script src="/assets/main.js"></script>' }, assets)).toEqual([])
+})

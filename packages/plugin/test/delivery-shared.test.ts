@@ -80,11 +80,14 @@ describe.each([
   })
 })
 
-test('a stylesheet that shares rules with a part does not stand for it', async () => {
-  const alike = (files) => void (files['alike.css'] = `${files[PARTS[1]].replace('}', ';top:0}')}`)
-  const replace = replaceIn('index.html', PARTS[1], 'alike.css')
-  await expect(build('link', editing(all(alike, replace)))).rejects.toThrow('no longer loads part 2')
-})
+test.each([(css) => css.replace('}', ';top:0}'), (css) => `${css}.m10{z-index:0}`])(
+  'a stylesheet that shares rules with a part does not stand for it (%#)',
+  async (change) => {
+    const alike = (files) => void (files['alike.css'] = change(files[PARTS[1]]))
+    const replace = replaceIn('index.html', PARTS[1], 'alike.css')
+    await expect(build('link', editing(all(alike, replace)))).rejects.toThrow('no longer loads part 2')
+  },
+)
 
 test('copies of the parts under revised names are checked, although the originals are left', async () => {
   const revise = (files) => {

@@ -24,7 +24,10 @@ export function partBesideEntry(site: Site, list: Listed[]): Listed | undefined 
   const names = new Set(list.map(({ fileName }) => fileName))
   return list.find(({ fileName }) => {
     const entry = site.ownFile(fileName)?.split.sheet.fileName
-    return entry !== undefined && entry !== fileName && names.has(entry)
+    // A part that stylesheets share may be listed for one whose own file is not.
+    const isForAnother = (): boolean =>
+      site.slotsOf(fileName).some(({ split }) => !names.has(split.sheet.fileName))
+    return entry !== undefined && entry !== fileName && names.has(entry) && !isForAnother()
   })
 }
 

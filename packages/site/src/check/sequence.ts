@@ -71,10 +71,14 @@ function withCopies(site: Site, loads: Arrival[]): Arrival[] {
   return loads.flatMap((load) => {
     const { piece, route } = load
     const parts = sought.flatMap((split) => (isForeign(site, piece, split) ? split.parts : []))
-    const copies = exactCopies(
+    const found = exactCopies(
       piece.css,
       parts.filter((part) => !loaded.has(part)),
     )
+    // A file with other rules too is a stylesheet in its own right, and stands only for parts whose files are gone.
+    const length = found.reduce((sum, { code = '' }) => sum + code.length, 0)
+    const isCopy = piece.isInline || site.ownFile(piece.label) || length >= piece.css.trim().length
+    const copies = found.filter(({ fileName }) => isCopy || !site.files.has(fileName))
     const slotsOfCopies = copies.map(({ code = '' }) =>
       site.slotsWithText(code).filter(({ split }) => sought.includes(split)),
     )
