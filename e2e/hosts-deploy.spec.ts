@@ -28,7 +28,7 @@ for (const fixture of [astro7, astro5]) {
       const globalParts = () =>
         page.evaluate(() =>
           [...document.styleSheets].flatMap(({ href, cssRules }) =>
-            cssRules[0].cssText.includes('global') ? href : [],
+            [...cssRules].some(({ cssText }) => cssText.includes('global')) ? href : [],
           ),
         )
       await page.goto(`${url}/base/`)

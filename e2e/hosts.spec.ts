@@ -129,7 +129,7 @@ const DELETES_A_PART = `{
   generateBundle: {
     order: 'post',
     handler(_, bundle) {
-      for (const name of Object.keys(bundle)) if (/-2-\\w+\\.css$/.test(name)) delete bundle[name]
+      for (const name of Object.keys(bundle)) if (/-2[-.]\\w+\\.css$/.test(name)) delete bundle[name]
     },
   },
 }`

@@ -77,7 +77,7 @@ export class ViteBuild extends Build {
     for (const warning of warningsOfLoad(load, this.#config)) this.log.warnOnce(context, warning)
     // A framework runs several builds, each with a plugin instance of its own.
     for (const warning of settings.legacy ? warningsOfRewriting(this.#config, this.target.build) : []) {
-      if (!project.warned.has(warning.message)) context.warn(warning)
+      if (!project.warned.has(warning.message)) context.warn({ ...warning })
       project.warned.add(warning.message)
     }
     return super.start(context)
