@@ -1,7 +1,6 @@
 // A framework builds its environments with a plugin instance each, and copies CSS from one to another. So each finished
 // output leaves a summary for the others: names and digests, and none of its rules.
 
-import type { OutputFile } from '@css-splitter/core'
 import { linkMediaOf } from '@css-splitter/core/splitting'
 import type { Split } from '@css-splitter/site/check'
 import { digest } from './digest.ts'
@@ -48,7 +47,7 @@ export function unusedWholeSheetsOf({ splitSheets }: Output): string[] {
 export function summaryOf(output: Output): OutputSummary {
   const sheets = [...output.sheets.values()]
   const withoutRules = ({ fileName, media, size }: Split['sheet']): Split['sheet'] => {
-    const file: OutputFile | undefined = output.written.get(fileName)
+    const file = output.written.get(fileName)
     return { fileName, media, size, code: file?.imports.length ? file.code : undefined }
   }
   const splits = sheets.filter(hasParts).map(splitOf)

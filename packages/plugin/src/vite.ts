@@ -6,6 +6,7 @@ import type { Plugin } from 'vite'
 import { keepsIeLimit } from './decide/load.ts'
 import { PluginInstance } from './instance.ts'
 import { withHashOfResult } from './name/asset-names.ts'
+import { whenAllRendered } from './name/script-hashes.ts'
 import type { PluginOptions } from './options.ts'
 import { renderInlinedCss, STYLE_ELEMENT } from './split/inlined-css.ts'
 import { legacyConfig } from './split/legacy.ts'
@@ -60,6 +61,7 @@ const countSheetsOfPages: Step = (builds) => ({
   },
 })
 
+/** Nuxt renders CSS into pages from `?inline` imports. */
 const editInlineImports: Step = (builds) => ({
   name: 'css-splitter:inline-imports',
   enforce: 'post',
@@ -88,6 +90,7 @@ const splitCssInScripts: Step = (builds) => ({
   },
 })
 
+/** The next three make each script's hash cover what its preload lists will hold, and under an import map no more. */
 const noteChunks: Step = (builds) => ({
   name: 'css-splitter:note-chunks',
   enforce: 'post',
@@ -95,9 +98,7 @@ const noteChunks: Step = (builds) => ({
   renderChunk(_, chunk, __, meta) {
     const { scripts } = builds.of(this).current
     scripts?.noteChunk(chunk)
-    return this.meta.rolldownVersion
-      ? null
-      : scripts?.whenRendered(Object.keys(meta.chunks).length).then(() => null)
+    return scripts && !this.meta.rolldownVersion ? whenAllRendered(meta.chunks) : null
   },
 })
 

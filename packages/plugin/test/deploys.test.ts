@@ -260,6 +260,16 @@ describe('assetFileNames', () => {
     expect(names.filter((name) => usual.includes(name))).toEqual([])
   })
 
+  test('gives equal parts one hash under two names, by which Vike knows those of its server build', async () => {
+    const hashesUnder = async (name) => {
+      const { names } = await partsUnder({ assetFileNames: `assets/static/${name}.[hash][extname]` })
+      return names.map((each) => each.split('.').at(-2))
+    }
+    const hashes = await hashesUnder('layout-client')
+    expect(new Set(hashes).size).toBeGreaterThan(2)
+    expect(await hashesUnder('layout-server')).toEqual(hashes)
+  })
+
   test('gives way to outputPartNamePattern', async () => {
     const options = { ...CACHE, outputPartNamePattern: 'part.{index}.css' }
     const { names } = await partsUnder({ assetFileNames: '[name].[hash:16][extname]' }, options)

@@ -2,8 +2,7 @@
 // map leads to the file of the day. It gives keys to whole stylesheets alone, and does so after this step.
 
 import { type Chunk, textOf } from '../bundle.ts'
-import type { ChunkGraph, ChunkNode } from '../decide/chunk-graph.ts'
-import { cssOf } from '../decide/chunk-graph.ts'
+import { type ChunkGraph, type ChunkNode, cssOf } from '../decide/chunk-graph.ts'
 import type { OpenOutput } from '../output.ts'
 import { listedPartsOf } from '../sheet.ts'
 

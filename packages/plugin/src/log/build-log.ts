@@ -15,7 +15,7 @@ import { warnAll } from './diagnostics.ts'
 import { type LoggedSheet, loggedSheetOf, partRows } from './logged-sheet.ts'
 
 const WHOLE_FILE_NOTE =
-  '  The whole file is written too, but a page that links the parts does not load it as well.'
+  "  The build's list of files also has each whole file. A page that links the parts does not load it as well."
 
 interface Printer {
   print(line: string): void

@@ -1,6 +1,8 @@
 // Vite writes a script's preload lists after it has hashed the script. So once every chunk is rendered, each
 // stylesheet's delivery is decided ahead, and a script's hash takes in just what its lists will come to hold.
 
+import { memoize } from '@css-splitter/core/collections'
+import { baseNameOf } from '@css-splitter/core/splitting'
 import type { PluginContext, RenderedChunk } from '../bundle.ts'
 import { ChunkGraph, type ChunkNode, cssOf } from '../decide/chunk-graph.ts'
 import { type ChunkFacts, noteChunkUses } from '../decide/chunk-uses.ts'
@@ -25,12 +27,22 @@ interface Forecast {
   listings: Map<string, string>
 }
 
+const waitingFor = memoize<object, (() => void)[]>(() => [])
+
+/** Settles once each of an output's chunks has asked. Rollup renders them all at once, and hashes each when it is done. */
+export function whenAllRendered(chunks: Record<string, unknown>): Promise<null> {
+  return new Promise((resolve) => {
+    const waiting = waitingFor(chunks)
+    waiting.push(() => resolve(null))
+    if (waiting.length === Object.keys(chunks).length) for (const release of waiting) release()
+  })
+}
+
 export class ScriptHashes {
   readonly #output: Output
   readonly #naming: ScriptNaming
   readonly #factsOf: (chunks: RenderedChunk[]) => ChunkFacts
   readonly #chunks: RenderedChunk[] = []
-  readonly #waiting: (() => void)[] = []
   readonly #hidden = new Map<Set<string>, string[]>()
   #forecast: Forecast | undefined
 
@@ -42,14 +54,6 @@ export class ScriptHashes {
 
   noteChunk(chunk: RenderedChunk): void {
     this.#chunks.push(chunk)
-  }
-
-  /** For Rollup, which hashes each chunk as soon as that one is rendered. It renders them all at once. */
-  whenRendered(chunkCount: number): Promise<void> {
-    return new Promise((resolve) => {
-      this.#waiting.push(resolve)
-      if (this.#waiting.length === chunkCount) for (const release of this.#waiting) release()
-    })
   }
 
   /** Before Vite mixes the names of a chunk's CSS files into its hash. */
@@ -104,7 +108,7 @@ export class ScriptHashes {
     if (!this.#naming.holdsOnlyKeys) return
     const parts = this.#output.splitSheets.flatMap((sheet) => listedPartsOf(sheet) ?? [])
     const unhashed = [...parts.map(({ fileName }) => fileName), ...[...this.#hidden.values()].flat()]
-    const names = new Set(unhashed.map((name) => name.slice(name.lastIndexOf('/') + 1)))
+    const names = new Set(unhashed.map(baseNameOf))
     const lengths = [...new Set([...names].map(({ length }) => length))]
     const salts = Object.values(names.size > 0 ? open.bundle : {}).flatMap((file) => {
       if (file.type !== 'chunk') return []
