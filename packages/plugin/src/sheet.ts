@@ -30,7 +30,7 @@ export interface ChunkUses {
   isLoadedLazily?: boolean
   /** Whether links to its parts could take a page past IE's limit on stylesheets. */
   crowdsIe?: boolean
-  /** Tells it from the other stylesheets of its name, in any build. Unset for the first of them. */
+  /** For a preloaded stylesheet that is not the first of its name: what tells it from the others in any build. */
   namesake?: string | undefined
 }
 

@@ -260,14 +260,25 @@ describe('assetFileNames', () => {
     expect(names.filter((name) => usual.includes(name))).toEqual([])
   })
 
-  test('gives equal parts one hash under two names, by which Vike knows those of its server build', async () => {
-    const hashesUnder = async (name) => {
-      const { names } = await partsUnder({ assetFileNames: `assets/static/${name}.[hash][extname]` })
-      return names.map((each) => each.split('.').at(-2))
+  test("gives a client's and a server's parts one hash, by which Vike knows that they are the same", async () => {
+    const root = makeFolder({
+      ...APP,
+      'main.js': "globalThis.layouts = [() => import('./view.js'), () => import('./admin/view.js')]",
+      'admin/view.js': "import './view.css'\nexport default 1",
+      'admin/view.css': sheet('admin', 20),
+    })
+    async function hashesOf(name, build) {
+      const output = { assetFileNames: `assets/static/${name}.[hash][extname]` }
+      const rollupOptions = { input: `${root}/main.js`, output }
+      const { files } = await buildApp(root, {
+        plugins: [cssSplitter(CACHE)],
+        build: { ...build, rollupOptions },
+      })
+      return Object.keys(files).flatMap((each) => /\.([\w-]{8})\.css$/.exec(each)?.[1] ?? [])
     }
-    const hashes = await hashesUnder('layout-client')
-    expect(new Set(hashes).size).toBeGreaterThan(2)
-    expect(await hashesUnder('layout-server')).toEqual(hashes)
+    const hashes = await hashesOf('client', {})
+    expect(hashes.length).toBeGreaterThan(6)
+    expect(await hashesOf('server', { ssr: true, ssrEmitAssets: true })).toEqual(hashes)
   })
 
   test('gives way to outputPartNamePattern', async () => {

@@ -3,7 +3,7 @@ import { stemOf } from '@css-splitter/core/splitting'
 import { sheetsToLeaveImported } from '@css-splitter/site/links'
 import type { DeliveryRules } from '../output.ts'
 import type { Sheet } from '../sheet.ts'
-import { type ChunkGraph, cssOf, isCssInput } from './chunk-graph.ts'
+import { type ChunkGraph, cssOf, isCssInput, isPage } from './chunk-graph.ts'
 import { canListParts } from './decide.ts'
 import { keepsIeLimit } from './load.ts'
 
@@ -15,21 +15,20 @@ export interface ChunkFacts {
   sourceSheetCounts: ReadonlyMap<string, number>
 }
 
-/** Parts that are named alike and have equal text are one file. A pattern with no name makes all stylesheets alike. */
-function namesakeOf(
-  { fileName, split }: Sheet,
-  graph: ChunkGraph,
-  namesakesOf: NamesakeFinder,
-): string | undefined {
-  const [owner] = graph.ownersOf(fileName)
-  if (!owner) return undefined
-  const [first] = graph.inLastingOrder(
-    namesakesOf(split!.hasNamedParts ? stemOf(owner.chunk.name) : undefined),
-  )
-  return first === owner ? undefined : graph.identityOf(owner)
+/** Stylesheets of one name could come to have a part in common. A pattern with no name makes all namesakes. */
+function noteNamesakes(sheets: Sheet[], graph: ChunkGraph): void {
+  // A framework may match the parts of its client and server builds by their hashes, which must then be of text alone.
+  if (!graph.entries.some(({ chunk }) => isPage(chunk))) return
+  const owners = graph.nodes.filter(({ css }) => css.length > 0)
+  const byStem = groupBy(owners, ({ chunk }) => stemOf(chunk.name))
+  for (const { fileName, split, uses } of sheets.filter((sheet) => sheet.uses.isPreloaded)) {
+    const owner = graph.ownersOf(fileName)[0]!
+    const [first] = graph.inLastingOrder(
+      split!.hasNamedParts ? byStem.get(stemOf(owner.chunk.name))! : owners,
+    )
+    if (first !== owner) uses.namesake = graph.identityOf(owner)
+  }
 }
-
-type NamesakeFinder = (stem: string | undefined) => ChunkGraph['nodes']
 
 function noteCrowding(sheets: Sheet[], { graph, sourceSheetCounts }: ChunkFacts, rules: DeliveryRules): void {
   const listed = new Map(
@@ -48,40 +47,35 @@ function noteCrowding(sheets: Sheet[], { graph, sourceSheetCounts }: ChunkFacts,
 
 /** Notes in each stylesheet's record what the chunks do with it. */
 export function noteChunkUses(sheets: Sheet[], facts: ChunkFacts, rules: DeliveryRules): void {
-  const { graph } = facts
+  const { graph, hasPreloads } = facts
   const { nodes, entries } = graph
   const listed = cssOf(nodes)
   const onPages = cssOf(graph.onPages())
-  const preloaded = cssOf(
-    facts.hasPreloads ? nodes.flatMap(({ fileName }) => graph.preloadedBy(fileName)) : [],
-  )
-  const inputs = cssOf(entries.filter(({ css, chunk }) => css.length > 0 && isCssInput(chunk)))
-  const urls = new Set(nodes.flatMap(({ chunk }) => [...(chunk.viteMetadata?.importedAssets ?? [])]))
+  const preloaded = cssOf(hasPreloads ? nodes.flatMap(({ fileName }) => graph.preloadedBy(fileName)) : [])
   const lazy = new Set(
     (preloaded.size > 0 ? entries : []).flatMap((entry) => {
       const own = cssOf(graph.onPages([entry]))
       return [...cssOf(graph.reachableFrom(entry))].filter((name) => !own.has(name))
     }),
   )
-  const withCss = nodes.filter(({ css }) => css.length > 0)
-  let byStem: Map<string, typeof nodes> | undefined
-  const namesakesOf: NamesakeFinder = (stem) =>
-    stem === undefined ? withCss : (byStem ??= groupBy(withCss, ({ chunk }) => stemOf(chunk.name))).get(stem)!
+  const addressNeeds = new Map<string, string>()
+  for (const { chunk, css } of nodes) {
+    if (css.length > 0 && isCssInput(chunk))
+      for (const name of css) addressNeeds.set(name, 'it is an input of the build')
+    for (const name of chunk.viteMetadata?.importedAssets ?? [])
+      addressNeeds.set(name, 'a script imports its URL')
+  }
 
   for (const sheet of sheets) {
     const { fileName } = sheet
     sheet.uses = {
-      addressNeed: urls.has(fileName)
-        ? 'a script imports its URL'
-        : inputs.has(fileName)
-          ? 'it is an input of the build'
-          : undefined,
+      addressNeed: addressNeeds.get(fileName),
       isListed: listed.has(fileName),
       isOnVitePage: onPages.has(fileName),
       isPreloaded: preloaded.has(fileName),
       isLoadedLazily: lazy.has(fileName),
-      namesake: namesakeOf(sheet, graph, namesakesOf),
     }
   }
+  if (rules.settings.keepsWhole) noteNamesakes(sheets, graph)
   if (keepsIeLimit(rules)) noteCrowding(sheets, facts, rules)
 }

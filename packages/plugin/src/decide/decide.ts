@@ -64,9 +64,8 @@ export function decideAll(sheets: Iterable<Sheet>, rules: DeliveryRules): void {
   const taken = new Set<string>()
   for (const { delivery, split, uses } of inOrder) {
     if (delivery.state !== 'linked') continue
-    const isSetApart = rules.settings.keepsWhole && uses.isPreloaded && uses.namesake !== undefined
     delivery.parts = split!.parts.map((part) => {
-      let own = isSetApart && split!.hasHashedParts ? split!.copyOf(part, uses.namesake!) : part
+      let own = uses.namesake && split!.hasHashedParts ? split!.copyOf(part, uses.namesake) : part
       for (let count = 1; taken.has(own.fileName); count++) own = split!.copyOf(part, String(count))
       taken.add(own.fileName)
       return own
