@@ -7,9 +7,9 @@ import type { SheetToCut } from './sheet.ts'
 const HASHED_CHARACTERS = 96
 
 /** FNV-1a of a node's first characters. Layout is left out, so a minified sheet gets the same cuts. */
-export function hashOf(text: string, node: Node): number {
+export function hashOf(text: string, { start, end }: Pick<Node, 'start' | 'end'>): number {
   let hash = 0x811c9dc5
-  for (let at = node.start, taken = 0; at < node.end && taken < HASHED_CHARACTERS; at++) {
+  for (let at = start, taken = 0; at < end && taken < HASHED_CHARACTERS; at++) {
     const code = text.charCodeAt(at)
     if (isCommentStart(text, at)) at = commentEnd(text, at) - 1
     else if (!isSpace(code) && code !== SEMICOLON) {

@@ -3,6 +3,7 @@
 // are weights as `Novelty` gives them, of which about five make a compressed byte.
 
 import type { Settings } from '../../options/types.ts'
+import { isGroup, type Node } from '../../read/scan/tree.ts'
 import { countPassing } from '../../search.ts'
 import type { SheetResult } from '../split.ts'
 import { forEachBoundary } from './boundaries.ts'
@@ -38,12 +39,20 @@ interface Piece {
   weight: number
 }
 
+/** A place is known by the first selector after it, so that no edit to a declaration moves a cut. */
+function selectorEnd(node: Node): number {
+  const [first] = node.type === 'at-rule' && isGroup(node) ? node.children : []
+  if (first) return selectorEnd(first)
+  // Such rules as `@font-face` differ only in their declarations.
+  return node.type === 'style' ? node.open : node.end
+}
+
 function placesOf(sheet: SheetToCut, start: number): Place[] {
   const places: Place[] = []
   forEachBoundary(sheet, start, (boundary) => {
     const { offset, next } = boundary
     if (next && next.type !== 'declaration' && offset > start && !isLastResort(sheet, boundary))
-      places.push({ offset, hash: hashOf(sheet.text, next) })
+      places.push({ offset, hash: hashOf(sheet.text, { start: next.start, end: selectorEnd(next) }) })
   })
   return places
 }
