@@ -18,10 +18,10 @@ export interface ChunkFacts {
 /** Stylesheets of one name could come to have a part in common. A pattern with no name makes all namesakes. */
 function noteNamesakes(sheets: Sheet[], graph: ChunkGraph): void {
   // A framework may match the parts of its client and server builds by their hashes, which must then be of text alone.
-  if (!graph.entries.some(({ chunk }) => isPage(chunk))) return
+  if (sheets.length === 0 || !graph.entries.some(({ chunk }) => isPage(chunk))) return
   const owners = graph.nodes.filter(({ css }) => css.length > 0)
   const byStem = groupBy(owners, ({ chunk }) => stemOf(chunk.name))
-  for (const { fileName, split, uses } of sheets.filter((sheet) => sheet.uses.isPreloaded)) {
+  for (const { fileName, split, uses } of sheets) {
     const owner = graph.ownersOf(fileName)[0]!
     const [first] = graph.inLastingOrder(
       split!.hasNamedParts ? byStem.get(stemOf(owner.chunk.name))! : owners,
@@ -53,7 +53,7 @@ export function noteChunkUses(sheets: Sheet[], facts: ChunkFacts, rules: Deliver
   const onPages = cssOf(graph.onPages())
   const preloaded = cssOf(hasPreloads ? nodes.flatMap(({ fileName }) => graph.preloadedBy(fileName)) : [])
   const lazy = new Set(
-    (preloaded.size > 0 ? entries : []).flatMap((entry) => {
+    (sheets.some(({ fileName }) => preloaded.has(fileName)) ? entries : []).flatMap((entry) => {
       const own = cssOf(graph.onPages([entry]))
       return [...cssOf(graph.reachableFrom(entry))].filter((name) => !own.has(name))
     }),
@@ -76,6 +76,7 @@ export function noteChunkUses(sheets: Sheet[], facts: ChunkFacts, rules: Deliver
       isLoadedLazily: lazy.has(fileName),
     }
   }
-  if (rules.settings.keepsWhole) noteNamesakes(sheets, graph)
+  const inScripts = sheets.filter(({ uses }) => uses.isPreloaded)
+  if (rules.settings.keepsWhole) noteNamesakes(inScripts, graph)
   if (keepsIeLimit(rules)) noteCrowding(sheets, facts, rules)
 }

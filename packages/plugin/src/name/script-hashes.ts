@@ -70,6 +70,7 @@ export class ScriptHashes {
     for (const name of (list && this.#hidden.get(list)) ?? []) list!.add(name)
     if (chunk.dynamicImports.length === 0) return ''
     const { graph, listings } = this.#forecastOf(context)
+    if (listings.size === 0 && !this.#naming.hasImportMap) return ''
     const preloaded = graph.preloadedBy(chunk.fileName)
     if (!this.#naming.hasImportMap)
       return [...cssOf(preloaded)].flatMap((name) => listings.get(name) ?? []).join()

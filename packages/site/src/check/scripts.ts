@@ -159,8 +159,13 @@ export function checkScript(site: Site, loader: Loader, fileName: string): Fault
         fileName: site.scripts.fileAt(address, fileName, map) ?? '',
         at: { fileName, offset },
       }))
+    // Most lists have only small stylesheets, which need not be looked up.
+    const mayHaveParts = (mentions: Mention[]): boolean =>
+      map.size > 0 ||
+      site.splitsWithMissingParts.length > 0 ||
+      mentions.some(({ address }) => site.mayBeOwn(address))
     return [
-      ...lists.flatMap((mentions) => checkLoadedList(site, loader, listOf(mentions))),
+      ...lists.filter(mayHaveParts).flatMap((mentions) => checkLoadedList(site, loader, listOf(mentions))),
       ...checkMentions(site, loader, { code: rest, at }, map),
     ]
   })

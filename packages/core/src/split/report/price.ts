@@ -85,6 +85,9 @@ export function describePrice(price: Price, { boundaries }: Settings): string {
     `first visit ${formatBytes(firstVisit)} brotli (unsplit ${formatBytes(unsplit)}, ${formatGrowth(unsplit, firstVisit)})`,
     boundaries === 'fill' ? [] : `a typical edit ${formatBytes(edit)}`,
     blocksPhone === undefined ? [] : `${formatBytes(blocksPhone)} block a phone`,
+    blocksPhone !== undefined && blocksPhone >= unsplit && boundaries === 'fill'
+      ? 'so this split gains nothing'
+      : [],
   ]
     .flat()
     .join(', ')
