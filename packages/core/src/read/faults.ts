@@ -57,7 +57,10 @@ export function hasBangHack(text: string, node: DeclarationNode): boolean {
   return node.bang >= 0 && !isImportant(text, node) && !startsCustomName(text, node.start)
 }
 
-/** A name, a colon and the start of a value, in their everyday form. */
+/**
+ * A name, a colon and the start of a value, in their everyday form. Most runs split once in a new process, so a shortcut
+ * must pay on its first call. This one does; one for preludes does not.
+ */
 const PLAIN_START = /-?[a-z][a-z-]*: ?[\w#."'-]/y
 
 function dropped(offset: number, cause: string, remedy: string): Finding {

@@ -7,6 +7,7 @@ import { newSheet, type Sheet } from '../sheet.ts'
 import { findAssetMap } from './maps.ts'
 import { needsNoSplit, splitAsset, stripViteMarker } from './split-asset.ts'
 
+/** Small stylesheets are searched for faults together, and one is read alone only if its group has any. */
 const SMALL_SHEETS_AT_ONCE = 100
 
 type ChunkFinder = (stem: string) => Chunk | undefined
