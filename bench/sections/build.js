@@ -5,7 +5,7 @@ import { writeLazyViews, writePages } from '../large-sites.js'
 import { ms, percentAdded, printTable } from '../table.js'
 import { median, node } from '../timing.js'
 
-const ROUNDS = 15
+const ROUNDS = 9
 const SITES = {
   '1,000 lazy views': (root) => writeLazyViews(root, 1000),
   '500 pages of 400 elements': (root) => writePages(root, 500),

@@ -44,6 +44,7 @@ export interface OutputOptions {
   dir?: string | undefined
   file?: string | undefined
   format: string
+  assetFileNames?: unknown
 }
 
 export interface Environment {
@@ -59,7 +60,13 @@ export interface PluginContext {
   getFileName(reference: string): string
   getModuleIds(): Iterable<string>
   getModuleInfo(id: string): { importers: readonly string[]; code: string | null; meta: object } | null
-  emitFile(file: { type: 'asset'; fileName?: string; name?: string; source: string | Uint8Array }): string
+  emitFile(file: {
+    type: 'asset'
+    fileName?: string
+    name?: string
+    originalFileName?: string | undefined
+    source: string | Uint8Array
+  }): string
   warn(log: Log): void
   error(log: Log): never
 }

@@ -77,6 +77,11 @@ export function listedPartsOf({ delivery }: Sheet): OutputFile[] | undefined {
   return delivery.state === 'linked' && delivery.inLists ? delivery.parts : undefined
 }
 
+/** Those parts, if any script's preload list has them. */
+export function preloadedPartsOf(sheet: Sheet | undefined): OutputFile[] | undefined {
+  return sheet?.uses.isPreloaded ? listedPartsOf(sheet) : undefined
+}
+
 /** Whether its own file imports the parts. */
 export function hasEntry({ split }: Sheet): boolean {
   return Boolean(split?.own.imports.length)

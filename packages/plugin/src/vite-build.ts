@@ -28,26 +28,22 @@ import { nameRulesOf, type NamingOptions } from './name/asset-names.ts'
 import { ScriptHashes } from './name/script-hashes.ts'
 import { type OpenOutput, Output } from './output.ts'
 import { summaryOf } from './project.ts'
+import type { Sheet } from './sheet.ts'
 import { splitNewAssets } from './split/assets.ts'
 import { warningsOfRewriting } from './split/legacy.ts'
 import { adoptWorkerSheets, shareWorkerSheets } from './split/workers.ts'
+import { type ViteOutput, ViteOutputs } from './vite-outputs.ts'
 import type { Target, ViteSetup } from './vite-setup.ts'
 
-interface ViteOutput {
-  output: Output
-  scripts: ScriptHashes | undefined
-}
+type OpenViteOutput = OpenOutput & ViteOutput
 
-/** What each step does in the build of one Vite environment. Vite makes its outputs one at a time. */
+/** What each step does in the build of one Vite environment. */
 export class ViteBuild extends Build {
   readonly setup: ViteSetup
   readonly target: Target
+  readonly outputs = new ViteOutputs((naming) => this.#newOutput(naming))
   readonly #config: ResolvedConfig
   readonly #sourceSheetCounts = new Map<string, number>()
-  #naming: NamingOptions = {}
-  #current: ViteOutput | undefined
-  /** By the bundler's options, which hooks after `generateBundle` get too. */
-  readonly #opened = new WeakMap<OutputOptions, ViteOutput>()
 
   constructor(setup: ViteSetup, environment: Environment | undefined) {
     super(setup.instance, setup.project)
@@ -56,23 +52,9 @@ export class ViteBuild extends Build {
     this.#config = setup.config
   }
 
-  /** The output that is being made. */
-  get current(): ViteOutput {
-    if (this.#current) return this.#current
-    const { settings, load } = this.setup
-    const { isServer, listsParts, scriptNaming } = this.target
-    const queryOf = (fileName: string): string => queryInCss(this.#config, fileName)
-    const output = new Output(
-      { settings, load, listsParts, isServer },
-      { ...nameRulesOf(this.#naming), queryOf },
-    )
-    const scripts = scriptNaming && new ScriptHashes(output, scriptNaming, (chunks) => this.#factsOf(chunks))
-    return (this.#current = { output, scripts })
-  }
-
   override start(context: Reporter): Promise<void> {
     const { settings, load, project } = this.setup
-    this.#current = undefined
+    this.outputs.startRun()
     this.deliveryCheck.startBuild()
     for (const warning of warningsOfLoad(load, this.#config)) this.log.warnOnce(context, warning)
     // A framework runs several builds, each with a plugin instance of its own.
@@ -83,55 +65,46 @@ export class ViteBuild extends Build {
     return super.start(context)
   }
 
-  setNaming(options: NamingOptions): void {
-    this.#naming = options
-  }
-
   countSheetsOfPage(path: string, html: string): void {
     this.#sourceSheetCounts.set(path, readPageSheets(html).ieSheetCount)
   }
 
   /** What will change in a chunk after it is hashed. */
   hashOf(context: PluginContext, chunk: RenderedChunk): string | undefined {
-    const { output, scripts } = this.current
+    const { output, scripts } = this.outputs.ofChunk(chunk)
     const ofHosts = this.setup.hosts.map((host) => host.augmentChunkHash?.(chunk, output, this.project))
     return [scripts?.hashOf(context, chunk), ...ofHosts].join('') || undefined
   }
 
-  /** For the hooks that may be an output's first. */
-  begin(context: PluginContext, options: OutputOptions, bundle: Bundle, isWrite: boolean): OpenOutput {
-    if (isWrite) this.current.output.folder ??= new OutputFolder(options)
-    this.#opened.set(options, this.current)
-    return this.open(context, options, bundle)
-  }
-
-  open(context: PluginContext, options: OutputOptions, bundle: Bundle): OpenOutput {
-    return { context, bundle, output: this.#opened.get(options)!.output, build: this }
+  open(context: PluginContext, options: OutputOptions, bundle: Bundle, isWrite = false): OpenViteOutput {
+    const { output, scripts } = this.outputs.of(options)
+    if (isWrite) output.folder ??= new OutputFolder(options)
+    return { context, bundle, output, scripts, build: this }
   }
 
   /** Splits ahead of the user's plugins only if a framework needs it, as purgers do best with whole stylesheets. */
-  splitEarly(open: OpenOutput): void {
+  splitEarly(open: OpenViteOutput): void {
     const { hosts, load } = this.setup
     if (load === 'link' && this.target.listsParts && hosts.some((host) => host.readsListsEarly))
       this.#splitAndList(open)
   }
 
-  splitChunkSheets(open: OpenOutput): void {
+  splitChunkSheets(open: OpenViteOutput): void {
     this.#splitAndList(open)
     for (const host of this.setup.hosts) host.afterSplit?.(open)
   }
 
-  splitRestAndLinkPages(open: OpenOutput): void {
+  splitRestAndLinkPages(open: OpenViteOutput): void {
     const { output } = open
     const { hosts } = this.setup
     const config = this.#config
-    const sheets = [...adoptWorkerSheets(open, config), ...splitNewAssets(open)]
+    const sheets = this.#splitNewSheets(open)
     // Vite has written the pages, so it is too late to list these stylesheets' parts.
     if (sheets.length > 0) noteChunkUses(sheets, this.#factsOf(chunksOf(open.bundle)), output.rules)
     for (const { uses } of sheets) uses.isListed = false
 
     const entries = sheetsByEntry(open, config.root)
-    const pages = linkPages(open, pagesOf(open), baseOf(config, output), (page) => entries.get(page))
+    const pages = linkPages(open, pagesOf(open), baseOf(config, output), entries)
     warnOfTooManySheets(open, pages, entries)
     if (config.html?.cspNonce) warnOfBlockedImports(open)
     // Whoever renders from the SSR manifest links every CSS file that it lists.
@@ -139,10 +112,9 @@ export class ViteBuild extends Build {
     if (this.target.isServer || !linksAssets) listPartsForPublishing(open)
     for (const host of hosts) host.beforeManifest?.(open)
     if (config.isWorker) shareWorkerSheets(output, config)
-    this.#current = undefined
   }
 
-  async finish(open: OpenOutput, options: OutputOptions): Promise<void> {
+  async finish(open: OpenViteOutput, options: OutputOptions): Promise<void> {
     const { context, output } = open
     const { hosts, disabledBecause } = this.setup
     const { build, isServer } = this.target
@@ -153,7 +125,6 @@ export class ViteBuild extends Build {
     const isPublished = !isServer || hosts.some((host) => host.publishesServerCss)
 
     for (const host of hosts) host.afterBundle?.(open)
-    this.#opened.get(options)!.scripts?.renameIfNamesShow(open)
     this.log.addSheets(context, output)
     if (build.copyPublicDir && !isServer) warnOfPublicSheets(open, config)
     if (isPublished && !disabledBecause) {
@@ -175,13 +146,14 @@ export class ViteBuild extends Build {
       others,
       mayDiscardCss: !isPublished,
       isWatching: Boolean(build.watch),
+      lastStep: open.scripts?.lastStep(open),
     })
   }
 
-  #splitAndList(open: OpenOutput): void {
-    const sheets = [...adoptWorkerSheets(open, this.#config), ...splitNewAssets(open)]
+  #splitAndList(open: OpenViteOutput): void {
+    const sheets = this.#splitNewSheets(open)
     const { importMap } = this.target
-    const { scripts } = this.current
+    const { scripts } = open
     if (sheets.length === 0 && !importMap && !scripts?.hasForeseenParts) return
     const facts = this.#factsOf(chunksOf(open.bundle))
     noteChunkUses(sheets, facts, open.output.rules)
@@ -191,8 +163,26 @@ export class ViteBuild extends Build {
     scripts?.renameIfUnforeseen(open, facts.graph)
   }
 
+  #splitNewSheets(open: OpenOutput): Sheet[] {
+    return [...adoptWorkerSheets(open, this.#config), ...splitNewAssets(open)]
+  }
+
   #factsOf(chunks: RenderedChunk[]): ChunkFacts {
+    const { hasPreloads, build } = this.target
     const graph = new ChunkGraph(chunks, this.#config.root)
-    return { graph, hasPreloads: this.target.hasPreloads, sourceSheetCounts: this.#sourceSheetCounts }
+    const hasManifest = Boolean(build.manifest || build.ssrManifest)
+    return { graph, hasPreloads, hasManifest, sourceSheetCounts: this.#sourceSheetCounts }
+  }
+
+  #newOutput(naming: NamingOptions): ViteOutput {
+    const { settings, load } = this.setup
+    const { isServer, listsParts, scriptNaming } = this.target
+    const names = {
+      ...nameRulesOf(naming),
+      queryOf: (fileName: string) => queryInCss(this.#config, fileName),
+    }
+    const output = new Output({ settings, load, listsParts, isServer }, names)
+    const scripts = scriptNaming && new ScriptHashes(output, scriptNaming, (chunks) => this.#factsOf(chunks))
+    return { output, scripts }
   }
 }

@@ -32,6 +32,7 @@ export class ViteSetup {
   readonly project: Project
   readonly hosts: Host[]
   readonly load: Load
+  #noSheet: SheetFilter | undefined
 
   constructor(instance: PluginInstance, config: ResolvedConfig) {
     this.instance = instance
@@ -51,7 +52,7 @@ export class ViteSetup {
     const { settings } = this.instance
     if (!this.disabledBecause) return settings
     // The user's edit is part of the CSS, and is made even where nothing is split.
-    const filter = settings.transform ? settings.filter : new SheetFilter(null, /(?:)/)
+    const filter = settings.transform ? settings.filter : (this.#noSheet ??= new SheetFilter(null, /(?:)/))
     return { ...settings, filter, core: { ...settings.core, ...NO_LIMITS, maxSimpleSelectors: Infinity } }
   }
 
@@ -68,7 +69,9 @@ export class ViteSetup {
       (settings.keepsWhole && build.lib) || hosts.some((host) => host.keepsEntries?.(isServer))
     const listsParts = linksParts && !needsNames
 
-    const hasImportMap = hasPreloads && Boolean(build.chunkImportMap) && !this.disabledBecause
+    // Earlier Vites pass the option through, and ignore it.
+    const hasImportMap =
+      hasPreloads && build.chunkImportMap && 'rolldownOptions' in build && !this.disabledBecause
     const option = hasImportMap && build.rolldownOptions.experimental?.chunkImportMap
     const { fileName = 'importmap.json', include } = typeof option === 'object' ? option : {}
     const mayHoldRealNames =
@@ -76,16 +79,15 @@ export class ViteSetup {
       config.experimental?.renderBuiltUrl ||
       config.plugins.some(({ name }) => name.startsWith('vite:legacy')) ||
       hosts.some((host) => host.writesLinks)
-    const holdsOnlyKeys = hasImportMap && !mayHoldRealNames
-    const hidesNames = holdsOnlyKeys && settings.core.boundaries !== 'fill'
+    const byKeys = settings.core.boundaries === 'fill' ? 'keys' : 'lasting-keys'
+    const withMap = mayHoldRealNames ? 'either' : byKeys
     return {
       build,
       isServer,
       hasPreloads,
       listsParts,
       importMap: hasImportMap ? { fileName, base: config.base } : undefined,
-      scriptNaming:
-        hasImportMap || (hasPreloads && listsParts) ? { hasImportMap, holdsOnlyKeys, hidesNames } : undefined,
+      scriptNaming: hasImportMap ? withMap : hasPreloads && listsParts ? 'names' : undefined,
     }
   }
 }

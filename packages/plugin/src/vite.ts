@@ -5,7 +5,6 @@ import { PAGE } from '@css-splitter/site/links'
 import type { Plugin } from 'vite'
 import { keepsIeLimit } from './decide/load.ts'
 import { PluginInstance } from './instance.ts'
-import { withHashOfResult } from './name/asset-names.ts'
 import { whenAllRendered } from './name/script-hashes.ts'
 import type { PluginOptions } from './options.ts'
 import { renderInlinedCss, STYLE_ELEMENT } from './split/inlined-css.ts'
@@ -33,6 +32,7 @@ function onlyIf(
 }
 
 const hasHosts = ({ hosts }: ViteSetup): boolean => hosts.length > 0
+const editsScripts = (setup: ViteSetup, { scriptNaming }: Target): unknown => scriptNaming ?? hasHosts(setup)
 
 /** Each stylesheet that will change is named after what it will become. */
 const nameSheets: Step = (builds) => ({
@@ -40,10 +40,7 @@ const nameSheets: Step = (builds) => ({
   outputOptions: {
     order: 'post',
     handler(options) {
-      const build = builds.of(this)
-      build.setNaming(options)
-      const assetFileNames = withHashOfResult(options.assetFileNames, () => build.current.output.earlySplits)
-      return { ...options, assetFileNames }
+      return { ...options, assetFileNames: builds.of(this).outputs.add(options) }
     },
   },
 })
@@ -94,9 +91,9 @@ const splitCssInScripts: Step = (builds) => ({
 const noteChunks: Step = (builds) => ({
   name: 'css-splitter:note-chunks',
   enforce: 'post',
-  ...onlyIf(builds, (_, { scriptNaming }) => scriptNaming),
-  renderChunk(_, chunk, __, meta) {
-    const { scripts } = builds.of(this).current
+  ...onlyIf(builds, editsScripts),
+  renderChunk(_, chunk, options, meta) {
+    const { scripts } = builds.of(this).outputs.addChunk(chunk, options)
     scripts?.noteChunk(chunk)
     return scripts && !this.meta.rolldownVersion ? whenAllRendered(meta.chunks) : null
   },
@@ -105,11 +102,11 @@ const noteChunks: Step = (builds) => ({
 const hideCssNames: Step = (builds) => ({
   name: 'css-splitter:hide-css-names',
   enforce: 'post',
-  ...onlyIf(builds, (_, { scriptNaming }) => scriptNaming?.hidesNames),
+  ...onlyIf(builds, (_, { scriptNaming }) => scriptNaming === 'lasting-keys'),
   augmentChunkHash: {
     order: 'pre',
     handler(chunk) {
-      builds.of(this).current.scripts?.hideNames(this, chunk)
+      builds.of(this).outputs.ofChunk(chunk).scripts?.hideNames(this, chunk)
     },
   },
 })
@@ -117,7 +114,7 @@ const hideCssNames: Step = (builds) => ({
 const hashScripts: Step = (builds) => ({
   name: 'css-splitter:hash-scripts',
   enforce: 'pre',
-  ...onlyIf(builds, (setup, { scriptNaming }) => scriptNaming ?? hasHosts(setup)),
+  ...onlyIf(builds, editsScripts),
   augmentChunkHash: {
     order: 'post',
     handler(chunk) {
@@ -134,7 +131,7 @@ const splitForEarlyHosts: Step = (builds) => ({
     order: 'pre',
     handler(options, bundle, isWrite) {
       const build = builds.of(this)
-      build.splitEarly(build.begin(this, options, bundle, isWrite))
+      build.splitEarly(build.open(this, options, bundle, isWrite))
     },
   },
 })
@@ -144,7 +141,7 @@ const splitChunkSheets: Step = (builds) => ({
   name: 'css-splitter:split',
   generateBundle(options, bundle, isWrite) {
     const build = builds.of(this)
-    build.splitChunkSheets(build.begin(this, options, bundle, isWrite))
+    build.splitChunkSheets(build.open(this, options, bundle, isWrite))
   },
 })
 

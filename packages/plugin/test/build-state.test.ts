@@ -88,6 +88,23 @@ test('builds that run at once with one instance keep apart', async () => {
   ).toEqual(['aaa', 'bbb'])
 })
 
+test.each(['vite7', 'vite'])('in watch mode, each output of %s gets its own parts', async (alias) => {
+  const root = makeFolder(APP)
+  const output = ['one', 'two'].map((name) => ({ dir: join(root, name) }))
+  const build = { watch: {}, rollupOptions: { output } }
+  const config = { root, configFile: false, logLevel: 'silent', plugins: [cssSplitter(WHOLE)], build }
+  const watcher = await (await import(alias)).build(config)
+  const last = await new Promise((resolve) =>
+    watcher.on('event', (event) => /^(END|ERROR)$/.test(event.code) && resolve(event)),
+  )
+  await watcher.close()
+  expect(last.error).toBeUndefined()
+  for (const files of output.map(({ dir }) => readFolder(dir))) {
+    const linked = stylesheetsOf(files['index.html']).map((href) => files[href.slice(1)])
+    expect(linked).toEqual(Array(3).fill(expect.stringContaining('z-index')))
+  }
+})
+
 test("a finished build's CSS is let go", () => {
   const url = (path) => JSON.stringify(pathToFileURL(join(ROOT, path)))
   const megabyte = Array.from({ length: 1000 }, (_, index) => `.a${index}{--a:${'a'.repeat(1000)}}`).join('')

@@ -203,6 +203,20 @@ describe('under build.chunkImportMap', () => {
         chunk.code += `;window.css=${JSON.stringify([...chunk.viteMetadata.importedCss])}`
     },
   }
+  const writesNamesLast = {
+    ...writesNames,
+    enforce: 'post',
+    generateBundle: { order: 'post', handler: writesNames.generateBundle },
+  }
+  const copiesRules = {
+    name: 'copies-rules',
+    generateBundle(_, bundle) {
+      for (const chunk of Object.values(bundle).filter(({ type }) => type === 'chunk')) {
+        const texts = [...chunk.viteMetadata.importedCss].map((name) => bundle[name].source)
+        chunk.code += `;window.css=${JSON.stringify(texts.join(''))}`
+      }
+    },
+  }
   const dropsKeys = {
     name: 'drops-keys',
     enforce: 'post',
@@ -216,6 +230,8 @@ describe('under build.chunkImportMap', () => {
 
   test.each([
     ['a plugin writes them', { plugins: [writesNames] }],
+    ['a plugin writes them last of all', { plugins: [writesNamesLast] }],
+    ['a plugin copies the rules instead', { plugins: [copiesRules] }],
     ['Vite lists them, as a later one might', { plugins: [dropsKeys] }],
     [
       'the map is partial',
@@ -225,6 +241,29 @@ describe('under build.chunkImportMap', () => {
     const all = await releases(APP, [editOf('main.css'), editOf('view.css')], configWith(CACHE, config))
     expect(staleNames(all)).toEqual([])
     all.forEach(expectNoDanglingName)
+  })
+
+  test.each(['vite5', 'vite7'])('%s ignores the option, and so does the plugin', async (alias) => {
+    const all = await releases(APP, [editOf('view.css')], configWith(CACHE), await import(alias))
+    expect(staleNames(all)).toEqual([])
+    expect(stylesheetsOf(all[1]['index.html']).length).toBeGreaterThan(1)
+  })
+
+  test('a script follows the chunk whose key it has for an equal stylesheet', async () => {
+    const app = {
+      ...APP,
+      'main.js': "window.routes = [() => import('./view.js')]",
+      'two.html': page('<script type="module" src="/two.js"></script>'),
+      'two.js': "window.routes = [() => import('./a.js')]",
+      'a.js': "import './a.css'\nexport default 1",
+      'a.css': APP['view.css'],
+    }
+    const config = (number, root) => {
+      const output = { manualChunks: (id) => (/\/a\.\w+$/.test(id) ? `named${number}` : undefined) }
+      const rollupOptions = { input: [`${root}/index.html`, `${root}/two.html`], output }
+      return configWith(CACHE, { build: { rollupOptions } })()
+    }
+    expect(staleNames(await releases(app, [{}], config))).toEqual([])
   })
 
   test("Vite's hash is left alone beside plugin-legacy", async () => {
@@ -250,6 +289,10 @@ describe('assetFileNames', () => {
     [
       { assetFileNames: ({ names }) => `assets/${names[0].slice(0, -4)}.[hash].css` },
       /^\/assets\/index\.\w{8}\.css$/,
+    ],
+    [
+      { assetFileNames: ({ originalFileNames }) => `${originalFileNames[0].slice(0, 4)}/[name]-[hash].css` },
+      /^\/inde\/index-\w{8}\.css$/,
     ],
     [{ assetFileNames: 'assets/[name].v2[extname]' }, /^\/assets\/index-\w{8}\.v2\.css$/],
     [{ hashCharacters: 'hex' }, /^\/assets\/index-[\da-f]{8}\.css$/],

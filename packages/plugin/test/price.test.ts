@@ -60,7 +60,7 @@ test.each([
 
 test.each([
   [frameworkCss('Pure 0.6').slice(500).repeat(12), /index-.*: no cut would save an update enough/],
-  [APP['main.css'], /left every stylesheet whole: each is too small/],
+  [APP['main.css'], /index-.*: it is too small for a cut to pay/],
 ])('the log says why a stylesheet stays whole (%#)', async (css, reason) => {
   const { log, parts } = await build({ preset: 'cache' }, css, { build: { cssMinify: false } })
   expect([log, parts.length]).toEqual([expect.stringMatching(reason), 1])

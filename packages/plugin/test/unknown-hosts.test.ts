@@ -177,3 +177,38 @@ describe('a framework is known by a sure sign', () => {
     expect(files[ENTRY].trim()).toBe('.m0{z-index:1}')
   })
 })
+
+describe('a later edit to the whole file alone', () => {
+  const edited = (edit) =>
+    build(
+      'link',
+      editing((files) => void (files[ENTRY] = edit(files[ENTRY]))),
+      whole,
+    )
+
+  test('fails the build if it adds rules, which no page would get', async () => {
+    await expect(edited((css) => `${css}.added{top:0}`)).rejects.toThrow('added rules to the whole file')
+  })
+
+  test('gets a warning if it changes some, and none if it changes no rule', async () => {
+    expect((await edited((css) => css.replace(':1}', ':9}'))).warnings).toEqual([
+      expect.stringContaining('edited the whole file, and not its parts'),
+    ])
+    expect((await edited((css) => `/*! Licence */${css.replaceAll('}', ';}\n')}`)).warnings).toEqual([])
+  })
+})
+
+test('a stylesheet that a template can only link by its fixed name is preloaded by that name', async () => {
+  const app = {
+    ...APP,
+    'main.js': `${APP['main.js']}\nexport const shared = Math.random()`,
+    'view.js': "export default () => import('./deep.js')",
+    'deep.js': "export { shared } from './main.js'",
+  }
+  const root = makeFolder(app)
+  const rollupOptions = { input: join(root, 'main.js'), output: { assetFileNames: '[name][extname]' } }
+  const plugins = [cssSplitter({ ...LIMIT, fallback: 'whole' })]
+  const { files, infos } = await buildApp(root, { plugins, build: { rollupOptions } })
+  expect(cssNames(files)).toEqual(['main.css'])
+  expect(infos.join()).toContain('its name has no hash')
+})

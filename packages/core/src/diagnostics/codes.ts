@@ -45,6 +45,7 @@ export type DiagnosticCode =
   | 'stray-imports'
   | 'media-unused'
   | 'conditional-unused'
+  | 'late-edit'
   | 'late-oversized'
   | 'public-oversized'
   | 'unsplit-name'

@@ -3,7 +3,7 @@
 
 import type { FileSet } from '@css-splitter/site/check'
 import { STYLESHEET } from '@css-splitter/site/links'
-import type { Bundle, Log, OutputOptions, Reporter } from '../bundle.ts'
+import type { Bundle, Log, OutputOptions, PluginContext, Reporter } from '../bundle.ts'
 import type { PluginSettings } from '../options.ts'
 import { findProblems, type FinishedOutput, type Problems } from './findings.ts'
 
@@ -77,10 +77,12 @@ export class DeliveryCheck {
 
   /** The result of an `options` hook: the same options, with the check as the last plugin. */
   appendTo<Options extends { plugins?: unknown }>(options: Options): Options {
-    const last = <Args extends unknown[]>(run: (context: Reporter, ...args: Args) => unknown): object => ({
+    const last = <Args extends unknown[]>(
+      run: (context: PluginContext, ...args: Args) => unknown,
+    ): object => ({
       order: 'post',
       sequential: true,
-      handler(this: Reporter, ...args: Args) {
+      handler(this: PluginContext, ...args: Args) {
         return run(this, ...args)
       },
     })
@@ -103,7 +105,7 @@ export class DeliveryCheck {
 
   /** Stands in for the last plugin. With `checksDisk`, the caller must do so in `writeBundle` too. */
   checkUnlessAppended(
-    context: Reporter,
+    context: PluginContext,
     options: OutputOptions,
     bundle: Bundle,
     { checksDisk = false } = {},
@@ -122,13 +124,14 @@ export class DeliveryCheck {
     if (this.#beingWritten.size === 0) this.#checkOnDisk(context, this.#written)
   }
 
-  #afterBundle(context: Reporter, options: OutputOptions, bundle: Bundle, checksDisk = true): void {
+  #afterBundle(context: PluginContext, options: OutputOptions, bundle: Bundle, checksDisk = true): void {
     const finished = this.#finished.get(options)
     if (!finished) {
       const message =
         'The delivery check did not run, as it could not find its output. Run "css-splitter check" on the built site.'
       return context.warn({ message, pluginCode: 'unchecked-delivery' })
     }
+    finished.lastStep?.(context, bundle)
     if (finished.output.settings.deliveryCheck === 'off') return
     const files = filesInBundle(bundle)
     const bundled = new Set(files.names)

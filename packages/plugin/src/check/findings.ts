@@ -3,11 +3,12 @@
 import { groupBy } from '@css-splitter/core/collections'
 import { checkDelivery, type FileSet, type Finding, type Split } from '@css-splitter/site/check'
 import { type Base, isRemote, STYLESHEET } from '@css-splitter/site/links'
-import { type Log, textOf } from '../bundle.ts'
+import { type Bundle, type Log, type PluginContext, textOf } from '../bundle.ts'
 import { digest } from '../digest.ts'
 import { logOf } from '../log/diagnostics.ts'
-import { excludeOption, type Output } from '../output.ts'
+import type { Output } from '../output.ts'
 import { type OutputSummary, splitOf } from '../project.ts'
+import { brokenDelivery, findLostEdits } from './late-edits.ts'
 import { excessOf } from './unsplit.ts'
 
 /** An output whose stylesheets are all split and linked. */
@@ -19,6 +20,8 @@ export interface FinishedOutput {
   /** Whether it is a server build whose CSS a framework may move or discard. */
   mayDiscardCss?: boolean
   isWatching: boolean
+  /** Runs once no other plugin can change the bundle, before it is checked. */
+  lastStep?: ((context: PluginContext, bundle: Bundle) => void) | undefined
 }
 
 export interface FinishedFiles {
@@ -131,11 +134,11 @@ export function findProblems(finished: FinishedOutput, finishedFiles: FinishedFi
     const paths = [output.sheets.get(sheet)?.path, ...finished.others.map((other) => other.paths.get(sheet))]
     problems.errors.push(brokenDelivery({ fileName: sheet, path: paths.find(Boolean) ?? sheet }, message))
   }
+  const names = new Set(finishedFiles.files.names)
+  for (const log of finished.mayDiscardCss
+    ? []
+    : findLostEdits(output, (name) => textIn(finishedFiles.files, names, name)))
+    (log.pluginCode === 'broken-delivery' ? problems.errors : problems.warnings).push(log)
   if (problems.errors.length === 0) problems.warnings.push(...lateOversized(finished, finishedFiles))
   return problems
-}
-
-export function brokenDelivery(sheet: { fileName: string; path: string }, cause: string): Log {
-  const message = `${sheet.fileName}: The stylesheet was split, but is not delivered. ${cause} To leave it unsplit, set ${excludeOption(sheet)}.`
-  return { message, pluginCode: 'broken-delivery' }
 }

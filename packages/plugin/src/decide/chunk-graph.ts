@@ -61,10 +61,17 @@ export class ChunkGraph {
     return this.#walk([fileName], ({ imports, dynamicImports }) => [...imports, ...dynamicImports])
   }
 
+  /** Some chunks, and all that they import statically. */
+  importedBy(nodes: ChunkNode[]): ChunkNode[] {
+    return this.#walk(
+      nodes.map(({ fileName }) => fileName),
+      ({ imports }) => imports,
+    )
+  }
+
   /** The chunks whose CSS Vite links in the pages among these entries. */
   onPages(entries: ChunkNode[] = this.entries): ChunkNode[] {
-    const pages = entries.filter(({ chunk }) => isPage(chunk)).map(({ fileName }) => fileName)
-    return this.#walk(pages, ({ imports }) => imports)
+    return this.importedBy(entries.filter(({ chunk }) => isPage(chunk)))
   }
 
   /** The chunks whose CSS stands in a script's preload lists. Vite leaves out the script's own. */

@@ -1,6 +1,7 @@
 import { groupBy } from '@css-splitter/core/collections'
 import { stemOf } from '@css-splitter/core/splitting'
 import { sheetsToLeaveImported } from '@css-splitter/site/links'
+import { hasHash } from '../name/pattern.ts'
 import type { DeliveryRules } from '../output.ts'
 import type { Sheet } from '../sheet.ts'
 import { type ChunkGraph, cssOf, isCssInput, isPage } from './chunk-graph.ts'
@@ -11,6 +12,7 @@ export interface ChunkFacts {
   graph: ChunkGraph
   /** Whether Vite writes lists of CSS into scripts. It does not for a server, a library or a worker. */
   hasPreloads: boolean
+  hasManifest: boolean
   /** How many stylesheets each page's source has, by its path. */
   sourceSheetCounts: ReadonlyMap<string, number>
 }
@@ -59,6 +61,13 @@ export function noteChunkUses(sheets: Sheet[], facts: ChunkFacts, rules: Deliver
     }),
   )
   const addressNeeds = new Map<string, string>()
+  // With no page and no manifest, a backend can only know a stylesheet by a fixed name.
+  const scriptEntries = facts.hasManifest ? [] : entries.filter(({ chunk }) => !isPage(chunk))
+  const ofScriptEntries = cssOf(graph.importedBy(scriptEntries))
+  for (const { fileName, path } of sheets) {
+    if (!hasHash(path) && ofScriptEntries.has(fileName) && preloaded.has(fileName))
+      addressNeeds.set(fileName, 'its name has no hash, so a template may link it')
+  }
   for (const { chunk, css } of nodes) {
     if (css.length > 0 && isCssInput(chunk))
       for (const name of css) addressNeeds.set(name, 'it is an input of the build')
@@ -69,7 +78,8 @@ export function noteChunkUses(sheets: Sheet[], facts: ChunkFacts, rules: Deliver
   for (const sheet of sheets) {
     const { fileName } = sheet
     sheet.uses = {
-      addressNeed: addressNeeds.get(fileName),
+      // A worker's stylesheet brings its own.
+      addressNeed: addressNeeds.get(fileName) ?? sheet.uses.addressNeed,
       isListed: listed.has(fileName),
       isOnVitePage: onPages.has(fileName),
       isPreloaded: preloaded.has(fileName),

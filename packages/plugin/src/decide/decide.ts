@@ -4,7 +4,7 @@
 
 import { linkMediaOf } from '@css-splitter/core/splitting'
 import type { DeliveryRules } from '../output.ts'
-import { type Delivery, type Sheet, UNTOUCHED } from '../sheet.ts'
+import { type Delivery, listedPartsOf, type Sheet, UNTOUCHED } from '../sheet.ts'
 import { isForMediaAlone } from './load.ts'
 
 /** Vite writes a listed name into scripts and manifests as it is. */
@@ -58,8 +58,8 @@ export function decideAll(sheets: Iterable<Sheet>, rules: DeliveryRules): void {
   const cut = [...sheets].filter(({ split }) => split?.depth)
   for (const sheet of cut) sheet.delivery = decide(sheet, rules)
 
-  const rankOf = ({ delivery, uses }: Sheet): number =>
-    delivery.state === 'linked' && delivery.inLists ? Number(uses.namesake !== undefined) : 2
+  const rankOf = (sheet: Sheet): number =>
+    listedPartsOf(sheet) ? Number(sheet.uses.namesake !== undefined) : 2
   const inOrder = cut.sort((a, b) => rankOf(a) - rankOf(b) || (a.fileName < b.fileName ? -1 : 1))
   const taken = new Set<string>()
   for (const { delivery, split, uses } of inOrder) {

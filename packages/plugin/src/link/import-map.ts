@@ -4,7 +4,7 @@
 import { type Chunk, textOf } from '../bundle.ts'
 import { type ChunkGraph, type ChunkNode, cssOf } from '../decide/chunk-graph.ts'
 import type { OpenOutput } from '../output.ts'
-import { listedPartsOf } from '../sheet.ts'
+import { preloadedPartsOf } from '../sheet.ts'
 
 export interface ImportMapPlace {
   fileName: string
@@ -29,10 +29,10 @@ export function addPartKeys(
   const add = (key: string | undefined, name: string): void => void (key && (map.imports[key] = base + name))
 
   for (const name of cssOf(graph.nodes)) {
-    const [owners, sheet] = [graph.ownersOf(name), output.sheets.get(name)]
+    const owners = graph.ownersOf(name)
     // Of a file's several keys, Vite lists the last. Left to itself, it could change its choice and rename nothing.
     if (owners.length > 1) for (const owner of owners.toReversed()) add(keyOf(owner, '.css'), name)
-    const parts = sheet?.uses.isPreloaded ? listedPartsOf(sheet) : undefined
+    const parts = preloadedPartsOf(output.sheets.get(name))
     parts?.forEach((part, index) => add(keyOf(owners[0]!, `.${index + 1}.css`), part.fileName))
   }
   asset.source = JSON.stringify(map)

@@ -59,7 +59,7 @@ export function linkPages(
   open: OpenOutput,
   pages: Page[],
   base: Base,
-  lazySheetsOf?: (page: string) => Iterable<string> | undefined,
+  lazySheetsByPage?: ReadonlyMap<string, Set<string>>,
 ): Map<string, LinkedPage> {
   const { output } = open
   const { sheets, rules, written } = output
@@ -75,7 +75,7 @@ export function linkPages(
       ownFile: (name) => written.get(name),
       partCountOf,
       keepsIeLimit: keepsIeLimit(rules),
-      lazySheets: lazySheetsOf?.(fileName),
+      lazySheets: lazySheetsByPage?.get(fileName),
     })
   const linksByPage = new Map(pages.map((page) => [page, read(page)]))
   notePageUses(output, linksByPage)

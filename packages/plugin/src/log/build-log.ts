@@ -30,8 +30,6 @@ export class BuildLog {
   readonly #printed = new WeakSet<LoggedSheet>()
   /** Why each stylesheet was left unsplit; undefined once that is printed. */
   readonly #reasons = new Map<string, string | undefined>()
-  /** Whether it remains to say that every stylesheet is too small. */
-  #isAllSmall: boolean | undefined
   readonly #warned: Set<string>
 
   /** `warned` has the topics of the warnings that were given already. */
@@ -63,12 +61,7 @@ export class BuildLog {
     if (!this.#reasons.has(name)) this.#reasons.set(name, reason)
   }
 
-  noteAllSmall(): void {
-    this.#isAllSmall ??= true
-  }
-
   clear(): void {
-    this.#isAllSmall = undefined
     this.#sheets.clear()
     this.#reasons.clear()
   }
@@ -85,9 +78,6 @@ export class BuildLog {
     const lines = [...this.#reasons].flatMap(([name, reason]) => (reason ? `\n  ${name}: ${reason}` : []))
     if (lines.length > 0)
       printer.print(`css-splitter left ${quantity(lines.length, 'stylesheet')} unsplit:${lines.join('')}`)
-    else if (this.#isAllSmall)
-      printer.print('css-splitter left every stylesheet whole: each is too small for a cut to pay.')
-    this.#isAllSmall &&= false
     for (const name of this.#reasons.keys()) this.#reasons.set(name, undefined)
 
     const { reportName } = settings

@@ -1,7 +1,7 @@
 import type { Diagnostic, OutputFile } from '@css-splitter/core'
 import { formatBytes, formatCount } from '@css-splitter/core/diagnostics'
 import { fetchedFiles, type SheetReport, type WrittenSheet } from '@css-splitter/core/splitting'
-import { hasEntry, partsOf, type Sheet } from '../sheet.ts'
+import { hasEntry, hasParts, partsOf, type Sheet } from '../sheet.ts'
 
 /** Warnings that concern only the parts. */
 const ABOUT_PARTS = /^(oversized|selector-list-cut|deep-imports)$/
@@ -27,22 +27,15 @@ function writtenFor(sheet: Sheet): WrittenSheet {
 export function loggedSheetOf(sheet: Sheet): LoggedSheet {
   const split = sheet.split!
   const { own, warnings } = split
-  if (sheet.delivery.state === 'whole') {
-    const describe = (): SheetReport => split.whole().describe({ files: [own], parts: [own] })
+  if (!hasParts(sheet)) {
+    const isLeftWhole = split.depth > 0
     return {
       files: [own],
       parts: [],
-      warnings: warnings.filter(({ code }) => !ABOUT_PARTS.test(code)),
-      describe,
+      warnings: isLeftWhole ? warnings.filter(({ code }) => !ABOUT_PARTS.test(code)) : warnings,
+      describe: () => (isLeftWhole ? split.whole() : split).describe({ files: [own], parts: [own] }),
     }
   }
-  if (split.depth === 0)
-    return {
-      files: [own],
-      parts: [],
-      warnings,
-      describe: () => split.describe({ files: [own], parts: [own] }),
-    }
   const written = writtenFor(sheet)
   return {
     ...written,

@@ -1,5 +1,6 @@
 // Warnings logged after linking: of options that had no effect, and of what stayed unsplit.
 
+import { formatCount } from '@css-splitter/core/diagnostics'
 import { folderOf, linkMediaOf, noMediaRun, whyNoCutPays } from '@css-splitter/core/splitting'
 import { STYLESHEET } from '@css-splitter/site/links'
 import { type Asset, assetsOf } from '../bundle.ts'
@@ -7,7 +8,10 @@ import { isForMediaAlone } from '../decide/load.ts'
 import { globOf, hasHash } from '../name/pattern.ts'
 import type { OpenOutput } from '../output.ts'
 import type { OutputSummary } from '../project.ts'
+import { hasParts, type Sheet } from '../sheet.ts'
 import { logOf } from './diagnostics.ts'
+
+const MOST_SMALL_SHEETS = 3
 
 /** `serverOutputs` count too, as a framework may publish their stylesheets with this output's. */
 function warnOfUnusedMedia(open: OpenOutput, cause: string, serverOutputs: OutputSummary[]): boolean {
@@ -34,18 +38,21 @@ function warnOfUnusedMedia(open: OpenOutput, cause: string, serverOutputs: Outpu
 }
 
 function noteUnsplitSheets({ bundle, output, build }: OpenOutput, serverOutputs: OutputSummary[]): void {
-  for (const { fileName, delivery, split } of output.sheets.values()) {
-    const reason =
-      delivery.state === 'whole' ? delivery.reason : split && whyNoCutPays(split, output.settings.core)
-    if (reason) build.log.noteUnsplit(fileName, reason)
-  }
-  const { sheets, settings } = output
-  const isAllSmall = [...sheets.values()].every(
-    ({ split }) => !split || !(split.depth || whyNoCutPays(split, settings.core)),
-  )
+  const { core } = output.settings
+  const sheets = [...output.sheets.values()]
+  const reasonOf = ({ delivery, split }: Sheet): string | undefined =>
+    delivery.state === 'whole' ? delivery.reason : split && whyNoCutPays(split, core)
+  for (const sheet of sheets.filter(reasonOf)) build.log.noteUnsplit(sheet.fileName, reasonOf(sheet)!)
+
+  // Small stylesheets are not worth a line each, unless the log would say nothing at all.
   const hasOthers = serverOutputs.some(({ splits, reasons }) => splits.length + reasons.size > 0)
-  if (settings.core.boundaries === 'weighed' && sheets.size > 0 && isAllSmall && !hasOthers)
-    build.log.noteAllSmall()
+  const isSilent = !hasOthers && !sheets.some((sheet) => hasParts(sheet) || reasonOf(sheet))
+  const named = core.boundaries === 'weighed' && isSilent ? sheets.slice(0, MOST_SMALL_SHEETS) : []
+  for (const [index, { fileName }] of named.entries()) {
+    const others = index === MOST_SMALL_SHEETS - 1 ? sheets.length - named.length : 0
+    const more = others > 0 ? `, as are ${formatCount(others)} more` : ''
+    build.log.noteUnsplit(fileName, `it is too small for a cut to pay${more}`)
+  }
   for (const [fileName, reason] of serverOutputs.flatMap(({ reasons }) => [...reasons])) {
     if (bundle[fileName] && !output.sheets.has(fileName)) build.log.noteUnsplit(fileName, reason)
   }

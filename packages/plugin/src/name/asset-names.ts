@@ -6,7 +6,7 @@ import { fillHash, fillName, hasHash, type NameRules } from './pattern.ts'
 /** What Rollup and Rolldown replace in a file's name by default. */
 const UNSAFE_IN_NAME = /[\p{Cc}"#$%&*+,:;<=>?[\]^`{|}]/gu
 
-type AssetInfo = Pick<Asset, 'names' | 'name' | 'source'>
+export type AssetInfo = Pick<Asset, 'names' | 'name' | 'source'> & { originalFileNames?: string[] }
 type AssetFileNames<Info> = string | ((asset: Info) => string)
 
 export interface NamingOptions {
@@ -42,7 +42,11 @@ export function withHashOfResult<Info extends AssetInfo>(
     const patternFor = (hash: string): string =>
       hasHash(pattern) ? pattern : patternOf(withHashInSource(asset, hash))
     const patternForParts = (): string | undefined => (patternFor('') === pattern ? pattern : undefined)
-    const hash = earlySplits.hashOf({ source: asset.source, name, path, patternForParts })
+    const hash = earlySplits.hashOf({
+      file: { source: asset.source, name, originalFileName: asset.originalFileNames?.[0] },
+      path,
+      patternForParts,
+    })
     return hash ? fillHash(patternFor(hash), hash) : pattern
   }
 }

@@ -20,8 +20,8 @@ import { fillHash, matcherOf, type NameRules, stemInPattern } from './pattern.ts
 
 /** A stylesheet as `assetFileNames` sees it. */
 interface NamedAsset {
-  source: string | Uint8Array
-  name: string
+  /** As it was emitted. */
+  file: { source: string | Uint8Array; name: string; originalFileName: string | undefined }
   /** Its name in the output, with `[hash]` left in it. */
   path: string
   /** The pattern that it got; undefined if that depends on its text, so that parts cannot use it. */
@@ -29,7 +29,7 @@ interface NamedAsset {
 }
 
 /** A stylesheet that was split when it was named, before it reached the bundle. */
-export interface EarlySplit extends Pick<NamedAsset, 'source' | 'name' | 'path'> {
+export interface EarlySplit extends Pick<NamedAsset, 'file' | 'path'> {
   naming: SheetNaming
   /** Matches the name that the bundler gives it. */
   matcher: RegExp
@@ -64,7 +64,7 @@ export class EarlySplits {
 
   /** The hash for a stylesheet's name; undefined if its own file will be left as it is. */
   hashOf(asset: NamedAsset): string | undefined {
-    const css = stripViteMarker(asset.source)
+    const css = stripViteMarker(asset.file.source)
     if (needsNoSplit(css, this.#settings)) return undefined
     const key = digest(css)
     if (!this.#settings.filter.accepts(fillHash(asset.path, key))) return undefined
@@ -85,10 +85,10 @@ export class EarlySplits {
     return this.all.find(({ matcher }) => matcher.test(fileName))
   }
 
-  #split(css: string | Uint8Array, { source, name, path, patternForParts }: NamedAsset): EarlySplit {
+  #split(css: string | Uint8Array, { file, path, patternForParts }: NamedAsset): EarlySplit {
     const settings = this.#settings
-    const naming = { name, stem: stemInPattern(path, name), pattern: patternForParts() }
-    const early = { source, name, path, naming, matcher: matcherOf(path), split: undefined, hash: undefined }
+    const naming = { name: file.name, stem: stemInPattern(path, file.name), pattern: patternForParts() }
+    const early = { file, path, naming, matcher: matcherOf(path), split: undefined, hash: undefined }
     try {
       const map = findAssetMap(css, { ...settings.core, fileName: path }, {})
       const split = splitAsset({ css, fileName: path, naming, map }, settings, this.rules)

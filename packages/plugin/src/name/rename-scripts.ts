@@ -31,30 +31,34 @@ function withImporters(chunks: Chunk[], salts: ReadonlyMap<string, string>): Map
 }
 
 /** `salts` has, for each script, what tells its text from the one that was hashed. */
-export function renameScripts({ context, bundle }: OpenOutput, salts: ReadonlyMap<string, string>): void {
+export function renameScripts(
+  { context, bundle }: Pick<OpenOutput, 'context' | 'bundle'>,
+  salts: ReadonlyMap<string, string>,
+): void {
   if (salts.size === 0) return
   const chunks = chunksOf(bundle)
   const allSalts = withImporters(chunks, salts)
-  const newHashes = new Map<string, string>()
+  /** By the end of each name, from its hash on. */
+  const newEndings = new Map<string, string>()
   for (const { fileName, preliminaryFileName } of chunks) {
     const [own, place] = [allSalts.get(fileName), HASH_PLACEHOLDER.exec(preliminaryFileName)]
     if (!own || !place || fileName.length !== preliminaryFileName.length) continue
-    const { length } = place[0]
-    newHashes.set(
-      fileName.slice(place.index, place.index + length),
-      digest(fileName, ...own.sort()).slice(0, length),
-    )
+    const [ending, { length }] = [fileName.slice(place.index), place[0]]
+    newEndings.set(ending, digest(fileName, ...own.sort()).slice(0, length) + ending.slice(length))
   }
-  if (newHashes.size === 0) return
-  const anyHash = new RegExp([...newHashes.keys()].join('|'), 'g')
-  const renamed = (text: string): string => text.replace(anyHash, (hash) => newHashes.get(hash)!)
+  if (newEndings.size === 0) return
+  const anyEnding = new RegExp(
+    [...newEndings.keys()].map((text) => text.replace(/\W/g, '\\$&')).join('|'),
+    'g',
+  )
+  const renamed = (text: string): string => text.replace(anyEnding, (ending) => newEndings.get(ending)!)
 
   for (const [key, file] of Object.entries(bundle)) {
     if (file.type === 'chunk') {
       file.code = renamed(file.code)
       file.imports = file.imports.map(renamed)
       file.dynamicImports = file.dynamicImports.map(renamed)
-    } else if (MAY_NAME_SCRIPTS.test(key) && textOf(file.source).search(anyHash) >= 0) {
+    } else if (MAY_NAME_SCRIPTS.test(key) && textOf(file.source).search(anyEnding) >= 0) {
       file.source = renamed(textOf(file.source))
     }
     if (renamed(key) === key || !(file.type === 'chunk' || key.endsWith('.map'))) continue

@@ -2,24 +2,23 @@
 // stylesheet's delivery is decided ahead, and a script's hash takes in just what its lists will come to hold.
 
 import { memoize } from '@css-splitter/core/collections'
-import { baseNameOf } from '@css-splitter/core/splitting'
-import type { PluginContext, RenderedChunk } from '../bundle.ts'
-import { ChunkGraph, type ChunkNode, cssOf } from '../decide/chunk-graph.ts'
+import { type Bundle, chunksOf, type PluginContext, type RenderedChunk } from '../bundle.ts'
+import { type ChunkGraph, type ChunkNode, cssOf } from '../decide/chunk-graph.ts'
 import { type ChunkFacts, noteChunkUses } from '../decide/chunk-uses.ts'
 import { decideAll } from '../decide/decide.ts'
 import type { OpenOutput, Output } from '../output.ts'
-import { listedPartsOf, newSheet, type Sheet } from '../sheet.ts'
+import { hasParts, listedPartsOf, newSheet, partsOf, preloadedPartsOf, type Sheet } from '../sheet.ts'
+import { type Coverage, scriptsHoldingCss } from './hidden-css.ts'
 import { renameScripts } from './rename-scripts.ts'
 
-/** What an output's scripts call a CSS file. */
-export interface ScriptNaming {
-  /** Whether Vite writes an import map, with a key for each stylesheet. */
-  hasImportMap: boolean
-  /** Whether scripts hold only those keys, and no file's real name. */
-  holdsOnlyKeys: boolean
-  /** Whether the real names are kept out of Vite's hash, so that an edit to CSS renames no script. */
-  hidesNames: boolean
-}
+/**
+ * What an output's scripts call a CSS file:
+ * - `'names'`: its real name;
+ * - `'either'`: that, or its key in an import map;
+ * - `'keys'`: only its key;
+ * - `'lasting-keys'`: the same, with real names kept out of Vite's hash, so that an edit to CSS renames no script.
+ */
+export type ScriptNaming = 'names' | 'either' | 'keys' | 'lasting-keys'
 
 interface Forecast {
   graph: ChunkGraph
@@ -58,7 +57,7 @@ export class ScriptHashes {
 
   /** Before Vite mixes the names of a chunk's CSS files into its hash. */
   hideNames(context: PluginContext, { viteMetadata }: RenderedChunk): void {
-    if (!this.#naming.hidesNames || !viteMetadata?.importedCss.size) return
+    if (this.#naming !== 'lasting-keys' || !viteMetadata?.importedCss.size) return
     this.#forecastOf(context)
     this.#hidden.set(viteMetadata.importedCss, [...viteMetadata.importedCss])
     viteMetadata.importedCss.clear()
@@ -70,17 +69,20 @@ export class ScriptHashes {
     for (const name of (list && this.#hidden.get(list)) ?? []) list!.add(name)
     if (chunk.dynamicImports.length === 0) return ''
     const { graph, listings } = this.#forecastOf(context)
-    if (listings.size === 0 && !this.#naming.hasImportMap) return ''
-    const preloaded = graph.preloadedBy(chunk.fileName)
-    if (!this.#naming.hasImportMap)
-      return [...cssOf(preloaded)].flatMap((name) => listings.get(name) ?? []).join()
+    if (this.#naming === 'names') {
+      const names = listings.size > 0 ? [...cssOf(graph.preloadedBy(chunk.fileName))] : []
+      return names.flatMap((name) => listings.get(name) ?? []).join()
+    }
 
     // Equal stylesheets are one file, which scripts know by the key of its first owner.
     const keyOf = (node: ChunkNode, name: string): string => {
-      const [owner] = graph.ownersOf(name)
-      return [node.chunk.name, owner === node ? '' : graph.identityOf(owner!), listings.get(name)].join()
+      const owner = graph.ownersOf(name)[0]!
+      return [owner.chunk.name, owner === node ? '' : graph.identityOf(owner), listings.get(name)].join()
     }
-    return preloaded.flatMap((node) => node.css.map((name) => keyOf(node, name))).join(';')
+    return graph
+      .preloadedBy(chunk.fileName)
+      .flatMap((node) => node.css.map((name) => keyOf(node, name)))
+      .join(';')
   }
 
   /** Whether any script was hashed with parts in its lists. */
@@ -92,8 +94,7 @@ export class ScriptHashes {
   renameIfUnforeseen(open: OpenOutput, graph: ChunkGraph): void {
     const changed = new Map(
       [...cssOf(graph.nodes)].flatMap((name) => {
-        const sheet = this.#output.sheets.get(name)
-        const listing = sheet && this.#listingOf(sheet)
+        const listing = this.#listingOf(this.#output.sheets.get(name))
         return listing === this.#forecast?.listings.get(name) ? [] : [[name, listing ?? 'whole'] as const]
       }),
     )
@@ -104,34 +105,37 @@ export class ScriptHashes {
     renameScripts(open, new Map(salts))
   }
 
-  /** Renames the scripts that hold a CSS file's real name after all: a plugin may write one, or a later Vite. */
-  renameIfNamesShow(open: OpenOutput): void {
-    if (!this.#naming.holdsOnlyKeys) return
+  /** Gives the step that renames scripts which hold CSS after all. It runs last of all, where chunks have no metadata. */
+  lastStep({ bundle }: OpenOutput): ((context: PluginContext, bundle: Bundle) => void) | undefined {
+    if (!this.#holdsOnlyKeys) return undefined
+    const coverages = new Map(
+      chunksOf(bundle).map(({ preliminaryFileName, viteMetadata }): [string, Coverage] => {
+        const { importedCss = new Set<string>(), importedAssets = [] } = viteMetadata ?? {}
+        const hidden = this.#hidden.get(importedCss)?.flatMap((name) => this.#filesWithRulesOf(name)) ?? []
+        return [preliminaryFileName, { hidden, hashed: [...importedAssets] }]
+      }),
+    )
     const parts = this.#output.splitSheets.flatMap((sheet) => listedPartsOf(sheet) ?? [])
     const unhashed = [...parts.map(({ fileName }) => fileName), ...[...this.#hidden.values()].flat()]
-    const names = new Set(unhashed.map(baseNameOf))
-    const lengths = [...new Set([...names].map(({ length }) => length))]
-    const salts = Object.values(names.size > 0 ? open.bundle : {}).flatMap((file) => {
-      if (file.type !== 'chunk') return []
-      const { code, fileName, viteMetadata } = file
-      // An address that a script imports was in its text when it was hashed.
-      const wasHashed = (name: string): boolean =>
-        [...(viteMetadata?.importedAssets ?? [])].some((asset) => asset.endsWith(name))
-      const showsName = [...code.matchAll(/\.css/gi)].some(({ index }) =>
-        lengths
-          .map((length) => code.slice(Math.max(0, index + 4 - length), index + 4))
-          .some((name) => names.has(name) && !wasHashed(name)),
-      )
-      return showsName ? [[fileName, code] as const] : []
-    })
-    renameScripts(open, new Map(salts))
+    return (context, last) => {
+      const holders = scriptsHoldingCss(last, unhashed, (chunk) => coverages.get(chunk.preliminaryFileName))
+      renameScripts({ context, bundle: last }, holders)
+    }
   }
 
-  #listingOf(sheet: Sheet): string | undefined {
-    const parts = sheet.uses.isPreloaded ? listedPartsOf(sheet) : undefined
+  get #holdsOnlyKeys(): boolean {
+    return this.#naming === 'keys' || this.#naming === 'lasting-keys'
+  }
+
+  #filesWithRulesOf(name: string): string[] {
+    const sheet = this.#output.sheets.get(name)
+    return sheet && hasParts(sheet) ? partsOf(sheet).map(({ fileName }) => fileName) : [name]
+  }
+
+  #listingOf(sheet: Sheet | undefined): string | undefined {
+    const parts = preloadedPartsOf(sheet)
     return (
-      parts &&
-      (this.#naming.holdsOnlyKeys ? String(parts.length) : parts.map(({ fileName }) => fileName).join())
+      parts && (this.#holdsOnlyKeys ? String(parts.length) : parts.map(({ fileName }) => fileName).join())
     )
   }
 
@@ -141,10 +145,10 @@ export class ScriptHashes {
     const facts = this.#factsOf(this.#chunks)
     const listed = [...cssOf(facts.graph.nodes)]
     const sheets = new Map<string, Sheet>()
-    for (const { source, name, path, matcher, split } of rules.listsParts ? earlySplits.all : []) {
+    for (const { file, path, matcher, split } of rules.listsParts ? earlySplits.all : []) {
       if (!split?.depth || !listed.some((fileName) => matcher.test(fileName))) continue
       // An asset with the text of an earlier one is that one, so this only asks for its name.
-      const fileName = context.getFileName(context.emitFile({ type: 'asset', name, source }))
+      const fileName = context.getFileName(context.emitFile({ type: 'asset', ...file }))
       if (matcher.test(fileName) && !sheets.has(fileName))
         sheets.set(fileName, newSheet(fileName, path, split.namedAs(fileName)))
     }
