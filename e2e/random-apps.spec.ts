@@ -5,7 +5,7 @@ import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Page } from '@playwright/test'
 import cssSplitter from 'css-splitter/vite'
-import type { Rolldown } from 'vite'
+import { mergeConfig, type Rolldown } from 'vite'
 import { cli } from '../packages/cli/test/support.ts'
 import { makeFolder, writeFiles } from '../test/support/folders.ts'
 import { randomApp, type RandomApp } from '../test/support/random-app.ts'
@@ -20,21 +20,27 @@ const SEEDS_IN_A_TEST = 8
 async function build(app: RandomApp, root: string, options?: object) {
   /** Each script's name, by the modules in it. */
   const scripts = new Map<string, string>()
+  /** The files whose own address a script imports. */
+  const addressed = new Set<string>()
   const noteScripts = {
     name: 'note-scripts',
     writeBundle(_, bundle) {
-      for (const { type, fileName, facadeModuleId, moduleIds } of Object.values<Rolldown.OutputChunk>(bundle))
-        if (type === 'chunk') scripts.set([facadeModuleId, ...moduleIds].join(), fileName)
+      for (const chunk of Object.values<Rolldown.OutputChunk>(bundle).filter(
+        ({ type }) => type === 'chunk',
+      )) {
+        scripts.set([chunk.facadeModuleId, ...chunk.moduleIds].join(), chunk.fileName)
+        for (const name of chunk.viteMetadata!.importedAssets) addressed.add(name)
+      }
     },
   }
   const rollupOptions = { input: app.inputs.map((name) => join(root, name)) }
   const plugins = [options && cssSplitter(options), noteScripts]
-  const config = { base: app.base, build: { ...app.build, rollupOptions }, plugins }
+  const config = mergeConfig(app.config, { build: { rollupOptions }, plugins })
   const { files, outDir } = await buildApp(root, config, await import(app.vite))
   const checked = options && (await cli(outDir, 'check .'))
   rmSync(outDir, { recursive: true })
   if (checked) expect(checked.code, checked.stdout + checked.stderr).toBe(0)
-  return { files, scripts }
+  return { files, scripts, addressed }
 }
 
 type Built = Awaited<ReturnType<typeof build>>
@@ -44,7 +50,7 @@ async function startVisitor(page: Page, serve: Serve) {
   const published: Built['files'] = { 'blank.html': '<body>' }
   const site = await serve(published, { headers: () => ({ 'cache-control': 'no-store' }) })
   await page.goto(`${site.url}/blank.html`)
-  return async ({ base, pages }: RandomApp, files: Built['files']) => {
+  return async ({ config: { base }, pages }: RandomApp, files: Built['files']) => {
     const folder = base === '/' ? '' : 'base/'
     for (const name of Object.keys(published)) delete published[name]
     for (const [name, text] of Object.entries(files)) published[folder + name] = text
@@ -70,6 +76,13 @@ function hasSameText(id: string, ...builds: Built[]) {
   return before === after
 }
 
+/** Whether a script starts or stops importing the address of a stylesheet that is otherwise as it was. */
+function changesAddressNeed(before: Built, after: Built) {
+  const isKept = (name: string) => name in before.files && name in after.files
+  const hasChanged = (name: string) => before.addressed.has(name) !== after.addressed.has(name)
+  return [...before.addressed, ...after.addressed].filter(isKept).some(hasChanged)
+}
+
 async function checkApp(visit: Visit, app: RandomApp) {
   const root = makeFolder(app.files)
   const [plain, split] = [await build(app, root), await build(app, root, app.options)]
@@ -84,10 +97,14 @@ async function checkApp(visit: Visit, app: RandomApp) {
   const { preset } = app.options as { preset?: string }
   const renamed = renamedScripts(split, next)
   const renamedByVite = renamedScripts(plain, nextPlain)
-  if (app.build.chunkImportMap && preset === 'cache' && app.edit.isOfCss) {
-    expect(renamed.filter((id) => hasSameText(id, split, next))).toEqual([])
-  } else if (!app.build.chunkImportMap && (preset === 'cache' || preset === 'paint')) {
-    expect(renamed.filter((id) => !renamedByVite.includes(id))).toEqual([])
+  const needless = renamed.filter((id) => hasSameText(id, split, next))
+  const { chunkImportMap } = app.config.build
+  if (chunkImportMap && preset === 'cache' && app.edit.isOfCss) {
+    expect(needless).toEqual([])
+  } else if (!chunkImportMap && (preset === 'cache' || preset === 'paint')) {
+    // A stylesheet that is needed by its address goes whole in every list, so those lists really change.
+    const suspects = changesAddressNeed(plain, nextPlain) ? needless : renamed
+    expect(suspects.filter((id) => !renamedByVite.includes(id))).toEqual([])
   }
 
   // A returning visitor has each hashed file of the first release in the cache.
@@ -120,7 +137,7 @@ test('the comparison notices a stylesheet that is applied twice', async ({ page,
   const [app, visit] = [randomApp(0), await startVisitor(page, serve)]
   const { files } = await build(app, makeFolder(app.files))
   const sheet = Object.keys(files).find((name) => name.endsWith('.css'))
-  const link = `<link rel="stylesheet" href="${app.base}${sheet}">`
+  const link = `<link rel="stylesheet" href="${app.config.base}${sheet}">`
   const once = { ...files, 'index.html': files['index.html'] + link }
   const twice = { ...files, 'index.html': files['index.html'] + link + link }
   expect(await visit(app, twice)).not.toEqual(await visit(app, once))

@@ -54,10 +54,11 @@ function statementOf(random: Random, from: string, sheets: string[], modules: st
   const relative = (to: string) => JSON.stringify(`./${posix.relative(posix.dirname(from), to)}`)
   const sheet = random.pick(sheets)
   const module = modules.length > 0 && relative(random.pick(modules))
-  const kind = random.between(0, 11)
+  const kind = random.between(0, 12)
   if (module && kind < 2) return `import ${module}`
   if (module && kind < 6) return `steps.push(() => import(${module}))`
   if (kind === 6) return `steps.push(() => import(${relative(sheet)}))`
+  if (kind === 12) return `steps.push(() => addLink(new URL(${relative(sheet)}, import.meta.url).href))`
   if (kind !== 7) return `import ${relative(sheet)}`
   const url = `url${random.between(0, 2 ** 30)}`
   return `import ${url} from ${relative(`${sheet}?url`)}\nsteps.push(() => addLink(${url}))`
@@ -69,9 +70,32 @@ addLink = (href) => new Promise((onload, onerror) =>
   document.head.append(Object.assign(document.createElement('link'), { rel: 'stylesheet', href, onload, onerror })))
 </script>`
 
+const ASSET_FILE_NAMES = [
+  'assets/[name].[hash][extname]',
+  'assets/[hash:12][extname]',
+  'assets/css/[name]_[hash:6].v2[extname]',
+  'assets/[ext]/app-[hash]-[name][extname]',
+]
+
+/** The bundler's output options. Some modules may be put in a chunk by hand. */
+function outputOf(random: Random, modules: string[]) {
+  const inVendor = random.some(1, 2, () => `/${random.pick(modules)}`)
+  const manualChunks = (id: string) => (inVendor.some((name) => id.endsWith(name)) ? 'vendor' : undefined)
+  return {
+    ...(random.chance(0.4) && { assetFileNames: random.pick(ASSET_FILE_NAMES) }),
+    ...(random.chance(0.2) && { hashCharacters: random.pick(['base36', 'hex']) }),
+    ...(random.chance(0.15) && { manualChunks }),
+  }
+}
+
 export function randomApp(seed: number) {
   const random = randomFrom(seed)
-  const { options, isLarge = false } = MODES[seed % MODES.length]
+  const { options: mode, isLarge = false } = MODES[seed % MODES.length]
+  const options = {
+    ...mode,
+    ...(mode.load === 'link' && random.chance(0.3) && { fallback: 'whole' }),
+    ...(random.chance(0.1) && { outputPartNamePattern: '{fileName}.{hash}.css' }),
+  }
   const blocks = random.some(3, 4, (index) => blockOf(random, index, isLarge))
   const sheets = SHEETS.slice(0, random.between(2, 5))
   const modules = MODULES.slice(0, random.between(2, 5)).sort(() => random.pick([-1, 1]))
@@ -106,8 +130,13 @@ export function randomApp(seed: number) {
     cssMinify,
     chunkImportMap,
     manifest: random.chance(0.5),
+    minify: random.chance(0.85),
+    modulePreload: random.chance(0.85),
+    sourcemap: random.chance(0.1),
     assetsInlineLimit: 0,
+    rollupOptions: { output: outputOf(random, [...modules, ...sheets]) },
   }
+  const html = options.load !== 'import' && random.chance(0.1) ? { cspNonce: 'abc' } : {}
 
   /** The files that one edit changes, and whether it is to CSS alone. */
   function randomEdit() {
@@ -127,7 +156,8 @@ export function randomApp(seed: number) {
     return { changed, isOfCss: sheet in changed }
   }
 
-  return { files, pages, inputs: [...pages, ...cssInputs], options, vite, base, build, edit: randomEdit() }
+  const config = { base, build, html }
+  return { files, pages, inputs: [...pages, ...cssInputs], options, vite, config, edit: randomEdit() }
 }
 
 export type RandomApp = ReturnType<typeof randomApp>
