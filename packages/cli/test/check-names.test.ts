@@ -1,9 +1,11 @@
 // `check` on sites with an import map, or with parts that are named by a bundler's pattern.
 
-import { createHash } from 'node:crypto'
+import { basename } from 'node:path'
 import { split } from '@css-splitter/core'
 import { describe, expect, test } from 'vitest'
 import { makeFolder } from '../../../test/support/folders.ts'
+import { APP, buildApp, stylesheetsOf } from '../../../test/support/vite-app.ts'
+import cssSplitter from '../../plugin/src/vite.ts'
 import { cli, rules } from './support.ts'
 
 const CSS = rules(9)
@@ -25,36 +27,68 @@ async function codes(pages, assets) {
   return [...new Set([...findings, ...warnings].map(({ code }) => code))]
 }
 
-const HASHES = {
-  base64url: (text) => createHash('sha256').update(text).digest('base64url'),
-  hex: (text) => createHash('sha256').update(text).digest('hex'),
-  base36: (text) => BigInt(`0x${HASHES.hex(text)}`).toString(36),
-}
-
-describe.each(
-  ['[name].[16].v2.css', '[8].css', '[8]-[name].css', '[name]-[8].css'].flatMap((pattern) =>
-    Object.keys(HASHES).flatMap((characters) =>
-      ['entry', 'whole'].map((fallback) => [pattern, characters, fallback]),
-    ),
+const NAMINGS = [
+  ...['[name].[hash:16].v2', '[hash]', '[hash]-[name]', '[name]-[hash]', '[name]_[hash:6]'].flatMap(
+    (pattern) =>
+      ['base64', 'hex', 'base36'].map((hashCharacters) => [
+        { assetFileNames: `assets/${pattern}[extname]`, hashCharacters },
+        {},
+      ]),
   ),
-)('parts named %s in %s, beside their %s', (pattern, characters, fallback) => {
-  test.each([true, false])('are recognised (with an index: %s)', async (hasIndex) => {
-    const nameOf = (name, text) =>
-      pattern
-        .replace(/\[(\d+)\]/, (_, length) => HASHES[characters](text).slice(0, +length))
-        .replace('[name]', name)
-    const parts = TEXTS.map((text, index) => nameOf(hasIndex ? `app-${index + 1}` : 'app', text))
-    const [own, small] = [nameOf('app', CSS), nameOf('app', 'small')]
-    const assets = {
-      ...Object.fromEntries(parts.map((name, index) => [name, TEXTS[index]])),
-      [own]: fallback === 'whole' ? CSS : parts.map((name) => `@import "${name}";\n`).join(''),
-      [small]: `${TEXTS[0]}\n`,
-    }
-    const withLinks = (names) => codes({ 'index.html': links(names), 'small.html': links([small]) }, assets)
-    expect(await withLinks(parts)).toEqual([])
-    expect(await withLinks(parts.toReversed())).toEqual(['parts-out-of-order'])
-    expect(await withLinks(parts.toSpliced(1, 1))).toEqual(['unloaded-part'])
-    expect(await withLinks([...parts, own])).toEqual(['part-loaded-twice'])
+  [{}, { outputPartNamePattern: '{fileName}.{hash}.css' }],
+  [
+    { assetFileNames: 'assets/[hash]-[name][extname]' },
+    { outputPartNamePattern: '{fileName}.{index}.{hash}.css' },
+  ],
+  [{ assetFileNames: 'assets/[hash][extname]' }, { sourceMap: true }],
+]
+
+describe.each(NAMINGS)('parts named by %j and %j', (output, naming) => {
+  test.each([{ fallback: 'entry' }, { fallback: 'whole' }, { fallback: 'whole', boundaries: 'stable' }])(
+    'are recognised with %j',
+    async (options) => {
+      const plugins = [cssSplitter({ load: 'link', maxRules: 3, ...options, ...naming })]
+      const build = { cssMinify: false, rollupOptions: { output } }
+      const { files } = await buildApp(
+        { ...APP, 'main.js': "import './main.css'", 'main.css': CSS },
+        { plugins, build },
+      )
+      const assets = Object.fromEntries(
+        Object.entries(files).flatMap(([name, text]) =>
+          name.endsWith('.css') ? [[basename(name), text]] : [],
+        ),
+      )
+      const parts = stylesheetsOf(files['index.html']).map((href) => basename(href))
+      const own = Object.keys(assets).find((name) => !parts.includes(name))
+      const withLinks = (names, edits = {}) => codes({ 'index.html': links(names) }, { ...assets, ...edits })
+      expect(await withLinks(parts)).toEqual([])
+      expect(await withLinks(parts.toReversed())).toEqual(['parts-out-of-order'])
+      expect(await withLinks(parts.toSpliced(1, 1))).toEqual(['unloaded-part'])
+      expect(await withLinks([...parts, own])).toEqual(['part-loaded-twice'])
+
+      // A minifier that runs later takes the proof from a part's name.
+      const minified = { [parts[1]]: assets[parts[1]].replaceAll('\n', '') }
+      expect(await withLinks(parts, minified)).toEqual([])
+      expect(await withLinks(parts.toReversed(), minified)).toEqual(['parts-out-of-order'])
+    },
+  )
+})
+
+describe.each([
+  ['base-64', ['page-DUrqm19m.css', 'page-e6y8Kxre.css', 'page-DeSY1tET.css']],
+  ['base-36', ['page-durqm19m.css', 'page-e6y8kxre.css', 'page-desy1tet.css']],
+  ['hash-only', ['durqm19m.css', 'e6y8kxre.css', 'desy1tet.css']],
+])('stylesheets with %s names that share a library', (_, [first, second, large]) => {
+  const [a, b] = ['a', 'b'].map((name) => rules(3, name).trim())
+  const assets = { [first]: a, [second]: b, [large]: `${a}${b}\n` }
+
+  test('are not the parts of a larger one', async () => {
+    const pages = { 'a.html': links([first, second]), 'b.html': links([second]), 'c.html': links([large]) }
+    expect(await codes(pages, assets)).toEqual([])
+  })
+
+  test('nor of one that only a server links', async () => {
+    expect(await codes({}, { ...assets, 'main.js': preloads([second, first]) })).toEqual([])
   })
 })
 

@@ -52,7 +52,8 @@ function decide(sheet: Sheet, rules: DeliveryRules): Delivery {
 
 /**
  * Sets the delivery of each stylesheet. A list of links loads one address only once, so two stylesheets never link
- * the same part: the later one gets a copy. A namesake gets copies of all, or an edit to one could rename the other's.
+ * the same part: the later one gets a copy. A listed namesake gets copies of all, or an edit to one could rename
+ * the scripts that list the other.
  */
 export function decideAll(sheets: Iterable<Sheet>, rules: DeliveryRules): void {
   const cut = [...sheets].filter(({ split }) => split?.depth)
@@ -64,8 +65,9 @@ export function decideAll(sheets: Iterable<Sheet>, rules: DeliveryRules): void {
   const taken = new Set<string>()
   for (const { delivery, split, uses } of inOrder) {
     if (delivery.state !== 'linked') continue
+    const salt = delivery.inLists && split!.hasHashedParts && uses.namesake
     delivery.parts = split!.parts.map((part) => {
-      let own = uses.namesake && split!.hasHashedParts ? split!.copyOf(part, uses.namesake) : part
+      let own = salt ? split!.copyOf(part, salt) : part
       for (let count = 1; taken.has(own.fileName); count++) own = split!.copyOf(part, String(count))
       taken.add(own.fileName)
       return own

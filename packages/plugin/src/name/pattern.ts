@@ -1,11 +1,9 @@
 import { posix } from 'node:path'
 import { baseNameOf, type PartNamer, stemOf } from '@css-splitter/core/splitting'
-import { digest } from '../digest.ts'
+import { HASH_LENGTH, hashIn } from '@css-splitter/site/links'
 
 const HASH = /\[hash(?::(\d+))?\]/g
 const ANY_HASH = /\[hash(?::\d+)?\]/
-const HASH_LENGTH = 8
-const ALPHABET = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ'
 /** Marks the place of a part's number. No file name has this character. */
 const INDEX = '\0'
 
@@ -61,15 +59,6 @@ export function fillName(pattern: string, name: string): string {
 export function stemInPattern(path: string, name: string): string {
   const [, beforeHash] = /^(.+)[.-]\[hash/.exec(stemOf(path)) ?? []
   return beforeHash && stemOf(name).startsWith(beforeHash) ? beforeHash : stemOf(name)
-}
-
-/** A digest in the bundler's characters. Each setting gives another hash, as people change it to clear a cache. */
-function hashIn(characters: string, hex: string, length: number): string {
-  if (characters === 'hex') return digest(hex, characters).slice(0, length)
-  // Hexadecimal digits are among the base-64 ones, but too few for a short hash.
-  if (characters === 'base64' && length >= HASH_LENGTH) return hex.slice(0, length)
-  const base = characters === 'base36' ? 36 : ALPHABET.length
-  return [...Buffer.from(hex, 'hex').subarray(0, length)].map((byte) => ALPHABET[byte % base]).join('')
 }
 
 /**

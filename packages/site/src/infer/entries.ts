@@ -3,6 +3,7 @@ import { pathOf } from '../addresses.ts'
 import type { Split, SplitFile } from '../check/types.ts'
 import { importsOf, rulesOf, treeOf } from '../css.ts'
 import type { SiteFiles } from '../files.ts'
+import { hasOwnHash } from '../part-hash.ts'
 import {
   areNamedLike,
   areParts,
@@ -39,7 +40,9 @@ export function fileOf(files: SiteFiles, fileName: string): SplitFile {
 /** The stylesheets whose entry still lists its parts. */
 export function splitsByEntry(files: SiteFiles, sheets: string[]): Split[] {
   const importsByFile = new Map(sheets.map((name) => [name, plainImportsOf(name, files.text(name) ?? '')]))
-  const hasOwnPattern = (name: string): boolean => areNamedLike(importsByFile.get(name)!, name)
+  const isProved = (name: string): boolean => hasOwnHash(name, files.text(name) ?? '')
+  const hasOwnPattern = (name: string): boolean =>
+    areNamedLike(importsByFile.get(name)!, name) || importsByFile.get(name)!.some(isProved)
   const entries = sheets.filter((name) => areParts(importsByFile.get(name)!) || hasOwnPattern(name))
   const splits = entries.map((entry): Required<Pick<Split, 'importFiles'>> & Split => {
     const inner = new Set<string>()

@@ -1,5 +1,6 @@
 import { groupBy } from '@css-splitter/core/collections'
 import { baseNameOf, folderOf } from '@css-splitter/core/splitting'
+import { mayBePartHash } from '../part-hash.ts'
 
 // A built site holds no record of a split, so parts are known by their names: `app-1.css` and `app-2.css`,
 // or with hashes, `app-1-0c9f3a7e.css`. Any pattern will do whose names differ only in numbers and hashes.
@@ -38,6 +39,12 @@ export function isNamedAfter(part: string, entry: string): boolean {
   return baseNameOf(part).startsWith(firstWord!)
 }
 
+/** Whether a stylesheet's name has the first word of a part's, wherever its pattern puts it. */
+export function sharesStem(part: string, whole: string): boolean {
+  const wordsOf = (path: string): string[] => baseNameOf(path).split(/[._-]/)
+  return wordsOf(whole).includes(wordsOf(part)[0]!)
+}
+
 /** Hashes of any alphabet have a digit or an inner capital, nearly always. */
 const LOOKS_RANDOM = /\d|.[A-Z]/
 
@@ -71,12 +78,9 @@ function hashInPlace(part: string, whole: string): string | undefined {
   return plain.flatMap((each) => {
     const differing = each.split('').flatMap((character, at) => (character === model[at] ? [] : at))
     const hash = each.slice(differing[0], differing.at(-1)! + 1)
-    // Two of Vite's default names with different stems, such as `a-Bx3k9aZ1.css` and `b-C0ffee12.css`.
-    const areOthers =
-      differing[0]! < each.length - 13 &&
-      differing.at(-1)! > each.length - 13 &&
-      [each, model].every((text) => /-[\w-]{8}\.css$/.test(text))
-    return /^[\w-]{3,}$/.test(hash) && !areOthers ? hash : []
+    const word =
+      /[\da-z]*$/i.exec(each.slice(0, differing[0]))![0] + /^[\da-z]*/i.exec(each.slice(differing[0]))![0]
+    return hash.length >= 3 && mayBePartHash(hash, word) ? hash : []
   })[0]
 }
 

@@ -118,7 +118,7 @@ export function inferSite(fileSet: FileSet, pages: string[], base: Base): Inferr
   const sheets = [...files.names].filter((name) => STYLESHEET.test(name)).sort()
   add(splitsByEntry(files, sheets))
   add(splitsByEmptyEntry(files, unclaimed(sheets), named))
-  add(splitsByWholeSheet(files, unclaimed(sheets), lists))
+  add(splitsByWholeSheet(files, unclaimed(sheets), { lists, named, hasPages: pages.length > 0 }))
   // An address that leads to no folder of the site starts from a base that is not known here.
   const folders = new Set([...files.names].map(folderOf))
   const isMissing = (name: string): boolean => !files.has(name) && folders.has(folderOf(name))

@@ -1,23 +1,32 @@
 // Lays files against a whole stylesheet, to find the order of its parts and any gap that a missing one leaves.
 
 import { getOrInsert, groupBy } from '@css-splitter/core/collections'
+import { folderOf } from '@css-splitter/core/splitting'
 import type { SplitFile } from '../check/types.ts'
 import type { Declaration } from '../css.ts'
 import { definitionsOf, usesOf } from '../definitions.ts'
-import { hasDefaultName, isNamedLike, isPartName } from './part-names.ts'
+import { hasDefaultName, isNamedLike, isPartName, sharesStem } from './part-names.ts'
 
 export interface Sheet extends SplitFile {
   declarations: Declaration[]
+  /** Whether its name has the hash of its text, which proves it a part. */
+  isProved: boolean
+  /** Whether it is named as a proved part is, but for hashes and numbers. */
+  hasShapeOfProved: boolean
 }
 
 /** A stylesheet may equal a part of another. But it ends with a line break, as only the last part does. */
 export const isCut = ({ code = '' }: SplitFile): boolean => !code.endsWith('\n')
 
-export const isSurePart = (part: SplitFile): boolean => isCut(part) || isPartName(part.fileName)
+/** Whether it may stand before the last part. */
+export const mayBeInner = (part: Sheet): boolean =>
+  part.hasShapeOfProved || isCut(part) || isPartName(part.fileName)
 
-export function mayBePart(part: SplitFile, { fileName }: Sheet, isLast: boolean): boolean {
-  const isAlike = hasDefaultName(part.fileName, fileName) || isNamedLike(part.fileName, fileName)
-  return isAlike && (isLast || isSurePart(part))
+export function mayBePart({ fileName, hasShapeOfProved }: Sheet, whole: Sheet): boolean {
+  if (whole.isProved || folderOf(fileName) !== folderOf(whole.fileName)) return false
+  const isAlike = hasDefaultName(fileName, whole.fileName) || isNamedLike(fileName, whole.fileName)
+  // As under `outputPartNamePattern`.
+  return isAlike || (hasShapeOfProved && sharesStem(fileName, whole.fileName))
 }
 
 /**
@@ -51,7 +60,7 @@ export function partsOf(whole: Sheet, candidates: Sheet[], named: ReadonlySet<st
     const liesHere = (sheet: Sheet): boolean =>
       !positions.has(sheet) &&
       sheet.declarations.every(({ key }, index) => key === all[position + index]?.key) &&
-      mayBePart(sheet, whole, position + sheet.declarations.length === all.length)
+      (mayBeInner(sheet) || position + sheet.declarations.length === all.length)
     const part = byFirstKey.get(all[position]!.key)?.find(liesHere)
     if (part) positions.set(part, position)
     position += part?.declarations.length ?? 1
@@ -90,7 +99,7 @@ export function candidatesByWhole(sheets: Sheet[], lists: Sheet[][]): Map<Sheet,
       const isPart = (part: Sheet): boolean =>
         Boolean(holdersOf.get(part)?.has(whole)) &&
         part.declarations.length < whole.declarations.length &&
-        mayBePart(part, whole, true)
+        mayBePart(part, whole)
       for (const part of list.filter(isPart)) getOrInsert(candidates, whole, () => new Set()).add(part)
     }
   }

@@ -4,12 +4,48 @@ import { getOrInsert, groupBy, memoize } from '@css-splitter/core/collections'
 import type { Split, SplitFile } from '../check/types.ts'
 import { declarationsOf } from '../css.ts'
 import type { SiteFiles } from '../files.ts'
-import { fileOf } from './entries.ts'
-import { hasDefaultName } from './part-names.ts'
-import { candidatesByWhole, isCut, isSurePart, mayBePart, partsOf, type Sheet } from './tiling.ts'
+import { hasOwnHash } from '../part-hash.ts'
+import { hasDefaultName, isPartName, shapeOf } from './part-names.ts'
+import { candidatesByWhole, isCut, mayBeInner, mayBePart, partsOf, type Sheet } from './tiling.ts'
+
+/** What a site is known to load. */
+interface Loads {
+  /** Each in load order. */
+  lists: string[][]
+  /** All that the lists have. */
+  named: ReadonlySet<string>
+  /** Without pages, a server may link any other stylesheet too. */
+  hasPages: boolean
+}
+
+function readSheets(files: SiteFiles, names: string[]): Sheet[] {
+  const all = names.flatMap((fileName) => {
+    const code = files.text(fileName) ?? ''
+    const declarations = declarationsOf(code)
+    return declarations.length > 0
+      ? { fileName, code, declarations, isProved: hasOwnHash(fileName, code) }
+      : []
+  })
+  const shapes = new Set(all.filter(({ isProved }) => isProved).map(({ fileName }) => shapeOf(fileName)))
+  return all.map((sheet) => ({ ...sheet, hasShapeOfProved: shapes.has(shapeOf(sheet.fileName)) }))
+}
+
+/**
+ * Whether the site surely loads one of these as a part. A stylesheet that is itself in use may only happen to equal
+ * a series of others, so it takes surer signs.
+ */
+function loadsPartOf(whole: Sheet, parts: Sheet[], { named, hasPages }: Loads, isIntact: boolean): boolean {
+  const isLoaded = named.has(whole.fileName)
+  const isSure = (part: Sheet): boolean => {
+    if (part.isProved || (hasPages && !isLoaded)) return true
+    const isMarked = isPartName(part.fileName) || (isCut(part) && (isIntact || !isLoaded))
+    return isMarked && hasDefaultName(part.fileName, whole.fileName)
+  }
+  return parts.some((part) => named.has(part.fileName) && isSure(part))
+}
 
 /** The stylesheets that a run of files in a list spells out exactly. */
-function intactSplits(lists: Sheet[][], wholes: Sheet[], named: ReadonlySet<string>): Split[] {
+function intactSplits(lists: Sheet[][], wholes: Sheet[], loads: Loads): Split[] {
   // Each declaration gets a number, so that a sum finds the few stylesheets that a run may equal.
   const numbers = new Map<string, number>()
   const sumOf = memoize(({ declarations }: Sheet): number =>
@@ -22,16 +58,18 @@ function intactSplits(lists: Sheet[][], wholes: Sheet[], named: ReadonlySet<stri
       const keys = parts.flatMap(({ declarations }) => declarations)
       const fits = (whole: Sheet): boolean =>
         keys.length === whole.declarations.length &&
-        parts.every((part) => mayBePart(part, whole, true)) &&
-        keys.every(({ key }, index) => key === whole.declarations[index]!.key)
-      const sheet = alike.find((whole) => !named.has(whole.fileName) && fits(whole)) ?? alike.find(fits)
+        parts.every((part) => mayBePart(part, whole)) &&
+        keys.every(({ key }, index) => key === whole.declarations[index]!.key) &&
+        loadsPartOf(whole, parts, loads, true)
+      // Equal stylesheets may lie side by side, of which only one was split.
+      const sheet = alike.find((whole) => !loads.named.has(whole.fileName) && fits(whole)) ?? alike.find(fits)
       return sheet && { sheet, parts, isWhole: true }
     })
   const found = new Set<Split>()
   for (const list of lists) {
     for (let start = 0; start < list.length;) {
       let longest: Split | undefined
-      for (let end = start + 1, sum = sumOf(list[start]!); list[end] && isCut(list[end - 1]!); end++) {
+      for (let end = start + 1, sum = sumOf(list[start]!); list[end] && mayBeInner(list[end - 1]!); end++) {
         const alike = bySum.get((sum += sumOf(list[end]!)))
         longest = (alike && splitOf(list.slice(start, end + 1), alike)) ?? longest
       }
@@ -42,33 +80,30 @@ function intactSplits(lists: Sheet[][], wholes: Sheet[], named: ReadonlySet<stri
   return [...found]
 }
 
-/** `lists` has the stylesheets that the site loads in order. Parts of earlier builds may lie beside them. */
-export function splitsByWholeSheet(files: SiteFiles, unclaimed: string[], lists: string[][]): Split[] {
-  const read = (name: string): Sheet => ({
-    ...fileOf(files, name),
-    declarations: declarationsOf(files.text(name) ?? ''),
-  })
-  const all = unclaimed.map(read).filter(({ declarations }) => declarations.length > 0)
-  const sheets = new Map(all.map((sheet) => [sheet.fileName, sheet]))
-  const named = new Set(lists.flat())
-  const listed = lists.map((list) => list.flatMap((name) => sheets.get(name) ?? []))
-  const isNamed = ({ fileName }: SplitFile): boolean => named.has(fileName)
-  // A stylesheet that is itself loaded may only happen to equal a series of others, so it takes surer signs.
-  const isLikely = ({ sheet, parts }: Split): boolean =>
-    !isNamed(sheet) ||
-    (parts.some((part) => isNamed(part) && isSurePart(part)) &&
-      (!isCut(sheet) || parts.some(({ fileName }) => hasDefaultName(fileName, sheet.fileName))))
-  const intact = intactSplits(listed, all, named).filter(isLikely)
-  for (const { sheet, parts } of intact) for (const { fileName } of [sheet, ...parts]) sheets.delete(fileName)
-
-  // What is left was damaged, edited or never split.
-  const damaged = [...candidatesByWhole([...sheets.values()], listed)].flatMap(
-    ([sheet, candidates]): Split | never[] => {
-      const parts = candidates.size > 1 ? partsOf(sheet, [...candidates], named) : []
-      const inner = parts.filter(({ fileName }) => sheets.has(fileName)).slice(0, -1)
-      const isSplit = inner.length > 0 && inner.every((part) => mayBePart(part, sheet, false))
-      return isSplit ? { sheet, parts, isWhole: true, mayBeEdited: true } : []
-    },
+/** A stylesheet whose parts no list spells out: they were edited, or some are lost or misplaced. */
+function damagedSplit(sheet: Sheet, candidates: Sheet[], loads: Loads): Split[] {
+  const isFile = (part: SplitFile): part is Sheet => 'declarations' in part
+  const proved = partsOf(
+    sheet,
+    candidates.filter(({ isProved }) => isProved),
+    loads.named,
   )
-  return [...intact, ...damaged.filter(isLikely)]
+  const isCovered = proved.length > 1 && proved.every(isFile)
+  const parts = isCovered ? proved : partsOf(sheet, candidates, loads.named)
+  const files = parts.filter(isFile)
+  const isSplit =
+    files.length > 1 && files.slice(0, -1).every(mayBeInner) && loadsPartOf(sheet, files, loads, false)
+  return isSplit ? [{ sheet, parts, isWhole: true, mayBeEdited: true }] : []
+}
+
+/** Parts of earlier builds may lie beside those that the site loads. */
+export function splitsByWholeSheet(files: SiteFiles, unclaimed: string[], loads: Loads): Split[] {
+  const sheets = new Map(readSheets(files, unclaimed).map((sheet) => [sheet.fileName, sheet]))
+  const listed = loads.lists.map((list) => list.flatMap((name) => sheets.get(name) ?? []))
+  const intact = intactSplits(listed, [...sheets.values()], loads)
+  for (const { sheet, parts } of intact) for (const { fileName } of [sheet, ...parts]) sheets.delete(fileName)
+  const damaged = [...candidatesByWhole([...sheets.values()], listed)].flatMap(([sheet, candidates]) =>
+    candidates.size > 1 ? damagedSplit(sheet, [...candidates], loads) : [],
+  )
+  return [...intact, ...damaged]
 }
