@@ -1,10 +1,10 @@
 // `check` on sites with an import map, or with parts that are named by a bundler's pattern.
 
-import { basename } from 'node:path'
+import { basename, join } from 'node:path'
 import { split } from '@css-splitter/core'
 import { describe, expect, test } from 'vitest'
 import { makeFolder } from '../../../test/support/folders.ts'
-import { APP, buildApp, stylesheetsOf } from '../../../test/support/vite-app.ts'
+import { APP, buildApp, only, stylesheetsOf } from '../../../test/support/vite-app.ts'
 import cssSplitter from '../../plugin/src/vite.ts'
 import { cli, rules } from './support.ts'
 
@@ -198,4 +198,18 @@ test("a list may have one stylesheet's entry, and another's parts, although they
     'main.js': preloads(['a.css', shared, ofB]),
   }
   expect(await codes({ 'index.html': '<script src="/assets/main.js"></script>' }, assets)).toEqual([])
+})
+
+test("a backend's one stylesheet is found in Vite's manifest", async () => {
+  const root = makeFolder({ 'main.js': "import './main.css'", 'main.css': CSS })
+  const build = { cssCodeSplit: false, manifest: true, rollupOptions: { input: join(root, 'main.js') } }
+  const { files } = await buildApp(root, { plugins: [cssSplitter({ maxRules: 3 })], build })
+  expect(await codes(files, {})).toEqual([])
+  delete files[only(files, /style-2-/)]
+  expect(await codes(files, {})).toEqual(['missing-sheet'])
+})
+
+test("an empty stylesheet is not taken for the entry of another's unused file", async () => {
+  const assets = { 'page-2d9f4450.css': '', 'main0-0c531f51.css': CSS }
+  expect(await codes({ 'index.html': links(['page-2d9f4450.css']) }, assets)).toEqual([])
 })

@@ -1,6 +1,7 @@
 // Scripts are not run or parsed. Their text is searched for the addresses of stylesheets and of other scripts.
 
 import { IMPORT_IN_SCRIPT } from '@css-splitter/core/generated'
+import { isPlainObject } from '@css-splitter/core/options'
 import { type Addresses, pathOf } from './addresses.ts'
 
 export interface Mention {
@@ -74,4 +75,9 @@ export function preloadListsIn(code: string): { lists: Mention[][]; rest: string
   )
   const rest = code.slice(0, index) + ' '.repeat(text.length) + code.slice(index + text.length)
   return { lists, rest: lists.length > 0 ? rest : code }
+}
+
+/** Whether a backend links the `file` of this record of Vite's manifest: an input, or all the CSS of `cssCodeSplit: false`. */
+export function isLinkedByBackend(record: unknown): record is Record<string, unknown> {
+  return isPlainObject(record) && Boolean(record.isEntry || record.src === 'style.css')
 }

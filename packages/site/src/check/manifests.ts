@@ -2,7 +2,7 @@
 
 import { isPlainObject } from '@css-splitter/core/options'
 import { PAGE, STYLESHEET } from '../files.ts'
-import { filesMeantBy, parseJson } from '../mentions.ts'
+import { filesMeantBy, isLinkedByBackend, parseJson } from '../mentions.ts'
 import { checkListedOnce, checkLoadedList, type Listed } from './lists.ts'
 import type { Loader } from './loader.ts'
 import type { Fault, Site } from './site.ts'
@@ -53,9 +53,9 @@ export function checkManifest(site: Site, loader: Loader, manifest: string): Fau
 
   const hasPages = site.startsOf(PAGE).length > 0
   const json = parseJson(text)
-  // A CSS file that is an input of the build has no list.
+  // The record of a CSS file has no list.
   const inputs = Object.values(isPlainObject(json) ? json : {}).flatMap((chunk) =>
-    isPlainObject(chunk) && chunk.isEntry && !chunk.css ? [{ path: ['css'], items: [], owner: chunk }] : [],
+    isLinkedByBackend(chunk) && !chunk.css ? [{ path: ['css'], items: [], owner: chunk }] : [],
   )
   return [...arraysIn(json), ...inputs].flatMap(({ path, items, owner }) => {
     const key = path.at(-1) ?? ''
@@ -63,7 +63,7 @@ export function checkManifest(site: Site, loader: Loader, manifest: string): Fau
       return [...checkContentScript(site, listOf(items)), ...checkLoaded(listOf(items))]
     }
     if (key === 'css' && typeof owner?.file === 'string') {
-      const list = listOf([owner.isEntry ? owner.file : '', ...items])
+      const list = listOf([isLinkedByBackend(owner) ? owner.file : '', ...items])
       // Beside pages, Vite's manifest may be out of use, and out of date.
       return checkLoaded(hasPages ? list.filter(({ fileName }) => site.files.has(fileName)) : list)
     }

@@ -71,7 +71,8 @@ export function hasDefaultName(part: string, whole: string): boolean {
 function hashInPlace(part: string, whole: string): string | undefined {
   const [name, model] = [baseNameOf(part), baseNameOf(whole)]
   const extra = name.length - model.length
-  if (folderOf(part) !== folderOf(whole) || extra < 0) return undefined
+  // An index takes a hyphen and a digit.
+  if (folderOf(part) !== folderOf(whole) || extra < 0 || extra === 1) return undefined
   const indexes = [...name.matchAll(new RegExp(`-\\d{${Math.max(1, extra - 1)}}`, 'g'))]
   const plain =
     extra === 0 ? [name] : indexes.map(({ index }) => name.slice(0, index) + name.slice(index + extra))

@@ -7,7 +7,7 @@ import { Addresses, type Base, pathOf } from '../addresses.ts'
 import { filesOf } from '../check/site.ts'
 import type { SiteToCheck, Split } from '../check/types.ts'
 import { type FileSet, PAGE, SCRIPT, SERVICE_WORKER, SiteFiles, STYLESHEET } from '../files.ts'
-import { importsNamedIn, parseJson, preloadListsIn, sheetsNamedIn } from '../mentions.ts'
+import { importsNamedIn, isLinkedByBackend, parseJson, preloadListsIn, sheetsNamedIn } from '../mentions.ts'
 import { ScriptGraph } from '../reach.ts'
 import { fileOf, splitsByEmptyEntry, splitsByEntry } from './entries.ts'
 import { partsAmong, shapeOf } from './part-names.ts'
@@ -70,7 +70,7 @@ function listsIn(start: string, files: SiteFiles, scripts: ScriptGraph): string[
   return Object.values(isPlainObject(json) ? json : {}).flatMap((chunk) => {
     if (!isPlainObject(chunk) || !files.has(String(chunk.file))) return []
     return [
-      [chunk.isEntry ? chunk.file : [], chunk.css ?? []]
+      [isLinkedByBackend(chunk) ? chunk.file : [], chunk.css ?? []]
         .flat()
         .map(String)
         .filter((name) => STYLESHEET.test(name)),
