@@ -87,6 +87,8 @@ async function checkApp(visit: Visit, app: RandomApp) {
   const root = makeFolder(app.files)
   const [plain, split] = [await build(app, root), await build(app, root, app.options)]
   expect(await visit(app, split.files)).toEqual(await visit(app, plain.files))
+  // A visitor may have the files of a release from before the plugin.
+  expect(staleNames([plain.files, split.files])).toEqual([])
 
   writeFiles(root, app.edit.changed)
   const [nextPlain, next] = [await build(app, root), await build(app, root, app.options)]

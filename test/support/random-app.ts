@@ -34,6 +34,15 @@ export const MODES = [
   { options: { preset: 'paint' }, isLarge: true },
 ]
 
+/** What a user may add to a preset, or to a `load`. */
+const VARIATIONS = {
+  cache: [{ load: 'import' }, { fallback: 'entry' }, { media: 100 }, { exclude: '**/*site*' }],
+  paint: [{ fallback: 'entry' }, { boundaries: 'stable', maxSelectors: 8 }, { compress: true }],
+  ie: [{ load: 'link' }, { load: 'import' }],
+  link: [{ fallback: 'whole' }, { boundaries: 'stable' }, { maxImports: 2 }],
+  import: [{ boundaries: 'stable' }, { maxImports: 3 }],
+}
+
 // Some have one name, and so do their chunks.
 const SHEETS = ['a/page.css', 'b/page.css', 'site.css', 'theme.css', 'wide.css']
 const MODULES = ['a/page.js', 'b/page.js', 'shell.js', 'view.js', 'widget.js']
@@ -93,7 +102,7 @@ export function randomApp(seed: number) {
   const { options: mode, isLarge = false } = MODES[seed % MODES.length]
   const options = {
     ...mode,
-    ...(mode.load === 'link' && random.chance(0.3) && { fallback: 'whole' }),
+    ...(random.chance(0.3) && random.pick(VARIATIONS[mode.preset ?? mode.load] ?? [{}])),
     ...(random.chance(0.1) && { outputPartNamePattern: '{fileName}.{hash}.css' }),
   }
   const blocks = random.some(3, 4, (index) => blockOf(random, index, isLarge))
@@ -151,6 +160,7 @@ export function randomApp(seed: number) {
       () => ({ [sheet]: `${random.pick(blocks)}\n${css}` }),
       () => ({ [sheet]: random.pick(['', ruleOf(random, 'left', false)]) }),
       () => ({ [script]: `${statementOf(random, script, sheets, [])}\n${files[script]}` }),
+      () => ({ [script]: files[script].replace(/^(import "|steps.push\(\(\) => import).*/m, '') }),
     ]
     const changed = random.pick(edits)()
     return { changed, isOfCss: sheet in changed }
