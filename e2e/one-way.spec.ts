@@ -13,8 +13,9 @@ const LINK = { load: 'link', maxSelectors: 8 }
 const CONDITIONAL = { load: 'conditional', maxSelectors: 8 }
 
 const START = '<script>steps = []</script>'
-const addLink = (href: string) =>
-  `steps.push(() => new Promise((onload) => document.head.append(Object.assign(document.createElement('link'), { rel: 'stylesheet', href: ${href}, onload }))))`
+const load = (href: string) =>
+  `new Promise((onload) => document.head.append(Object.assign(document.createElement('link'), { rel: 'stylesheet', href: ${href}, onload })))`
+const addLink = (href: string) => `steps.push(() => ${load(href)})`
 const openRoute = "steps.push(() => import('./route.js'))"
 const APP = {
   'index.html': page('<script type="module" src="/main.js"></script>', START),
@@ -41,6 +42,18 @@ const emitsPage = (
   },
 })
 
+const LAZY_SHEET = { 'route.js': "import './a.css'\nexport default 1" }
+
+const listsSheetsInScript = {
+  name: 'lists-sheets-in-script',
+  generateBundle(_, bundle) {
+    const [main, route] = ['index', 'route'].map((name) =>
+      Object.values(bundle).find((file) => file.name === name),
+    )
+    main.code = main.code.replace('window.sheets', JSON.stringify([...route.viteMetadata.importedCss]))
+  },
+}
+
 const CASES = [
   {
     title: 'a script links its ?url, and a lazy route imports it',
@@ -52,7 +65,7 @@ const CASES = [
   {
     title: 'it is an input, and the page and a lazy route import it',
     inputs: ['index.html', 'a.css'],
-    files: { 'route.js': "import './a.css'\nexport default 1" },
+    files: LAZY_SHEET,
     modes: [CACHE, PAINT, LINK, CONDITIONAL],
   },
   {
@@ -67,14 +80,29 @@ const CASES = [
     plugin: emitsPage(' data-theme="x"'),
     modes: [CACHE, PAINT, LINK],
   },
+  {
+    title: 'a script links it by a fixed name, and a lazy route imports it',
+    files: { ...LAZY_SHEET, 'main.js': `${addLink("'/route.css'")}\n${openRoute}` },
+    output: { assetFileNames: '[name][extname]' },
+    modes: [CACHE, LINK],
+  },
+  {
+    title: 'a plugin writes its address into a script, and a lazy route imports it',
+    files: {
+      ...LAZY_SHEET,
+      'main.js': `steps.push(() => Promise.all(window.sheets.map((name) => ${load('name')})))\n${openRoute}`,
+    },
+    plugin: listsSheetsInScript,
+    modes: [CACHE, LINK],
+  },
 ]
 
-for (const { title, files, inputs = ['index.html'], plugin, modes } of CASES) {
+for (const { title, files, inputs = ['index.html'], output = {}, plugin, modes } of CASES) {
   test(`it applies once when ${title}`, async ({ page, serve }) => {
     const root = makeFolder({ ...APP, ...files })
     async function see(options?: object, isListedFirst = false) {
       const plugins = [plugin, options && cssSplitter(options)]
-      const rollupOptions = { input: inputs.map((name) => join(root, name)) }
+      const rollupOptions = { input: inputs.map((name) => join(root, name)), output }
       const config = {
         plugins: isListedFirst ? plugins.toReversed() : plugins,
         build: { rollupOptions, assetsInlineLimit: 0 },

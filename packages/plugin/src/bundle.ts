@@ -23,6 +23,8 @@ export interface RenderedChunk {
   moduleIds: string[]
   imports: string[]
   dynamicImports: string[]
+  /** Unset until it is in the bundle. */
+  code?: string
   viteMetadata?: { importedCss: Set<string>; importedAssets: Set<string> } | undefined
 }
 

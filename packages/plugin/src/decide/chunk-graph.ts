@@ -19,11 +19,6 @@ export function isPage({ facadeModuleId }: RenderedChunk): boolean {
   return facadeModuleId?.endsWith('.html') ?? false
 }
 
-/** A CSS file that is an input of the build. A manifest names its stylesheet as `file`, which a backend links. */
-export function isCssInput(chunk: RenderedChunk): boolean {
-  return chunk.isEntry && !isPage(chunk) && chunk.moduleIds.every((id) => STYLE_MODULE.test(id))
-}
-
 /** Which CSS files Vite loads for which chunks. */
 export class ChunkGraph {
   readonly nodes: ChunkNode[]

@@ -1,10 +1,10 @@
 import { groupBy } from '@css-splitter/core/collections'
 import { stemOf } from '@css-splitter/core/splitting'
 import { sheetsToLeaveImported } from '@css-splitter/site/links'
-import { hasHash } from '../name/pattern.ts'
 import type { DeliveryRules } from '../output.ts'
 import type { Sheet } from '../sheet.ts'
-import { type ChunkGraph, cssOf, isCssInput, isPage } from './chunk-graph.ts'
+import { addressNeedsOf } from './address-needs.ts'
+import { type ChunkGraph, cssOf, isPage } from './chunk-graph.ts'
 import { canListParts } from './decide.ts'
 import { keepsIeLimit } from './load.ts'
 
@@ -54,26 +54,14 @@ export function noteChunkUses(sheets: Sheet[], facts: ChunkFacts, rules: Deliver
   const listed = cssOf(nodes)
   const onPages = cssOf(graph.onPages())
   const preloaded = cssOf(hasPreloads ? nodes.flatMap(({ fileName }) => graph.preloadedBy(fileName)) : [])
+  const inScripts = sheets.filter(({ fileName }) => preloaded.has(fileName))
   const lazy = new Set(
-    (sheets.some(({ fileName }) => preloaded.has(fileName)) ? entries : []).flatMap((entry) => {
+    (inScripts.length > 0 ? entries : []).flatMap((entry) => {
       const own = cssOf(graph.onPages([entry]))
       return [...cssOf(graph.reachableFrom(entry))].filter((name) => !own.has(name))
     }),
   )
-  const addressNeeds = new Map<string, string>()
-  // With no page and no manifest, a backend can only know a stylesheet by a fixed name.
-  const scriptEntries = facts.hasManifest ? [] : entries.filter(({ chunk }) => !isPage(chunk))
-  const ofScriptEntries = cssOf(graph.importedBy(scriptEntries))
-  for (const { fileName, path } of sheets) {
-    if (!hasHash(path) && ofScriptEntries.has(fileName) && preloaded.has(fileName))
-      addressNeeds.set(fileName, 'its name has no hash, so a template may link it')
-  }
-  for (const { chunk, css } of nodes) {
-    if (css.length > 0 && isCssInput(chunk))
-      for (const name of css) addressNeeds.set(name, 'it is an input of the build')
-    for (const name of chunk.viteMetadata?.importedAssets ?? [])
-      addressNeeds.set(name, 'a script imports its URL')
-  }
+  const addressNeeds = addressNeedsOf(graph, inScripts, { ...facts, ...rules })
 
   for (const sheet of sheets) {
     const { fileName } = sheet
@@ -86,7 +74,6 @@ export function noteChunkUses(sheets: Sheet[], facts: ChunkFacts, rules: Deliver
       isLoadedLazily: lazy.has(fileName),
     }
   }
-  const inScripts = sheets.filter(({ uses }) => uses.isPreloaded)
   if (rules.settings.keepsWhole) noteNamesakes(inScripts, graph)
   if (keepsIeLimit(rules)) noteCrowding(sheets, facts, rules)
 }

@@ -11,10 +11,12 @@ import { checkManifest } from './manifests.ts'
 import { checkPage } from './pages.ts'
 import { checkScript } from './scripts.ts'
 import { type Fault, Site } from './site.ts'
+import { checkTwoWays } from './two-ways.ts'
 import type { Finding, SiteToCheck } from './types.ts'
 
 const CHECKS: [kind: RegExp, check: (site: Site, loader: Loader, fileName: string) => Fault[]][] = [
   [PAGE, checkPage],
+  [PAGE, (site, _, page) => checkTwoWays(site, page)],
   [SCRIPT, checkScript],
   [/\.json$/i, checkManifest],
   [STYLESHEET, checkEntry],

@@ -6,6 +6,7 @@ import { filesMeantBy, isLinkedByBackend, parseJson } from '../mentions.ts'
 import { checkListedOnce, checkLoadedList, type Listed } from './lists.ts'
 import type { Loader } from './loader.ts'
 import type { Fault, Site } from './site.ts'
+import { checkListedWhole } from './two-ways.ts'
 
 /** The names of lists whose files are published or cached, and not applied. */
 const NOT_LOADED = /cache|prefetch|resources|(^|[/._-])(sw|ngsw|service-?worker)[._-]|\b(assets|files)$/i
@@ -70,6 +71,8 @@ export function checkManifest(site: Site, loader: Loader, manifest: string): Fau
     const isOfSheets = items.every((item) => typeof item === 'string' && STYLESHEET.test(item))
     const mayBeLoaded =
       isOfSheets && ![manifest, key].some((name) => NOT_LOADED.test(name)) && !/cache/i.test(path.join())
-    return mayBeLoaded ? checkListedOnce(site, listOf(items), true) : []
+    if (!mayBeLoaded) return []
+    const twice = checkListedOnce(site, listOf(items), true)
+    return twice.length > 0 ? twice : checkListedWhole(site, listOf(items))
   })
 }

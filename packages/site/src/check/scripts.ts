@@ -45,7 +45,7 @@ function listedWithin(listed: Listed[], { at }: Script, { index, 0: text }: RegE
 }
 
 /** Whether a script only fetches the files that it names, as a service worker does. It may then name them all. */
-function onlyFetches(site: Site, { code, at }: Script, listed: Listed[]): boolean {
+export function onlyFetches(site: Site, { code, at }: Script, listed: Listed[]): boolean {
   if (SERVICE_WORKER.test(at.fileName)) return true
   if (ADDS_LINKS.test(code)) return false
   return (partBesideEntry(site, listed) ? /cache|prefetch|preload/i : /precache|\bcaches\b/i).test(code)

@@ -28,6 +28,8 @@ export interface Split {
   isElsewhere?: boolean
   /** Whether it was inferred from weak signs. A page may then link only some of its parts. */
   isUncertain?: boolean
+  /** Whether it was inferred beside an equal stylesheet, of which the parts may as well be. */
+  hasTwin?: boolean
   /** Whether the parts' `code` is what they hold now, which differs from their whole stylesheet. */
   mayBeEdited?: boolean
   /** Under `load: 'conditional'`: the one file for current browsers, and the pages that give IE the parts instead. */

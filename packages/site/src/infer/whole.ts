@@ -62,8 +62,9 @@ function intactSplits(lists: Sheet[][], wholes: Sheet[], loads: Loads): Split[] 
         keys.every(({ key }, index) => key === whole.declarations[index]!.key) &&
         loadsPartOf(whole, parts, loads, true)
       // Equal stylesheets may lie side by side, of which only one was split.
-      const sheet = alike.find((whole) => !loads.named.has(whole.fileName) && fits(whole)) ?? alike.find(fits)
-      return sheet && { sheet, parts, isWhole: true }
+      const equal = alike.filter(fits)
+      const sheet = equal.find(({ fileName }) => !loads.named.has(fileName)) ?? equal[0]
+      return sheet && { sheet, parts, hasTwin: equal.length > 1, isWhole: true }
     })
   const found = new Set<Split>()
   for (const list of lists) {

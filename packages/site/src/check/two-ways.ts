@@ -1,0 +1,57 @@
+// Vite's lazy imports skip a stylesheet whose address the page has linked. Under a second address, it applies again.
+
+import { groupBy } from '@css-splitter/core/collections'
+import { onlyFetches } from './scripts.ts'
+import type { Fault, Site } from './site.ts'
+import { type Use, usesInPage, usesInScripts } from './uses.ts'
+
+const isPart = ({ split, fileName }: Use): boolean => split.parts.some((part) => part.fileName === fileName)
+const wayOf = (use: Use): string => (isPart(use) ? 'the parts' : use.fileName)
+
+function twiceFault(site: Site, preload: Use, other: Use): Fault {
+  const { split, at, by } = other
+  const isUnproven = by === 'mention'
+  const uses = `${at.fileName} ${isUnproven ? 'names' : 'loads'} ${wayOf(other)}, and a lazy import in ${preload.at.fileName} loads ${wayOf(preload)}`
+  const effect = isUnproven ? '. If a page gets both,' : ', so'
+  const message = `${uses}${effect} the rules apply twice, and can override later ones. Find the plugin that writes that address, and make it take a chunk's CSS from viteMetadata.importedCss, after css-splitter has run.`
+  return site.fault({ split, at, code: 'part-loaded-twice', message, isUnproven })
+}
+
+/** A script that names the parts too is judged by its arrays, as it may only list every file. */
+function mayLoad(site: Site, { by, at, split }: Use): boolean {
+  if (by !== 'mention') return true
+  const named = usesInScripts(site)
+    .get(at.fileName)!
+    .filter((use) => use.by === by && use.split === split)
+  const code = site.files.text(at.fileName) ?? ''
+  return new Set(named.map(wayOf)).size === 1 && !onlyFetches(site, { code, at }, [])
+}
+
+/** Finds a stylesheet that a lazy import loads in one way, on a page that gets it in another. */
+export function checkTwoWays(site: Site, page: string): Fault[] {
+  const byScript = usesInScripts(site)
+  if (byScript.size === 0) return []
+  const links = usesInPage(site, page)
+  const linked = new Set(links.map(({ fileName }) => fileName))
+  const inScripts = [...site.scripts.scriptsOf(page)].flatMap((script) => byScript.get(script) ?? [])
+  const uses = [
+    ...links.filter(({ by }) => by === 'link'),
+    ...inScripts.filter(({ fileName }) => !linked.has(fileName)),
+  ].filter(({ split }) => !split.hasTwin)
+  return [...groupBy(uses, ({ split }) => split).values()].flatMap((own) => {
+    const preload = own.find(({ by }) => by === 'preload')
+    const other = preload && own.find((use) => wayOf(use) !== wayOf(preload) && mayLoad(site, use))
+    return other ? twiceFault(site, preload, other) : []
+  })
+}
+
+/** A list in JSON that has a stylesheet's own file, while lazy imports load its parts. It may never be loaded. */
+export function checkListedWhole(site: Site, list: Pick<Use, 'fileName' | 'at'>[]): Fault[] {
+  const preloads = [...usesInScripts(site).values()]
+    .flat()
+    .filter((use) => use.by === 'preload' && isPart(use))
+  return list.flatMap(({ fileName, at }) => {
+    const preload = preloads.find(({ split }) => split.sheet.fileName === fileName && !split.hasTwin)
+    return preload ? twiceFault(site, preload, { split: preload.split, fileName, at, by: 'mention' }) : []
+  })
+}
