@@ -34,17 +34,6 @@ function onlyIf(
 const hasHosts = ({ hosts }: ViteSetup): boolean => hosts.length > 0
 const editsScripts = (setup: ViteSetup, { scriptNaming }: Target): unknown => scriptNaming ?? hasHosts(setup)
 
-/** Each stylesheet that will change is named after what it will become. */
-const nameSheets: Step = (builds) => ({
-  name: 'css-splitter:name',
-  outputOptions: {
-    order: 'post',
-    handler(options) {
-      return { ...options, assetFileNames: builds.of(this).outputs.add(options) }
-    },
-  },
-})
-
 /** For old IE, which takes 31 stylesheets. Not `transformIndexHtml`, of which a framework without such pages warns. */
 const countSheetsOfPages: Step = (builds) => ({
   name: 'css-splitter:count',
@@ -71,6 +60,17 @@ const editInlineImports: Step = (builds) => ({
       const { hosts, settings } = builds.of(this).setup
       const edited = hosts.find((host) => host.editInlineImport)?.editInlineImport!(code, id, settings)
       return edited ? { code: edited, map: { mappings: '' } } : null
+    },
+  },
+})
+
+/** Each stylesheet that will change is named after what it will become. */
+const nameSheets: Step = (builds) => ({
+  name: 'css-splitter:name',
+  outputOptions: {
+    order: 'post',
+    handler(options) {
+      return { ...options, assetFileNames: builds.of(this).outputs.add(options) }
     },
   },
 })
@@ -195,9 +195,9 @@ const appendCheck: Step = (builds) => ({
 })
 
 const STEPS = [
-  nameSheets,
   countSheetsOfPages,
   editInlineImports,
+  nameSheets,
   splitCssInScripts,
   noteChunks,
   hideCssNames,

@@ -65,6 +65,7 @@ test("a page's own <style> may import a stylesheet that a lazy route loads too",
 test("the name of a source in an unminified script's comment is no address", async () => {
   const build = { minify: false, rollupOptions: { output: { assetFileNames: '[name][extname]' } } }
   const plugins = [cssSplitter({ ...LIMIT, fallback: 'whole' })]
-  const { files } = await buildApp(APP, { plugins, build })
+  const { files, warnings } = await buildApp(APP, { plugins, build })
+  expect(warnings).toEqual([])
   expect(partsOf(files)).toHaveLength(2)
 })

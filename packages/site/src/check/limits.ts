@@ -5,7 +5,7 @@ import { joinedInScript, likelyCopies } from './copies.ts'
 import { isForeign, type Arrival } from './sequence.ts'
 import type { Fault, OwnFile, Site, Spot } from './site.ts'
 import type { Split } from './types.ts'
-import { isInUse } from './uses.ts'
+import { splitsInUse } from './uses.ts'
 
 function joinedFault(site: Site, split: Split, at: Spot, where: string, excess: string): Fault {
   const message = `Its parts were joined again in ${where}, which has ${excess}. Find the plugin that joins stylesheets or inlines imports, and turn that off.`
@@ -35,7 +35,7 @@ export function checkJoined(site: Site, loads: Arrival[], used: Split[]): Fault[
       isForeign(site, piece, split) && likelyCopies(piece.css, split).length > 1
     const split = excess && candidates.filter(isIncomplete).find(isHeld)
     if (!excess || !split) return []
-    if (!piece.isInline || !isInUse(site, split))
+    if (!piece.isInline || !splitsInUse(site).has(split))
       return joinedFault(site, split, route.at, piece.label, excess)
     // The page's author may have put the same rules there, as with an `@import` in a `<style>`.
     const message = `Its rules are also in ${piece.label}, which has ${excess}, and is not split. Link that CSS instead.`

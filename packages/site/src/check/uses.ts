@@ -60,8 +60,8 @@ export const usesInScripts = memoize((site: Site): Map<string, Use[]> => {
   return byScript
 })
 
-/** Whether any page still links a stylesheet, or any script preloads it. */
-export function isInUse(site: Site, split: Split): boolean {
+/** The stylesheets that a page links, or a script preloads. */
+export const splitsInUse = memoize((site: Site): Set<Split> => {
   const all = [...site.startsOf(PAGE).map((page) => usesInPage(site, page)), ...usesInScripts(site).values()]
-  return all.flat().some((use) => use.split === split && (use.by === 'link' || use.by === 'preload'))
-}
+  return new Set(all.flat().flatMap(({ split, by }) => (by === 'link' || by === 'preload' ? split : [])))
+})

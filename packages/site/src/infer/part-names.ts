@@ -67,6 +67,11 @@ export function hasDefaultName(part: string, whole: string): boolean {
   return /^([.-][\w-]{8})?\.css$/.test(rest) && (Boolean(index) || !HASH.test(rest))
 }
 
+/** The run of letters and digits around a position. */
+function wordAt(name: string, position = 0): string {
+  return /[\da-z]*$/i.exec(name.slice(0, position))![0] + /^[\da-z]*/i.exec(name.slice(position))![0]
+}
+
 /** What a part's name has in place of its stylesheet's hash, if it differs in nothing else but an index. */
 function hashInPlace(part: string, whole: string): string | undefined {
   const [name, model] = [baseNameOf(part), baseNameOf(whole)]
@@ -79,9 +84,7 @@ function hashInPlace(part: string, whole: string): string | undefined {
   return plain.flatMap((each) => {
     const differing = each.split('').flatMap((character, at) => (character === model[at] ? [] : at))
     const hash = each.slice(differing[0], differing.at(-1)! + 1)
-    const word =
-      /[\da-z]*$/i.exec(each.slice(0, differing[0]))![0] + /^[\da-z]*/i.exec(each.slice(differing[0]))![0]
-    return hash.length >= 3 && mayBePartHash(hash, word) ? hash : []
+    return hash.length >= 3 && mayBePartHash(hash, wordAt(each, differing[0])) ? hash : []
   })[0]
 }
 
