@@ -9,7 +9,7 @@ import { checkDefinitions } from './definitions.ts'
 import { checkInlinedAndLinked } from './inlined.ts'
 import { checkJoined } from './limits.ts'
 import type { Piece } from './loader.ts'
-import { withRuns } from './runs.ts'
+import { withSettledSlots } from './runs.ts'
 import { isForeign, type Arrival, sequenceOf, type Step } from './sequence.ts'
 import { type Fault, type Site, unproven } from './site.ts'
 import type { Split, SplitFile } from './types.ts'
@@ -157,7 +157,7 @@ class SheetCheck {
 }
 
 export function checkOrder(site: Site, arrivals: Arrival[]): Fault[] {
-  const given = withRuns(arrivals)
+  const given = withSettledSlots(arrivals)
   const { loads, stepsBySplit } = sequenceOf(site, given)
   return [
     ...checkJoined(site, given, [...stepsBySplit.keys()]),

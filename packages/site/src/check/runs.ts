@@ -49,3 +49,12 @@ export function withRuns<Item extends { piece: Pick<Piece, 'slots' | 'twins'> }>
     return slot ? { ...item, piece: { ...item.piece, slots: [slot] }, isInRun: true } : item
   })
 }
+
+/** The same where only the positions matter. They need no settling unless a piece can fill more than its own. */
+export function withSettledSlots<Item extends { piece: Pick<Piece, 'slots' | 'twins'> }>(
+  items: Item[],
+): Item[] {
+  const isInDoubt = ({ piece: { slots, twins = [] } }: Item): boolean =>
+    slots.length > 1 || twins.some(({ split, index }) => !fills(slots, split.parts[index]!))
+  return items.some(isInDoubt) ? withRuns(items) : items
+}

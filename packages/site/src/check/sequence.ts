@@ -3,7 +3,7 @@
 import { getOrInsert } from '@css-splitter/core/collections'
 import { exactCopies, TELLING_LENGTH } from './copies.ts'
 import type { Piece } from './loader.ts'
-import { withRuns } from './runs.ts'
+import { withSettledSlots } from './runs.ts'
 import type { Site, Slot, Spot } from './site.ts'
 import type { Split } from './types.ts'
 
@@ -68,6 +68,7 @@ function withCopies(site: Site, loads: Arrival[]): Arrival[] {
   )
   const whole = new Set(loads.map(({ piece }) => ownSheetOf(site, piece)).filter((split) => split?.isWhole))
   const sought = [...soughtSplits(site, loads)].filter((split) => !whole.has(split))
+  if (sought.every(({ parts }) => parts.every((part) => loaded.has(part)))) return loads
   return loads.flatMap((load) => {
     const { piece, route } = load
     const parts = sought.flatMap((split) => (isForeign(site, piece, split) ? split.parts : []))
@@ -110,7 +111,7 @@ export interface Sequence {
 }
 
 export function sequenceOf(site: Site, given: Arrival[]): Sequence {
-  const loads = withRuns(withCopies(site, given))
+  const loads = withSettledSlots(withCopies(site, given))
   const parts = loads.map(({ piece }) => piece).filter(({ slots }) => slots.length > 0)
   const stepsBySplit = new Map<Split, Step[]>()
   let previous: Slot | undefined
