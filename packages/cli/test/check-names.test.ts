@@ -200,6 +200,37 @@ test("a list may have one stylesheet's entry, and another's parts, although they
   expect(await codes({ 'index.html': '<script src="/assets/main.js"></script>' }, assets)).toEqual([])
 })
 
+test('equal entries may share a tree of imports, under names that are only hashes', async () => {
+  const app = {
+    'index.html': `<link rel="stylesheet" media="screen" href="/main.css"><script type="module" src="/main.js"></script>`,
+    'main.js': "import './main.css'",
+    'main.css': CSS.trim(),
+  }
+  const rollupOptions = { output: { assetFileNames: 'assets/[hash:12][extname]' } }
+  const { files } = await buildApp(app, {
+    plugins: [cssSplitter({ maxRules: 2, maxImports: 2 })],
+    build: { cssMinify: false, assetsInlineLimit: 0, rollupOptions },
+  })
+  expect(new Set(stylesheetsOf(files['index.html']).map((href) => files[href.slice(1)])).size).toBe(1)
+  expect(await codes(files, {})).toEqual([])
+})
+
+test('stylesheets that add up to one that has its own parts are not its parts too', async () => {
+  const { parts } = split(CSS, { maxRules: 3, outputPartNamePattern: '{hash}.css' })
+  const assets = {
+    ...Object.fromEntries(parts.map(({ fileName, code }) => [fileName, code])),
+    'g0fuzvpm.css': CSS,
+    'dp17fygg.css': TEXTS[0].trim(),
+    'vsi7wif7.css': TEXTS[1] + TEXTS[2],
+  }
+  const pages = {
+    'index.html': links(parts.map(({ fileName }) => fileName)),
+    'both.html': links(['dp17fygg.css', 'vsi7wif7.css']),
+    'one.html': links(['vsi7wif7.css']),
+  }
+  expect(await codes(pages, assets)).toEqual([])
+})
+
 test("a backend's one stylesheet is found in Vite's manifest", async () => {
   const root = makeFolder({ 'main.js': "import './main.css'", 'main.css': CSS })
   const build = { cssCodeSplit: false, manifest: true, rollupOptions: { input: join(root, 'main.js') } }

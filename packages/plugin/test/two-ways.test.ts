@@ -1,6 +1,7 @@
 // A later plugin gives a page a stylesheet under another address than its lazy imports know.
 
 import { describe, expect, test } from 'vitest'
+import { makeFolder } from '../../../test/support/folders.ts'
 import { APP, buildApp, LIMIT, only, page } from '../../../test/support/vite-app.ts'
 import { cli } from '../../cli/test/support.ts'
 import cssSplitter from '../src/vite.ts'
@@ -68,4 +69,25 @@ test("the name of a source in an unminified script's comment is no address", asy
   const { files, warnings } = await buildApp(APP, { plugins, build })
   expect(warnings).toEqual([])
   expect(partsOf(files)).toHaveLength(2)
+})
+
+test('equal stylesheets may share a whole copy, while a lazy route loads one of them', async () => {
+  const app = {
+    ...APP,
+    'index.html': page('<script type="module" src="/main.js"></script>', link('view.css', ' media="screen"')),
+    'other.html': page('<script type="module" src="/view.js"></script>'),
+    'view.js': "import './view.css'\nexport default 1",
+  }
+  const root = makeFolder(app)
+  const input = ['index.html', 'other.html'].map((name) => `${root}/${name}`)
+  const plugins = [cssSplitter({ ...LIMIT, load: 'conditional' })]
+  const { files } = await buildApp(root, {
+    plugins,
+    build: { cssMinify: false, assetsInlineLimit: 0, rollupOptions: { input } },
+  })
+  const copy = only(files, /view-whole/)
+  expect([files['index.html'], files['other.html']]).toEqual([
+    expect.stringContaining(copy),
+    expect.stringContaining(copy),
+  ])
 })

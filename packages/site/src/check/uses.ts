@@ -14,9 +14,13 @@ export interface Use {
   by: 'link' | 'disabled link' | 'preload' | 'mention'
 }
 
-/** Undefined for a part that stylesheets share, as nothing tells which of them it stands for. */
+/** Undefined for a part or a whole copy that stylesheets share, as nothing tells which of them it stands for. */
 function splitOf(site: Site, fileName: string): Split | undefined {
-  const split = site.splitWithWholeCopy(fileName) ?? site.ownFile(fileName)?.split
+  if (site.splitWithWholeCopy(fileName)) {
+    const [split, twin] = site.splits.filter(({ conditional }) => conditional?.fileName === fileName)
+    return twin ? undefined : split
+  }
+  const split = site.ownFile(fileName)?.split
   return split && site.slotsOf(fileName).every((slot) => slot.split === split) ? split : undefined
 }
 

@@ -50,7 +50,8 @@ export function splitsByEntry(files: SiteFiles, sheets: string[]): Split[] {
       const below = importsByFile.get(name) ?? []
       const isInner =
         below.length > 0 &&
-        below.every((child) => shapeOf(child) === shapeOf(name) || isNamedLike(child, entry))
+        (isProved(name) ||
+          below.every((child) => shapeOf(child) === shapeOf(name) || isNamedLike(child, entry)))
       if (!isInner || inner.has(name)) return [name]
       inner.add(name)
       return below.flatMap(leavesOf)

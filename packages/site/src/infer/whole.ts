@@ -18,6 +18,9 @@ interface Loads {
   hasPages: boolean
 }
 
+/** False for a part that was made up to fill a gap. */
+const isSheet = (part: SplitFile): part is Sheet => 'declarations' in part
+
 function readSheets(files: SiteFiles, names: string[]): Sheet[] {
   const all = names.flatMap((fileName) => {
     const code = files.text(fileName) ?? ''
@@ -78,20 +81,22 @@ function intactSplits(lists: Sheet[][], wholes: Sheet[], loads: Loads): Split[] 
       start += longest?.parts.length ?? 1
     }
   }
-  return [...found]
+  // A stylesheet has one set of parts. Other files may add up to it by chance.
+  const isProved = ({ parts }: Split): boolean => parts.some((part) => isSheet(part) && part.isProved)
+  const settled = new Set([...found].filter(isProved).map(({ sheet }) => sheet))
+  return [...found].filter((split) => isProved(split) || !settled.has(split.sheet))
 }
 
 /** A stylesheet whose parts no list spells out: they were edited, or some are lost or misplaced. */
 function damagedSplit(sheet: Sheet, candidates: Sheet[], loads: Loads): Split[] {
-  const isFile = (part: SplitFile): part is Sheet => 'declarations' in part
   const proved = partsOf(
     sheet,
     candidates.filter(({ isProved }) => isProved),
     loads.named,
   )
-  const isCovered = proved.length > 1 && proved.every(isFile)
+  const isCovered = proved.length > 1 && proved.every(isSheet)
   const parts = isCovered ? proved : partsOf(sheet, candidates, loads.named)
-  const files = parts.filter(isFile)
+  const files = parts.filter(isSheet)
   const isSplit =
     files.length > 1 && files.slice(0, -1).every(mayBeInner) && loadsPartOf(sheet, files, loads, false)
   return isSplit ? [{ sheet, parts, isWhole: true, mayBeEdited: true }] : []
