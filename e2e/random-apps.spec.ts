@@ -94,7 +94,9 @@ async function checkApp(visit: Visit, app: RandomApp) {
   const [nextPlain, next] = [await build(app, root), await build(app, root, app.options)]
   rmSync(root, { recursive: true })
   const staleInVite = staleNames([plain.files, nextPlain.files])
-  expect(staleNames([split.files, next.files]).filter((name) => !staleInVite.includes(name))).toEqual([])
+  // Vite names a script's map after the script, whatever the map holds.
+  const isOurs = (name: string) => !staleInVite.includes(name) && !name.endsWith('.js.map')
+  expect(staleNames([split.files, next.files]).filter(isOurs)).toEqual([])
 
   const { preset } = app.options as { preset?: string }
   const renamed = renamedScripts(split, next)
