@@ -71,7 +71,9 @@ export class EarlySplits {
     const known = getOrInsert(this.#byDigest, key, () => [])
     let early = known.find(({ path }) => path === asset.path)
     if (!early) known.push((early = this.#split(css, asset)))
-    return early.split?.changesOwnFile ? early.hash : undefined
+    if (!early.split?.changesOwnFile || !early.hash) return undefined
+    // Vite's marker keeps a chunk's CSS from an equal file. With one hash, the bundler would number them as they come.
+    return css.length === asset.file.source.length ? early.hash : digest(early.hash)
   }
 
   /** The split that an asset's name was made from. Undefined if another plugin has changed the stylesheet since. */
