@@ -137,6 +137,12 @@ for (let first = FIRST_SEED; first < FIRST_SEED + RUNS; first += SEEDS_IN_A_TEST
   })
 }
 
+test('names stay as they are when equal parts and files come and go', async ({ page, serve }) => {
+  const visit = await startVisitor(page, serve)
+  // A page's stylesheet shares a part with a lazy one; a `new URL()` adds a file that equals a chunk's CSS.
+  for (const seed of [2352, 2447]) await checkApp(visit, randomApp(seed))
+})
+
 test('the comparison notices a stylesheet that is applied twice', async ({ page, serve }) => {
   const [app, visit] = [randomApp(0), await startVisitor(page, serve)]
   const { files } = await build(app, makeFolder(app.files))

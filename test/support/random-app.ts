@@ -87,13 +87,14 @@ const ASSET_FILE_NAMES = [
 ]
 
 /** The bundler's output options. Some modules may be put in a chunk by hand. */
-function outputOf(random: Random, modules: string[]) {
+function outputOf(random: Random, modules: string[], vite: string) {
   const inVendor = random.some(1, 2, () => `/${random.pick(modules)}`)
   const manualChunks = (id: string) => (inVendor.some((name) => id.endsWith(name)) ? 'vendor' : undefined)
   return {
     ...(random.chance(0.4) && { assetFileNames: random.pick(ASSET_FILE_NAMES) }),
     ...(random.chance(0.2) && { hashCharacters: random.pick(['base36', 'hex']) }),
-    ...(random.chance(0.15) && { manualChunks }),
+    // Vite 7 orders the links of chunks that import each other differently from build to build.
+    ...(random.chance(0.15) && vite === 'vite' && { manualChunks }),
   }
 }
 
@@ -143,7 +144,7 @@ export function randomApp(seed: number) {
     modulePreload: random.chance(0.85),
     sourcemap: random.chance(0.1),
     assetsInlineLimit: 0,
-    rollupOptions: { output: outputOf(random, [...modules, ...sheets]) },
+    rollupOptions: { output: outputOf(random, [...modules, ...sheets], vite) },
   }
   const html = options.load !== 'import' && random.chance(0.1) ? { cspNonce: 'abc' } : {}
 
