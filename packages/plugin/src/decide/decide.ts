@@ -59,10 +59,11 @@ export function decideAll(sheets: Iterable<Sheet>, rules: DeliveryRules): void {
   const cut = [...sheets].filter(({ split }) => split?.depth)
   for (const sheet of cut) sheet.delivery = decide(sheet, rules)
 
-  // Those that only pages link give way, as no script's name depends on theirs.
+  // Hashed parts that only pages link give way, as no script's name depends on theirs.
   const rankOf = (sheet: Sheet): number => {
     const { namesake, isOnVitePage, isPreloaded } = sheet.uses
-    return listedPartsOf(sheet) && (isPreloaded || !isOnVitePage) ? Number(namesake !== undefined) : 2
+    const givesWay = isOnVitePage && !isPreloaded && sheet.split!.hasHashedParts
+    return listedPartsOf(sheet) && !givesWay ? Number(namesake !== undefined) : 2
   }
   const inOrder = cut.sort((a, b) => rankOf(a) - rankOf(b) || (a.fileName < b.fileName ? -1 : 1))
   const taken = new Set<string>()
