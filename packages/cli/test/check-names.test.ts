@@ -118,6 +118,13 @@ describe.each(['a page', 'importmap.json'])('under an import map in %s', (place)
     expect(await check(parts)).toEqual([])
   })
 
+  test("keys may lead to one file, which Vite's helper links once", async () => {
+    const withRepeats = { 'route-real.js': preloads([keys[0], keys[1], parts[0], keys[2], parts[2]]) }
+    expect(await check(parts, withRepeats)).toEqual([])
+    const whole = 'lazy-Bx3kQz_1.css'
+    expect(await check([whole, whole, whole])).toEqual([])
+  })
+
   test('a part that is missing or misplaced is found', async () => {
     expect(await check(parts.toReversed())).toEqual(['parts-out-of-order'])
     expect(await check(parts, { [parts[1]]: null })).toContain('missing-sheet')

@@ -57,8 +57,14 @@ export function parseJson(text: string): unknown {
 const PRELOADED_FILES = /(?<=\b__vite__mapDeps\s*=[^[]{1,80})\[(?:\s*"[^"\n]*",?)*\s*\]/
 const PRELOAD_CALL = /\b__vite__mapDeps\(\[([\d,\s]+)\]\)/g
 
-/** The stylesheets that each lazy import of a script links, and the script with their addresses blanked. */
-export function preloadListsIn(code: string): { lists: Mention[][]; rest: string } {
+export interface Preloads {
+  /** The stylesheets that each lazy import of a script links. */
+  lists: Mention[][]
+  /** The script, with the addresses in those lists blanked. */
+  rest: string
+}
+
+export function preloadListsIn(code: string): Preloads {
   const array = code.includes('__vite__mapDeps') && PRELOADED_FILES.exec(code)
   if (!array) return { lists: [], rest: code }
   const { index, 0: text } = array

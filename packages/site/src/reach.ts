@@ -1,8 +1,8 @@
-import { getOrInsert } from '@css-splitter/core/collections'
+import { getOrInsert, groupBy } from '@css-splitter/core/collections'
 import type { Addresses, Resolve } from './addresses.ts'
 import { PAGE, type SiteFiles } from './files.ts'
 import { IMPORT_MAP_FILE, type ImportMap, readImportMap } from './import-map.ts'
-import { filesMeantBy, scriptsNamedIn } from './mentions.ts'
+import { filesMeantBy, type Mention, type Preloads, preloadListsIn, scriptsNamedIn } from './mentions.ts'
 import { type PageSheets, readPageSheets } from './page/sheets.ts'
 
 export interface OpenPage extends PageSheets {
@@ -19,6 +19,7 @@ export class ScriptGraph {
   readonly #mapsByPage = new Map<string, ImportMap>()
   readonly #named = new Map<ImportMap, Map<string, string[]>>()
   readonly #reached = new Map<string, Set<string>>()
+  readonly #preloads = new Map<string, Preloads>()
   #distinctMaps: ImportMap[] | undefined
 
   constructor(files: SiteFiles, addresses: Addresses, starts: string[]) {
@@ -58,6 +59,16 @@ export class ScriptGraph {
   fileAt(address: string, script: string, map?: ImportMap): string | undefined {
     const meant = filesMeantBy(address, script, this.#addresses).map((name) => map?.get(name) ?? name)
     return meant.find((name) => this.#files.names.has(name)) ?? meant.at(-1)
+  }
+
+  preloadsOf(script: string): Preloads {
+    return getOrInsert(this.#preloads, script, () => preloadListsIn(this.#files.text(script) ?? ''))
+  }
+
+  /** The files that a preload list links. Several keys of a map may lead to one file, which Vite's helper links once. */
+  linkedBy(list: Mention[], script: string, map: ImportMap): { fileName: string; offset: number }[] {
+    const byFile = groupBy(list, ({ address }) => this.fileAt(address, script, map))
+    return [...byFile].flatMap(([fileName, [first]]) => (fileName ? { fileName, offset: first!.offset } : []))
   }
 
   /** Those that the page names, and those that they name. */

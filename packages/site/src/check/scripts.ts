@@ -2,7 +2,7 @@ import { groupBy } from '@css-splitter/core/collections'
 import type { Resolve } from '../addresses.ts'
 import { PAGE, SERVICE_WORKER } from '../files.ts'
 import type { ImportMap } from '../import-map.ts'
-import { importsNamedIn, type Mention, preloadListsIn, sheetsNamedIn } from '../mentions.ts'
+import { importsNamedIn, type Mention, sheetsNamedIn } from '../mentions.ts'
 import { checkJoinedInScript } from './limits.ts'
 import { checkList, checkListedOnce, checkLoadedList, type Listed, partBesideEntry } from './lists.ts'
 import { INLINING_REMEDY, type Loader } from './loader.ts'
@@ -152,13 +152,12 @@ export function checkScript(site: Site, loader: Loader, fileName: string): Fault
     ...checkJoinedInScript(site, code, at),
   ]
   if (faults.length > 0 || !/\.css/i.test(code)) return faults
-  const { lists, rest } = preloadListsIn(code)
+  const { lists, rest } = site.scripts.preloadsOf(fileName)
   return site.scripts.mapsFor(fileName).flatMap((map) => {
     const listOf = (mentions: Mention[]): Listed[] =>
-      mentions.map(({ address, offset }) => ({
-        fileName: site.scripts.fileAt(address, fileName, map) ?? '',
-        at: { fileName, offset },
-      }))
+      site.scripts
+        .linkedBy(mentions, fileName, map)
+        .map((linked) => ({ fileName: linked.fileName, at: { fileName, offset: linked.offset } }))
     // Most lists have only small stylesheets, which need not be looked up.
     const mayHaveParts = (mentions: Mention[]): boolean =>
       map.size > 0 ||

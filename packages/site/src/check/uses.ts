@@ -2,7 +2,7 @@
 
 import { getOrInsert, memoize } from '@css-splitter/core/collections'
 import { PAGE, SCRIPT } from '../files.ts'
-import { type Mention, preloadListsIn, sheetsNamedIn } from '../mentions.ts'
+import { type Mention, sheetsNamedIn } from '../mentions.ts'
 import type { Site, Spot } from './site.ts'
 import type { Split } from './types.ts'
 
@@ -44,7 +44,7 @@ export function usesInPage(site: Site, page: string): Use[] {
 function usesInScript(site: Site, script: string): Use[] {
   const code = site.files.text(script) ?? ''
   if (!/\.css/i.test(code)) return []
-  const { lists, rest } = preloadListsIn(code)
+  const { lists, rest } = site.scripts.preloadsOf(script)
   return site.scripts.mapsFor(script).flatMap((map) => {
     const usesOf = (mentions: Mention[], by: Use['by']): Use[] =>
       mentions.flatMap(({ address, offset }) =>

@@ -7,7 +7,7 @@ import { Addresses, type Base, pathOf } from '../addresses.ts'
 import { filesOf } from '../check/site.ts'
 import type { SiteToCheck, Split } from '../check/types.ts'
 import { type FileSet, PAGE, SCRIPT, SERVICE_WORKER, SiteFiles, STYLESHEET } from '../files.ts'
-import { importsNamedIn, isLinkedByBackend, parseJson, preloadListsIn, sheetsNamedIn } from '../mentions.ts'
+import { importsNamedIn, isLinkedByBackend, parseJson, sheetsNamedIn } from '../mentions.ts'
 import { ScriptGraph } from '../reach.ts'
 import { fileOf, splitsByEmptyEntry, splitsByEntry } from './entries.ts'
 import { partsAmong, shapeOf } from './part-names.ts'
@@ -59,14 +59,13 @@ function listsIn(start: string, files: SiteFiles, scripts: ScriptGraph): string[
     const links = tags.filter(({ isSheet, isInTemplate }) => isSheet && !isInTemplate)
     return [links.flatMap(({ attributes }) => resolve(attributes.get('href') ?? '') ?? [])]
   }
-  const text = files.text(start) ?? ''
   if (SCRIPT.test(start)) {
-    const { lists } = preloadListsIn(text)
+    const { lists } = scripts.preloadsOf(start)
     return (lists.length > 0 ? scripts.mapsFor(start) : []).flatMap((map) =>
-      lists.map((list) => list.flatMap(({ address }) => scripts.fileAt(address, start, map) ?? [])),
+      lists.map((list) => scripts.linkedBy(list, start, map).map(({ fileName }) => fileName)),
     )
   }
-  const json = parseJson(text)
+  const json = parseJson(files.text(start) ?? '')
   return Object.values(isPlainObject(json) ? json : {}).flatMap((chunk) => {
     if (!isPlainObject(chunk) || !files.has(String(chunk.file))) return []
     return [
