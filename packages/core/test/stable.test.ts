@@ -46,3 +46,11 @@ test('a sheet within limits keeps its opening comment, and so does a comment hac
   const hidden = `/* \\*/${A}`
   expect(split(hidden + A, { maxSelectors: 1, boundaries: 'stable' }).parts[0].code).toBe(hidden)
 })
+
+test('rules that differ only after a comment mark in a string still steady the cuts', () => {
+  const all = Array.from({ length: 400 }, (_, index) => `[a="/*"].b${index}{top:0}`)
+  const partsOf = (css) =>
+    split(css, { maxSelectors: 40, boundaries: 'stable' }).parts.map(({ code }) => code)
+  const before = partsOf(all.join(''))
+  expect(partsOf(all.slice(3).join('')).filter((part) => !before.includes(part)).length).toBeLessThan(3)
+})

@@ -66,3 +66,16 @@ test('limits and media runs hold beside weighed cuts', () => {
   const printed = parts.filter(({ media }) => media === 'tv').map(({ code }) => code)
   assertSameDeclarations(css.slice(frameworkCss('Bootstrap 3').length), printed)
 })
+
+describe.each([
+  ['a string', (mark) => `input[accept="image${mark}"]{top:0}`],
+  ['a URL', (mark) => `.a{background:url(a${mark}b)}`],
+  ['an escape', (mark) => `.a{--a:\\${mark}}`],
+])('a comment mark in %s', (_, ruleWith) => {
+  test.each([{}, { maxBytes: '20 kB' }])('is text, and moves no cut: %o', (options) => {
+    const cutsWith = (mark) =>
+      partsOf(`${ruleWith(mark)}${frameworkCss('Bootstrap 5')}/*! x */.z{top:0}`, options).slice(1)
+    expect(cutsWith('/*').length).toBeGreaterThan(5)
+    expect(cutsWith('/*')).toEqual(cutsWith('/x'))
+  })
+})

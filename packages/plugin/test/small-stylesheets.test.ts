@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest'
-import { page } from '../../../test/support/vite-app.ts'
+import { frameworkCss } from '../../../test/support/frameworks.ts'
+import { buildApp, page, stylesheetsOf } from '../../../test/support/vite-app.ts'
+import { split } from '../../core/src/index.ts'
+import cssSplitter from '../src/vite.ts'
 import { build } from './support.ts'
 
 // Small stylesheets are checked many at a time.
@@ -24,3 +27,19 @@ test('a build with no CSS is left as it is, with no warning', async () => {
   expect(files).toEqual((await build({ skip: true }, {}, app)).files)
   expect(warnings).toEqual([])
 })
+
+test.each(['maxSimpleSelectors', 'maxRules', 'maxSelectors', 'maxBytes', 'maxImports', 'rulesLimit'])(
+  "with %s lifted beside 'cache', the plugin makes the parts that split() does",
+  async (limit) => {
+    const options = { preset: 'cache', [limit]: Infinity }
+    const app = {
+      'index.html': page('', '<link rel="stylesheet" href="/a.css">'),
+      'a.css': frameworkCss('Bootstrap 5'),
+    }
+    const { files } = await buildApp(app, { plugins: [cssSplitter(options)], build: { manifest: true } })
+    const linked = stylesheetsOf(files['index.html']).map((href) => files[href.slice(1)])
+    const whole = Object.values(files).toSorted((one, other) => other.length - one.length)[0]
+    expect(linked.length).toBeGreaterThan(5)
+    expect(linked).toEqual(split(whole, options).parts.map(({ code }) => code))
+  },
+)

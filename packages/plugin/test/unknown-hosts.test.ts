@@ -190,6 +190,13 @@ describe('a later edit to the whole file alone', () => {
     await expect(edited((css) => `${css}.added{top:0}`)).rejects.toThrow('added rules to the whole file')
   })
 
+  test('is noticed between comment marks that stand in strings', async () => {
+    const css = `[a="/*"]{top:0}${APP['main.css']}[a="*/"]{top:0}`
+    const edit = editing((files) => void (files[ENTRY] = files[ENTRY].replace(':1}', ':9}')))
+    const { warnings } = await build('link', edit, { ...whole, app: { ...APP, 'main.css': css } })
+    expect(warnings).toEqual([expect.stringContaining('edited the whole file, and not its parts')])
+  })
+
   test('gets a warning if it changes some, and none if it changes no rule', async () => {
     expect((await edited((css) => css.replace(':1}', ':9}'))).warnings).toEqual([
       expect.stringContaining('edited the whole file, and not its parts'),

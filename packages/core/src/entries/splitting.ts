@@ -1,4 +1,5 @@
 // Splitting with control of names, maps and reports, for the plugin and the CLI.
+export { withoutComments } from '../read/scan/comments.ts'
 export { cacheQuery, withFixedToken } from '../split/imports/cache-token.ts'
 export { whyNoCutPays } from '../split/cut/weighed.ts'
 export { baseNameOf, folderOf, type PartNamer, partNamerOf, stemOf, urlOf } from '../split/imports/names.ts'

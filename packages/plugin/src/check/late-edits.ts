@@ -1,8 +1,9 @@
+import { withoutComments } from '@css-splitter/core/splitting'
 import type { Log } from '../bundle.ts'
 import { excludeOption, type Output } from '../output.ts'
 import { hasEntry, partsOf, type Sheet } from '../sheet.ts'
 
-const rulesOf = (css: string): string => css.replace(/\/\*[^]*?\*\/|[\s;]+/g, '')
+const rulesOf = (css: string): string => withoutComments(css).replace(/[\s;]+/g, '')
 
 export function brokenDelivery(sheet: Pick<Sheet, 'fileName' | 'path'>, cause: string): Log {
   const message = `${sheet.fileName}: The stylesheet was split, but is not delivered. ${cause} To leave it unsplit, set ${excludeOption(sheet)}.`

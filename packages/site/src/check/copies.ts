@@ -1,7 +1,7 @@
 // Other tools inline, join and rename parts, and may minify them on the way. These find a part by its text.
 
 import { groupBy, memoize } from '@css-splitter/core/collections'
-import { stripBom } from '@css-splitter/core/splitting'
+import { stripBom, withoutComments } from '@css-splitter/core/splitting'
 import { declarationsOf, rulesTextOf } from '../css.ts'
 import type { Site } from './site.ts'
 import type { Split, SplitFile } from './types.ts'
@@ -14,7 +14,7 @@ const SEAM_LENGTH = 40
 export const TELLING_LENGTH = 2000
 
 function wordsOf(css: string): Set<string> {
-  return new Set(css.replace(/\/\*[^]*?\*\//g, '').match(/[\w-]+/g))
+  return new Set(withoutComments(css).match(/[\w-]+/g))
 }
 
 /** For each part, the words that tell it from the others. */

@@ -1,4 +1,4 @@
-import { folderOf } from '@css-splitter/core/splitting'
+import { folderOf, withoutComments } from '@css-splitter/core/splitting'
 import { pathOf } from '../addresses.ts'
 import type { Split, SplitFile } from '../check/types.ts'
 import { importsOf, rulesOf, treeOf } from '../css.ts'
@@ -76,7 +76,7 @@ export function splitsByEmptyEntry(
   named: ReadonlySet<string>,
 ): Split[] {
   const isEmpty = (name: string): boolean =>
-    !/[{;]/.test(files.text(name)?.replace(/\/\*[^]*?\*\/|@charset[^;]*;/g, '') ?? '')
+    !/[{;]/.test(withoutComments(files.text(name) ?? '').replace(/@charset[^;]*;/g, ''))
   const entries = unclaimed.filter((name) => named.has(name) && !isPartName(name) && isEmpty(name))
   const orphans = unclaimed
     .filter((name) => !named.has(name))

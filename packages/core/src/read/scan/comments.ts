@@ -3,9 +3,26 @@ import { contentEnd, isRule, type Node, openingCharset, type Tree } from './tree
 
 const MAP_COMMENT = /^\/\*\s*[#@]\s*sourceMappingURL=(\S*?)\s*\*\/$/
 
-/** The comments in a stretch between nodes. */
+/** The comments in a stretch that starts where a token does. */
 export function commentsIn(text: string, start: number, end: number): Token[] {
   return start < end ? [...tokenize(text, start, end)].filter(({ type }) => type === 'comment') : []
+}
+
+/** A text's comments. A comment mark in a string, in a `url()` or after a backslash is only text. */
+export function commentsOf(text: string): Token[] {
+  const lastMark = text.lastIndexOf('/*')
+  const comments: Token[] = []
+  for (const token of tokenize(text)) {
+    if (token.start > lastMark) break
+    if (token.type === 'comment') comments.push(token)
+  }
+  return comments
+}
+
+export function withoutComments(text: string): string {
+  const comments = commentsOf(text)
+  const between = comments.map(({ start }, index) => text.slice(comments[index - 1]?.end ?? 0, start))
+  return between.join('') + text.slice(comments.at(-1)?.end ?? 0)
 }
 
 /** The comment before the first rule, where a CMS looks for a theme's name and tools for a licence. */

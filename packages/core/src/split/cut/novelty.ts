@@ -1,7 +1,8 @@
 // How much a stretch of CSS would weigh once compressed, without asking a compressor, whose answers change with its
 // version. A compressor pays for text that it has not seen yet, so this counts the distinct runs of 16 characters.
 
-import { commentEnd, isCommentStart, isSpace, SEMICOLON } from '../../read/scan/characters.ts'
+import { isSpace, SEMICOLON, SLASH } from '../../read/scan/characters.ts'
+import { commentsOf } from '../../read/scan/comments.ts'
 import { countPassing } from '../../search.ts'
 
 const RUN_LENGTH = 16
@@ -25,12 +26,12 @@ export class Novelty {
     this.#rate = Math.max(4, 2 ** Math.ceil(Math.log2(text.length / MOST_SAMPLES)))
     const lastSeen = new Map<number, number>()
     const run = new Uint16Array(RUN_LENGTH)
+    const comments = commentsOf(text).reverse()
     for (let at = 0, count = 0, hash = 0; at < text.length; at++) {
       const code = text.charCodeAt(at)
       if (isSpace(code) || code === SEMICOLON) continue
-      // One that never ends stands in a string.
-      if (isCommentStart(text, at) && commentEnd(text, at) < text.length) {
-        at = commentEnd(text, at) - 1
+      if (code === SLASH && at === comments.at(-1)?.start) {
+        at = comments.pop()!.end - 1
         continue
       }
       const slot = count++ % RUN_LENGTH

@@ -1,4 +1,5 @@
 import { commentEnd, isCommentStart, isSpace, SEMICOLON } from '../../read/scan/characters.ts'
+import { commentsIn } from '../../read/scan/comments.ts'
 import type { Node } from '../../read/scan/tree.ts'
 import type { Boundary } from './boundaries.ts'
 import { isLastResort } from './last-resort.ts'
@@ -9,10 +10,13 @@ const HASHED_CHARACTERS = 96
 /** FNV-1a of a node's first characters. Layout is left out, so a minified sheet gets the same cuts. */
 export function hashOf(text: string, { start, end }: Pick<Node, 'start' | 'end'>): number {
   let hash = 0x811c9dc5
-  for (let at = start, taken = 0; at < end && taken < HASHED_CHARACTERS; at++) {
+  for (let at = start, tokenStart = start, taken = 0; at < end && taken < HASHED_CHARACTERS; at++) {
     const code = text.charCodeAt(at)
-    if (isCommentStart(text, at)) at = commentEnd(text, at) - 1
-    else if (!isSpace(code) && code !== SEMICOLON) {
+    // The mark may stand in a string or a URL.
+    if (isCommentStart(text, at) && commentsIn(text, tokenStart, at + 2).at(-1)?.start === at) {
+      tokenStart = commentEnd(text, at)
+      at = tokenStart - 1
+    } else if (!isSpace(code) && code !== SEMICOLON) {
       hash = Math.imul(hash ^ code, 0x01000193)
       taken++
     }

@@ -13,7 +13,7 @@ import type { SheetToCut } from './sheet.ts'
 import { hashOf } from './stable.ts'
 
 /** A shorter stylesheet comes to a few kB compressed, and no cut could save much of that. */
-const LEAST_LENGTH = 30_000
+export const LEAST_LENGTH = 30_000
 /** A lighter piece is not worth two requests. */
 const LEAST_WEIGHT = 15_000
 const REQUEST = 1000
