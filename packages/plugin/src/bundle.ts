@@ -23,8 +23,6 @@ export interface RenderedChunk {
   moduleIds: string[]
   imports: string[]
   dynamicImports: string[]
-  /** Unset until it is in the bundle. */
-  code?: string
   viteMetadata?: { importedCss: Set<string>; importedAssets: Set<string> } | undefined
 }
 
@@ -83,6 +81,10 @@ export function assetsOf(bundle: Bundle, extension: RegExp): Asset[] {
 
 export function chunksOf(bundle: Bundle): Chunk[] {
   return Object.values(bundle).filter((file) => file.type === 'chunk')
+}
+
+export function contentOf(file: Asset | Chunk): string | Uint8Array {
+  return file.type === 'chunk' ? file.code : file.source
 }
 
 export function textOf(source: string | Uint8Array): string {

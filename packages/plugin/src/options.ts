@@ -55,6 +55,12 @@ export interface PluginOptions extends Omit<SplitOptions, 'sourceMap'> {
    * @default 'entry'
    */
   fallback?: 'entry' | 'whole'
+  /**
+   * Under Vite's `build.chunkImportMap`, with `preset: 'cache'` or other stable boundaries: keeps the names of CSS
+   * files out of scripts' hashes, so that a CSS edit renames no script. Turn it off if another plugin copies CSS into
+   * scripts. @default true
+   */
+  keepScriptNames?: boolean
   /** What happens when a later plugin keeps the parts from reaching a page. @default 'error' */
   deliveryCheck?: 'error' | 'warn' | 'off'
   /**
@@ -75,7 +81,15 @@ export interface PluginOptions extends Omit<SplitOptions, 'sourceMap'> {
   sourceMap?: boolean
 }
 
-type UsedAsGiven = 'skip' | 'verbose' | 'load' | 'legacy' | 'transform' | 'sourceMap' | 'deliveryCheck'
+type UsedAsGiven =
+  | 'skip'
+  | 'verbose'
+  | 'load'
+  | 'legacy'
+  | 'transform'
+  | 'sourceMap'
+  | 'deliveryCheck'
+  | 'keepScriptNames'
 
 export interface PluginSettings extends Pick<PluginOptions, UsedAsGiven> {
   core: Settings
@@ -114,6 +128,7 @@ const PLUGIN_OPTIONS: Record<string, OptionRule> = {
   skip: FLAG,
   verbose: FLAG,
   legacy: FLAG,
+  keepScriptNames: FLAG,
   sourceMap: FLAG,
   load: oneOf('import', 'link', 'conditional'),
   fallback: oneOf('entry', 'whole'),
@@ -139,7 +154,8 @@ function ignoredOptions(given: PluginOptions, keepsWhole: boolean): Diagnostic[]
 export function resolvePluginOptions(given: PluginOptions): PluginSettings {
   checkOptions(given, PLUGIN_OPTIONS)
   const options = withPreset(withPreset(given, PRESETS))
-  const { include, exclude, skip, verbose, legacy, transform, report, sourceMap, ...rest } = options
+  const { include, exclude, skip, verbose, legacy, transform, report, sourceMap, keepScriptNames, ...rest } =
+    options
   const { fallback, deliveryCheck, load = fallback === 'whole' ? 'link' : undefined, ...coreOptions } = rest
   const { settings: core, warnings } = resolveOptions({
     ...coreOptions,
@@ -157,6 +173,7 @@ export function resolvePluginOptions(given: PluginOptions): PluginSettings {
     transform,
     sourceMap,
     deliveryCheck,
+    keepScriptNames,
     core,
     filter: new SheetFilter(include, exclude),
     keepsWhole,

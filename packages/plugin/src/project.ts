@@ -74,8 +74,6 @@ export function summaryOf(output: Output): OutputSummary {
 
 export class Project {
   static #latest: Project | undefined
-  /** The topics of warnings that every environment would repeat. */
-  readonly warned = new Set<string>()
   readonly #root: string
   readonly #summaries = new Map<string, OutputSummary>()
 

@@ -30,7 +30,7 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
   const newOutput = (naming: NamingOptions): Output => {
     const { settings } = instance
     return new Output(
-      { settings, load: defaultLoad(settings), listsParts: false, isServer: false },
+      { settings, load: defaultLoad(settings), listsParts: false, needsLinks: false, isServer: false },
       nameRulesOf(naming),
     )
   }
@@ -72,6 +72,7 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
 
         splitNewAssets(open)
         warnOfTooManySheets(open, linkPages(open, pagesOf(open), base))
+        output.written.renewCopies(bundle)
         build.log.addSheets(this, output)
         warnOfOtherNames(open)
         explainOutcome(open)
@@ -79,7 +80,13 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
 
         const name = JSON.stringify([output.folder?.path, outputOptions.format])
         const others = build.project.share(name, summaryOf(output))
-        deliveryCheck.add(outputOptions, { output, base, others, isWatching: this.meta.watchMode })
+        deliveryCheck.add(outputOptions, {
+          output,
+          base,
+          others,
+          log: build.log,
+          isWatching: this.meta.watchMode,
+        })
         deliveryCheck.checkUnlessAppended(this, outputOptions, bundle, { checksDisk: true })
       },
     },

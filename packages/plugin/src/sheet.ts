@@ -28,6 +28,8 @@ export interface ChunkUses {
   isPreloaded?: boolean
   /** Whether a script can add it to a page that has no link to it. */
   isLoadedLazily?: boolean
+  /** Whether scripts were hashed before it became what it is, as when another plugin has edited it since. */
+  isUnforeseen?: boolean
   /** Whether links to its parts could take a page past IE's limit on stylesheets. */
   crowdsIe?: boolean
   /** For a preloaded stylesheet that is not the first of its name: what tells it from the others in any build. */

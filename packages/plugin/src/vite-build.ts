@@ -13,12 +13,13 @@ import {
 } from './bundle.ts'
 import { warnOfBlockedImports, warnOfConstructedSheets } from './check/entry-uses.ts'
 import { OutputFolder } from './check/output-folder.ts'
+import { checkPreloadLists } from './check/preload-lists.ts'
 import { warnOfOtherNames, warnOfPublicSheets } from './check/unsplit.ts'
 import { ChunkGraph } from './decide/chunk-graph.ts'
 import { type ChunkFacts, noteChunkUses } from './decide/chunk-uses.ts'
 import { warningsOfLoad } from './decide/load.ts'
 import { sheetsByEntry, warnOfTooManySheets } from './link/ie-sheets.ts'
-import { addPartKeys } from './link/import-map.ts'
+import { addCssKeys } from './link/import-map.ts'
 import { listPartsInChunks } from './link/lists.ts'
 import { deliver, linkPages, pagesOf } from './link/pages.ts'
 import { listPartsForPublishing } from './link/publish.ts'
@@ -33,15 +34,17 @@ import { splitNewAssets } from './split/assets.ts'
 import { warningsOfRewriting } from './split/legacy.ts'
 import { adoptWorkerSheets, shareWorkerSheets } from './split/workers.ts'
 import { type ViteOutput, ViteOutputs } from './vite-outputs.ts'
-import type { Target, ViteSetup } from './vite-setup.ts'
+import type { ImportMapOption, ScriptRules, Target, ViteSetup } from './vite-setup.ts'
 
-type OpenViteOutput = OpenOutput & ViteOutput
+type OpenViteOutput = OpenOutput & ViteOutput & { options: OutputOptions }
 
 /** What each step does in the build of one Vite environment. */
 export class ViteBuild extends Build {
   readonly setup: ViteSetup
   readonly target: Target
   readonly outputs = new ViteOutputs((naming) => this.#newOutput(naming))
+  /** What Vite passed to the bundler. */
+  importMapOption: ImportMapOption
   readonly #config: ResolvedConfig
   readonly #sourceSheetCounts = new Map<string, number>()
 
@@ -53,15 +56,14 @@ export class ViteBuild extends Build {
   }
 
   override start(context: Reporter): Promise<void> {
-    const { settings, load, project } = this.setup
+    const { settings, load } = this.setup
     this.outputs.startRun()
     this.deliveryCheck.startBuild()
     for (const warning of warningsOfLoad(load, this.#config)) this.log.warnOnce(context, warning)
-    // A framework runs several builds, each with a plugin instance of its own.
-    for (const warning of settings.legacy ? warningsOfRewriting(this.#config, this.target.build) : []) {
-      if (!project.warned.has(warning.message)) context.warn({ ...warning })
-      project.warned.add(warning.message)
-    }
+    for (const warning of settings.legacy && this.#isPublished
+      ? warningsOfRewriting(this.#config, this.target.build)
+      : [])
+      this.log.warnOnce(context, warning)
     return super.start(context)
   }
 
@@ -79,7 +81,7 @@ export class ViteBuild extends Build {
   open(context: PluginContext, options: OutputOptions, bundle: Bundle, isWrite = false): OpenViteOutput {
     const { output, scripts } = this.outputs.of(options)
     if (isWrite) output.folder ??= new OutputFolder(options)
-    return { context, bundle, output, scripts, build: this }
+    return { context, bundle, output, scripts, options, build: this }
   }
 
   /** Splits ahead of the user's plugins only if a framework needs it, as purgers do best with whole stylesheets. */
@@ -87,11 +89,13 @@ export class ViteBuild extends Build {
     const { hosts, load } = this.setup
     if (load === 'link' && this.target.listsParts && hosts.some((host) => host.readsListsEarly))
       this.#splitAndList(open)
+    open.output.written.renewCopies(open.bundle)
   }
 
   splitChunkSheets(open: OpenViteOutput): void {
     this.#splitAndList(open)
     for (const host of this.setup.hosts) host.afterSplit?.(open)
+    open.output.written.renewCopies(open.bundle)
   }
 
   splitRestAndLinkPages(open: OpenViteOutput): void {
@@ -112,6 +116,12 @@ export class ViteBuild extends Build {
     if (this.target.isServer || !linksAssets) listPartsForPublishing(open)
     for (const host of hosts) host.beforeManifest?.(open)
     if (config.isWorker) shareWorkerSheets(output, config)
+    output.written.renewCopies(open.bundle)
+  }
+
+  afterManifest(open: OpenViteOutput): void {
+    for (const host of this.setup.hosts) host.afterManifest?.(open)
+    open.output.written.renewCopies(open.bundle)
   }
 
   async finish(open: OpenViteOutput, options: OutputOptions): Promise<void> {
@@ -121,10 +131,9 @@ export class ViteBuild extends Build {
     const config = this.#config
     const name = JSON.stringify([context.environment?.name, isServer, options.format])
     const others = this.project.share(name, summaryOf(output))
-    // Most frameworks discard the CSS of their server's build.
-    const isPublished = !isServer || hosts.some((host) => host.publishesServerCss)
+    const isPublished = this.#isPublished
 
-    for (const host of hosts) host.afterBundle?.(open)
+    checkPreloadLists(open, this.#scriptRules.importMap, Boolean(open.scripts?.usesKeys))
     this.log.addSheets(context, output)
     if (build.copyPublicDir && !isServer) warnOfPublicSheets(open, config)
     if (isPublished && !disabledBecause) {
@@ -146,43 +155,59 @@ export class ViteBuild extends Build {
       others,
       mayDiscardCss: !isPublished,
       isWatching: Boolean(build.watch),
-      lastStep: open.scripts?.lastStep(open),
+      kept: open.scripts?.kept,
+      log: this.log,
     })
+  }
+
+  /** Most frameworks discard the CSS of their server's build. */
+  get #isPublished(): boolean {
+    return !this.target.isServer || this.setup.hosts.some((host) => host.publishesServerCss)
+  }
+
+  get #scriptRules(): ScriptRules {
+    return this.setup.scriptRulesOf(this.target, this.importMapOption)
   }
 
   #splitAndList(open: OpenViteOutput): void {
     const sheets = this.#splitNewSheets(open)
-    const { importMap } = this.target
+    const { importMap } = this.#scriptRules
     const { scripts } = open
-    if (sheets.length === 0 && !importMap && !scripts?.hasForeseenParts) return
+    if (sheets.length === 0 && !importMap) return
     const facts = this.#factsOf(chunksOf(open.bundle))
     noteChunkUses(sheets, facts, open.output.rules)
+    scripts?.holdToForecast(sheets)
     deliver(open)
     listPartsInChunks(open)
-    if (importMap) addPartKeys(open, facts.graph, importMap)
-    scripts?.renameIfUnforeseen(open, facts.graph)
+    if (!importMap) return
+    const standIns = addCssKeys(open, facts.graph, importMap, (name) => scripts!.hashedCountOf(name))
+    scripts!.listByKeys(open.options, facts.graph, standIns)
   }
 
   #splitNewSheets(open: OpenOutput): Sheet[] {
     return [...adoptWorkerSheets(open, this.#config), ...splitNewAssets(open)]
   }
 
-  #factsOf(chunks: RenderedChunk[]): ChunkFacts {
+  #factsOf(chunks: (RenderedChunk & { code?: string })[]): ChunkFacts {
     const { hasPreloads, build } = this.target
     const graph = new ChunkGraph(chunks, this.#config.root)
     const hasManifest = Boolean(build.manifest || build.ssrManifest)
-    return { graph, hasPreloads, hasManifest, sourceSheetCounts: this.#sourceSheetCounts }
+    const codes = chunks.map(({ code = '' }) => code)
+    return { graph, codes, hasPreloads, hasManifest, sourceSheetCounts: this.#sourceSheetCounts }
   }
 
   #newOutput(naming: NamingOptions): ViteOutput {
-    const { settings, load } = this.setup
-    const { isServer, listsParts, scriptNaming } = this.target
+    const { settings, load, needsLinks, earlierPlugins } = this.setup
+    const { isServer, listsParts } = this.target
+    const { scriptNaming } = this.#scriptRules
     const names = {
       ...nameRulesOf(naming),
       queryOf: (fileName: string) => queryInCss(this.#config, fileName),
     }
-    const output = new Output({ settings, load, listsParts, isServer }, names)
-    const scripts = scriptNaming && new ScriptHashes(output, scriptNaming, (chunks) => this.#factsOf(chunks))
+    const output = new Output({ settings, load, listsParts, needsLinks, isServer }, names)
+    const scripts =
+      scriptNaming &&
+      new ScriptHashes(output, scriptNaming, (chunks) => this.#factsOf(chunks), earlierPlugins)
     return { output, scripts }
   }
 }

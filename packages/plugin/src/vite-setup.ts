@@ -1,13 +1,14 @@
 import type { Load } from '@css-splitter/site/links'
-import type { ResolvedConfig } from 'vite'
+import type { Plugin, ResolvedConfig } from 'vite'
 import type { Environment } from './bundle.ts'
-import { chooseLoad } from './decide/load.ts'
+import { chooseLoad, needsLinks } from './decide/load.ts'
 import { SheetFilter } from './filter.ts'
 import { detectHosts } from './hosts/detect.ts'
 import type { Host } from './hosts/host.ts'
 import type { PluginInstance } from './instance.ts'
 import type { ImportMapPlace } from './link/import-map.ts'
 import type { ScriptNaming } from './name/script-hashes.ts'
+import { hasWrappedHooks } from './name/vite-hooks.ts'
 import type { PluginSettings } from './options.ts'
 import { Project } from './project.ts'
 import { NO_LIMITS } from './split/split-asset.ts'
@@ -20,6 +21,11 @@ export interface Target {
   hasPreloads: boolean
   /** Whether the chunks' lists of CSS may have parts. */
   listsParts: boolean
+}
+
+export type ImportMapOption = boolean | { fileName?: string; include?: unknown } | undefined
+
+export interface ScriptRules {
   importMap: ImportMapPlace | undefined
   /** Undefined where no script's text depends on the plugin. */
   scriptNaming: ScriptNaming | undefined
@@ -32,6 +38,7 @@ export class ViteSetup {
   readonly project: Project
   readonly hosts: Host[]
   readonly load: Load
+  readonly needsLinks: boolean
   #noSheet: SheetFilter | undefined
 
   constructor(instance: PluginInstance, config: ResolvedConfig) {
@@ -39,8 +46,11 @@ export class ViteSetup {
     this.config = config
     this.project = config.isWorker ? new Project() : Project.at(config.root)
     this.hosts = detectHosts(config)
-    const prefersLinks = this.hosts.some((host) => host.prefersLinks)
-    this.load = config.isWorker ? 'import' : chooseLoad(instance.settings, config, prefersLinks)
+    this.needsLinks = needsLinks(
+      config,
+      this.hosts.some((host) => host.prefersLinks),
+    )
+    this.load = config.isWorker ? 'import' : chooseLoad(instance.settings, config, this.needsLinks)
   }
 
   /** Why nothing is split, if a framework or another plugin would break any split. */
@@ -69,25 +79,34 @@ export class ViteSetup {
       (settings.keepsWhole && build.lib) || hosts.some((host) => host.keepsEntries?.(isServer))
     const listsParts = linksParts && !needsNames
 
-    // Earlier Vites pass the option through, and ignore it.
-    const hasImportMap =
-      hasPreloads && build.chunkImportMap && 'rolldownOptions' in build && !this.disabledBecause
-    const option = hasImportMap && build.rolldownOptions.experimental?.chunkImportMap
+    return { build, isServer, hasPreloads, listsParts }
+  }
+
+  /** `option` is what Vite passed to the bundler. Vite 8.0 and earlier pass nothing, whatever the config says. */
+  scriptRulesOf({ build, hasPreloads, listsParts }: Target, option: ImportMapOption): ScriptRules {
+    const { config, hosts, settings } = this
+    if (!hasPreloads || !build.chunkImportMap || !option || this.disabledBecause)
+      return { importMap: undefined, scriptNaming: hasPreloads && listsParts ? 'names' : undefined }
     const { fileName = 'importmap.json', include } = typeof option === 'object' ? option : {}
     const mayHoldRealNames =
       include ||
+      settings.keepScriptNames === false ||
       config.experimental?.renderBuiltUrl ||
-      config.plugins.some(({ name }) => name.startsWith('vite:legacy')) ||
-      hosts.some((host) => host.writesLinks)
+      !hasWrappedHooks(config) ||
+      hosts.some((host) => host.writesLinks || host.copiesCssIntoScripts)
     const byKeys = settings.core.boundaries === 'fill' ? 'keys' : 'lasting-keys'
-    const withMap = mayHoldRealNames ? 'either' : byKeys
-    return {
-      build,
-      isServer,
-      hasPreloads,
-      listsParts,
-      importMap: hasImportMap ? { fileName, base: config.base } : undefined,
-      scriptNaming: hasImportMap ? withMap : hasPreloads && listsParts ? 'names' : undefined,
+    return { importMap: { fileName, base: config.base }, scriptNaming: mayHoldRealNames ? 'either' : byKeys }
+  }
+
+  /** The other plugins whose `generateBundle` runs before the split, and so may edit a stylesheet. */
+  get earlierPlugins(): string[] {
+    const { plugins } = this.config
+    const splitAt = plugins.findLastIndex(({ name }) => name === 'css-splitter:split')
+    const runsEarlier = ({ name, generateBundle: hook }: Plugin, index: number): boolean => {
+      if (!hook || name.startsWith('css-splitter:')) return false
+      const order = typeof hook === 'object' && hook.order
+      return order ? order === 'pre' : index < splitAt
     }
+    return plugins.filter(runsEarlier).map(({ name }) => name)
   }
 }

@@ -5,7 +5,8 @@ import { PAGE } from '@css-splitter/site/links'
 import type { Plugin } from 'vite'
 import { keepsIeLimit } from './decide/load.ts'
 import { PluginInstance } from './instance.ts'
-import { whenAllRendered } from './name/script-hashes.ts'
+import { noteScripts } from './name/kept-names.ts'
+import { wrapViteHooks } from './name/vite-hooks.ts'
 import type { PluginOptions } from './options.ts'
 import { renderInlinedCss, STYLE_ELEMENT } from './split/inlined-css.ts'
 import { legacyConfig } from './split/legacy.ts'
@@ -32,7 +33,8 @@ function onlyIf(
 }
 
 const hasHosts = ({ hosts }: ViteSetup): boolean => hosts.length > 0
-const editsScripts = (setup: ViteSetup, { scriptNaming }: Target): unknown => scriptNaming ?? hasHosts(setup)
+const editsScripts = (setup: ViteSetup, { build, hasPreloads, listsParts }: Target): boolean =>
+  (hasPreloads && (listsParts || Boolean(build.chunkImportMap))) || hasHosts(setup)
 
 /** For old IE, which takes 31 stylesheets. Not `transformIndexHtml`, of which a framework without such pages warns. */
 const countSheetsOfPages: Step = (builds) => ({
@@ -87,26 +89,33 @@ const splitCssInScripts: Step = (builds) => ({
   },
 })
 
-/** The next three make each script's hash cover what its preload lists will hold, and under an import map no more. */
+/** The next two make each script's hash cover what its preload lists will hold, and under an import map no more. */
 const noteChunks: Step = (builds) => ({
   name: 'css-splitter:note-chunks',
   enforce: 'post',
   ...onlyIf(builds, editsScripts),
-  renderChunk(_, chunk, options, meta) {
+  renderChunk(code, chunk, options, meta) {
     const { scripts } = builds.of(this).outputs.addChunk(chunk, options)
-    scripts?.noteChunk(chunk)
-    return scripts && !this.meta.rolldownVersion ? whenAllRendered(meta.chunks) : null
+    scripts?.noteChunk(chunk, code, options)
+    return scripts && !this.meta.rolldownVersion ? scripts.whenAllRendered(meta.chunks) : null
   },
 })
 
-const hideCssNames: Step = (builds) => ({
-  name: 'css-splitter:hide-css-names',
-  enforce: 'post',
-  ...onlyIf(builds, (_, { scriptNaming }) => scriptNaming === 'lasting-keys'),
-  augmentChunkHash: {
-    order: 'pre',
-    handler(chunk) {
-      builds.of(this).outputs.ofChunk(chunk).scripts?.hideNames(this, chunk)
+const wrapHooks: Step = () => ({
+  name: 'css-splitter:wrap',
+  enforce: 'pre',
+  configResolved: { order: 'pre', handler: wrapViteHooks },
+})
+
+const afterManifest: Step = (builds) => ({
+  name: 'css-splitter:manifest',
+  enforce: 'pre',
+  ...onlyIf(builds, hasHosts),
+  generateBundle: {
+    order: 'post',
+    handler(options, bundle) {
+      const build = builds.of(this)
+      build.afterManifest(build.open(this, options, bundle))
     },
   },
 })
@@ -189,7 +198,20 @@ const appendCheck: Step = (builds) => ({
   options: {
     order: 'post',
     handler(options) {
-      return builds.of(this).deliveryCheck.appendTo(options)
+      const build = builds.of(this)
+      build.importMapOption = options.experimental?.chunkImportMap
+      const first: Plugin = {
+        name: 'css-splitter:note-scripts',
+        generateBundle: {
+          order: 'pre',
+          handler(output, bundle) {
+            const { scripts } = build.outputs.of(output)
+            if (scripts) noteScripts(scripts.kept, bundle)
+          },
+        },
+      }
+      const plugins = [build.importMapOption ? first : [], options.plugins].flat()
+      return build.deliveryCheck.appendTo({ ...options, plugins })
     },
   },
 })
@@ -200,11 +222,12 @@ const STEPS = [
   nameSheets,
   splitCssInScripts,
   noteChunks,
-  hideCssNames,
+  wrapHooks,
   hashScripts,
   splitForEarlyHosts,
   splitChunkSheets,
   splitRestAndLinkPages,
+  afterManifest,
   logAndReport,
   tellHostsOfWrite,
   appendCheck,

@@ -33,6 +33,14 @@ async function releases(app, edits, configOf, vite = undefined) {
   return all
 }
 
+/** A plugin that adds rules to the lazy stylesheet, after the bundler has hashed everything. */
+const editsView = (rules) => ({
+  name: 'edits',
+  generateBundle(_, bundle) {
+    bundle[only(bundle, /view-.*css$/)].source += rules
+  },
+})
+
 /** Every file that a page, a script or a source map's comment names is there. */
 function expectNoDanglingName(files) {
   const texts = Object.entries(files).flatMap(([name, text]) => (name.endsWith('.map') ? [] : text))
@@ -41,7 +49,7 @@ function expectNoDanglingName(files) {
   expect(named.filter((name) => !(`assets/${name}` in files) && !keys.includes(`${name}":`))).toEqual([])
 }
 
-describe.each(['vite5', 'vite7', 'vite'])('without the import map, in %s', (alias) => {
+describe.each(['vite5', 'vite6', 'vite7', 'vite'])('without the import map, in %s', (alias) => {
   test.each([CACHE, PAINT])('an edit renames just the scripts that Vite does: %o', async (options) => {
     const app = {
       ...APP,
@@ -64,14 +72,8 @@ describe.each(['vite5', 'vite7', 'vite'])('without the import map, in %s', (alia
   })
 
   test("another plugin's late edit to a lazy stylesheet gives no script two contents", async () => {
-    const edits = (number) => ({
-      name: 'edits',
-      generateBundle(_, bundle) {
-        if (number > 0) bundle[only(bundle, /view-.*css$/)].source += `.late{z-index:${number}}`
-      },
-    })
     const config = (number) => ({
-      plugins: [edits(number), cssSplitter(CACHE)],
+      plugins: [number > 0 && editsView(`.late{z-index:${number}}`), cssSplitter(CACHE)],
       build: { sourcemap: true, manifest: true },
     })
     const all = await releases(APP, [{}, {}], config, await import(alias))
@@ -80,6 +82,48 @@ describe.each(['vite5', 'vite7', 'vite'])('without the import map, in %s', (alia
     all.forEach(expectNoDanglingName)
     const [listed] = all[2][only(all[2], /index-.*js$/)].match(/assets\/view-[\w-]+\.css/g)
     expect(all[2][listed]).toContain('.late{z-index:2}')
+  })
+
+  test('a script is renamed when the options change the parts that it lists', async () => {
+    const config = (number) => ({ plugins: [cssSplitter({ ...CACHE, maxBytes: 120 + 60 * number })] })
+    const all = await releases(APP, [{}], config, await import(alias))
+    for (const files of all)
+      expect(files[only(files, /index-.*js$/)].match(/assets\/view-[\w-]+\.css/g).length).toBeGreaterThan(1)
+    expect(staleNames(all)).toEqual([])
+  })
+
+  test('a script is renamed when another one starts to hold the address of a stylesheet that it lists', async () => {
+    const app = {
+      ...APP,
+      'two.html': page('<script type="module" src="/two.js"></script>'),
+      'two.js': 'window.a = 1',
+    }
+    const config = (_, root) => ({
+      plugins: [cssSplitter(CACHE)],
+      build: {
+        rollupOptions: {
+          input: [`${root}/index.html`, `${root}/two.html`],
+          output: { assetFileNames: 'assets/[name][extname]' },
+        },
+      },
+    })
+    const edits = [{ 'two.js': "window.a = '/assets/view.css'" }]
+    const all = await releases(app, edits, config, await import(alias))
+    expect(all[1][only(all[1], /index-.*js$/)]).toContain('assets/view.css')
+    expect(staleNames(all)).toEqual([])
+  })
+
+  test('two instances each link the parts of their own stylesheets', async () => {
+    const plugins = ['index', 'view'].map((name) =>
+      cssSplitter({ maxSelectors: 10, load: 'link', include: `**/${name}-*` }),
+    )
+    const { files } = await buildApp(APP, { plugins }, await import(alias))
+    const textsOf = (names) => names.map((name) => files[name.replace(/^\//, '')])
+    const lazy = textsOf(files[only(files, /index-.*js$/)].match(/assets\/view-[\w-]+\.css/g))
+    const linked = textsOf(stylesheetsOf(files['index.html']))
+    expect([linked.length, lazy.length]).toEqual([3, 2])
+    assertSameDeclarations(APP['main.css'], linked)
+    assertSameDeclarations(APP['view.css'], lazy)
   })
 })
 
@@ -229,21 +273,63 @@ describe('under build.chunkImportMap', () => {
   }
 
   test.each([
-    ['a plugin writes them', { plugins: [writesNames] }],
-    ['a plugin writes them last of all', { plugins: [writesNamesLast] }],
-    ['a plugin copies the rules instead', { plugins: [copiesRules] }],
-    ['Vite lists them, as a later one might', { plugins: [dropsKeys] }],
+    ['a plugin writes them', writesNames],
+    ['a plugin writes them last of all', writesNamesLast],
+    ['a plugin copies the rules instead', copiesRules],
+    ['Vite lists them, as a later one might', dropsKeys],
+  ])(
+    'a script that holds real names of CSS gets a warning, whose remedy works, when %s',
+    async (_, plugin) => {
+      const { warnings } = await buildApp(APP, configWith(CACHE, { plugins: [plugin] })())
+      expect(warnings.filter((warning) => !warning.includes('first visit'))).toEqual([
+        expect.stringMatching(/assets\/index-[\w-]+\.js.*returning visitors.*keepScriptNames: false/),
+      ])
+      const config = configWith({ ...CACHE, keepScriptNames: false }, { plugins: [plugin] })
+      const all = await releases(APP, [editOf('main.css'), editOf('view.css')], config)
+      expect(staleNames(all)).toEqual([])
+      all.forEach(expectNoDanglingName)
+      expect((await buildApp(APP, config())).warnings.join()).not.toContain('keepScriptNames')
+    },
+  )
+
+  test.each([
     [
       'the map is partial',
       { build: { rolldownOptions: { experimental: { chunkImportMap: { include: /index/ } } } } },
     ],
+    ['a plugin is known to copy CSS', { plugins: [{ ...copiesRules, name: 'originjs:federation' }] }],
   ])('a script that holds real names of CSS follows them, when %s', async (_, config) => {
     const all = await releases(APP, [editOf('main.css'), editOf('view.css')], configWith(CACHE, config))
     expect(staleNames(all)).toEqual([])
     all.forEach(expectNoDanglingName)
   })
 
-  test.each(['vite5', 'vite7'])('%s ignores the option, and so does the plugin', async (alias) => {
+  describe.each(['vite81', 'vite82', 'vite'])('in %s', (alias) => {
+    test('a CSS edit renames no script, and gives none two contents', async () => {
+      const app = { ...APP, 'view.js': `${APP['view.js']}\nwindow.a = () => import('./a.js')` }
+      Object.assign(app, { 'a.js': "import './a.css'\nexport default 1", 'a.css': '.a{top:0}' })
+      const edits = [editOf('main.css'), editOf('view.css'), { 'a.css': '.a{top:1px}' }]
+      const all = await releases(app, edits, configWith(CACHE), await import(alias))
+      expect(all.map(scriptsOf)).toEqual(Array(4).fill(scriptsOf(all[0])))
+      expect(staleNames(all)).toEqual([])
+      expect(preloadedCss(all[3]).join('')).toContain('.v2{z-index:77}')
+    })
+
+    test("another plugin's late edit to a lazy stylesheet leaves the scripts as they were hashed", async () => {
+      const config = (number) => ({
+        plugins: [editsView(number > 0 ? '.late{top:0}' : ''), cssSplitter(CACHE)],
+        build: { chunkImportMap: true, manifest: true },
+      })
+      const [before, after] = await releases(APP, [{}], config, await import(alias))
+      expect(scriptsOf(after)).toEqual(scriptsOf(before))
+      expect(staleNames([before, after], (name) => name.endsWith('.js'))).toEqual([])
+      const listed = JSON.parse(after['.vite/manifest.json'])['view.js'].css.map((name) => after[name])
+      expect([...new Set(preloadedCss(after))]).toEqual(listed)
+      assertSameDeclarations(`${APP['view.css']}.late{top:0}`, listed)
+    })
+  })
+
+  test.each(['vite5', 'vite7', 'vite80'])('%s ignores the option, and so does the plugin', async (alias) => {
     const all = await releases(APP, [editOf('view.css')], configWith(CACHE), await import(alias))
     expect(staleNames(all)).toEqual([])
     expect(stylesheetsOf(all[1]['index.html']).length).toBeGreaterThan(1)

@@ -19,8 +19,11 @@ describe.each([
   [5, 'vite5'],
   [6, 'vite6'],
   [7, 'vite7'],
+  [8, 'vite80'],
+  [8, 'vite81'],
+  [8, 'vite82'],
   [8, 'vite'],
-])('Vite %i', async (major, alias) => {
+])('Vite %i, as %s', async (major, alias) => {
   const vite = await import(alias)
   const build = (options, config = {}, app = APP) =>
     buildApp(app, { plugins: [options && cssSplitter({ ...LIMIT, ...options })], ...config }, vite)

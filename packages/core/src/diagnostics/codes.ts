@@ -45,6 +45,7 @@ export type DiagnosticCode =
   | 'stray-imports'
   | 'media-unused'
   | 'conditional-unused'
+  | 'untrusted-name'
   | 'late-edit'
   | 'late-oversized'
   | 'public-oversized'

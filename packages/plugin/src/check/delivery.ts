@@ -3,7 +3,15 @@
 
 import type { FileSet } from '@css-splitter/site/check'
 import { STYLESHEET } from '@css-splitter/site/links'
-import type { Bundle, Log, OutputOptions, PluginContext, Reporter } from '../bundle.ts'
+import {
+  type Bundle,
+  type Log,
+  type OutputOptions,
+  type PluginContext,
+  type Reporter,
+  textOf,
+} from '../bundle.ts'
+import { compareScripts, warningOfChangedScripts } from '../name/kept-names.ts'
 import type { PluginSettings } from '../options.ts'
 import { findProblems, type FinishedOutput, type Problems } from './findings.ts'
 
@@ -34,6 +42,16 @@ function filesInBundle(bundle: Bundle): FileSet {
     return file?.type === 'chunk' ? file.code : file?.source
   }
   return { names: [...files.keys()], read }
+}
+
+function warnOfChangedScripts(context: Reporter, { kept, log }: FinishedOutput, files: FileSet): void {
+  if (!kept) return
+  compareScripts(kept, (name) => {
+    const content = files.read(name)
+    return content && textOf(content)
+  })
+  const warning = warningOfChangedScripts(kept)
+  if (warning) log.warnOnce(context, warning, 'untrusted-name')
 }
 
 function hasCssToCheck({ bundled, output, others }: WrittenOutput): boolean {
@@ -131,9 +149,9 @@ export class DeliveryCheck {
         'The delivery check did not run, as it could not find its output. Run "css-splitter check" on the built site.'
       return context.warn({ message, pluginCode: 'unchecked-delivery' })
     }
-    finished.lastStep?.(context, bundle)
-    if (finished.output.settings.deliveryCheck === 'off') return
     const files = filesInBundle(bundle)
+    warnOfChangedScripts(context, finished, files)
+    if (finished.output.settings.deliveryCheck === 'off') return
     const bundled = new Set(files.names)
     if (checksDisk && finished.output.folder && !finished.mayDiscardCss) {
       this.#toWrite.set(options, { ...finished, bundled })
@@ -156,7 +174,9 @@ export class DeliveryCheck {
     for (const written of outputs.filter(hasCssToCheck)) {
       const { bundled, output } = written
       const changed = output.folder!.readIfChanged([...bundled])
-      if (changed) this.#report(context, written, findProblems(written, { ...changed, bundled }))
+      if (!changed) continue
+      warnOfChangedScripts(context, written, changed.files)
+      this.#report(context, written, findProblems(written, { ...changed, bundled }))
     }
   }
 

@@ -3,8 +3,10 @@
 import { groupBy } from '@css-splitter/core/collections'
 import { checkDelivery, type FileSet, type Finding, type Split } from '@css-splitter/site/check'
 import { type Base, isRemote, STYLESHEET } from '@css-splitter/site/links'
-import { type Bundle, type Log, type PluginContext, textOf } from '../bundle.ts'
+import { type Log, textOf } from '../bundle.ts'
 import { digest } from '../digest.ts'
+import type { BuildLog } from '../log/build-log.ts'
+import type { KeptNames } from '../name/kept-names.ts'
 import { logOf } from '../log/diagnostics.ts'
 import type { Output } from '../output.ts'
 import { type OutputSummary, splitOf } from '../project.ts'
@@ -20,8 +22,8 @@ export interface FinishedOutput {
   /** Whether it is a server build whose CSS a framework may move or discard. */
   mayDiscardCss?: boolean
   isWatching: boolean
-  /** Runs once no other plugin can change the bundle, before it is checked. */
-  lastStep?: ((context: PluginContext, bundle: Bundle) => void) | undefined
+  kept?: KeptNames | undefined
+  log: BuildLog
 }
 
 export interface FinishedFiles {

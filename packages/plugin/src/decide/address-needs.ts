@@ -11,8 +11,8 @@ function isCssInput(chunk: RenderedChunk): boolean {
 }
 
 /** Vite has yet to write its own lists into scripts, so such an address is the user's, or another plugin's. */
-function namedInScripts({ nodes }: ChunkGraph, sheets: Sheet[]): Sheet[] {
-  const mentions = sheets.length > 0 ? nodes.flatMap(({ chunk }) => sheetsNamedIn(chunk.code ?? '')) : []
+function namedInScripts(codes: string[], sheets: Sheet[]): Sheet[] {
+  const mentions = sheets.length > 0 ? codes.flatMap(sheetsNamedIn) : []
   // Unminified scripts have the paths of their sources in comments.
   const paths = mentions.flatMap(({ address }) => (address.includes(' ') ? [] : `/${address}`))
   return sheets.filter(({ fileName, path }) => {
@@ -25,10 +25,10 @@ function namedInScripts({ nodes }: ChunkGraph, sheets: Sheet[]): Sheet[] {
 export function addressNeedsOf(
   graph: ChunkGraph,
   preloaded: Sheet[],
-  { hasManifest, listsParts }: { hasManifest: boolean; listsParts: boolean },
+  { codes, hasManifest, listsParts }: { codes: string[]; hasManifest: boolean; listsParts: boolean },
 ): Map<string, string> {
   const needs = new Map<string, string>()
-  for (const { fileName } of namedInScripts(graph, listsParts ? preloaded : []))
+  for (const { fileName } of namedInScripts(codes, listsParts ? preloaded : []))
     needs.set(fileName, 'a script has its address')
   // With no page and no manifest, a backend can only know a stylesheet by a fixed name.
   const scriptEntries = hasManifest ? [] : graph.entries.filter(({ chunk }) => !isPage(chunk))

@@ -10,6 +10,8 @@ import { keepsIeLimit } from './load.ts'
 
 export interface ChunkFacts {
   graph: ChunkGraph
+  /** The text of each chunk. */
+  codes: string[]
   /** Whether Vite writes lists of CSS into scripts. It does not for a server, a library or a worker. */
   hasPreloads: boolean
   hasManifest: boolean

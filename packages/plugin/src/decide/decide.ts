@@ -17,21 +17,21 @@ export function isWorthLinking({ split }: Sheet, { settings }: DeliveryRules): b
 
 /** Whether parts may take its place in the chunks' lists. */
 export function canListParts(sheet: Sheet, rules: DeliveryRules): boolean {
-  const { split, uses, isEditedLate } = sheet
+  const { split, uses } = sheet
   const { settings, load, listsParts } = rules
   if (!listsParts || !uses.isListed || uses.addressNeed || !isWorthLinking(sheet, rules)) return false
   if (split!.parts.some(({ fileName }) => NEEDS_ESCAPE.test(fileName))) return false
   // Only a page's own links can carry a conditional comment, or `media`.
   if (load === 'conditional') return !uses.isOnVitePage
   if (isForMediaAlone(settings)) return Boolean(uses.isOnVitePage) && !uses.isPreloaded
-  // Such an edit can change the parts without changing any hash that the bundler knows.
-  return !(settings.keepsWhole && isEditedLate && uses.isPreloaded)
+  // No script's hash covers such parts. They are listed all the same where an entry's imports would not load.
+  return !(uses.isUnforeseen && uses.isPreloaded) || (rules.needsLinks && !settings.keepsWhole)
 }
 
-function whyUnlinked({ uses, isEditedLate }: Sheet): string {
+function whyUnlinked({ uses }: Sheet): string {
   if (uses.isKept) return 'a script may switch its link'
   if (!uses.isPreloaded) return 'no page or script in this build links it. Your framework may'
-  return isEditedLate ? 'another plugin changed it after scripts were hashed' : 'only a script links it'
+  return uses.isUnforeseen ? 'another plugin changed it after scripts were hashed' : 'only a script links it'
 }
 
 function decide(sheet: Sheet, rules: DeliveryRules): Delivery {

@@ -30,13 +30,16 @@ function isIsolatedFromCdn({ base, server, preview }: ResolvedConfig): boolean {
   return isRemote(base) && String(policy).includes('require-corp')
 }
 
+export function needsLinks(config: ResolvedConfig, prefersLinks: boolean): boolean {
+  return Boolean(config.html?.cspNonce) || prefersLinks || isIsolatedFromCdn(config)
+}
+
 /** How the pages of a Vite build get the parts. The user's choice wins, or is an error if it cannot work. */
-export function chooseLoad(settings: PluginSettings, config: ResolvedConfig, prefersLinks: boolean): Load {
+export function chooseLoad(settings: PluginSettings, config: ResolvedConfig, needsLinks: boolean): Load {
   const hasNonce = Boolean(config.html?.cspNonce)
   if (hasNonce && settings.load === 'import') {
     throw optionError(`load: 'import' cannot work here: ${NONCE_REASON}. Remove load, or use 'link'.`)
   }
-  const needsLinks = hasNonce || prefersLinks || isIsolatedFromCdn(config)
   return !settings.load && needsLinks ? 'link' : defaultLoad(settings)
 }
 

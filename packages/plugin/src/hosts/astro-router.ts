@@ -83,6 +83,9 @@ export function addRouterScript({ bundle, output, build }: OpenOutput): void {
   const addition = output.rules.isServer ? '' : additionFor(output, splits)
   for (const chunk of addition ? chunksOf(bundle).filter(isRouter) : []) {
     // At the end, where it moves nothing that a source map describes.
-    chunk.code = chunk.code.replace(/(?=\/\/# sourceMappingURL=\S*\s*$)|$/, () => addition)
+    output.written.edit(
+      chunk,
+      chunk.code.replace(/(?=\/\/# sourceMappingURL=\S*\s*$)|$/, () => addition),
+    )
   }
 }

@@ -1,5 +1,6 @@
 import type { ResolvedConfig } from 'vite'
 import { astro } from './astro.ts'
+import { cssCopiers } from './copy-css.ts'
 import type { Host } from './host.ts'
 import { libInjectCss } from './lib-inject-css.ts'
 import { cleanCss, crxjs } from './needs-links.ts'
@@ -21,6 +22,7 @@ const DETECTORS = [
   pwa,
   cleanCss,
   crxjs,
+  cssCopiers,
   obstacles,
 ]
 

@@ -20,6 +20,8 @@ export interface Host {
   publishesServerCss?: boolean
   /** It reads the chunks' lists of CSS ahead of a user's plugins, so parts must be listed before that. */
   readsListsEarly?: boolean
+  /** It writes CSS, or the names of CSS files, into scripts after they are hashed. */
+  copiesCssIntoScripts?: boolean
   /** Whether chunks must go on listing entries when parts are linked. */
   keepsEntries?(isServer: boolean): boolean
 
@@ -34,8 +36,8 @@ export interface Host {
   afterSplit?(open: OpenOutput): void
   /** All stylesheets are split, and Vite has yet to write its manifest. */
   beforeManifest?(open: OpenOutput): void
-  /** The `generateBundle` of other plugins has run. */
-  afterBundle?(open: OpenOutput): void
+  /** Vite has written its manifest, and no `generateBundle` with `order: 'post'` has run. */
+  afterManifest?(open: OpenOutput): void
   /** The files are on disk. */
   afterWrite?(open: OpenOutput): void
 }

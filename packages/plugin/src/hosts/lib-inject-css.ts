@@ -26,7 +26,7 @@ function importParts(open: OpenOutput): void {
     )
   }
   for (const chunk of chunks) {
-    chunk.code = chunk.code.replace(INJECTED, (statement, imported?: string, required?: string) => {
+    const code = chunk.code.replace(INJECTED, (statement, imported?: string, required?: string) => {
       const path = (imported ?? required)!
       const parts = partsByEntry.get(posix.join(posix.dirname(chunk.fileName), path))
       if (!parts) return statement
@@ -36,6 +36,7 @@ function importParts(open: OpenOutput): void {
         .map((part) => statement.replace(`'${path}'`, () => `'${pathOf(part).replace(/['\\]/g, '\\$&')}'`))
         .join('')
     })
+    if (code !== chunk.code) output.written.edit(chunk, code)
   }
 }
 
@@ -49,6 +50,6 @@ export function libInjectCss(config: ResolvedConfig): Host | undefined {
     keepsEntries: () => true,
     augmentChunkHash: ({ viteMetadata }, { rules, earlySplits }) =>
       rules.load === 'link' && viteMetadata?.importedCss.size ? earlySplits.hashOfAll : undefined,
-    afterBundle: importParts,
+    afterManifest: importParts,
   }
 }

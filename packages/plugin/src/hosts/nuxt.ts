@@ -39,10 +39,13 @@ function markParts(code: string, id: string, settings: PluginSettings): string |
 }
 
 /** Gives whether Nuxt had any list of styles. */
-function cutAtMarks({ bundle }: OpenOutput): boolean {
+function cutAtMarks({ bundle, output }: OpenOutput): boolean {
   const lists = assetsOf(bundle, /\.mjs$/).filter(({ source }) => STYLE_LIST.test(textOf(source)))
   for (const asset of lists)
-    asset.source = `${textOf(asset.source)}.flatMap((css) => css?.split?.(${BEFORE_MARK}) ?? css)`
+    output.written.edit(
+      asset,
+      `${textOf(asset.source)}.flatMap((css) => css?.split?.(${BEFORE_MARK}) ?? css)`,
+    )
   return lists.length > 0
 }
 

@@ -51,7 +51,7 @@ export function pwa(config: ResolvedConfig): Host | undefined {
         )
       api.generateSW = () => withHidden(unusedByApi.get(api) ?? ofClient(), () => generateSW.call(api))
     },
-    afterBundle(open) {
+    afterManifest(open) {
       const { folder, rules } = open.output
       const unused = folder && !rules.isServer && unusedWholeSheetsOf(open.output)
       if (!unused) return

@@ -41,11 +41,8 @@ function unlistWholeSheets({ bundle, output }: OpenOutput): void {
   const unused = new Set(unusedWholeSheetsOf(output))
   for (const asset of unused.size > 0 ? assetsOf(bundle, /^\.vite\/manifest\.json$/) : []) {
     const records = Object.entries<ManifestChunk>(JSON.parse(textOf(asset.source)))
-    asset.source = JSON.stringify(
-      Object.fromEntries(records.filter(([, { file }]) => !unused.has(file))),
-      null,
-      2,
-    )
+    const kept = Object.fromEntries(records.filter(([, { file }]) => !unused.has(file)))
+    output.written.edit(asset, JSON.stringify(kept, null, 2))
   }
 }
 
@@ -76,7 +73,7 @@ export function svelteKit(config: ResolvedConfig): Host | undefined {
         'Pages may break if inlineStyleThreshold is set.',
       )
     },
-    afterBundle(open) {
+    afterManifest(open) {
       if (!open.output.rules.isServer) unlistWholeSheets(open)
     },
     afterWrite(open) {

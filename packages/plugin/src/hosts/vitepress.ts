@@ -19,7 +19,11 @@ function rewriteLink(config: ResolvedConfig, siteConfig: SiteConfig, open: OpenO
   if (!entry || output.rules.load === 'import' || !output.written.get(entry.fileName)) return
   const { site, transformHtml } = siteConfig
   const href = site.base + entry.fileName
-  const page = { fileName: 'link.html', source: `<link rel="stylesheet" href="${href}">` }
+  const page = {
+    type: 'asset' as const,
+    fileName: 'link.html',
+    source: `<link rel="stylesheet" href="${href}">`,
+  }
   linkPages(open, [page], { url: site.base })
   const links = textOf(page.source)
   const link = `<link rel="preload stylesheet" href="${href}" as="style">`

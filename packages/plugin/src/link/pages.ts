@@ -13,7 +13,7 @@ import { keepsIeLimit } from '../decide/load.ts'
 import type { OpenOutput, Output } from '../output.ts'
 import { listedPartsOf, partsOf, type Sheet } from '../sheet.ts'
 
-export type Page = Pick<Asset, 'fileName' | 'source'>
+export type Page = Asset
 
 /** Decides each stylesheet's delivery from all that is known of its uses, and writes the files that it needs. */
 export function deliver(open: OpenOutput): void {
@@ -84,7 +84,7 @@ export function linkPages(
   const results = new Map<string, LinkedPage>()
   for (const [page, links] of linksByPage) {
     const linked = links.replace((name) => replacementOf(sheets.get(name)))
-    if (linked.source !== page.source) page.source = linked.source
+    if (linked.source !== page.source) written.edit(page, linked.source)
     output.pages.set(page.fileName, linked.hasMediaLink)
     results.set(page.fileName, linked)
   }

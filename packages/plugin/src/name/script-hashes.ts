@@ -2,14 +2,15 @@
 // stylesheet's delivery is decided ahead, and a script's hash takes in just what its lists will come to hold.
 
 import { memoize } from '@css-splitter/core/collections'
-import { type Bundle, chunksOf, type PluginContext, type RenderedChunk } from '../bundle.ts'
+import type { Bundle, OutputOptions, PluginContext, RenderedChunk } from '../bundle.ts'
 import { type ChunkGraph, type ChunkNode, cssOf } from '../decide/chunk-graph.ts'
 import { type ChunkFacts, noteChunkUses } from '../decide/chunk-uses.ts'
 import { decideAll } from '../decide/decide.ts'
-import type { OpenOutput, Output } from '../output.ts'
-import { hasParts, listedPartsOf, newSheet, partsOf, preloadedPartsOf, type Sheet } from '../sheet.ts'
-import { type Coverage, scriptsHoldingCss } from './hidden-css.ts'
-import { renameScripts } from './rename-scripts.ts'
+import { replaceImportedCss } from '../link/lists.ts'
+import type { Output } from '../output.ts'
+import { newSheet, preloadedPartsOf, type Sheet } from '../sheet.ts'
+import { compareScripts, newKeptNames, noteScripts } from './kept-names.ts'
+import { leaveCssOutOfHash, onViteEdits } from './vite-hooks.ts'
 
 /**
  * What an output's scripts call a CSS file:
@@ -22,51 +23,59 @@ export type ScriptNaming = 'names' | 'either' | 'keys' | 'lasting-keys'
 
 interface Forecast {
   graph: ChunkGraph
+  sheets: Map<string, Sheet>
   /** What preload lists will hold in place of each stylesheet whose parts they list. */
   listings: Map<string, string>
 }
 
-const waitingFor = memoize<object, (() => void)[]>(() => [])
-
-/** Settles once each of an output's chunks has asked. Rollup renders them all at once, and hashes each when it is done. */
-export function whenAllRendered(chunks: Record<string, unknown>): Promise<null> {
-  return new Promise((resolve) => {
-    const waiting = waitingFor(chunks)
-    waiting.push(() => resolve(null))
-    if (waiting.length === Object.keys(chunks).length) for (const release of waiting) release()
-  })
-}
-
 export class ScriptHashes {
+  readonly kept = newKeptNames()
   readonly #output: Output
   readonly #naming: ScriptNaming
   readonly #factsOf: (chunks: RenderedChunk[]) => ChunkFacts
+  readonly #earlierPlugins: string[]
   readonly #chunks: RenderedChunk[] = []
-  readonly #hidden = new Map<Set<string>, string[]>()
+  readonly #codes = new Map<RenderedChunk, string>()
+  readonly #waitingFor = memoize<object, (() => void)[]>(() => [])
   #forecast: Forecast | undefined
 
-  constructor(output: Output, naming: ScriptNaming, factsOf: (chunks: RenderedChunk[]) => ChunkFacts) {
+  constructor(
+    output: Output,
+    naming: ScriptNaming,
+    factsOf: (chunks: RenderedChunk[]) => ChunkFacts,
+    earlierPlugins: string[],
+  ) {
     this.#output = output
     this.#naming = naming
     this.#factsOf = factsOf
+    this.#earlierPlugins = earlierPlugins
   }
 
-  noteChunk(chunk: RenderedChunk): void {
-    this.#chunks.push(chunk)
+  get usesKeys(): boolean {
+    return this.#naming === 'keys' || this.#naming === 'lasting-keys'
   }
 
-  /** Before Vite mixes the names of a chunk's CSS files into its hash. */
-  hideNames(context: PluginContext, { viteMetadata }: RenderedChunk): void {
-    if (this.#naming !== 'lasting-keys' || !viteMetadata?.importedCss.size) return
-    this.#forecastOf(context)
-    this.#hidden.set(viteMetadata.importedCss, [...viteMetadata.importedCss])
-    viteMetadata.importedCss.clear()
+  /** Settles once each of an output's chunks has asked. Rollup renders them all at once, and hashes each when it is done. */
+  whenAllRendered(chunks: Record<string, unknown>): Promise<null> {
+    return new Promise((resolve) => {
+      const waiting = this.#waitingFor(chunks)
+      waiting.push(() => resolve(null))
+      if (waiting.length === Object.keys(chunks).length) for (const release of waiting) release()
+    })
   }
 
-  /** After that. Gives what the plugin adds to the chunk's hash. */
+  noteChunk(chunk: RenderedChunk, code: string, options: OutputOptions): void {
+    if (this.#chunks.push(chunk) === 1 && this.#naming === 'lasting-keys')
+      this.#compareAroundViteEdits(options)
+    this.#codes.set(chunk, code)
+    if (this.#naming !== 'lasting-keys' || !chunk.viteMetadata?.importedCss.size) return
+    leaveCssOutOfHash(chunk)
+    // A name with no hash promises nothing.
+    if (chunk.fileName.includes('!~{')) this.kept.scripts.add(chunk.fileName)
+  }
+
+  /** Gives what the plugin adds to the chunk's hash. */
   hashOf(context: PluginContext, chunk: RenderedChunk): string {
-    const list = chunk.viteMetadata?.importedCss
-    for (const name of (list && this.#hidden.get(list)) ?? []) list!.add(name)
     if (chunk.dynamicImports.length === 0) return ''
     const { graph, listings } = this.#forecastOf(context)
     if (this.#naming === 'names') {
@@ -85,64 +94,49 @@ export class ScriptHashes {
       .join(';')
   }
 
-  /** Whether any script was hashed with parts in its lists. */
-  get hasForeseenParts(): boolean {
-    return Boolean(this.#forecast?.listings.size)
-  }
-
-  /** Renames the scripts whose lists will not be as they were hashed, as after another plugin's edit to a stylesheet. */
-  renameIfUnforeseen(open: OpenOutput, graph: ChunkGraph): void {
-    const changed = new Map(
-      [...cssOf(graph.nodes)].flatMap((name) => {
-        const listing = this.#listingOf(this.#output.sheets.get(name))
-        return listing === this.#forecast?.listings.get(name) ? [] : [[name, listing ?? 'whole'] as const]
-      }),
-    )
-    const salts = (changed.size > 0 ? graph.nodes : []).flatMap(({ fileName }) => {
-      const salt = [...cssOf(graph.preloadedBy(fileName))].map((name) => changed.get(name) ?? '')
-      return salt.some(Boolean) ? [[fileName, salt.join()] as const] : []
-    })
-    renameScripts(open, new Map(salts))
-  }
-
-  /** Gives the step that renames scripts which hold CSS after all. It runs last of all, where chunks have no metadata. */
-  lastStep({ bundle }: OpenOutput): ((context: PluginContext, bundle: Bundle) => void) | undefined {
-    if (!this.#holdsOnlyKeys) return undefined
-    const coverages = new Map(
-      chunksOf(bundle).map(({ preliminaryFileName, viteMetadata }): [string, Coverage] => {
-        const { importedCss = new Set<string>(), importedAssets = [] } = viteMetadata ?? {}
-        const hidden = this.#hidden.get(importedCss)?.flatMap((name) => this.#filesWithRulesOf(name)) ?? []
-        return [preliminaryFileName, { hidden, hashed: [...importedAssets] }]
-      }),
-    )
-    const parts = this.#output.splitSheets.flatMap((sheet) => listedPartsOf(sheet) ?? [])
-    const unhashed = [...parts.map(({ fileName }) => fileName), ...[...this.#hidden.values()].flat()]
-    return (context, last) => {
-      const holders = scriptsHoldingCss(last, unhashed, (chunk) => coverages.get(chunk.preliminaryFileName))
-      renameScripts({ context, bundle: last }, holders)
+  /** Keeps preload lists from getting parts that their scripts were not hashed with. */
+  holdToForecast(sheets: Sheet[]): void {
+    const forecast = this.#forecast
+    for (const { fileName, isEditedLate, uses } of forecast ? sheets : []) {
+      const expected = forecast!.sheets.get(fileName)
+      uses.isUnforeseen = isEditedLate || !expected
+      uses.addressNeed ??= expected?.uses.addressNeed
     }
   }
 
-  get #holdsOnlyKeys(): boolean {
-    return this.#naming === 'keys' || this.#naming === 'lasting-keys'
+  /** How many keys for a stylesheet's parts the scripts were hashed with. */
+  hashedCountOf(name: string): number {
+    return (this.usesKeys && preloadedPartsOf(this.#forecast?.sheets.get(name))?.length) || 0
   }
 
-  #filesWithRulesOf(name: string): string[] {
-    const sheet = this.#output.sheets.get(name)
-    return sheet && hasParts(sheet) ? partsOf(sheet).map(({ fileName }) => fileName) : [name]
+  /** Has Vite write these keys into preload lists in place of these stylesheets. Pages and manifests get the names. */
+  listByKeys(options: OutputOptions, graph: ChunkGraph, keysBySheet: Map<string, string[]>): void {
+    const chunks = graph.nodes.map(({ chunk }) => chunk)
+    if (keysBySheet.size === 0) return
+    onViteEdits(options, (edit) =>
+      edit === 'preload-lists' ? replaceImportedCss(chunks, keysBySheet) : undefined,
+    )
+  }
+
+  #compareAroundViteEdits(options: OutputOptions): void {
+    onViteEdits(options, (_, bundle: Bundle) => {
+      compareScripts(this.kept, (name) => (bundle[name]?.type === 'chunk' ? bundle[name].code : undefined))
+      return () => noteScripts(this.kept, bundle)
+    })
   }
 
   #listingOf(sheet: Sheet | undefined): string | undefined {
     const parts = preloadedPartsOf(sheet)
-    return (
-      parts && (this.#holdsOnlyKeys ? String(parts.length) : parts.map(({ fileName }) => fileName).join())
-    )
+    if (!parts || this.usesKeys) return parts && String(parts.length)
+    // If one of those plugins edits the stylesheet, the list will name its own file after all.
+    return [...parts.map(({ fileName }) => fileName), ...this.#earlierPlugins].join()
   }
 
   #forecastOf(context: PluginContext): Forecast {
     if (this.#forecast) return this.#forecast
     const { earlySplits, rules } = this.#output
-    const facts = this.#factsOf(this.#chunks)
+    const facts = { ...this.#factsOf(this.#chunks), codes: [...this.#codes.values()] }
+    this.#codes.clear()
     const listed = [...cssOf(facts.graph.nodes)]
     const sheets = new Map<string, Sheet>()
     for (const { file, path, matcher, split } of rules.listsParts ? earlySplits.all : []) {
@@ -159,6 +153,6 @@ export class ScriptHashes {
       const listing = this.#listingOf(sheet)
       if (listing) listings.set(fileName, listing)
     }
-    return (this.#forecast = { graph: facts.graph, listings })
+    return (this.#forecast = { graph: facts.graph, sheets, listings })
   }
 }

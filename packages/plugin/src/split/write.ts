@@ -1,9 +1,10 @@
 import type { OutputFile } from '@css-splitter/core'
 import { unplacedError } from '@css-splitter/core/diagnostics'
 import { baseNameOf } from '@css-splitter/core/splitting'
-import { type Asset, type Bundle, type PluginContext, textOf } from '../bundle.ts'
+import { type Asset, type Bundle, type Chunk, contentOf, type PluginContext, textOf } from '../bundle.ts'
 import { fail } from '../log/diagnostics.ts'
 import { addedFilesOf, type Sheet } from '../sheet.ts'
+import { compressedLike, renewCopies } from './copies.ts'
 
 interface Target {
   context: PluginContext
@@ -18,6 +19,24 @@ export class WrittenFiles {
   readonly #files = new Map<string, OutputFile>()
   /** By the name in lower case, as names that differ only in case are one name on many disks. */
   readonly #emitted = new Map<string, [fileName: string, source: string]>()
+  /** What each file held before the running step changed it. */
+  readonly #edits = new Map<Asset | Chunk, string | Uint8Array>()
+
+  edit(file: Asset | Chunk, content: string | Uint8Array): void {
+    if (!this.#edits.has(file)) this.#edits.set(file, contentOf(file))
+    if (file.type === 'asset') file.source = content
+    else file.code = textOf(content)
+  }
+
+  /** Ends each step that may have changed files. */
+  renewCopies(bundle: Bundle): void {
+    renewCopies(
+      bundle,
+      this.#edits,
+      this.all.map(({ code }) => code),
+    )
+    this.#edits.clear()
+  }
 
   get all(): OutputFile[] {
     return [...this.#files.values()]
@@ -33,9 +52,9 @@ export class WrittenFiles {
     if (changesOwnFile || depth > 0) this.#files.set(own.fileName, own)
     if (!changesOwnFile) return
     const asset = target.bundle[own.fileName]
-    if (asset?.type === 'asset') asset.source = own.code
+    if (asset?.type === 'asset') this.edit(asset, own.code)
     if (own.map && oldMap?.fileName === `${own.fileName}.map`) {
-      oldMap.source = mapTextOf(own)
+      this.edit(oldMap, mapTextOf(own))
       return
     }
     if (oldMap) delete target.bundle[oldMap.fileName]
@@ -50,6 +69,13 @@ export class WrittenFiles {
         if (this.#files.get(file.fileName)?.code === file.code) continue
         this.#emit(target, file.fileName, file.code)
         if (file.map) this.#emit(target, `${file.fileName}.map`, mapTextOf(file))
+        for (const [fileName, source] of compressedLike(
+          target.bundle,
+          sheet.fileName,
+          file.fileName,
+          file.code,
+        ))
+          target.context.emitFile({ type: 'asset', fileName, source })
         this.#files.set(file.fileName, file)
       }
     } catch (error) {
@@ -67,8 +93,7 @@ export class WrittenFiles {
     const existing = bundle[fileName]
     // Rolldown does not show a file in the hook that emitted it.
     const [emittedName, emitted] = this.#emitted.get(fileName.toLowerCase()) ?? []
-    const other =
-      emitted ?? (existing && (existing.type === 'chunk' ? existing.code : textOf(existing.source)))
+    const other = emitted ?? (existing && textOf(contentOf(existing)))
     if (other !== undefined && other !== source) {
       const message = `The build already has another "${emittedName ?? fileName}". Add {hash} to outputPartNamePattern, or change it so that names differ.`
       throw unplacedError('name-collision', message, fileName)

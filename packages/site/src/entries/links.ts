@@ -4,4 +4,4 @@ export { type LinkedPage, type Load, PageLinks, type Replacement } from '../link
 export { PAGE, STYLESHEET } from '../files.ts'
 export { sheetsToLeaveImported } from '../links/sheet-limit.ts'
 export { HASH_LENGTH, hashIn } from '../part-hash.ts'
-export { sheetsNamedIn } from '../mentions.ts'
+export { preloadListsIn, sheetsNamedIn } from '../mentions.ts'
