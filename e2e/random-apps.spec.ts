@@ -1,15 +1,17 @@
-// Random apps, each built with and without the plugin, before and after a random edit.
+// Random apps, each built with and without the plugin, before and after a random edit. Chromium enforces the digests
+// and the CSP that other plugins add.
 // CSS_SPLITTER_SEED is the first seed, and CSS_SPLITTER_RUNS their number.
 
 import { rmSync } from 'node:fs'
-import { join } from 'node:path'
 import type { Page } from '@playwright/test'
 import cssSplitter from 'css-splitter/vite'
-import { mergeConfig, type Rolldown } from 'vite'
+import type { Rolldown } from 'vite'
 import { cli } from '../packages/cli/test/support.ts'
+import { falseCopiesIn } from '../test/support/derived.ts'
 import { makeFolder, writeFiles } from '../test/support/folders.ts'
 import { randomApp, type RandomApp } from '../test/support/random-app.ts'
-import { buildApp, staleNames } from '../test/support/vite-app.ts'
+import { backendPage, buildRandomApp } from '../test/support/random-build.ts'
+import { staleNames } from '../test/support/vite-app.ts'
 import { walkThrough } from './support/applied-css.ts'
 import { expect, type Serve, test } from './support/server.ts'
 
@@ -33,10 +35,13 @@ async function build(app: RandomApp, root: string, options?: object) {
       }
     },
   }
-  const rollupOptions = { input: app.inputs.map((name) => join(root, name)) }
-  const plugins = [options && cssSplitter(options), noteScripts]
-  const config = mergeConfig(app.config, { build: { rollupOptions }, plugins })
-  const { files, outDir } = await buildApp(root, config, await import(app.vite))
+  const built = await buildRandomApp(app, root, options && cssSplitter(options), noteScripts)
+  const { outDir, warnings } = built
+  expect(falseCopiesIn(outDir)).toEqual([])
+  // None of the other plugins changes a script.
+  expect(warnings.filter((warning) => warning.includes('keepScriptNames'))).toEqual([])
+  const files = Object.fromEntries(Object.entries(built.files).filter(([name]) => !name.endsWith('.gz')))
+  if (app.backend) files['backend.html'] = backendPage(app, files)
   const checked = options && (await cli(outDir, 'check .'))
   rmSync(outDir, { recursive: true })
   if (checked) expect(checked.code, checked.stdout + checked.stderr).toBe(0)
@@ -50,13 +55,13 @@ async function startVisitor(page: Page, serve: Serve) {
   const published: Built['files'] = { 'blank.html': '<body>' }
   const site = await serve(published, { headers: () => ({ 'cache-control': 'no-store' }) })
   await page.goto(`${site.url}/blank.html`)
-  return async ({ config: { base }, pages }: RandomApp, files: Built['files']) => {
+  return async ({ config: { base }, pages, backend }: RandomApp, files: Built['files']) => {
     const folder = base === '/' ? '' : 'base/'
     for (const name of Object.keys(published)) delete published[name]
     for (const [name, text] of Object.entries(files)) published[folder + name] = text
     const seen = await walkThrough(
       page,
-      pages.map((name) => `/${folder}${name}`),
+      [...pages, ...(backend ? ['backend.html'] : [])].map((name) => `/${folder}${name}`),
     )
     expect(site.missing.splice(0)).toEqual([])
     return seen
@@ -102,10 +107,9 @@ async function checkApp(visit: Visit, app: RandomApp) {
   const renamed = renamedScripts(split, next)
   const renamedByVite = renamedScripts(plain, nextPlain)
   const needless = renamed.filter((id) => hasSameText(id, split, next))
-  const { chunkImportMap } = app.config.build
-  if (chunkImportMap && preset === 'cache' && app.edit.isOfCss) {
+  if (app.hasMap && preset === 'cache' && app.edit.isOfCss) {
     expect(needless).toEqual([])
-  } else if (!chunkImportMap && (preset === 'cache' || preset === 'paint')) {
+  } else if (!app.hasMap && (preset === 'cache' || preset === 'paint')) {
     // A stylesheet that is needed by its address goes whole in every list, so those lists really change.
     const suspects = changesAddressNeed(plain, nextPlain) ? needless : renamed
     expect(suspects.filter((id) => !renamedByVite.includes(id))).toEqual([])

@@ -10,7 +10,7 @@ export const NOT_QUICK = [
   // These install packages.
   'test/{install,package}.test.ts',
   // These build with older Vites, Babel or Rollup, whose newest needs another Node.
-  'packages/plugin/test/{build-state,deploys,hands-off,rollup,vite-legacy,vite-versions}.test.ts',
+  'packages/plugin/test/{backends,build-state,deploys,hands-off,rollup,vite-legacy,vite-versions}.test.ts',
   // These take hundreds of generated stylesheets, or megabytes of real ones.
   'packages/core/test/{frameworks,properties,stable}.test.ts',
   'packages/plugin/test/vite-options.test.ts',

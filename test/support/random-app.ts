@@ -73,7 +73,7 @@ function statementOf(random: Random, from: string, sheets: string[], modules: st
   return `import ${url} from ${relative(`${sheet}?url`)}\nsteps.push(() => addLink(${url}))`
 }
 
-const HELPERS = `<script>
+export const HELPERS = `<script>
 steps = []
 addLink = (href) => new Promise((onload, onerror) =>
   document.head.append(Object.assign(document.createElement('link'), { rel: 'stylesheet', href, onload, onerror })))
@@ -94,12 +94,31 @@ function outputOf(random: Random, modules: string[], vite: string) {
     ...(random.chance(0.4) && { assetFileNames: random.pick(ASSET_FILE_NAMES) }),
     ...(random.chance(0.2) && { hashCharacters: random.pick(['base36', 'hex']) }),
     // Vite 7 orders the links of chunks that import each other differently from build to build.
-    ...(random.chance(0.15) && vite === 'vite' && { manualChunks }),
+    ...(random.chance(0.15) && vite !== 'vite7' && { manualChunks }),
   }
+}
+
+/** A statement by which a script has some of a stylesheet's text, without loading the stylesheet. */
+function cssTextStatementOf(random: Random, from: string, sheet: string, css: string) {
+  const declaration = random.pick(css.match(/--value:v\w+/g)!)
+  if (random.chance(0.5)) return `document.documentElement.style.cssText = '${declaration};${declaration}}'`
+  return `import text from "./${posix.relative(posix.dirname(from), sheet)}?inline"\nwindow.text = text`
+}
+
+/** The names of the build's plugins, in order. random-build.ts makes all but ours. */
+function pluginsOf(random: Random, vite: string, hasMap: boolean) {
+  // vite-plugin-csp-guard needs Vite 8, and does not hash the import map.
+  const csp = vite === 'vite' && !hasMap && random.chance(0.5) ? 'cspGuard' : 'inlineScriptHashes'
+  const plugins = ['ours']
+  for (const name of ['integrity', csp, 'compression'])
+    if (random.chance(0.4)) plugins.splice(random.between(0, plugins.length), 0, name)
+  return random.chance(0.08) ? ['addsRule', ...plugins] : plugins
 }
 
 export function randomApp(seed: number) {
   const random = randomFrom(seed)
+  // What surrounds the app has numbers of its own, so that adding to it leaves each seed's stylesheets and imports alone.
+  const around = randomFrom(~seed)
   const { options: mode, isLarge = false } = MODES[seed % MODES.length]
   const options = {
     ...mode,
@@ -129,11 +148,12 @@ export function randomApp(seed: number) {
   }
 
   const base = random.pick(['/', '/', './', '/base/'])
-  const vite = random.chance(0.2) ? 'vite7' : 'vite'
+  const vite8 = around.chance(0.3) ? around.pick(['vite80', 'vite81', 'vite82']) : 'vite'
+  const vite = random.chance(0.2) ? 'vite7' : vite8
   const cssCodeSplit = random.chance(0.92)
   const cssInputs = cssCodeSplit && random.chance(0.2) ? [random.pick(sheets)] : []
   // Vite's own import map does not work under a relative base.
-  const chunkImportMap = vite === 'vite' && base !== './' && random.chance(0.4)
+  const chunkImportMap = vite !== 'vite7' && base !== './' && random.chance(0.4)
   const cssMinify = options.preset !== 'ie' && random.chance(0.5)
   const build = {
     cssCodeSplit,
@@ -142,11 +162,26 @@ export function randomApp(seed: number) {
     manifest: random.chance(0.5),
     minify: random.chance(0.85),
     modulePreload: random.chance(0.85),
-    sourcemap: random.chance(0.1),
+    sourcemap: random.chance(0.1) || around.chance(0.2),
     assetsInlineLimit: 0,
     rollupOptions: { output: outputOf(random, [...modules, ...sheets], vite) },
   }
   const html = options.load !== 'import' && random.chance(0.1) ? { cspNonce: 'abc' } : {}
+
+  for (const name of [...modules, 'main0.js'].filter(() => around.chance(0.25))) {
+    const sheet = around.pick(sheets)
+    files[name] += `\n${cssTextStatementOf(around, name, sheet, files[sheet])}`
+  }
+  const hasMap = chunkImportMap && vite !== 'vite80'
+  const plugins = pluginsOf(around, vite, hasMap)
+  // A backend's page has a stylesheet and a script as its inputs.
+  const hasBackend = cssCodeSplit && base !== './' && around.chance(0.25)
+  const backend = hasBackend && {
+    inputs: [cssInputs[0] ?? around.pick(sheets), 'main0.js'],
+    template: around.pick(['laravel', 'viteGuide'] as const),
+  }
+  if (backend) build.manifest = true
+  if (backend && around.chance(0.7)) Object.assign(options, { linkInputs: true })
 
   /** The files that one edit changes, and whether it is to CSS alone. */
   function randomEdit() {
@@ -168,7 +203,8 @@ export function randomApp(seed: number) {
   }
 
   const config = { base, build, html }
-  return { files, pages, inputs: [...pages, ...cssInputs], options, vite, config, edit: randomEdit() }
+  const inputs = [...new Set([...pages, ...cssInputs, ...(backend ? backend.inputs : [])])]
+  return { files, pages, inputs, options, vite, config, hasMap, plugins, backend, edit: randomEdit() }
 }
 
 export type RandomApp = ReturnType<typeof randomApp>

@@ -56,6 +56,12 @@ export interface PluginOptions extends Omit<SplitOptions, 'sourceMap'> {
    */
   fallback?: 'entry' | 'whole'
   /**
+   * For a backend that has a stylesheet among the build's inputs, as Laravel's starter does. The input's record in
+   * the manifest then lists every part in `css`, and its `file` holds no rules. Leave it off if any code reads only
+   * `file`, as `Vite::asset()` does. It needs links and `build.manifest`. @default false
+   */
+  linkInputs?: boolean
+  /**
    * Under Vite's `build.chunkImportMap`, with `preset: 'cache'` or other stable boundaries: keeps the names of CSS
    * files out of scripts' hashes, so that a CSS edit renames no script. Turn it off if another plugin copies CSS into
    * scripts. @default true
@@ -90,12 +96,15 @@ type UsedAsGiven =
   | 'sourceMap'
   | 'deliveryCheck'
   | 'keepScriptNames'
+  | 'linkInputs'
 
 export interface PluginSettings extends Pick<PluginOptions, UsedAsGiven> {
   core: Settings
   filter: SheetFilter
   /** Whether a stylesheet's own file stays whole: `fallback: 'whole'`. */
   keepsWhole: boolean
+  /** Whether the user gave `load`, and not only a preset that implies it. */
+  hasOwnLoad: boolean
   /** Whether the user gave `outputPartNamePattern`. */
   hasPartPattern: boolean
   /** Whether IE's limit on the number of stylesheets matters. */
@@ -128,6 +137,7 @@ const PLUGIN_OPTIONS: Record<string, OptionRule> = {
   skip: FLAG,
   verbose: FLAG,
   legacy: FLAG,
+  linkInputs: FLAG,
   keepScriptNames: FLAG,
   sourceMap: FLAG,
   load: oneOf('import', 'link', 'conditional'),
@@ -154,8 +164,19 @@ function ignoredOptions(given: PluginOptions, keepsWhole: boolean): Diagnostic[]
 export function resolvePluginOptions(given: PluginOptions): PluginSettings {
   checkOptions(given, PLUGIN_OPTIONS)
   const options = withPreset(withPreset(given, PRESETS))
-  const { include, exclude, skip, verbose, legacy, transform, report, sourceMap, keepScriptNames, ...rest } =
-    options
+  const {
+    include,
+    exclude,
+    skip,
+    verbose,
+    legacy,
+    transform,
+    report,
+    sourceMap,
+    keepScriptNames,
+    linkInputs,
+    ...rest
+  } = options
   const { fallback, deliveryCheck, load = fallback === 'whole' ? 'link' : undefined, ...coreOptions } = rest
   const { settings: core, warnings } = resolveOptions({
     ...coreOptions,
@@ -174,6 +195,8 @@ export function resolvePluginOptions(given: PluginOptions): PluginSettings {
     sourceMap,
     deliveryCheck,
     keepScriptNames,
+    linkInputs,
+    hasOwnLoad: given.load !== undefined,
     core,
     filter: new SheetFilter(include, exclude),
     keepsWhole,

@@ -22,6 +22,8 @@ export interface DeliveryRules {
   load: Load
   /** Whether the chunks' lists of CSS may have parts. */
   listsParts: boolean
+  /** Whether the manifest's record of a CSS input may have parts. */
+  linksInputs: boolean
   /** Whether imports may not load, as under a CSP nonce. */
   needsLinks: boolean
   /** Whether this is the build for a server, or for prerendering. */

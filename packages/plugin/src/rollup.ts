@@ -30,7 +30,14 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
   const newOutput = (naming: NamingOptions): Output => {
     const { settings } = instance
     return new Output(
-      { settings, load: defaultLoad(settings), listsParts: false, needsLinks: false, isServer: false },
+      {
+        settings,
+        load: defaultLoad(settings),
+        listsParts: false,
+        needsLinks: false,
+        linksInputs: false,
+        isServer: false,
+      },
       nameRulesOf(naming),
     )
   }

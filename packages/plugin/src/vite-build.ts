@@ -20,10 +20,12 @@ import { type ChunkFacts, noteChunkUses } from './decide/chunk-uses.ts'
 import { warningsOfLoad } from './decide/load.ts'
 import { sheetsByEntry, warnOfTooManySheets } from './link/ie-sheets.ts'
 import { addCssKeys } from './link/import-map.ts'
+import { listPartsOfInputs, manifestNameOf } from './link/inputs.ts'
 import { listPartsInChunks } from './link/lists.ts'
 import { deliver, linkPages, pagesOf } from './link/pages.ts'
 import { listPartsForPublishing } from './link/publish.ts'
 import { baseOf, queryInCss } from './link/vite-urls.ts'
+import { warnOfUnseenTemplate, warnOfUnusedMap } from './log/backends.ts'
 import { explainOutcome } from './log/outcome.ts'
 import { nameRulesOf, type NamingOptions } from './name/asset-names.ts'
 import { ScriptHashes } from './name/script-hashes.ts'
@@ -34,7 +36,13 @@ import { splitNewAssets } from './split/assets.ts'
 import { warningsOfRewriting } from './split/legacy.ts'
 import { adoptWorkerSheets, shareWorkerSheets } from './split/workers.ts'
 import { type ViteOutput, ViteOutputs } from './vite-outputs.ts'
-import type { ImportMapOption, ScriptRules, Target, ViteSetup } from './vite-setup.ts'
+import {
+  importMapNameOf,
+  type ImportMapOption,
+  type ScriptRules,
+  type Target,
+  type ViteSetup,
+} from './vite-setup.ts'
 
 type OpenViteOutput = OpenOutput & ViteOutput & { options: OutputOptions }
 
@@ -59,6 +67,11 @@ export class ViteBuild extends Build {
     const { settings, load } = this.setup
     this.outputs.startRun()
     this.deliveryCheck.startBuild()
+    if (settings.linkInputs && !this.target.linksInputs && !this.target.isServer) {
+      const message =
+        "linkInputs has no effect without build.manifest and links. Set both, as with preset: 'cache', or remove it."
+      this.log.warnOnce(context, { message, pluginCode: 'ignored-option' })
+    }
     for (const warning of warningsOfLoad(load, this.#config)) this.log.warnOnce(context, warning)
     for (const warning of settings.legacy && this.#isPublished
       ? warningsOfRewriting(this.#config, this.target.build)
@@ -111,6 +124,11 @@ export class ViteBuild extends Build {
     const pages = linkPages(open, pagesOf(open), baseOf(config, output), entries)
     warnOfTooManySheets(open, pages, entries)
     if (config.html?.cspNonce) warnOfBlockedImports(open)
+    if (!this.target.isServer && !config.isWorker) {
+      const { manifest, chunkImportMap } = this.target.build
+      if (chunkImportMap && this.importMapOption) warnOfUnusedMap(open, importMapNameOf(this.importMapOption))
+      if (manifest && !hosts.some((host) => host.writesLinks || host.linksAllCss)) warnOfUnseenTemplate(open)
+    }
     // Whoever renders from the SSR manifest links every CSS file that it lists.
     const linksAssets = this.target.build.ssrManifest || hosts.some((host) => host.linksListedAssets)
     if (this.target.isServer || !linksAssets) listPartsForPublishing(open)
@@ -120,6 +138,7 @@ export class ViteBuild extends Build {
   }
 
   afterManifest(open: OpenViteOutput): void {
+    if (this.target.linksInputs) listPartsOfInputs(open, manifestNameOf(this.target.build))
     for (const host of this.setup.hosts) host.afterManifest?.(open)
     open.output.written.renewCopies(open.bundle)
   }
@@ -198,13 +217,13 @@ export class ViteBuild extends Build {
 
   #newOutput(naming: NamingOptions): ViteOutput {
     const { settings, load, needsLinks, earlierPlugins } = this.setup
-    const { isServer, listsParts } = this.target
+    const { isServer, listsParts, linksInputs } = this.target
     const { scriptNaming } = this.#scriptRules
     const names = {
       ...nameRulesOf(naming),
       queryOf: (fileName: string) => queryInCss(this.#config, fileName),
     }
-    const output = new Output({ settings, load, listsParts, needsLinks, isServer }, names)
+    const output = new Output({ settings, load, listsParts, linksInputs, needsLinks, isServer }, names)
     const scripts =
       scriptNaming &&
       new ScriptHashes(output, scriptNaming, (chunks) => this.#factsOf(chunks), earlierPlugins)

@@ -21,9 +21,14 @@ export interface Target {
   hasPreloads: boolean
   /** Whether the chunks' lists of CSS may have parts. */
   listsParts: boolean
+  linksInputs: boolean
 }
 
 export type ImportMapOption = boolean | { fileName?: string; include?: unknown } | undefined
+
+export function importMapNameOf(option: ImportMapOption): string {
+  return (typeof option === 'object' && option.fileName) || 'importmap.json'
+}
 
 export interface ScriptRules {
   importMap: ImportMapPlace | undefined
@@ -79,7 +84,8 @@ export class ViteSetup {
       (settings.keepsWhole && build.lib) || hosts.some((host) => host.keepsEntries?.(isServer))
     const listsParts = linksParts && !needsNames
 
-    return { build, isServer, hasPreloads, listsParts }
+    const linksInputs = Boolean(settings.linkInputs && build.manifest) && load === 'link' && listsParts
+    return { build, isServer, hasPreloads, listsParts, linksInputs }
   }
 
   /** `option` is what Vite passed to the bundler. Vite 8.0 and earlier pass nothing, whatever the config says. */
@@ -87,7 +93,7 @@ export class ViteSetup {
     const { config, hosts, settings } = this
     if (!hasPreloads || !build.chunkImportMap || !option || this.disabledBecause)
       return { importMap: undefined, scriptNaming: hasPreloads && listsParts ? 'names' : undefined }
-    const { fileName = 'importmap.json', include } = typeof option === 'object' ? option : {}
+    const [fileName, include] = [importMapNameOf(option), typeof option === 'object' && option.include]
     const mayHoldRealNames =
       include ||
       settings.keepScriptNames === false ||

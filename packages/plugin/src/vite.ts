@@ -110,7 +110,7 @@ const wrapHooks: Step = () => ({
 const afterManifest: Step = (builds) => ({
   name: 'css-splitter:manifest',
   enforce: 'pre',
-  ...onlyIf(builds, hasHosts),
+  ...onlyIf(builds, (setup) => hasHosts(setup) || setup.settings.linkInputs),
   generateBundle: {
     order: 'post',
     handler(options, bundle) {

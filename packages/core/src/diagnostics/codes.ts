@@ -45,6 +45,8 @@ export type DiagnosticCode =
   | 'stray-imports'
   | 'media-unused'
   | 'conditional-unused'
+  | 'import-map-unused'
+  | 'unseen-template'
   | 'untrusted-name'
   | 'late-edit'
   | 'late-oversized'

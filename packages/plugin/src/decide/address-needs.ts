@@ -5,8 +5,11 @@ import { hasHash } from '../name/pattern.ts'
 import type { Sheet } from '../sheet.ts'
 import { type ChunkGraph, cssOf, isPage } from './chunk-graph.ts'
 
+const INPUT_REASON =
+  "it is an input of the build. To split it, set linkInputs: true if your template links every file in the manifest's css list, as Laravel's @vite does. Otherwise set load: 'import'"
+
 /** A CSS file that is an input of the build. A manifest names its stylesheet as `file`, which a backend links. */
-function isCssInput(chunk: RenderedChunk): boolean {
+export function isCssInput(chunk: RenderedChunk): boolean {
   return chunk.isEntry && !isPage(chunk) && chunk.moduleIds.every((id) => STYLE_MODULE.test(id))
 }
 
@@ -25,7 +28,12 @@ function namedInScripts(codes: string[], sheets: Sheet[]): Sheet[] {
 export function addressNeedsOf(
   graph: ChunkGraph,
   preloaded: Sheet[],
-  { codes, hasManifest, listsParts }: { codes: string[]; hasManifest: boolean; listsParts: boolean },
+  {
+    codes,
+    hasManifest,
+    listsParts,
+    linksInputs,
+  }: { codes: string[]; hasManifest: boolean; listsParts: boolean; linksInputs: boolean },
 ): Map<string, string> {
   const needs = new Map<string, string>()
   for (const { fileName } of namedInScripts(codes, listsParts ? preloaded : []))
@@ -38,8 +46,8 @@ export function addressNeedsOf(
       needs.set(fileName, 'its name has no hash, so a template may link it')
   }
   for (const { chunk, css } of graph.nodes) {
-    if (css.length > 0 && isCssInput(chunk))
-      for (const name of css) needs.set(name, 'it is an input of the build')
+    if (!linksInputs && css.length > 0 && isCssInput(chunk))
+      for (const name of css) needs.set(name, INPUT_REASON)
     for (const name of chunk.viteMetadata?.importedAssets ?? []) needs.set(name, 'a script imports its URL')
   }
   return needs

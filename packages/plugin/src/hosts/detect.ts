@@ -1,9 +1,9 @@
 import type { ResolvedConfig } from 'vite'
 import { astro } from './astro.ts'
-import { cssCopiers } from './copy-css.ts'
+import { hostsByName } from './by-name.ts'
 import type { Host } from './host.ts'
 import { libInjectCss } from './lib-inject-css.ts'
-import { cleanCss, crxjs } from './needs-links.ts'
+import { cleanCss } from './clean-css.ts'
 import { nuxt } from './nuxt.ts'
 import { pwa } from './pwa.ts'
 import { reactRouter } from './react-router.ts'
@@ -21,8 +21,7 @@ const DETECTORS = [
   libInjectCss,
   pwa,
   cleanCss,
-  crxjs,
-  cssCopiers,
+  hostsByName,
   obstacles,
 ]
 

@@ -14,6 +14,8 @@ export interface Host {
   prefersLinks?: boolean
   /** It writes the pages' links itself, with no `media` and no conditional comments. */
   writesLinks?: boolean
+  /** It links every file in a manifest record's `css`, in order. That holds for all that have `writesLinks` too. */
+  linksAllCss?: boolean
   /** It preloads the assets that chunks list, so imported parts must not be among them. */
   linksListedAssets?: boolean
   /** Browsers get the CSS of its server build. */

@@ -81,7 +81,11 @@ export class BuildLog {
     for (const name of this.#reasons.keys()) this.#reasons.set(name, undefined)
 
     const { reportName } = settings
-    if (reportName) context.emitFile({ type: 'asset', fileName: reportName, source: await this.#report() })
+    if (!reportName) return
+    context.emitFile({ type: 'asset', fileName: reportName, source: await this.#report() })
+    printer.print(
+      `css-splitter wrote its report to ${reportName} in the output folder. It will be deployed with the site, unless you delete it or turn the report option off.`,
+    )
   }
 
   async #describe(

@@ -64,6 +64,8 @@ export interface SplitAsset extends SheetResult {
   whole(): SheetResult
   /** That file, under a name of its own. */
   wholeCopy(): OutputFile
+  /** A hashed name for another file in its folder, with `word` in place of a part's number. */
+  nameBeside(word: string, text: string): string
   /** A part under another name, which depends on its text and on `salt`. */
   copyOf(part: OutputFile, salt: string): OutputFile
   /** The same beside this name. A stylesheet may be split before its own is known. */
@@ -123,12 +125,12 @@ function namersFor({ stem, name, pattern }: SheetNaming, settings: PluginSetting
   const namePart: PartNamer = hasPartPattern
     ? (index, hex) => rules.sanitize(byUser(index, hex))
     : (index, hex) => byBundler(core.boundaries === 'fill' ? index : '', hex)
-  return { namePart, nameWhole: (hex) => byBundler('whole', hex) }
+  return { namePart, nameOther: byBundler }
 }
 
 interface Namers {
   namePart: PartNamer
-  nameWhole(digest: string): string
+  nameOther(word: string, digest: string): string
 }
 
 /** Edits and splits a CSS asset. Its parts get maps if it has one, unless the `sourceMap` option says otherwise. */
@@ -139,7 +141,7 @@ export function splitAsset(sheet: SheetAsset, settings: PluginSettings, rules: N
   const core = { ...settings.core, fileName: withoutHash(sheet.fileName), sourceMap }
   const edited =
     settings.transform && editor!.edit(css, (parsed) => settings.transform!(parsed, sheet.fileName), core)
-  const { namePart, nameWhole } = namersFor(naming, settings, rules)
+  const { namePart, nameOther } = namersFor(naming, settings, rules)
   const splitWith = (limits: Partial<Settings>): SheetResult => {
     const files = { namePart, queryOf: rules.queryOf, entryName: sheet.fileName, editMap: edited?.map }
     const result = splitSheet(
@@ -168,9 +170,10 @@ export function splitAsset(sheet: SheetAsset, settings: PluginSettings, rules: N
       hasNamedParts: namePart('', '').includes(rules.sanitize(naming.stem)),
       whole,
       wholeCopy() {
-        copyName ??= nameWhole(digest(edited?.css ?? css, settings.fingerprint))
+        copyName ??= nameOther('whole', digest(edited?.css ?? css, settings.fingerprint))
         return renamed(whole().files[0]!, folderOf(fileName) + copyName)
       },
+      nameBeside: (word, text) => folderOf(fileName) + nameOther(word, digest(text)),
       copyOf(part, salt) {
         const index = String(named.files.indexOf(part)).padStart(String(named.files.length - 1).length, '0')
         const hex = digest(part.code, salt)

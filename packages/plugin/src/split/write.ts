@@ -58,7 +58,7 @@ export class WrittenFiles {
       return
     }
     if (oldMap) delete target.bundle[oldMap.fileName]
-    if (own.map) this.#emit(target, `${own.fileName}.map`, mapTextOf(own))
+    if (own.map) this.emit(target, `${own.fileName}.map`, mapTextOf(own))
   }
 
   /** Adds the files that a stylesheet's delivery needs, with their maps. */
@@ -67,8 +67,8 @@ export class WrittenFiles {
       for (const file of addedFilesOf(sheet)) {
         // Equal parts of two stylesheets are one file, with the first one's map.
         if (this.#files.get(file.fileName)?.code === file.code) continue
-        this.#emit(target, file.fileName, file.code)
-        if (file.map) this.#emit(target, `${file.fileName}.map`, mapTextOf(file))
+        this.emit(target, file.fileName, file.code)
+        if (file.map) this.emit(target, `${file.fileName}.map`, mapTextOf(file))
         for (const [fileName, source] of compressedLike(
           target.bundle,
           sheet.fileName,
@@ -89,7 +89,7 @@ export class WrittenFiles {
   }
 
   /** Adds a file, or keeps an equal one. */
-  #emit({ context, bundle }: Target, fileName: string, source: string): void {
+  emit({ context, bundle }: Target, fileName: string, source: string): void {
     const existing = bundle[fileName]
     // Rolldown does not show a file in the hook that emitted it.
     const [emittedName, emitted] = this.#emitted.get(fileName.toLowerCase()) ?? []

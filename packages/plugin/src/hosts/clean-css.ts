@@ -1,5 +1,5 @@
 import type { Plugin, ResolvedConfig } from 'vite'
-import { findPlugin, type Host } from './host.ts'
+import type { Host } from './host.ts'
 
 /** By default clean-css replaces each `@import` with a file from disk, which empties an entry or joins its parts. */
 export function cleanCss({ plugins }: ResolvedConfig): Host | undefined {
@@ -7,9 +7,4 @@ export function cleanCss({ plugins }: ResolvedConfig): Host | undefined {
   const runsCleanCss = ({ name, generateBundle, writeBundle, closeBundle }: Plugin): boolean =>
     /clean-?css/i.test(name) && Boolean(generateBundle ?? writeBundle ?? closeBundle)
   return plugins.some(runsCleanCss) ? { name: 'clean-css', prefersLinks: true } : undefined
-}
-
-/** It lists a content script's CSS in the extension's manifest, from where browsers load no `@import`. */
-export function crxjs(config: ResolvedConfig): Host | undefined {
-  return findPlugin(config, 'crx:manifest-post') && { name: 'CRXJS', prefersLinks: true }
 }
