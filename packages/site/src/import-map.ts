@@ -7,10 +7,13 @@ export type ImportMap = ReadonlyMap<string, string>
 
 export const IMPORT_MAP_FILE = /import-?map[^/]*\.json$/i
 
+/** Those of `scopes` come last, and are taken to hold for every script. */
 export function importsInMap(text: string): [key: string, address: string][] {
   const json = parseJson(text)
-  const imports = isPlainObject(json) && isPlainObject(json.imports) ? json.imports : {}
-  return Object.entries(imports).map(([key, address]) => [key, String(address)])
+  const { imports, scopes } = isPlainObject(json) ? json : {}
+  return [imports, ...Object.values(isPlainObject(scopes) ? scopes : {})]
+    .flatMap((each) => (isPlainObject(each) ? Object.entries(each) : []))
+    .map(([key, address]) => [key, String(address)])
 }
 
 /** Of two maps with one key, the first wins: https://html.spec.whatwg.org/#merge-existing-and-new-import-maps */

@@ -30,6 +30,16 @@ export function scriptsNamedIn(text: string): Mention[] {
   return addressesEnding(/\.m?js(?=["'`?\\\s>])/gi, text)
 }
 
+const SCRIPT_IMPORT = /\b(?:import|from)[\s(]*["'`](\.{0,2}\/[^"'`\s]+\.m?js)["'`]/g
+
+/** The scripts that a text imports by a path, and not by a bare specifier such as `vue`. */
+export function scriptsImportedIn(text: string): Mention[] {
+  return [...text.matchAll(SCRIPT_IMPORT)].map(({ 1: address, index }) => ({
+    address: address!,
+    offset: index,
+  }))
+}
+
 /** The `@import` rules in a text, which may be inside a script's strings. */
 export function importsNamedIn(text: string): Mention[] {
   if (!text.includes('@import')) return []

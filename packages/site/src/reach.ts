@@ -20,6 +20,8 @@ export class ScriptGraph {
   readonly #named = new Map<ImportMap, Map<string, string[]>>()
   readonly #reached = new Map<string, Set<string>>()
   readonly #preloads = new Map<string, Preloads>()
+  readonly #meantMaps = new Map<ImportMap, ImportMap>()
+  #mapInFiles: ImportMap | undefined
   #distinctMaps: ImportMap[] | undefined
 
   constructor(files: SiteFiles, addresses: Addresses, starts: string[]) {
@@ -35,22 +37,38 @@ export class ScriptGraph {
     })
   }
 
-  /** The page's own. Without one, a server may add the one that the build wrote to a file. */
-  mapOf(page: string): ImportMap {
+  /** The import map that a page holds, as a browser reads it there. It is empty for a page with none. */
+  ownMapOf(page: string): ImportMap {
     return getOrInsert(this.#mapsByPage, page, () => {
       const { importMaps, resolve } = this.open(page)
-      if (importMaps.length === 0) return this.#mapInFiles()
-      const key = [resolve('./'), ...importMaps].join()
+      const text = importMaps.join()
       // Pages share a map whose addresses mean the same in every folder.
-      const shared = /"\.\.?\//.test(key) ? key : importMaps.join()
-      return getOrInsert(this.#mapsByText, shared, () => readImportMap(importMaps, resolve))
+      const key = /"\.\.?\//.test(text) ? `${resolve('./')},${text}` : text
+      return getOrInsert(this.#mapsByText, key, () => readImportMap(importMaps, resolve))
     })
+  }
+
+  /** The import map that the build wrote to a file, such as `importmap.json`. */
+  mapInFiles(): ImportMap {
+    return (this.#mapInFiles ??= readImportMap(
+      [...this.#files.names].flatMap((name) => (IMPORT_MAP_FILE.test(name) && this.#files.text(name)) || []),
+      (address) => this.#addresses.resolve(address, ''),
+    ))
+  }
+
+  /** The map that a page is meant to have: its own, with the one in the files if it has none of that one's keys. */
+  mapOf(page: string): ImportMap {
+    const [own, inFiles] = [this.ownMapOf(page), this.mapInFiles()]
+    if (own.size === 0) return inFiles
+    return getOrInsert(this.#meantMaps, own, () =>
+      [...own.keys()].some((key) => inFiles.has(key)) ? own : new Map([...inFiles, ...own]),
+    )
   }
 
   /** Those under which a script may run. */
   mapsFor(script: string): ImportMap[] {
     const mapsOf = (pages: string[]): ImportMap[] =>
-      pages.length > 0 ? [...new Set(pages.map((page) => this.mapOf(page)))] : [this.#mapInFiles()]
+      pages.length > 0 ? [...new Set(pages.map((page) => this.mapOf(page)))] : [this.mapInFiles()]
     const all = (this.#distinctMaps ??= mapsOf(this.#pages))
     return all.length > 1 ? mapsOf(this.pagesOf(script)) : all
   }
@@ -75,9 +93,9 @@ export class ScriptGraph {
   scriptsOf(page: string): Set<string> {
     return getOrInsert(this.#reached, page, () => {
       const map = this.mapOf(page)
-      const scripts = new Set(this.#scriptsNamedBy(page, map))
+      const scripts = new Set(this.scriptsNamedBy(page, map))
       // The loop also visits the scripts that it adds.
-      for (const script of scripts) for (const next of this.#scriptsNamedBy(script, map)) scripts.add(next)
+      for (const script of scripts) for (const next of this.scriptsNamedBy(script, map)) scripts.add(next)
       return scripts
     })
   }
@@ -92,15 +110,7 @@ export class ScriptGraph {
     return maps.reduce((text, map) => text.replace(map, ''), this.#files.text(fileName) ?? '')
   }
 
-  #mapInFiles(): ImportMap {
-    return getOrInsert(this.#mapsByText, '', () => {
-      const names = [...this.#files.names].filter((name) => IMPORT_MAP_FILE.test(name))
-      const texts = names.map((name) => this.#files.text(name) ?? '')
-      return readImportMap(texts, (address) => this.#addresses.resolve(address, ''))
-    })
-  }
-
-  #scriptsNamedBy(fileName: string, map: ImportMap): string[] {
+  scriptsNamedBy(fileName: string, map: ImportMap): string[] {
     const named = getOrInsert(this.#named, map, () => new Map())
     return getOrInsert(named, fileName, () =>
       scriptsNamedIn(this.codeOf(fileName))

@@ -76,6 +76,7 @@ export type DiagnosticCode =
   | 'part-loaded-twice'
   | 'parts-out-of-order'
   | 'lost-definition'
+  | 'import-map-broken'
   | 'too-many-selectors'
   | 'too-many-sheets'
   | 'too-many-imports'

@@ -5,6 +5,7 @@
 
 import { PAGE, SCRIPT, STYLESHEET } from '../files.ts'
 import { checkEntry, checkOrphans } from './entries.ts'
+import { checkImportMaps } from './import-maps.ts'
 import { checkGrownParts } from './limits.ts'
 import { Loader } from './loader.ts'
 import { checkManifest } from './manifests.ts'
@@ -22,14 +23,20 @@ const CHECKS: [kind: RegExp, check: (site: Site, loader: Loader, fileName: strin
   [STYLESHEET, checkEntry],
 ]
 
-/** It is synchronous, so that nothing else in the process can change the files while it reads them. */
-export function checkDelivery(given: SiteToCheck): Finding[] {
-  if (given.splits.length === 0) return []
-  const site = new Site(given)
+function checkSplits(site: Site): Finding[] {
   const loader = new Loader(site)
   const reached = CHECKS.flatMap(([kind, check]) =>
     site.startsOf(kind).flatMap((start) => check(site, loader, start).map((fault) => ({ ...fault, start }))),
   )
   const others = [...site.splits.flatMap((split) => checkOrphans(site, split)), ...checkGrownParts(site)]
   return [...reached, ...others.map((fault) => ({ ...fault, start: fault.fileName }))]
+}
+
+/** It is synchronous, so that nothing else in the process can change the files while it reads them. */
+export function checkDelivery(given: SiteToCheck): Finding[] {
+  const site = new Site(given)
+  return [
+    ...checkImportMaps(site, given.hasFinalPages ?? false),
+    ...(given.splits.length > 0 ? checkSplits(site) : []),
+  ]
 }

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '@css-splitter/core'
 import { getOrInsert } from '@css-splitter/core/collections'
 import { diagnosticAt, type DiagnosticCode, Locator } from '@css-splitter/core/diagnostics'
 import { baseNameOf, stemOf, stripBom } from '@css-splitter/core/splitting'
@@ -154,9 +155,12 @@ export class Site {
     return this.#locatorOf(spot.fileName).position(spot.offset).line
   }
 
+  diagnostic(at: Spot, code: DiagnosticCode, message: string): Diagnostic {
+    return diagnosticAt(this.#locatorOf(at.fileName).place(at.offset), code, message)
+  }
+
   fault({ split, at, code, message, isUnproven, verdict = 'broken' }: FaultFacts): Fault {
-    const place = this.#locatorOf(at.fileName).place(at.offset)
-    const fault = { ...diagnosticAt(place, code, message), verdict, sheet: split.sheet.fileName }
+    const fault = { ...this.diagnostic(at, code, message), verdict, sheet: split.sheet.fileName }
     return isUnproven ? unproven(fault) : fault
   }
 

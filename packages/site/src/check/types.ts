@@ -51,6 +51,8 @@ export interface SiteToCheck {
   splits: Split[]
   base: Base
   limits?: Limits | undefined
+  /** Whether the pages are as visitors get them. During a build, a framework or a server may still add an import map. */
+  hasFinalPages?: boolean
 }
 
 /**
@@ -64,7 +66,7 @@ export interface Finding extends Diagnostic {
   verdict: Verdict
   /** Whether it is `suspect` because the page may well be right, as when a list is only guessed to be loaded. */
   isUnproven?: boolean
-  /** The stylesheet that was split. */
+  /** The stylesheet that was split, or `importmap.json` for a fault in an import map. */
   sheet: string
   /** The file among `starts` from which the fault was reached. */
   start: string
