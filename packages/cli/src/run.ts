@@ -4,7 +4,7 @@ import manifest from '../../../package.json' with { type: 'json' }
 import { COMMANDS } from './commands.ts'
 import { diagnosticsOf, EXIT, exitCodeOf, usageError } from './failure.ts'
 import { type Flags, parseFlags } from './options/flags.ts'
-import { printHelp, printOverview } from './output/help.ts'
+import { printHelp, printOverview } from './help.ts'
 import { Terminal } from './output/terminal.ts'
 import type { Process } from './process.ts'
 

@@ -1,9 +1,8 @@
 // A part's name has a hash of its own text, which no bundler's name has. So a built site shows which files are parts.
 
 import { createHash } from 'node:crypto'
-import { baseNameOf, mapLink } from '@css-splitter/core/splitting'
+import { baseNameOf, HASH_LENGTH, mapLink } from '@css-splitter/core/splitting'
 
-export const HASH_LENGTH = 8
 /** A shorter hash could stand in a name by chance. */
 const TELLING_LENGTH = 5
 const ALPHABET = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ'

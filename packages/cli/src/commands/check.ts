@@ -8,7 +8,7 @@ import { diagnosticsOf, EXIT, exitCodeOf, usageError } from '../failure.ts'
 import { isWithin } from '../files/paths.ts'
 import { readInput } from '../files/read.ts'
 import { findSources, type SourceFile } from '../files/sources.ts'
-import { searchOf, SOURCE_FLAGS } from '../options/choices.ts'
+import { searchOf, SOURCE_FLAGS } from '../choices.ts'
 import { checkFolder, nameIn, type PageProblem, type ReadPage } from './check-delivery.ts'
 import { type PageLosses, Report, type SiteFinding } from './check-report.ts'
 import {

@@ -1,6 +1,6 @@
 import type { Command, Invocation } from '../command.ts'
 import { EXIT, exitCodeOf } from '../failure.ts'
-import { readOptions, SOURCE_FLAGS, VERBOSITY_FLAGS } from '../options/choices.ts'
+import { readOptions, SOURCE_FLAGS, VERBOSITY_FLAGS } from '../choices.ts'
 import { coreFlags, READING_FLAGS } from '../options/core-flags.ts'
 import { Interrupt } from '../split/interrupt.ts'
 import { requestOf } from '../split/request.ts'

@@ -12,7 +12,7 @@ import {
 import { diagnosticsOf, usageError } from '../failure.ts'
 import { shownPath } from '../files/paths.ts'
 import { decodeText, readInput } from '../files/read.ts'
-import { withNoneForInfinity } from '../output/wording.ts'
+import { withNoneForInfinity } from './wording.ts'
 import { CORE_OPTIONS, coreOptionsIn } from './core-flags.ts'
 
 const PATTERNS: OptionRule = {

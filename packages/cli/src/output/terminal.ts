@@ -2,7 +2,7 @@ import type { Diagnostic } from '@css-splitter/core'
 import { formatPlace } from '@css-splitter/core/diagnostics'
 import type { OutputStream, Process } from '../process.ts'
 import { printable, renderLine, styled, type StyledText, tableLines, widthOf } from './text.ts'
-import { inFlagTerms } from './wording.ts'
+import { inFlagTerms } from '../options/wording.ts'
 
 const CLEAR_LINE = '\r\x1b[K'
 

@@ -7,7 +7,7 @@ import type { Invocation } from '../command.ts'
 import { usageError } from '../failure.ts'
 import { realPath, shownPath } from '../files/paths.ts'
 import type { Search } from '../files/sources.ts'
-import { searchOf } from '../options/choices.ts'
+import { searchOf } from '../choices.ts'
 import { coreOptionsIn } from '../options/core-flags.ts'
 
 /** What `split` is asked to do, checked. Its paths are absolute, except for the operands. */

@@ -1,5 +1,4 @@
 import type { DiagnosticCode } from './codes.ts'
-import { formatPlace } from './wording.ts'
 
 /** A warning or an error, as data. The caller decides how to print it. */
 export interface Diagnostic {
@@ -46,6 +45,10 @@ export function diagnosticAt(
 /** A diagnostic about an option or a whole file. */
 export function unplaced(code: DiagnosticCode, message: string, fileName = ''): Diagnostic {
   return diagnosticAt({ fileName, line: 1, column: 1 }, code, message)
+}
+
+export function formatPlace({ fileName, line, column }: Place): string {
+  return `${fileName}:${line}:${column}`
 }
 
 /** `file:line:column: message`, without the parts that the diagnostic does not have. */

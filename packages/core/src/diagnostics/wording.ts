@@ -1,9 +1,3 @@
-import type { Place } from './diagnostic.ts'
-
-export function formatPlace({ fileName, line, column }: Place): string {
-  return `${fileName}:${line}:${column}`
-}
-
 /** A number as messages write it: 4,095. */
 export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',')

@@ -2,7 +2,15 @@
 export { withoutComments } from '../read/scan/comments.ts'
 export { cacheQuery, withFixedToken } from '../split/imports/cache-token.ts'
 export { whyNoCutPays } from '../split/cut/weighed.ts'
-export { baseNameOf, folderOf, type PartNamer, partNamerOf, stemOf, urlOf } from '../split/imports/names.ts'
+export {
+  baseNameOf,
+  folderOf,
+  HASH_LENGTH,
+  type PartNamer,
+  partNamerOf,
+  stemOf,
+  urlOf,
+} from '../split/imports/names.ts'
 export { linkMediaOf, noMediaRun } from '../split/render/media.ts'
 export { dataUrlText, findOwnMap } from '../split/render/own-map.ts'
 export { mapLink } from '../split/render/source-map.ts'

@@ -1,7 +1,7 @@
 import { getOrInsert, groupBy, memoize } from '@css-splitter/core/collections'
 import { hidesNothing } from './media.ts'
 import type { Step } from './sequence.ts'
-import type { Split, SplitFile } from './types.ts'
+import type { Split, SplitFile } from '../split-site.ts'
 
 export function conditionOf({ route, piece }: Step): string {
   return `${route.condition} ${piece.importConditions}`.trim()

@@ -4,7 +4,7 @@ import { groupBy, memoize } from '@css-splitter/core/collections'
 import { stripBom, withoutComments } from '@css-splitter/core/splitting'
 import { declarationsOf, rulesTextOf } from '../css.ts'
 import type { Site } from './site.ts'
-import type { Split, SplitFile } from './types.ts'
+import type { Split, SplitFile } from '../split-site.ts'
 
 /** A minifier rewrites some values, but leaves the names of classes, ids and properties. */
 const LEAST_SHARE_OF_WORDS = 0.7

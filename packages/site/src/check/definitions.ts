@@ -4,7 +4,7 @@ import { getOrInsert, groupBy, memoize } from '@css-splitter/core/collections'
 import { type Definition, definitionsOf, usesOf } from '../definitions.ts'
 import { PAGE, SCRIPT, STYLESHEET } from '../files.ts'
 import type { Fault, Site } from './site.ts'
-import type { Split } from './types.ts'
+import type { Split } from '../split-site.ts'
 
 export const isFont = (label: string): boolean => label.startsWith('@font-face')
 

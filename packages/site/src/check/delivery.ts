@@ -13,7 +13,8 @@ import { checkPage } from './pages.ts'
 import { checkScript } from './scripts.ts'
 import { type Fault, Site } from './site.ts'
 import { checkTwoWays } from './two-ways.ts'
-import type { Finding, SiteToCheck } from './types.ts'
+import type { Finding } from './finding.ts'
+import type { SiteToCheck } from '../split-site.ts'
 
 const CHECKS: [kind: RegExp, check: (site: Site, loader: Loader, fileName: string) => Fault[]][] = [
   [PAGE, checkPage],

@@ -7,7 +7,7 @@ import { likelyCopies } from './copies.ts'
 import { checkList } from './lists.ts'
 import type { Loader } from './loader.ts'
 import type { Fault, Site } from './site.ts'
-import type { Split } from './types.ts'
+import type { Split } from '../split-site.ts'
 
 /** A copy under the entry's whole path is most often another build's, which may be half way through writing. */
 function isInFolderOfItsOwn(copy: string, { sheet }: Split): boolean {

@@ -6,11 +6,11 @@ import { baseNameOf } from '@css-splitter/core/splitting'
 import { isRemote } from '../addresses.ts'
 import { PAGE, SCRIPT, SERVICE_WORKER } from '../files.ts'
 import type { ImportMap } from '../import-map.ts'
-import { hasHash } from '../infer/part-names.ts'
+import { hasHash } from '../part-names.ts'
 import { scriptsImportedIn } from '../mentions.ts'
 import { hasRelation } from '../page/sheets.ts'
 import type { Site } from './site.ts'
-import type { Finding } from './types.ts'
+import type { Finding } from './finding.ts'
 
 /** An import that leads to no file. */
 interface DeadImport {

@@ -2,7 +2,7 @@ import { conditionOf } from './conditions.ts'
 import { holdsAll, quotes } from './copies.ts'
 import type { Arrival, Step } from './sequence.ts'
 import type { Fault, Site } from './site.ts'
-import type { Split } from './types.ts'
+import type { Split } from '../split-site.ts'
 
 /** Finds a part that is both inlined and linked. Critical CSS, which repeats only some rules, is fine. */
 export function checkInlinedAndLinked(site: Site, split: Split, loads: Arrival[], steps: Step[]): Fault[] {

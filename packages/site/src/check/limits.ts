@@ -4,7 +4,7 @@ import { STYLESHEET } from '../files.ts'
 import { joinedInScript, likelyCopies } from './copies.ts'
 import { isForeign, type Arrival } from './sequence.ts'
 import type { Fault, OwnFile, Site, Spot } from './site.ts'
-import type { Split } from './types.ts'
+import type { Split } from '../split-site.ts'
 import { splitsInUse } from './uses.ts'
 
 function joinedFault(site: Site, split: Split, at: Spot, where: string, excess: string): Fault {

@@ -2,7 +2,7 @@ import { getOrInsert } from '@css-splitter/core/collections'
 import { isRemote, type Resolve } from '../addresses.ts'
 import { type Import, importsOf } from '../css.ts'
 import type { Fault, OwnFile, Site, Slot, Spot } from './site.ts'
-import type { Split } from './types.ts'
+import type { Split } from '../split-site.ts'
 
 /** A piece of CSS that a browser comes to apply: a file, or the content of a tag. */
 export interface Piece {

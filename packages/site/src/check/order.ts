@@ -12,7 +12,7 @@ import type { Piece } from './loader.ts'
 import { withSettledSlots } from './runs.ts'
 import { isForeign, type Arrival, sequenceOf, type Step } from './sequence.ts'
 import { type Fault, type Site, unproven } from './site.ts'
-import type { Split, SplitFile } from './types.ts'
+import type { Split, SplitFile } from '../split-site.ts'
 
 const ORDER_REMEDY = 'Find the step that rewrites these links or imports, and make it keep them as they are.'
 

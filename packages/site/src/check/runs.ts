@@ -3,7 +3,7 @@
 import { getOrInsert, memoize } from '@css-splitter/core/collections'
 import type { Piece } from './loader.ts'
 import type { Slot } from './site.ts'
-import type { Split, SplitFile } from './types.ts'
+import type { Split, SplitFile } from '../split-site.ts'
 
 const partsIn = memoize((slots: Slot[]) => new Set(slots.map(({ split, index }) => split.parts[index])))
 const fills = (slots: Slot[] | undefined, part: SplitFile): boolean =>

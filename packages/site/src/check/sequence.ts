@@ -5,7 +5,7 @@ import { exactCopies, TELLING_LENGTH } from './copies.ts'
 import type { Piece } from './loader.ts'
 import { withSettledSlots } from './runs.ts'
 import type { Site, Slot, Spot } from './site.ts'
-import type { Split } from './types.ts'
+import type { Split } from '../split-site.ts'
 
 /** The tag, or the item of a list, that loads some CSS. */
 export interface Route {

@@ -4,9 +4,10 @@ import { diagnosticAt, type DiagnosticCode, Locator } from '@css-splitter/core/d
 import { baseNameOf, stemOf, stripBom } from '@css-splitter/core/splitting'
 import { Addresses, pathOf } from '../addresses.ts'
 import { SiteFiles } from '../files.ts'
-import { hasHash } from '../infer/part-names.ts'
+import { hasHash } from '../part-names.ts'
 import { ScriptGraph } from '../reach.ts'
-import type { Finding, Limits, SiteToCheck, Split, SplitFile, Verdict } from './types.ts'
+import { filesOf, type Limits, type SiteToCheck, type Split, type SplitFile } from '../split-site.ts'
+import type { Finding, Verdict } from './finding.ts'
 
 /** A part's position in a split stylesheet. Two stylesheets may share a part, which then has two. */
 export interface Slot {
@@ -171,8 +172,4 @@ export class Site {
 
 export function unproven(fault: Fault): Fault {
   return { ...fault, verdict: 'suspect', isUnproven: true }
-}
-
-export function filesOf({ sheet, parts, importFiles = [] }: Split): SplitFile[] {
-  return [sheet, ...parts, ...importFiles]
 }

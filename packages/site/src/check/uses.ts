@@ -4,7 +4,7 @@ import { getOrInsert, memoize } from '@css-splitter/core/collections'
 import { PAGE, SCRIPT } from '../files.ts'
 import { type Mention, sheetsNamedIn } from '../mentions.ts'
 import type { Site, Spot } from './site.ts'
-import type { Split } from './types.ts'
+import type { Split } from '../split-site.ts'
 
 export interface Use {
   split: Split

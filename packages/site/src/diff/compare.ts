@@ -1,9 +1,9 @@
 import { getOrInsert } from '@css-splitter/core/collections'
 import { compressedSize } from '@css-splitter/core/splitting'
 import { filesOf } from '../check/site.ts'
-import type { Split } from '../check/types.ts'
+import type { Split } from '../split-site.ts'
 import { type FileSet, SiteFiles } from '../files.ts'
-import { hasHash } from '../infer/part-names.ts'
+import { hasHash } from '../part-names.ts'
 import { inferSite } from '../infer/splits.ts'
 import { type Download, type Downloads, downloadsOf } from './downloads.ts'
 

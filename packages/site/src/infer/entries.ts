@@ -1,6 +1,6 @@
 import { folderOf, withoutComments } from '@css-splitter/core/splitting'
 import { pathOf } from '../addresses.ts'
-import type { Split, SplitFile } from '../check/types.ts'
+import type { Split, SplitFile } from '../split-site.ts'
 import { importsOf, rulesOf, treeOf } from '../css.ts'
 import type { SiteFiles } from '../files.ts'
 import { hasOwnHash } from '../part-hash.ts'
@@ -13,7 +13,7 @@ import {
   isPartName,
   partsAmong,
   shapeOf,
-} from './part-names.ts'
+} from '../part-names.ts'
 
 /** An entry holds a licence and a list of names. */
 const LARGEST_ENTRY = 50_000

@@ -2,10 +2,10 @@
 
 import { getOrInsert, groupBy } from '@css-splitter/core/collections'
 import { folderOf } from '@css-splitter/core/splitting'
-import type { SplitFile } from '../check/types.ts'
+import type { SplitFile } from '../split-site.ts'
 import type { Declaration } from '../css.ts'
 import { definitionsOf, usesOf } from '../definitions.ts'
-import { hasDefaultName, isNamedLike, isPartName, sharesStem } from './part-names.ts'
+import { hasDefaultName, isNamedLike, isPartName, sharesStem } from '../part-names.ts'
 
 export interface Sheet extends SplitFile {
   declarations: Declaration[]

@@ -1,11 +1,11 @@
 // With `fallback: 'whole'` no entry lists the parts. But they are slices of the stylesheet beside them.
 
 import { getOrInsert, groupBy, memoize } from '@css-splitter/core/collections'
-import type { Split, SplitFile } from '../check/types.ts'
+import type { Split, SplitFile } from '../split-site.ts'
 import { declarationsOf } from '../css.ts'
 import type { SiteFiles } from '../files.ts'
 import { hasOwnHash } from '../part-hash.ts'
-import { hasDefaultName, isPartName, shapeOf } from './part-names.ts'
+import { hasDefaultName, isPartName, shapeOf } from '../part-names.ts'
 import { candidatesByWhole, isCut, mayBeInner, mayBePart, partsOf, type Sheet } from './tiling.ts'
 
 /** What a site is known to load. */

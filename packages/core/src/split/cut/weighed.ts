@@ -5,7 +5,7 @@
 import type { Settings } from '../../options/types.ts'
 import { isGroup, type Node } from '../../read/scan/tree.ts'
 import { countPassing } from '../../search.ts'
-import type { SheetResult } from '../split.ts'
+import type { Size } from '../measure/size.ts'
 import { forEachBoundary } from './boundaries.ts'
 import { isLastResort } from './last-resort.ts'
 import { Novelty } from './novelty.ts'
@@ -113,7 +113,7 @@ export function findPayingCuts(sheet: SheetToCut, start: number, edges: number[]
 
 /** For the log: why a stylesheet of some size is one file under these boundaries. */
 export function whyNoCutPays(
-  { depth, sourceSize }: SheetResult,
+  { depth, sourceSize }: { depth: number; sourceSize: Size },
   { boundaries }: Settings,
 ): string | undefined {
   const isWeighed = boundaries === 'weighed' && depth === 0 && sourceSize.bytes >= LEAST_LENGTH

@@ -5,7 +5,8 @@ import { library } from '../../lazy.ts'
 import type { Settings } from '../../options/types.ts'
 
 const PLACEHOLDER = /\{([^{}]*)\}/g
-const HASH_LENGTH = 8
+/** Of a part's `{hash}`, and of a bundler's `[hash]` that names no length. */
+export const HASH_LENGTH = 8
 
 export function checkPatterns(settings: Settings): void {
   const check = (option: 'outputFileNamePattern' | 'outputPartNamePattern', known: string[]): void => {

@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer'
 import type { Diagnostic } from '../../diagnostics/diagnostic.ts'
-import { resolveOptions } from '../../options/resolve.ts'
+import { resolveOptions } from '../resolve-options.ts'
 import type { Settings, SplitOptions } from '../../options/types.ts'
 import { MARK } from '../../read/decode.ts'
 import { lazyWarningsOf, openSource, type Source } from '../../read/read.ts'

@@ -1,7 +1,8 @@
-import type { Diagnostic, Size } from '@css-splitter/core'
-import type { Base } from '../addresses.ts'
-import type { FileSet } from '../files.ts'
-import type { Browser } from '../page/conditional-comments.ts'
+// A site with split stylesheets, as the plugin knows it or `infer` works it out, and as `check` takes it.
+
+import type { Size } from '@css-splitter/core'
+import type { Base } from './addresses.ts'
+import type { FileSet } from './files.ts'
 
 export interface SplitFile {
   fileName: string
@@ -55,21 +56,6 @@ export interface SiteToCheck {
   hasFinalPages?: boolean
 }
 
-/**
- * - `broken`: the split broke the site.
- * - `suspect`: something is wrong, but might be with the unsplit stylesheet too.
- * - `harmless`: the page looks as it would without the split.
- */
-export type Verdict = 'broken' | 'suspect' | 'harmless'
-
-export interface Finding extends Diagnostic {
-  verdict: Verdict
-  /** Whether it is `suspect` because the page may well be right, as when a list is only guessed to be loaded. */
-  isUnproven?: boolean
-  /** The stylesheet that was split, or `importmap.json` for a fault in an import map. */
-  sheet: string
-  /** The file among `starts` from which the fault was reached. */
-  start: string
-  /** Those that have the fault, if conditional comments keep it from some. */
-  browsers?: Browser[]
+export function filesOf({ sheet, parts, importFiles = [] }: Split): SplitFile[] {
+  return [sheet, ...parts, ...importFiles]
 }

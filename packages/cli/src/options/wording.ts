@@ -1,6 +1,6 @@
 import type { Diagnostic } from '@css-splitter/core'
 import { SPLIT_OPTIONS } from '@css-splitter/core/options'
-import { flagOf } from '../options/flags.ts'
+import { flagOf } from './flags.ts'
 
 const NAMES = Object.keys(SPLIT_OPTIONS).filter((name) => name !== 'fileName')
 const ANY = NAMES.join('|')

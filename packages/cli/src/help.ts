@@ -1,7 +1,7 @@
-import type { Command, CommandEntry } from '../command.ts'
-import { flagOf, type Flags } from '../options/flags.ts'
-import type { Terminal } from './terminal.ts'
-import { styled } from './text.ts'
+import type { Command, CommandEntry } from './command.ts'
+import { flagOf, type Flags } from './options/flags.ts'
+import type { Terminal } from './output/terminal.ts'
+import { styled } from './output/text.ts'
 
 const EXIT_CODES = 'Exit codes: 0 fine, 1 a problem in the CSS, a limit or a file, 2 wrong usage.'
 

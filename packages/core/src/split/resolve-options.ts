@@ -2,10 +2,10 @@ import { type Diagnostic, unplaced } from '../diagnostics/diagnostic.ts'
 import { optionError } from '../diagnostics/error.ts'
 import { excerpt, formatCount } from '../diagnostics/wording.ts'
 import { encodingNamed } from '../read/decode.ts'
-import { cacheQuery } from '../split/imports/cache-token.ts'
-import { checkPatterns } from '../split/imports/names.ts'
-import { checkOptions, isPlainObject } from './check.ts'
-import { withPreset } from './presets.ts'
+import { cacheQuery } from './imports/cache-token.ts'
+import { checkPatterns } from './imports/names.ts'
+import { checkOptions, isPlainObject } from '../options/check.ts'
+import { withPreset } from '../options/presets.ts'
 import {
   DEFAULT_MEDIA_BYTES,
   DEFAULTS,
@@ -13,8 +13,8 @@ import {
   SPLIT_OPTIONS,
   type SplitOptionRule,
   STABLE_PART_NAME_PATTERN,
-} from './schema.ts'
-import type { Settings } from './types.ts'
+} from '../options/schema.ts'
+import type { Settings } from '../options/types.ts'
 
 function defaultUsed(name: string, value: unknown, least: number, fileName: string): Diagnostic {
   const fallback = Number(DEFAULTS[name as keyof Settings])

@@ -1,6 +1,6 @@
 import { groupBy } from '@css-splitter/core/collections'
 import { baseNameOf, folderOf } from '@css-splitter/core/splitting'
-import { mayBePartHash } from '../part-hash.ts'
+import { mayBePartHash } from './part-hash.ts'
 
 // A built site holds no record of a split, so parts are known by their names: `app-1.css` and `app-2.css`,
 // or with hashes, `app-1-0c9f3a7e.css`. Any pattern will do whose names differ only in numbers and hashes.

@@ -1,11 +1,11 @@
 import { resolve } from 'node:path'
 import { excerpt } from '@css-splitter/core/diagnostics'
-import type { Invocation } from '../command.ts'
-import { usageError } from '../failure.ts'
-import { PATTERN_FORMATS, selectionOf } from '../files/patterns.ts'
-import type { Search } from '../files/sources.ts'
-import { readConfig } from './config.ts'
-import type { Flags } from './flags.ts'
+import type { Invocation } from './command.ts'
+import { usageError } from './failure.ts'
+import { PATTERN_FORMATS, selectionOf } from './files/patterns.ts'
+import type { Search } from './files/sources.ts'
+import { readConfig } from './options/config.ts'
+import type { Flags } from './options/flags.ts'
 
 export const SOURCE_FLAGS: Flags = {
   include: { help: 'Files to take from a folder; repeatable (**/*.css)', value: 'PATTERN', repeats: true },
