@@ -49,10 +49,8 @@ describe.each(NAMINGS)('parts named by %j and %j', (output, naming) => {
     async (options) => {
       const plugins = [cssSplitter({ load: 'link', maxRules: 3, ...options, ...naming })]
       const build = { cssMinify: false, rollupOptions: { output } }
-      const { files } = await buildApp(
-        { ...APP, 'main.js': "import './main.css'", 'main.css': CSS },
-        { plugins, build },
-      )
+      const app = { ...APP, 'main.js': "import './main.css'", 'main.css': CSS }
+      const { files } = await buildApp(app, { plugins, build })
       const assets = Object.fromEntries(
         Object.entries(files).flatMap(([name, text]) =>
           name.endsWith('.css') ? [[basename(name), text]] : [],
@@ -60,7 +58,13 @@ describe.each(NAMINGS)('parts named by %j and %j', (output, naming) => {
       )
       const parts = stylesheetsOf(files['index.html']).map((href) => basename(href))
       const own = Object.keys(assets).find((name) => !parts.includes(name))
-      const withLinks = (names, edits = {}) => codes({ 'index.html': links(names) }, { ...assets, ...edits })
+
+      // A second page has a small stylesheet of the same name, which equals the first part.
+      const { files: other } = await buildApp({ ...app, 'main.css': `${TEXTS[0].trim()}\n` }, { build })
+      const small = only(other, /\.css$/)
+      assets[basename(small)] = other[small]
+      const withLinks = (names, edits = {}) =>
+        codes({ 'index.html': links(names), 'small.html': links([basename(small)]) }, { ...assets, ...edits })
       expect(await withLinks(parts)).toEqual([])
       expect(await withLinks(parts.toReversed())).toEqual(['parts-out-of-order'])
       expect(await withLinks(parts.toSpliced(1, 1))).toEqual(['unloaded-part'])

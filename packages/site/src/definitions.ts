@@ -14,6 +14,7 @@ export interface Definition {
   name: string
   /** For messages. */
   label: string
+  isFont: boolean
   /** Of two with one key, the later wins. */
   key: string
   value: string
@@ -32,11 +33,12 @@ export function definitionsOf(css: string): Definition[] {
   walk(nodes, (node, ancestors) => {
     if (node.type === 'at-rule' && NAMING_RULE.test(withoutVendor(node.name))) {
       const [kind, body] = [withoutVendor(node.name), text.slice(node.nameEnd, node.end)]
-      const pattern = kind === 'font-face' ? /font-family\s*:([^;}]*)/i : /([^{(]*)/
+      const isFont = kind === 'font-face'
+      const pattern = isFont ? /font-family\s*:([^;}]*)/i : /([^{(]*)/
       const name = (pattern.exec(body)?.[1] ?? '').replace(/["']/g, '').trim()
       // The faces of a font add up.
-      const key = kind === 'font-face' ? squeeze(body) : kind + name
-      if (name) found.push({ name, label: `@${kind} ${name}`, key, value: '', selector: '', node })
+      const key = isFont ? squeeze(body) : kind + name
+      if (name) found.push({ name, label: `@${kind} ${name}`, isFont, key, value: '', selector: '', node })
       return false
     }
     if (node.type !== 'declaration' || !text.startsWith('--', node.start)) return true
@@ -50,7 +52,15 @@ export function definitionsOf(css: string): Definition[] {
           .map((each) => each.trim())
       : []) {
       const key = squeeze([...context, selector, name].join('{'))
-      found.push({ name, label: `The variable ${name} of ${selector}`, key, value, selector, node })
+      found.push({
+        name,
+        label: `The variable ${name} of ${selector}`,
+        isFont: false,
+        key,
+        value,
+        selector,
+        node,
+      })
     }
     return true
   })

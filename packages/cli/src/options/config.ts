@@ -48,8 +48,9 @@ function notJsonMessage(error: unknown, text: string): string {
     .replace(/^SyntaxError: /, '')
     .replace(/\s+/g, ' ')
     .replace(/ (?:in JSON )?at position (\d+).*/, (_, offset) => ` on line ${lineAt(text, Number(offset))}`)
-  if (cause.includes('escape')) return `It is not JSON: ${cause}. ${BACKSLASH_REMEDY}`
-  if (cause.includes("token 'I'")) return `It is not JSON: ${cause}. For no limit, write "none".`
+  const withoutEscapes = text.replace(/\\(["\\/bfnrt]|u[\da-fA-F]{4})/g, '')
+  if (withoutEscapes.includes('\\')) return `It is not JSON: ${cause}. ${BACKSLASH_REMEDY}`
+  if (/:\s*Infinity\b/.test(text)) return `It is not JSON: ${cause}. For no limit, write "none".`
   return `It is not JSON: ${cause}. JSON has double quotes, no comments, and no comma before a }.`
 }
 

@@ -6,8 +6,6 @@ import { PAGE, SCRIPT, STYLESHEET } from '../files.ts'
 import type { Fault, Site } from './site.ts'
 import type { Split } from '../split-site.ts'
 
-export const isFont = (label: string): boolean => label.startsWith('@font-face')
-
 const isSame = (one: Definition, other: Definition): boolean =>
   one.key === other.key && one.value === other.value
 
@@ -61,7 +59,7 @@ function findLoss(site: Site, split: Split): Fault[] {
   const uses = missing.length > 0 ? texts.map(usesOf) : []
   const css = texts.join('')
   // Fonts first, as only they matter where old IE alone gets the parts.
-  for (const lost of missing.sort((one, other) => Number(isFont(other.label)) - Number(isFont(one.label)))) {
+  for (const lost of missing.sort((one, other) => Number(other.isFont) - Number(one.isFont))) {
     const user = parts[uses.findIndex((isUsed) => isUsed(lost.name))]
     const isHeld = (definitions: Definition[]): boolean => definitions.some((each) => isSame(each, lost))
     // What was taken from a part that uses it was taken on purpose. Critical CSS moves rules into pages.
@@ -69,20 +67,15 @@ function findLoss(site: Site, split: Split): Fault[] {
     if (!mayMatch(site, lost, css) || isHeld(definitionsInPages(site))) continue
     const others =
       whole === undefined
-        ? site.startsOf(STYLESHEET).filter((name) => !site.ownFile(name) && !site.splitWithWholeCopy(name))
+        ? site.startsOf(STYLESHEET).filter((name) => !site.ownFile(name) && !site.isWholeCopy(name))
         : []
     const isUnproven = others.some((name) => isHeld(definitionsOf(site.css(name))))
     const loss =
       whole === undefined ? 'was removed from the parts' : `is in ${sheet.fileName} but not in its parts`
     const message = `${lost.label} ${loss}, and ${user.fileName} still uses it. This happens when a tool edits the parts one by one, as a purger of unused variables, keyframes or fonts does. Turn those options off, or purge before the split, as a PostCSS plugin does.`
+    const at = { fileName: user.fileName, offset: 0 }
     return [
-      site.fault({
-        split,
-        at: { fileName: user.fileName, offset: 0 },
-        code: 'lost-definition',
-        message,
-        isUnproven,
-      }),
+      { ...site.fault({ split, at, code: 'lost-definition', message, isUnproven }), sparesIe: !lost.isFont },
     ]
   }
   return []

@@ -14,6 +14,8 @@ export interface Finding extends Diagnostic {
   isUnproven?: boolean
   /** The stylesheet that was split, or `importmap.json` for a fault in an import map. */
   sheet: string
+  /** Whether IE 6–9 is spared the fault, as it has no variables or animations to lose. */
+  sparesIe?: boolean
   /** The file among `starts` from which the fault was reached. */
   start: string
   /** Those that have the fault, if conditional comments keep it from some. */

@@ -9,7 +9,6 @@ import { checkDefinitions } from './definitions.ts'
 import { checkInlinedAndLinked } from './inlined.ts'
 import { checkJoined } from './limits.ts'
 import type { Piece } from './loader.ts'
-import { withSettledSlots } from './runs.ts'
 import { isForeign, type Arrival, sequenceOf, type Step } from './sequence.ts'
 import { type Fault, type Site, unproven } from './site.ts'
 import type { Split, SplitFile } from '../split-site.ts'
@@ -157,8 +156,7 @@ class SheetCheck {
 }
 
 export function checkOrder(site: Site, arrivals: Arrival[]): Fault[] {
-  const given = withSettledSlots(arrivals)
-  const { loads, stepsBySplit } = sequenceOf(site, given)
+  const { given, loads, stepsBySplit } = sequenceOf(site, arrivals)
   return [
     ...checkJoined(site, given, [...stepsBySplit.keys()]),
     ...[...stepsBySplit].flatMap(([split, steps]) => [

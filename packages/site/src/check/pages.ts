@@ -3,7 +3,6 @@ import { dataUrlText } from '@css-splitter/core/splitting'
 import { isRemote, type Resolve } from '../addresses.ts'
 import { type Browser, IE_VERSIONS } from '../page/conditional-comments.ts'
 import { hasRelation, mayBeScripted, type SheetTag } from '../page/sheets.ts'
-import { isFont } from './definitions.ts'
 import type { Loaded, Loader } from './loader.ts'
 import { checkOrder } from './order.ts'
 import { checkInlineScript } from './scripts.ts'
@@ -118,16 +117,13 @@ function isMissingPart(site: Site, { sheet }: Fault): boolean {
 function checkConditional(site: Site, page: string, tags: LoadedTag[]): Fault[] {
   const inIe = tags.filter(({ tag }) => tag.ieVersions.includes(9))
   return tags.flatMap((link) => {
-    const split = link.tag.isSeenByModern && site.splitWithWholeCopy(link.route.fileName)
+    const split = link.tag.isSeenByModern && site.splitsWithWholeCopy(link.route.fileName).at(-1)
     if (!split || !split.conditional!.pages.has(page)) return []
     if (!inIe.includes(link) && sheetsAmong(loadsOf(inIe)).has(split.sheet.fileName)) return []
     const message = `${page} no longer gives IE 6–9 the parts in place of ${link.route.fileName}. Find the plugin that minifies HTML, and make it keep conditional comments.`
     return site.fault({ split, at: link.route.at, code: 'unloaded-part', message })
   })
 }
-
-/** IE 6–9 has no variables or animations to lose. */
-const mattersInIe = ({ code, message }: Fault): boolean => code !== 'lost-definition' || isFont(message)
 
 export function checkPage(site: Site, loader: Loader, page: string): Fault[] {
   const { resolve, ...sheets } = site.scripts.open(page)
@@ -145,7 +141,7 @@ export function checkPage(site: Site, loader: Loader, page: string): Fault[] {
   return [
     ...[...alike.values()].flatMap((browsers) =>
       checkTags(site, seenBy(browsers[0]!))
-        .filter((fault) => browsers.includes('modern') || mattersInIe(fault))
+        .filter((fault) => browsers.includes('modern') || !fault.sparesIe)
         .map((fault) => ({ ...fault, browsers })),
     ),
     ...checkConditional(site, page, tags),

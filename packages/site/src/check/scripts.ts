@@ -6,7 +6,7 @@ import { importsNamedIn, type Mention, sheetsNamedIn } from '../mentions.ts'
 import { checkJoinedInScript } from './limits.ts'
 import { checkList, checkListedOnce, checkLoadedList, type Listed, partBesideEntry } from './lists.ts'
 import { INLINING_REMEDY, type Loader } from './loader.ts'
-import { withRuns } from './runs.ts'
+import { positionsOf } from './runs.ts'
 import { type Fault, type Site, type Spot, unproven } from './site.ts'
 
 /** A script's text, and where that starts: in a file of its own, or in a page. */
@@ -21,6 +21,9 @@ const INNERMOST_ARRAY = /\[[^[\]]*\]/g
 const OTHER_FILE_NAME = /\.(?!css\b)[a-z\d]{2,5}\\*["'`?]/i
 /** How far before a list its name is looked for. */
 const NAME_REACH = 60
+/** Vite's preload helper ends by sending this event: https://vite.dev/guide/build#load-error-handling */
+const HELPER_END = /new Event\(\s*["'`]vite:preloadError/
+/** How far before that event the helper's code may make a link. */
 const HELPER_LENGTH = 2500
 
 /** Our files among those that a script names, each time that it does. */
@@ -33,7 +36,7 @@ function listedIn(site: Site, { code, at }: Script, map?: ImportMap): Listed[] {
 
 /** Vite's own helper does not count: it links only what its preload lists name. */
 function addsLinks(code: string): boolean {
-  const helperEnd = Math.max(0, code.indexOf('Unable to preload CSS'))
+  const helperEnd = Math.max(0, code.search(HELPER_END))
   return (code.slice(0, Math.max(0, helperEnd - HELPER_LENGTH)) + code.slice(helperEnd)).includes(
     'stylesheet',
   )
@@ -85,10 +88,8 @@ function checkNamedSheets(site: Site, loader: Loader, listed: Listed[]): Fault[]
   const firstMentions = [...groupBy(listed, ({ fileName }) => fileName).values()].map(([first]) => first!)
   const bySplit = groupBy(firstMentions, ({ fileName }) => site.ownFile(fileName)!.split)
   // Stylesheets may share a part, which is then first named with only one of them.
-  const mentions = withRuns(
-    listed.map(({ fileName }) => ({ piece: { slots: site.slotsOf(fileName) }, fileName })),
-  )
-  const strays = new Set(mentions.flatMap(({ fileName, isInRun }) => (isInRun ? [] : fileName)))
+  const positions = positionsOf(listed.map(({ fileName }) => ({ slots: site.slotsOf(fileName) })))
+  const strays = new Set(listed.flatMap(({ fileName }, at) => (positions[at]!.isInRun ? [] : fileName)))
   return [...bySplit].flatMap(([{ sheet }, files]) => {
     const entry = files.filter(({ fileName }) => fileName === sheet.fileName)
     const parts = files.filter((file) => !entry.includes(file))

@@ -3,7 +3,7 @@
 import { getOrInsert } from '@css-splitter/core/collections'
 import { exactCopies, TELLING_LENGTH } from './copies.ts'
 import type { Piece } from './loader.ts'
-import { withSettledSlots } from './runs.ts'
+import { type Position, positionsOf } from './runs.ts'
 import type { Site, Slot, Spot } from './site.ts'
 import type { Split } from '../split-site.ts'
 
@@ -45,7 +45,7 @@ export function ownSheetOf(site: Site, { label }: Piece): Split | undefined {
  * Of our own files, only its entry and its files of imports can be that.
  */
 export function isForeign(site: Site, { label, css, slots }: Piece, split?: Split): boolean {
-  if (slots.length > 0 || site.splitWithWholeCopy(label)) return false
+  if (slots.length > 0 || site.isWholeCopy(label)) return false
   const own = site.ownFile(label)
   return !own || (css !== own.code && !own.split.isWhole && own.split === (split ?? own.split))
 }
@@ -87,47 +87,30 @@ function withCopies(site: Site, loads: Arrival[]): Arrival[] {
   })
 }
 
-/** For a part that can fill several positions: the one that goes on from the last, or starts the longest run. */
-function chooseSlot(parts: Piece[], at: number, previous: Slot | undefined): Slot {
-  const { slots } = parts[at]!
-  if (slots.length === 1) return slots[0]!
-  const next = slots.find(({ split, index }) => split === previous?.split && index === previous.index + 1)
-  const fits = ({ split, index }: Slot, distance: number): boolean =>
-    parts[at + distance]?.slots.some((slot) => slot.split === split && slot.index === index + distance) ??
-    false
-  const scoreOf = (slot: Slot): number => {
-    let length = 1
-    while (fits(slot, length)) length++
-    return length
-  }
-  const scores = slots.map(scoreOf)
-  return next ?? slots[scores.indexOf(Math.max(...scores))]!
-}
-
 export interface Sequence {
+  /** What the page or list itself loads. */
+  given: Arrival[]
   /** With the parts that were copied into other CSS. */
   loads: Arrival[]
   stepsBySplit: Map<Split, Step[]>
 }
 
-export function sequenceOf(site: Site, given: Arrival[]): Sequence {
-  const loads = withSettledSlots(withCopies(site, given))
-  const parts = loads.map(({ piece }) => piece).filter(({ slots }) => slots.length > 0)
-  const stepsBySplit = new Map<Split, Step[]>()
-  let previous: Slot | undefined
-  let partsPassed = 0
-  loads.forEach((load, position) => {
-    const isPart = load.piece.slots.length > 0
-    if (isPart) previous = chooseSlot(parts, partsPassed++, previous)
-    const split = isPart ? previous!.split : ownSheetOf(site, load.piece)
-    const index = isPart ? previous!.index : undefined
-    if (split)
-      getOrInsert(stepsBySplit, split, () => []).push({
-        piece: load.piece,
-        route: load.route,
-        index,
-        position,
-      })
+/** A piece in a complete run can no longer be taken for a part of another stylesheet. */
+function settle(arrivals: Arrival[]): (Arrival & Pick<Position, 'slot'>)[] {
+  return positionsOf(arrivals.map(({ piece }) => piece)).map(({ slot, isInRun }, at) => {
+    const { piece, route } = arrivals[at]!
+    return { piece: isInRun ? { ...piece, slots: [slot!] } : piece, route, slot }
   })
-  return { loads, stepsBySplit }
+}
+
+export function sequenceOf(site: Site, arrivals: Arrival[]): Sequence {
+  const given = settle(arrivals)
+  const withTheirCopies = withCopies(site, given)
+  const loads = withTheirCopies.length === given.length ? given : settle(withTheirCopies)
+  const stepsBySplit = new Map<Split, Step[]>()
+  loads.forEach(({ piece, route, slot }, position) => {
+    const split = slot?.split ?? ownSheetOf(site, piece)
+    if (split) getOrInsert(stepsBySplit, split, () => []).push({ piece, route, index: slot?.index, position })
+  })
+  return { given, loads, stepsBySplit }
 }

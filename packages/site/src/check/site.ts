@@ -55,7 +55,7 @@ export class Site {
   readonly #imported = new Map<string, OwnFile>()
   readonly #slotsByName = new Map<string, Slot[]>()
   readonly #slotsByText = new Map<string, Slot[]>()
-  readonly #byWholeCopy = new Map<string, Split>()
+  readonly #byWholeCopy = new Map<string, Split[]>()
   readonly #locators = new Map<string, Locator>()
 
   constructor({ files, starts, splits, base, limits }: SiteToCheck) {
@@ -82,7 +82,7 @@ export class Site {
       getOrInsert(this.#ownFiles, file.fileName, () => ({ ...file, code, split }))
       this.#ownBaseNames.add(baseNameOf(file.fileName))
     }
-    if (split.conditional) this.#byWholeCopy.set(split.conditional.fileName, split)
+    if (split.conditional) getOrInsert(this.#byWholeCopy, split.conditional.fileName, () => []).push(split)
     split.parts.forEach(({ fileName, code }, index) => {
       getOrInsert(this.#slotsByName, fileName, () => []).push({ split, index })
       if (code) getOrInsert(this.#slotsByText, stripBom(code).trim(), () => []).push({ split, index })
@@ -97,9 +97,13 @@ export class Site {
     return this.#ownFiles.get(fileName ?? '')
   }
 
-  /** The stylesheet that a file is the unsplit copy of, under `load: 'conditional'`. */
-  splitWithWholeCopy(fileName: string | undefined): Split | undefined {
-    return this.#byWholeCopy.get(fileName ?? '')
+  /** The stylesheets that a file is the unsplit copy of, under `load: 'conditional'`. Equal ones share a copy. */
+  splitsWithWholeCopy(fileName: string | undefined): Split[] {
+    return this.#byWholeCopy.get(fileName ?? '') ?? []
+  }
+
+  isWholeCopy(fileName: string): boolean {
+    return this.#byWholeCopy.has(fileName)
   }
 
   /** A quick test that spares most addresses from being resolved. */
@@ -136,7 +140,7 @@ export class Site {
   slotsOf(fileName: string): Slot[] {
     const [own, css] = [this.ownFile(fileName), this.css(fileName)]
     const byName = this.#slotsByName.get(fileName) ?? []
-    if (css === own?.code || this.#byWholeCopy.has(fileName)) return byName
+    if (css === own?.code || this.isWholeCopy(fileName)) return byName
     const moved = this.slotsWithText(css).filter(({ split, index }) => {
       const part = split.parts[index]!.fileName
       if (own)

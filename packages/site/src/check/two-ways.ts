@@ -1,6 +1,7 @@
 // Vite's lazy imports skip a stylesheet whose address the page has linked. Under a second address, it applies again.
 
-import { groupBy } from '@css-splitter/core/collections'
+import { groupBy, memoize } from '@css-splitter/core/collections'
+import type { Listed } from './lists.ts'
 import { onlyFetches } from './scripts.ts'
 import type { Fault, Site } from './site.ts'
 import { type Use, usesInPage, usesInScripts } from './uses.ts'
@@ -45,13 +46,17 @@ export function checkTwoWays(site: Site, page: string): Fault[] {
   })
 }
 
+/** The lazy imports that load a stylesheet's parts, by the name of that stylesheet's own file. */
+const preloadsOfParts = memoize((site: Site): Map<string, Use[]> => {
+  const uses = [...usesInScripts(site).values()].flat()
+  const preloads = uses.filter((use) => use.by === 'preload' && isPart(use) && !use.split.hasTwin)
+  return groupBy(preloads, ({ split }) => split.sheet.fileName)
+})
+
 /** A list in JSON that has a stylesheet's own file, while lazy imports load its parts. It may never be loaded. */
-export function checkListedWhole(site: Site, list: Pick<Use, 'fileName' | 'at'>[]): Fault[] {
-  const preloads = [...usesInScripts(site).values()]
-    .flat()
-    .filter((use) => use.by === 'preload' && isPart(use))
+export function checkListedWhole(site: Site, list: Listed[]): Fault[] {
   return list.flatMap(({ fileName, at }) => {
-    const preload = preloads.find(({ split }) => split.sheet.fileName === fileName && !split.hasTwin)
+    const preload = preloadsOfParts(site).get(fileName)?.[0]
     return preload ? twiceFault(site, preload, { split: preload.split, fileName, at, by: 'mention' }) : []
   })
 }

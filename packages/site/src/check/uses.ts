@@ -15,17 +15,15 @@ export interface Use {
 }
 
 /** Undefined for a part or a whole copy that stylesheets share, as nothing tells which of them it stands for. */
-function splitOf(site: Site, fileName: string): Split | undefined {
-  if (site.splitWithWholeCopy(fileName)) {
-    const [split, twin] = site.splits.filter(({ conditional }) => conditional?.fileName === fileName)
-    return twin ? undefined : split
-  }
+function soleOwnerOf(site: Site, fileName: string): Split | undefined {
+  const [copied, twin] = site.splitsWithWholeCopy(fileName)
+  if (copied) return twin ? undefined : copied
   const split = site.ownFile(fileName)?.split
   return split && site.slotsOf(fileName).every((slot) => slot.split === split) ? split : undefined
 }
 
 function useOf(site: Site, fileName: string | undefined, at: Spot, by: Use['by']): Use[] {
-  const split = fileName && splitOf(site, fileName)
+  const split = fileName && soleOwnerOf(site, fileName)
   return split ? [{ split, fileName, at, by }] : []
 }
 

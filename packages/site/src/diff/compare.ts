@@ -1,7 +1,6 @@
 import { getOrInsert } from '@css-splitter/core/collections'
 import { compressedSize } from '@css-splitter/core/splitting'
-import { filesOf } from '../check/site.ts'
-import type { Split } from '../split-site.ts'
+import { filesOf, type Split } from '../split-site.ts'
 import { type FileSet, SiteFiles } from '../files.ts'
 import { hasHash } from '../part-names.ts'
 import { inferSite } from '../infer/splits.ts'
