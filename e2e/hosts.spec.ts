@@ -3,7 +3,7 @@
 
 import { join } from 'node:path'
 import type { Browser } from '@playwright/test'
-import { build, type Built, startServer } from './hosts/build.ts'
+import { build, type Built } from './hosts/build.ts'
 import {
   copiesOfGlobalSheet,
   type Delivery,
@@ -12,30 +12,13 @@ import {
   publishedSheets,
   sheetsIn,
 } from './hosts/delivery.ts'
-import { visitWithExtension } from './hosts/extension.ts'
 import * as fixtures from './hosts/fixtures.ts'
 import { EVERYDAY_MODES, keepsWhole, type Mode, MODES, tagIfSlow } from './hosts/modes.ts'
-import { type Expected, type Row, ROWS, VISITS } from './hosts/rows.ts'
+import { type Expected, type Row, ROWS } from './hosts/rows.ts'
 import { WHOLE_SHEET } from './hosts/sheets.ts'
 import { closePages, type Seen, visit } from './hosts/visit.ts'
+import { visitAll } from './hosts/visit-all.ts'
 import { expect, type Serve, test } from './support/server.ts'
-
-async function visitAll(browser: Browser, serve: Serve, row: Row, built: Built) {
-  const { fixture, visits = VISITS } = row
-  expect(built.hasFailed, built.log).toBe(false)
-  const site = fixture.server
-    ? await startServer(fixture, join(built.folder, fixture.server))
-    : { ...(await serve(fixtures.siteOf(fixture, built.folder))), stop() {} }
-  try {
-    if (fixture.isExtension)
-      return await visitWithExtension(join(built.folder, fixture.published), site.url, visits)
-    const pages: Seen[] = []
-    for (const each of visits) pages.push(await visit(browser, site.url, each))
-    return pages
-  } finally {
-    site.stop()
-  }
-}
 
 function expectSamePage(seen: Seen, baseline: Seen) {
   expect(seen.failures).toEqual([])

@@ -97,7 +97,7 @@ export const ROWS: Row[] = [
     modes: { ...splits('both'), ...presets('links and whole', STAYS_WHOLE), ie: ['imports'] },
   },
   { title: 'Qwik City 1.20', fixture: fixtures.qwik1, modes: neverSplit(/Qwik/) },
-  { title: 'Qwik 2', fixture: fixtures.qwik2, modes: neverSplit(/Qwik/) },
+  { title: 'Qwik City 2', fixture: fixtures.qwik2, modes: neverSplit(/Qwik/) },
   {
     title: 'WXT 0.21',
     fixture: fixtures.wxt,

@@ -100,6 +100,21 @@ function watchRequests(page: Page) {
   }
 }
 
+export class MissingScript extends Error {}
+
+/** Rejects once a script is not found, as the page would then never become ready. */
+function watchScripts(page: Page) {
+  return new Promise<never>((_, reject) => {
+    const fail = (url: string) => /\.m?js$/.test(url) && reject(new MissingScript(url))
+    page.on('response', (response) => response.status() === 404 && fail(response.url()))
+    // An extension's files have no status.
+    page.on(
+      'requestfailed',
+      (request) => request.url().startsWith('chrome-extension:') && fail(request.url()),
+    )
+  })
+}
+
 /** A new page costs several times a visit, so each worker keeps one with scripts and one without. */
 const pages = new Map<boolean, Page>()
 
@@ -130,10 +145,12 @@ async function navigate(page: Page) {
 export async function open(page: Page, url: string, { path, scripts, navigates, swapEvent }: Visit) {
   try {
     const settle = watchRequests(page)
-    await page.goto(url + path)
-    if (scripts) await page.waitForSelector('body[data-ready]', { state: 'attached' })
+    const missingScript = watchScripts(page)
+    const unlessBroken = (step: Promise<unknown>) => Promise.race([step, missingScript])
+    await unlessBroken(page.goto(url + path))
+    if (scripts) await unlessBroken(page.waitForSelector('body[data-ready]', { state: 'attached' }))
     const swap = swapEvent ? await page.evaluateHandle(watchSwap, swapEvent) : undefined
-    if (navigates) await navigate(page)
+    if (navigates) await unlessBroken(navigate(page))
     const failures = await settle()
     const lateSheets = (await swap?.evaluate((watched) => watched.lateSheets())) ?? []
     return { ...(await page.evaluate(readPage)), failures, lateSheets }
