@@ -7,6 +7,7 @@ import { PAGE, SCRIPT, STYLESHEET } from '../files.ts'
 import { checkEntry, checkOrphans } from './entries.ts'
 import { checkImportMaps } from './import-maps.ts'
 import { checkGrownParts } from './limits.ts'
+import { checkLinkedInputs } from './linked-inputs.ts'
 import { Loader } from './loader.ts'
 import { checkManifest } from './manifests.ts'
 import { checkPage } from './pages.ts'
@@ -38,6 +39,7 @@ export function checkDelivery(given: SiteToCheck): Finding[] {
   const site = new Site(given)
   return [
     ...checkImportMaps(site, given.hasFinalPages ?? false),
+    ...(given.hasFinalPages ? checkLinkedInputs(site) : []),
     ...(given.splits.length > 0 ? checkSplits(site) : []),
   ]
 }
