@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib'
 import cssSplitter from 'css-splitter/vite'
+import { frameworkCss } from '../test/support/frameworks.ts'
 import { followImports } from '../test/support/judge.ts'
 import { APP, buildApp, entryOf, LIMIT, sheet } from '../test/support/vite-app.ts'
 import { expect, test } from './support/server.ts'
@@ -33,11 +34,14 @@ test('the report shows the tree, the bars, the cuts and the warnings, with all i
   await expect(section.locator('ol ol ol .part')).toHaveCount(2)
 
   const first = section.locator('.part').first()
-  await expect(first.locator('.facts')).toHaveText(
-    `source lines 1–11 · gzip ${gzipSync(files[parts[0]]).length} B`,
-  )
-  await expect(first.locator('.cut')).toContainText(`inside @media print, before [a="${MARKUP}"]`)
-  await expect(first.locator('.cut')).toContainText('maxSelectors')
+  await expect(first.locator('.facts')).toHaveText(`gzip ${gzipSync(files[parts[0]]).length} B`)
+  await expect(section.locator('.contents')).toHaveText([
+    '.m0 to .m9 · source lines 1–11',
+    `[a="${MARKUP}"] to .n8 · source lines 12–21`,
+    `.n9 to ..x[a="</pre>${MARKUP}"] · source lines 22–25`,
+  ])
+  await expect(first.locator('.cut')).toHaveText('Ends inside @media print.')
+  await expect(page.locator('.reason')).toHaveText('3 parts end at the last safe place within maxSelectors.')
   const filled = await section
     .locator('[data-unit=selectors] .track')
     .evaluateAll((tracks) =>
@@ -48,6 +52,37 @@ test('the report shows the tree, the bars, the cuts and the warnings, with all i
   await expect(section.locator('.warnings pre')).toContainText(`</pre>${MARKUP}`)
   await expect(page.locator('img, script')).toHaveCount(0)
   expect([site.answered, site.missing]).toEqual([['/css-splitter-report.html'], []])
+})
+
+test('the report of a minified app names selectors, gives a reason once and folds small stylesheets', async ({
+  page,
+  serve,
+}) => {
+  const views = ['a', 'b', 'c']
+  const app = {
+    'index.html': APP['index.html'],
+    'main.js': `import './main.css'\nwindow.views = [${views.map((name) => `() => import('./${name}.js')`)}]`,
+    'main.css': `.first{top:0}${frameworkCss('Bulma').replace(/@charset.*/, '')}.last{top:0}@keyframes z{to{top:0}}`,
+  }
+  for (const name of views)
+    Object.assign(app, {
+      [`${name}.js`]: `import './${name}.css'\nexport default 1`,
+      [`${name}.css`]: sheet(name, 3),
+    })
+  const { files } = await buildApp(app, { plugins: [cssSplitter({ preset: 'cache', report: true })] })
+  await page.goto(`${(await serve(files)).url}/css-splitter-report.html`)
+
+  const contents = await page.locator('.contents').allTextContents()
+  expect([contents[0], contents.at(-1)]).toEqual([
+    expect.stringMatching(/^\.first to /),
+    expect.stringMatching(/ to \.last$/),
+  ])
+  await expect(page.getByText('saves more on updates')).toHaveText([
+    new RegExp(`^${contents.length - 1} parts end`),
+  ])
+  await expect(page.locator('h2')).toHaveCount(1)
+  await page.getByText('3 small stylesheets, not split').click()
+  await expect(page.locator('details .name')).toHaveText(views.map((name) => entryOf(files, name)))
 })
 
 test('the report gives each query, and the bytes that block a phone and a desktop', async ({

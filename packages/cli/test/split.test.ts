@@ -163,6 +163,7 @@ describe('--report', () => {
     const folder = makeFolder({ 'css/a.css': rules(3) })
     const { stdout } = await cli(folder, `split -o out --max-rules 2 ${args}`)
     expect(stdout).toContain(`The report is ${path}\n`)
+    expect(stdout.includes('will be deployed')).toBe(path.startsWith('out/'))
     expect(readFolder(folder)[path]).toMatch(/^<!doctype html>.*css\/a\.css.*a-2\.css/s)
   })
 })

@@ -1,4 +1,5 @@
 import { formatBytes, formatCount, quantity } from '@css-splitter/core/diagnostics'
+import { isWithin, realPath } from '../files/paths.ts'
 import { printUnlisted, printWarnings, sheetsToList } from '../output/listing.ts'
 import type { Terminal } from '../output/terminal.ts'
 import { type StyledText, styled } from '../output/text.ts'
@@ -67,6 +68,14 @@ function summaryOf({ sheets }: Outcome, { dryRun }: SplitRequest): string {
   return `${subject}: ${quantity(written, 'file')} ${dryRun ? 'to write' : 'written'}${others.join('')}.`
 }
 
+function printReportPlace(terminal: Terminal, { path }: FileOutcome, request: SplitRequest): void {
+  terminal.print(`The report ${request.dryRun ? 'would be' : 'is'} ${path}`)
+  if (isWithin(realPath(request.outDir), realPath(request.reportPath!)))
+    terminal.print(
+      '  It is in the output folder, and will be deployed with it. To avoid that, give --report a path elsewhere.',
+    )
+}
+
 /** `sheets` are those to tell of; the summary covers them all. */
 export function printOutcome(
   terminal: Terminal,
@@ -83,5 +92,5 @@ export function printOutcome(
   terminal.diagnostics('error', [...sheets.flatMap(({ errors }) => errors), ...outcome.errors])
   if (isQuiet) return
   if (outcome.sheets.length > 0) terminal.print(styled(ok ? 'green' : 'red', summaryOf(outcome, request)))
-  if (outcome.report) terminal.print(`The report ${dryRun ? 'would be' : 'is'} ${outcome.report.path}`)
+  if (outcome.report) printReportPlace(terminal, outcome.report, request)
 }

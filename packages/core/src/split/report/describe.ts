@@ -1,9 +1,10 @@
-import type { Diagnostic, Position } from '../../diagnostics/diagnostic.ts'
+import type { Diagnostic } from '../../diagnostics/diagnostic.ts'
 import { excerpt } from '../../diagnostics/wording.ts'
 import type { Settings } from '../../options/types.ts'
 import type { Source } from '../../read/read.ts'
 import { spaceEnd } from '../../read/scan/characters.ts'
-import { labelOf, type Node } from '../../read/scan/tree.ts'
+import { holdsRules, isRule, labelOf, type Node } from '../../read/scan/tree.ts'
+import { countPassing } from '../../search.ts'
 import type { Cutting } from '../cut/cut.ts'
 import type { Slice } from '../cut/plan.ts'
 import { limitsOf, type Unit } from '../measure/limits.ts'
@@ -15,15 +16,15 @@ import { compressedSize, type Delivered } from './price.ts'
 export type WrittenSheet = Pick<SplitResult, 'files' | 'parts'>
 
 export interface PartReport {
-  /** Where its text starts and ends in the source. */
-  from: Position
-  to: Position
+  /** Those of its first and last style rules. Empty if it has none. */
+  selectors: string[]
+  /** The lines of the source on which its text starts and ends. */
+  lines: [number, number]
   reason: Slice['reason']
   limit: Unit | undefined
   /** The preludes of the rules that the cut after it falls in, outermost first. */
   inside: string[]
-  /** The rule or declaration that follows that cut. */
-  before: string | undefined
+  isLast: boolean
 }
 
 export interface FileReport {
@@ -57,6 +58,20 @@ export function fetchedFiles({ files, parts }: WrittenSheet): OutputFile[] {
   return [...importing, ...parts]
 }
 
+/** The outermost style rules, in order. The steps of `@keyframes` are none. */
+function styleRulesIn(nodes: readonly Node[]): Node[] {
+  return nodes.flatMap((node) =>
+    node.type === 'style' ? node : isRule(node) && holdsRules(node) ? styleRulesIn(node.children) : [],
+  )
+}
+
+/** The first and the last of the rules that lie at least partly between two offsets. */
+function outerRules(rules: Node[], start: number, end: number): Node[] {
+  const first = countPassing(rules.length, (index) => rules[index]!.end <= start)
+  const last = countPassing(rules.length, (index) => rules[index]!.start < end) - 1
+  return first > last ? [] : [...new Set([rules[first]!, rules[last]!])]
+}
+
 export function describeSheet(
   result: SplitResult,
   cutting: Cutting,
@@ -65,16 +80,21 @@ export function describeSheet(
 ): SheetReport {
   const { draft, slices } = cutting
   const { text } = draft.tree
-  const locate = (offset: number): Position => source.locator.position(draft.toSource(Math.max(0, offset)))
+  const lineAt = (offset: number): number => source.locator.position(draft.toSource(Math.max(0, offset))).line
   const label = (node: Node): string => excerpt(labelOf(text, node))
-  const describePart = (slice: Slice | undefined): PartReport => ({
-    from: locate(slice ? spaceEnd(text, slice.opening.start) : 0),
-    to: locate((slice?.to.offset ?? text.trimEnd().length) - 1),
-    reason: slice?.reason ?? 'section',
-    limit: slice?.limit,
-    inside: slice?.to.wrapper?.chain.map(label) ?? [],
-    before: slice?.to.next && label(slice.to.next),
-  })
+  const styleRules = styleRulesIn(draft.tree.nodes)
+  const describePart = (slice: Slice | undefined): PartReport => {
+    const start = slice ? spaceEnd(text, slice.opening.start) : 0
+    const end = slice?.to.offset ?? text.trimEnd().length
+    return {
+      selectors: outerRules(styleRules, start, end).map(label),
+      lines: [lineAt(start), lineAt(end - 1)],
+      reason: slice?.reason ?? 'section',
+      limit: slice?.limit,
+      inside: slice?.to.wrapper?.chain.map(label) ?? [],
+      isLast: !slice?.to.next,
+    }
+  }
   const parts = new Map(result.parts.map((file, index) => [file, describePart(slices[index])]))
   return {
     sourceName: settings.fileName,

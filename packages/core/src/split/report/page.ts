@@ -1,7 +1,8 @@
 import { type Diagnostic, summarize } from '../../diagnostics/diagnostic.ts'
 import { formatBytes, formatCount, quantity } from '../../diagnostics/wording.ts'
 import { baseNameOf } from '../imports/names.ts'
-import { LIMIT_OPTIONS, type Unit } from '../measure/limits.ts'
+import type { Unit } from '../measure/limits.ts'
+import { cutNote, sharedReasonNotes, type SharedReasons, sharedReasonsOf } from './cuts.ts'
 import type { FileReport, PartReport, SheetReport } from './describe.ts'
 import { Html, markup } from './html.ts'
 import { type MediaTest, PHONE, type Screen } from './price.ts'
@@ -15,6 +16,9 @@ const DEVICES: Record<string, Screen> = {
   desktop: { width: 1920, height: 1080 },
 }
 
+/** An unsplit stylesheet under this size gets no card of its own. */
+const SMALL_BYTES = 30_000
+
 const UNITS: Unit[] = ['selectors', 'rules', 'bytes']
 
 function gauge(unit: Unit, { size, part }: FileReport, sheet: SheetReport): Html {
@@ -26,31 +30,19 @@ function gauge(unit: Unit, { size, part }: FileReport, sheet: SheetReport): Html
   return markup`<div class="gauge${state}" data-unit="${unit}"><b>${format(size[unit])}</b> of ${format(limit)}${noun}<span class="track" role="meter" aria-label="${unit}" aria-valuemin="0" aria-valuemax="${limit}" aria-valuenow="${size[unit]}"><span style="width:${percent}%"></span></span></div>`
 }
 
-function sourceRange({ from, to }: PartReport): string {
-  return from.line === to.line
-    ? `source line ${formatCount(from.line)}, columns ${formatCount(from.column)}–${formatCount(to.column)}`
-    : `source lines ${formatCount(from.line)}–${formatCount(to.line)}`
+/** A place in minified text tells nobody anything, so a part is known by its selectors. */
+function contentsOf({ selectors: [first, last], lines: [from, to] }: PartReport): Html {
+  const rules = first === undefined ? 'No style rules' : markup`<code>${first}</code>`
+  const lines = from < to && ` · source lines ${formatCount(from)}–${formatCount(to)}`
+  return markup`<p class="contents">${rules}${last !== undefined && markup` to <code>${last}</code>`}${lines}</p>`
 }
 
-function cutNote({ reason, limit, to, inside, before }: PartReport): Html | undefined {
-  if (reason === 'section' && before !== undefined)
-    return markup`<p class="cut">Cut after ${to.line}:${to.column}: a run of <code>@media</code> starts or ends here.</p>`
-  const cut = (why: Html | string): Html =>
-    markup`<p class="cut">Cut after ${to.line}:${to.column}${
-      inside.length > 0 && markup`, inside <code>${inside.join(' › ')}</code>`
-    }${before !== undefined && markup`, before <code>${before}</code>`}: ${why}.</p>`
-  if (reason === 'weighed') return cut('updates save more than compression loses')
-  if (!limit) return undefined
-  const option = markup`<code>${LIMIT_OPTIONS[limit]}</code>`
-  if (reason === 'oversized') return markup`<p class="cut">Over ${option}: it cannot be cut smaller.</p>`
-  return cut(
-    reason === 'content'
-      ? markup`chosen by content, in the last half of ${option}`
-      : markup`going on to the next safe place would pass ${option}`,
-  )
+interface TreeContext {
+  byName: Map<string, FileReport>
+  shared: SharedReasons
 }
 
-function fileItem(file: FileReport, sheet: SheetReport, byName: Map<string, FileReport>): Html {
+function fileItem(file: FileReport, sheet: SheetReport, context: TreeContext): Html {
   const { part, imports } = file
   const role =
     imports.length > 0
@@ -58,9 +50,10 @@ function fileItem(file: FileReport, sheet: SheetReport, byName: Map<string, File
       : 'the whole stylesheet, never loaded with the parts'
   const gauges = UNITS.filter((unit) => sheet.limits[unit] < Infinity).map((unit) => gauge(unit, file, sheet))
   return markup`
-<li><div class="file${part && ' part'}"><header><span class="name">${baseNameOf(file.fileName)}${file.media !== undefined && markup` <span class="media">media="${file.media}"</span>`}</span><span class="sizes">${formatBytes(file.size.bytes)} · <span class="facts">${part ? sourceRange(part) : role} · gzip ${formatBytes(file.gzipBytes)}</span> · brotli ${formatBytes(file.brotliBytes)}</span></header>${
-    part && markup`${gauges.length > 0 && markup`<div class="gauges">${gauges}</div>`}${cutNote(part)}`
-  }</div>${imports.length > 0 && markup`<ol>${imports.map((name) => fileItem(byName.get(name)!, sheet, byName))}</ol>`}</li>`
+<li><div class="file${part && ' part'}"><header><span class="name">${baseNameOf(file.fileName)}${file.media !== undefined && markup` <span class="media">media="${file.media}"</span>`}</span><span class="sizes">${formatBytes(file.size.bytes)} · <span class="facts">${!part && `${role} · `}gzip ${formatBytes(file.gzipBytes)}</span> · brotli ${formatBytes(file.brotliBytes)}</span></header>${
+    part &&
+    markup`${contentsOf(part)}${gauges.length > 0 && markup`<div class="gauges">${gauges}</div>`}${cutNote(part, context.shared)}`
+  }</div>${imports.length > 0 && markup`<ol>${imports.map((name) => fileItem(context.byName.get(name)!, sheet, context))}</ol>`}</li>`
 }
 
 function warningList(warnings: readonly Diagnostic[]): Html {
@@ -84,7 +77,7 @@ function blockingNote({ files }: SheetReport, matchesMedia: MediaTest): Html | u
   return markup`<p>When each part is linked with its <code>media</code>:</p><ul class="blocking">${figures}</ul>`
 }
 
-function sheetSection(sheet: SheetReport, matchesMedia: MediaTest): Html {
+function sheetSection(sheet: SheetReport, shared: SharedReasons, matchesMedia: MediaTest): Html {
   const { sourceSize, files, depth, warnings } = sheet
   const parts = files.filter(({ part }) => part).length
   const imported = new Set(files.flatMap(({ imports }) => imports))
@@ -94,12 +87,29 @@ function sheetSection(sheet: SheetReport, matchesMedia: MediaTest): Html {
   return markup`
 <section><h2>${sheet.sourceName}</h2>
 <p>${quantity(sourceSize.selectors, 'selector')} · ${quantity(sourceSize.rules, 'rule')} · ${formatBytes(sourceSize.bytes)} → ${outcome}</p>${blockingNote(sheet, matchesMedia)}
-<ol class="tree">${files.filter(({ fileName }) => !imported.has(fileName)).map((file) => fileItem(file, sheet, byName))}</ol>${warnings.length > 0 && warningList(warnings)}</section>`
+<ol class="tree">${files.filter(({ fileName }) => !imported.has(fileName)).map((file) => fileItem(file, sheet, { byName, shared }))}</ol>${warnings.length > 0 && warningList(warnings)}</section>`
+}
+
+function isMinor({ depth, sourceSize, warnings, limits }: SheetReport): boolean {
+  const isWithinLimits = UNITS.every((unit) => sourceSize[unit] <= limits[unit])
+  return depth === 0 && sourceSize.bytes < SMALL_BYTES && warnings.length === 0 && isWithinLimits
+}
+
+function minorSheetsRow(sheets: SheetReport[]): Html {
+  const bytes = sheets.reduce((sum, { sourceSize }) => sum + sourceSize.bytes, 0)
+  return markup`
+<section><details><summary>${quantity(sheets.length, 'small stylesheet')}, not split · ${formatBytes(bytes)}</summary><ul>${sheets.map(
+    ({ sourceName, sourceSize }) =>
+      markup`<li><span class="name">${sourceName}</span> <span class="sizes">${formatBytes(sourceSize.bytes)}</span></li>`,
+  )}</ul></details></section>`
 }
 
 /** One self-contained page, with no script, that pictures how sheets were split. */
 export function renderReport(sheets: readonly SheetReport[], matchesMedia: MediaTest): string {
   const split = sheets.filter(({ depth }) => depth > 0)
+  const unsplit = sheets.filter((sheet) => sheet.depth === 0 && !isMinor(sheet))
+  const minor = sheets.filter(isMinor)
+  const shared = sharedReasonsOf(split)
   const warnings = sheets.reduce((sum, sheet) => sum + sheet.warnings.length, 0)
   const hasLimits = sheets.some(({ limits }) => UNITS.some((unit) => limits[unit] < Infinity))
   return markup`<!doctype html>
@@ -113,10 +123,7 @@ export function renderReport(sheets: readonly SheetReport[], matchesMedia: Media
 </head>
 <body>
 <h1>css-splitter report</h1>
-<p>${quantity(sheets.length, 'stylesheet')}, ${formatCount(split.length)} split · ${quantity(warnings, 'warning')}.${hasLimits && ' A green bar marks the limit that ended a part.'}</p>${totalsTable(split, matchesMedia)}${[
-    ...split,
-    ...sheets.filter(({ depth }) => depth === 0),
-  ].map((sheet) => sheetSection(sheet, matchesMedia))}
+<p>${quantity(sheets.length, 'stylesheet')}, ${formatCount(split.length)} split · ${quantity(warnings, 'warning')}.${hasLimits && ' A green bar marks the limit that ended a part.'}</p>${sharedReasonNotes(shared)}${totalsTable(split, matchesMedia)}${[...split, ...unsplit].map((sheet) => sheetSection(sheet, shared, matchesMedia))}${minor.length > 0 && minorSheetsRow(minor)}
 </body>
 </html>
 `.markup

@@ -31,7 +31,8 @@ ol, ul { margin: 0; padding: 0; list-style: none; }
 .totals tr + tr { border-top: 1px solid var(--line); }
 .totals th[scope=row] { text-align: left; }
 .totals th, .totals b { color: var(--ink); font-weight: 600; }
-.sizes, .cut, .gauge { font-size: 0.85rem; color: var(--soft); }
+summary { cursor: pointer; }
+.sizes, .contents, .cut, .gauge { font-size: 0.85rem; color: var(--soft); }
 .gauges { display: grid; grid-template-columns: repeat(auto-fit, minmax(12rem, 1fr)); gap: 0.25rem 1.5rem; margin: 0.3rem 0; }
 .gauge b { color: var(--ink); font-weight: 600; font-variant-numeric: tabular-nums; }
 .track { display: block; height: 8px; border-radius: 4px; background: var(--track); overflow: hidden; }
