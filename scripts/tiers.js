@@ -17,4 +17,6 @@ export const NOT_QUICK = [
   'packages/stylesheet/test/any-text.test.ts',
   // This waits for the file system.
   'packages/cli/test/watch.test.ts',
+  // This builds dozens of releases.
+  'packages/cli/test/diff-verdict.test.ts',
 ]

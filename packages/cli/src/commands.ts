@@ -9,7 +9,7 @@ export const COMMANDS: Record<string, CommandEntry> = {
     load: () => import('./commands/check.ts'),
   },
   diff: {
-    summary: 'Compare what visitors download from two builds',
+    summary: 'Compare builds: what visitors download, and whether splitting pays',
     load: () => import('./commands/diff.ts'),
   },
   explain: { summary: 'Show the rules that style an element', load: () => import('./commands/explain.ts') },

@@ -10,6 +10,7 @@ const under = (folder, files) => Object.entries(files).map(([name, text]) => [`$
 const diff = (old, next, flags = '') =>
   cli(makeFolder(Object.fromEntries([...under('old', old), ...under('new', next)])), `diff old new ${flags}`)
 const json = async (old, next) => JSON.parse((await diff(old, next, '--json')).stdout)
+const brotli = (text) => brotliCompressSync(text, { params: { [constants.BROTLI_PARAM_QUALITY]: 5 } }).length
 const bytes = (files, ...names) => names.reduce((sum, name) => sum + files[name].length, 0)
 
 const SITE = {
@@ -41,7 +42,7 @@ test('counts what a current browser loads, through the import map and under the 
   const weight = {
     bytes: rules(71).length,
     gzip: gzipSync(rules(71)).length,
-    brotli: brotliCompressSync(rules(71), { params: { [constants.BROTLI_PARAM_QUALITY]: 5 } }).length,
+    brotli: brotli(rules(71)),
   }
   expect([atOnce.returning.total.bytes, all.returning.total]).toEqual([0, weight])
   expect(changed).toEqual([{ fileName: 'lazy.css', change: 'edited', ...weight }])
@@ -56,35 +57,83 @@ test('points out the same bytes under a new address, and other bytes under a has
   }
   const { code, stdout } = await diff(SITE, next)
   expect(code).toBe(0)
-  expect(stdout).toMatch(/^The new build's pages load no split stylesheet/)
+  expect(stdout).toMatch(/^This update changes no CSS, so splitting saves nothing/)
   expect(stdout).toContain('A cache may keep the old view-Bx3kQz91.js')
   expect(stdout).toMatch(/a\.css .* renamed, same bytes/)
 })
 
-describe('the first line', async () => {
+test('the JSON fields of two builds set the parts against the unsplit stylesheet, at the same address', async () => {
   const css = frameworkCss('Bootstrap 3')
-  const build = async (text, plugins = [cssSplitter({ preset: 'cache', maxBytes: '30 kB' })]) =>
-    (await buildApp({ ...APP, 'main.css': text }, { plugins })).files
-  const [plain, before] = [await build(css, []), await build(css)]
+  const build = async (text, plugins, base = '/') =>
+    (await buildApp({ ...APP, 'main.css': text }, { plugins, base })).files
+  const plugins = () => [cssSplitter({ preset: 'cache' })]
+  const [plain, before] = [await build(css, []), await build(css, plugins())]
+  const { split, atOnce } = await json(before, await build(`${css}.added{top:0}`, plugins()))
+  const unsplit = (await json(plain, await build(`${css}.added{top:0}`, []))).atOnce.returning.css
+  expect(split).toMatchObject({
+    isEstimate: false,
+    isNew: false,
+    update: { split: atOnce.returning.css, unsplit },
+  })
+  expect((await json(plain, before)).split).toMatchObject({ isEstimate: true, isNew: true })
 
-  test('says to keep a split that pays, and measures it against the unsplit stylesheet', async () => {
-    const after = await build(`${css}.added{top:0}`)
-    expect((await diff(before, after)).stdout).toMatch(
-      /^Keep the split, if visitors return: .* on this update/,
+  const twoSheets = async (text, base) =>
+    (
+      await buildApp(
+        { ...APP, 'main.css': text, 'view.css': css.replaceAll('px', 'pt') },
+        { plugins: plugins(), base },
+      )
+    ).files
+  const moved = (await json(await twoSheets(css, '/'), await twoSheets(`${css}.added{top:0}`, '/shop/')))
+    .split
+  expect([moved.stylesheets, moved.update]).toEqual([2, moved.firstVisit])
+})
+
+test('counts the page, and leaves out pages that load nothing', async () => {
+  const site = { ...SITE, '404.html': rules(500) }
+  const { updates } = await json(site, site)
+  const page = brotli(SITE['index.html'])
+  expect(updates[0].measured.all).toEqual({ page, js: 0, css: 0, total: page })
+})
+
+describe('a backend', () => {
+  const manifest = {
+    'app.css': { file: 'assets/app.css', isEntry: true },
+    'app.js': { file: 'assets/app.js', isEntry: true, imports: ['_lib.js'], dynamicImports: ['view.js'] },
+    '_lib.js': { file: 'assets/lib.js', css: ['assets/lib.css'], imports: ['app.js'] },
+    'view.js': { file: 'assets/view.js', isDynamicEntry: true },
+    'logo.png': { file: 'assets/logo.png', isEntry: true },
+  }
+  const files = {
+    'assets/app.css': rules(50),
+    'assets/lib.css': rules(20),
+    'assets/app.js': 'import"./lib.js";import("./view.js")',
+    'assets/lib.js': 'lib()',
+    'assets/view.js': 'view()',
+    'assets/logo.png': 'picture',
+    'manifest.json': '{"name":"A web app manifest"}',
+  }
+  const text = JSON.stringify(manifest, null, 2)
+
+  test.each([
+    ['.vite/manifest.json', text, {}],
+    ['manifest.json', `\uFEFF${text.replaceAll('\n', '\r\n')}`, {}],
+    ['my/list.json', text, { 'css-splitter-report.html': '<p>Report' }],
+  ])('is read from %s', async (name, content, others) => {
+    const build = { ...files, ...others, [name]: content }
+    const { atOnce, all, updates } = await json(build, { ...build, 'assets/app.css': rules(51) })
+    expect(atOnce.old.total.bytes).toBe(
+      bytes(files, 'assets/app.css', 'assets/lib.css', 'assets/app.js', 'assets/lib.js'),
     )
-    const { split, atOnce } = await json(before, after)
-    const unsplit = (await json(plain, await build(`${css}.added{top:0}`, []))).atOnce.returning.css
-    expect(split).toMatchObject({ isEstimate: false, update: { split: atOnce.returning.css, unsplit } })
+    expect(all.old.total.bytes - atOnce.old.total.bytes).toBe(bytes(files, 'assets/view.js'))
+    expect(updates[0].measured.all).toMatchObject({ page: 0, total: brotli(rules(51)) })
   })
 
-  test('says so when an update changes every part', async () => {
-    const after = await build(css.replaceAll('px', 'pt'))
-    expect((await diff(before, after)).stdout).toMatch(/^The split does not pay on this update/)
-  })
-
-  test('gives an estimate when only the new build is split', async () => {
-    const { stdout } = await diff(plain, before)
-    expect(stdout).toMatch(/^Keep the split.* about .* on a one-rule edit[^]*That is an estimate/)
+  test('gets a range for a lazy file, and never a bare 0 B', async () => {
+    const build = { ...files, 'manifest.json': text }
+    const { stdout } = await diff(build, { ...build, 'assets/view.js': 'edited()' })
+    expect(stdout).toContain(`downloads up to ${brotli('edited()')} B of scripts and CSS`)
+    expect(stdout).not.toMatch(/\b0 B/)
   })
 })
 
@@ -93,10 +142,15 @@ test.each([
   ['site nowhere', 'nowhere: error: There is no such folder'],
   ['site/index.html site', 'There is no such folder'],
   ['site empty', 'empty: error: No HTML page was found'],
+  ['site broken site', 'broken: error: No HTML page was found, and no manifest'],
   ['site site --base /other/', 'give its address to --base'],
   ['site site --base http://[', '--base must be'],
 ])('"diff %s" is wrong usage', async (args, message) => {
-  const folder = makeFolder({ ...Object.fromEntries(under('site', SITE)), 'empty/a.css': '' })
+  const folder = makeFolder({
+    ...Object.fromEntries(under('site', SITE)),
+    'empty/a.css': '',
+    'broken/manifest.json': '{"a":{"isEntry":tr',
+  })
   const { code, stderr } = await cli(folder, `diff ${args}`)
   expect([code, stderr]).toEqual([2, expect.stringContaining(message)])
 })

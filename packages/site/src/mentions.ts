@@ -64,8 +64,8 @@ export function parseJson(text: string): unknown {
 }
 
 /** Vite keeps all the files that a script preloads in one array, and each `import()` lists positions in it. */
-const PRELOADED_FILES = /(?<=\b__vite__mapDeps\s*=[^[]{1,80})\[(?:\s*"[^"\n]*",?)*\s*\]/
-const PRELOAD_CALL = /\b__vite__mapDeps\(\[([\d,\s]+)\]\)/g
+export const PRELOADED_FILES = /(?<=\b__vite__mapDeps\s*=[^[]{1,80})\[(?:\s*"[^"\n]*",?)*\s*\]/
+export const PRELOAD_CALL = /\b__vite__mapDeps\(\[([\d,\s]+)\]\)/g
 
 export interface Preloads {
   /** The stylesheets that each lazy import of a script links. */

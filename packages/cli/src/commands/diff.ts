@@ -2,10 +2,10 @@ import { resolve } from 'node:path'
 import { filesInFolder, inferBase, listFolder } from '@css-splitter/site/check'
 import { type Build, compareBuilds, PAGE } from '@css-splitter/site/diff'
 import type { Command, Invocation } from '../command.ts'
+import { printHistory } from '../diff/print.ts'
 import { EXIT, usageError } from '../failure.ts'
 import { isFolder } from '../files/paths.ts'
 import { SAVE_A_PAGE, SITE_FLAGS } from './check-site.ts'
-import { printComparison } from './diff-report.ts'
 
 function openBuild(operand: string, { cwd, flags }: Invocation): Build {
   const root = resolve(cwd, operand)
@@ -14,8 +14,6 @@ function openBuild(operand: string, { cwd, flags }: Invocation): Build {
   }
   const names = listFolder(root)
   const pages = names.filter((name) => PAGE.test(name))
-  if (pages.length === 0)
-    throw usageError(`No HTML page was found. Build the site first. ${SAVE_A_PAGE}`, operand)
   const files = filesInFolder(root, names)
   const base = flags.base?.toString().replace(/\/?$/, '/') ?? inferBase(files, pages)
   if (!URL.parse(base, 'https://site.invalid'))
@@ -23,33 +21,48 @@ function openBuild(operand: string, { cwd, flags }: Invocation): Build {
   return { files, pages, base }
 }
 
+/** Pages that need no stylesheet or script are a site too. */
+function refuseEmpty({ pages }: Build, operand: string, unread: string[]): void {
+  if (pages.length === 0) {
+    const message = `No HTML page was found, and no manifest of Vite's. Build the site first, for a backend with build.manifest. ${SAVE_A_PAGE}`
+    throw usageError(message, operand)
+  }
+  if (unread.length > 0) {
+    const message = `Its pages load no stylesheet or script from this folder, but "${unread[0]}" and the like. Name the folder that is served, or give its address to --base.`
+    throw usageError(message, operand)
+  }
+}
+
 async function run(invocation: Invocation): Promise<number> {
   const { operands, flags, terminal } = invocation
-  if (operands.length !== 2) {
-    throw usageError('Name two built folders, the old and then the new. Build with --outDir to keep both.')
+  if (operands.length < 2) {
+    throw usageError('Name two built folders or more, oldest first. Build with --outDir to keep each.')
   }
-  const [old, next] = operands.map((operand) => openBuild(operand, invocation))
-  const comparison = compareBuilds(old!, next!)
-  const empty = (['old', 'new'] as const).findIndex((build) => comparison.all[build].total.bytes === 0)
-  if (empty >= 0 && comparison.unread.length > 0) {
-    const message = `Its pages load no stylesheet or script from this folder, but "${comparison.unread[0]}" and the like. Name the folder that is served, or give its address to --base.`
-    throw usageError(message, operands[empty])
-  }
-  if (flags.json) terminal.json({ ok: true, bases: [old!.base, next!.base], ...comparison, errors: [] })
-  else printComparison(terminal, comparison, Boolean(flags.verbose))
+  const builds = operands.map((operand) => openBuild(operand, invocation))
+  const history = compareBuilds(builds, (index, unread) =>
+    refuseEmpty(builds[index]!, operands[index]!, unread),
+  )
+  if (flags.json) terminal.json({ ok: true, bases: builds.map(({ base }) => base), ...history, errors: [] })
+  else printHistory(terminal, history, operands, Boolean(flags.verbose))
   return EXIT.fine
 }
 
 export const command: Command = {
-  usage: '<old built folder> <new built folder> [flags]',
+  usage: '<oldest built folder> <newer built folder>... [flags]',
   description: [
-    'Shows what first and returning visitors download from two builds, and whether splitting pays.',
-    'Build, make a typical change, and build again into another folder.',
+    'Shows what returning visitors download for each update, whether splitting pays, and what would save more.',
+    'Build your last few releases into a folder each. A folder needs HTML pages, or the manifest of a backend.',
   ],
-  flags: { Site: { base: SITE_FLAGS.base!, verbose: { help: 'List every changed file' } } },
+  flags: {
+    Site: {
+      base: SITE_FLAGS.base!,
+      verbose: { help: 'List every changed file, and the totals in gzip too' },
+    },
+  },
   examples: [
-    ['See what an update costs, and what the split saves', 'old-dist dist'],
-    ['Get the sizes in bytes', 'old-dist dist --json'],
+    ['See what an update costs, and what the plugin saves', '../old-dist dist'],
+    ['Get a verdict on several releases', 'v1 v2 v3 v4'],
+    ['Get the sizes in bytes', '../old-dist dist --json'],
   ],
   run,
 }

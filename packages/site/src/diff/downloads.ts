@@ -1,6 +1,6 @@
 // The stylesheets and scripts that a current browser fetches from a built site.
 
-import { groupBy } from '@css-splitter/core/collections'
+import { getOrInsert, groupBy } from '@css-splitter/core/collections'
 import { Addresses } from '../addresses.ts'
 import { importsOf } from '../css.ts'
 import { SCRIPT, SERVICE_WORKER, type SiteFiles, STYLESHEET } from '../files.ts'
@@ -8,19 +8,27 @@ import type { ImportMap } from '../import-map.ts'
 import { scriptsNamedIn, sheetsNamedIn } from '../mentions.ts'
 import { hasRelation } from '../page/sheets.ts'
 import { ScriptGraph } from '../reach.ts'
+import { filesInManifest } from './manifest.ts'
+import type { Range, Scope } from './range.ts'
+import { IMPORT } from './script-text.ts'
 
 export interface Download {
   fileName: string
   /** What a cache knows it by: the base, its name and any query. */
   url: string
   kind: 'css' | 'js'
+  /** The part of the site's pages that fetch it, from 0 to 1. */
+  share: Range
+  /** Whether a page runs it, and does not only import it. */
+  isEntry: boolean
 }
 
 export interface Downloads {
-  /** What the pages link, preload and import statically. */
-  atOnce: Download[]
-  /** With all that their scripts name. */
-  all: Download[]
+  files: Download[]
+  /** Those that load something of the site. None for a backend's build. */
+  pages: string[]
+  /** The distinct ones of those pages. */
+  maps: ImportMap[]
   /** The files that a page links with a `media`. */
   withMedia: Set<string>
   /** Addresses in pages that lead to no file of the site. */
@@ -32,11 +40,20 @@ interface Request {
   fileName: string | undefined
   kind: Download['kind']
   isLazy?: boolean
+  isEntry?: boolean
   /** A disabled link with no handle for scripts. It keeps Vite's scripts from adding that file. */
   isMarker?: boolean
 }
 
-const IMPORT = /\b(?:from|import)\s*(\(\s*)?["'`]([^"'`\s]+)["'`]/g
+/** What a page asks for, under its import map. */
+interface Start {
+  map: ImportMap
+  requests: Request[]
+}
+
+const kindOf = (fileName: string): Download['kind'] | false =>
+  STYLESHEET.test(fileName) ? 'css' : SCRIPT.test(fileName) && 'js'
+
 const SCRIPT_TYPE = /^(module|.*(java|ecma)script.*)?$/i
 
 export function downloadsOf(files: SiteFiles, pages: string[], base: string): Downloads {
@@ -62,7 +79,7 @@ export function downloadsOf(files: SiteFiles, pages: string[], base: string): Do
     return [...imported, ...named.filter(({ address }) => !isImported.has(address))].flatMap(
       ({ address, isLazy }) => {
         const fileName = map.get(address) ?? graph.fileAt(address, from, map) ?? ''
-        const kind = STYLESHEET.test(fileName) ? 'css' : SCRIPT.test(fileName) && 'js'
+        const kind = kindOf(fileName)
         // A service worker names every file, also those that nothing links.
         const isFetched = !(isLazy && SERVICE_WORKER.test(fileName) && !isImported.has(address))
         return kind && isFetched ? { address, fileName, kind, isLazy } : []
@@ -97,44 +114,74 @@ export function downloadsOf(files: SiteFiles, pages: string[], base: string): Do
     )
     return [
       ...linked,
-      ...run.flatMap(({ src, text }) => (src ? request(src, 'js') : inScript(text, page, graph.mapOf(page)))),
+      ...run.flatMap(({ src, text }) =>
+        src ? { ...request(src, 'js'), isEntry: true } : inScript(text, page, graph.mapOf(page)),
+      ),
     ]
   }
 
-  const inFile = ({ fileName, kind }: Download, map: ImportMap): Request[] => {
-    const text = files.text(fileName) ?? ''
-    return kind === 'js'
-      ? inScript(text, fileName, map)
-      : inCss(text, (address) => addresses.resolve(address, fileName))
-  }
-  const markedIn = (requests: Request[]): unknown[] =>
-    requests.flatMap(({ isMarker, fileName }) => (isMarker ? fileName : []))
-  // Pages that resolve and skip the same files are followed together.
-  const groups = [...groupBy(pages, (page) => graph.mapOf(page))].flatMap(([map, group]) =>
-    [...groupBy(group.map(inPage), (requests) => markedIn(requests).join()).values()].map((alike) => ({
-      map,
-      requests: alike.flat(),
-    })),
-  )
-  function follow(takesLazy: boolean): Download[] {
-    const found = groups.flatMap(({ map, requests }) => {
-      const [queue, seen, marked] = [[...requests], new Map<string, Download>(), new Set(markedIn(requests))]
-      // The loop also visits the requests that it adds.
-      for (const { address, fileName, kind, isLazy } of queue) {
-        const url = base + fileName + (/\?[^#]*/.exec(address)?.[0] ?? '')
-        if (
-          !fileName ||
-          !files.has(fileName) ||
-          seen.has(url) ||
-          (isLazy && (!takesLazy || marked.has(fileName)))
-        )
-          continue
-        seen.set(url, { fileName, url, kind })
-        for (const next of inFile(seen.get(url)!, map)) queue.push(next)
-      }
-      return [...seen]
+  const requestsByMap = new Map<ImportMap, Map<string, Request[]>>()
+  function inFile({ fileName, kind }: Download, map: ImportMap): Request[] {
+    const known = getOrInsert(requestsByMap, map, () => new Map())
+    return getOrInsert(known, fileName, () => {
+      const text = files.text(fileName) ?? ''
+      return kind === 'js'
+        ? inScript(text, fileName, map)
+        : inCss(text, (address) => addresses.resolve(address, fileName))
     })
-    return [...new Map(found).values()]
   }
-  return { atOnce: follow(false), all: follow(true), withMedia, unread }
+
+  const found = new Map<string, Download>()
+  function follow({ map, requests }: Start, scope: Scope): Set<Download> {
+    const marked = new Set(requests.flatMap(({ isMarker, fileName }) => (isMarker ? fileName : [])))
+    const [queue, seen] = [[...requests], new Set<Download>()]
+    // The loop also visits the requests that it adds.
+    for (const { address, fileName, kind, isLazy, isEntry } of queue) {
+      if (!fileName || !files.has(fileName)) continue
+      if (isLazy && (scope === 'atOnce' || marked.has(fileName))) continue
+      const url = base + fileName + (/\?[^#]*/.exec(address)?.[0] ?? '')
+      const download = getOrInsert(found, url, () => ({
+        fileName,
+        url,
+        kind,
+        share: { atOnce: 0, all: 0 },
+        isEntry: false,
+      }))
+      if (isEntry) download.isEntry = true
+      if (seen.has(download)) continue
+      seen.add(download)
+      for (const next of inFile(download, map)) queue.push(next)
+    }
+    return seen
+  }
+
+  function inManifest(): Start {
+    const requests = filesInManifest(files).flatMap(({ fileName, isEntry }) => {
+      const kind = kindOf(fileName)
+      return kind ? { address: fileName, fileName, kind, isEntry } : []
+    })
+    return { map: new ScriptGraph(files, addresses, []).mapsFor('')[0]!, requests }
+  }
+
+  // A page such as 404.html or our report is no visit to the app.
+  const visited = pages
+    .map((page) => ({ page, map: graph.mapOf(page), requests: inPage(page) }))
+    .filter(({ requests }) => requests.some(({ fileName }) => fileName && files.has(fileName)))
+  const starts: Start[] = visited.length > 0 ? visited : [inManifest()]
+  const byMap = groupBy(starts, ({ map }) => map)
+  // Pages that ask for the same files are followed together.
+  const groups = [...byMap.values()].flatMap((group) => [
+    ...groupBy(group, ({ requests }) => JSON.stringify(requests)).values(),
+  ])
+  for (const group of groups) {
+    for (const scope of ['atOnce', 'all'] as const)
+      for (const { share } of follow(group[0]!, scope)) share[scope] += group.length / starts.length
+  }
+  return {
+    files: [...found.values()],
+    pages: visited.map(({ page }) => page),
+    maps: [...byMap.keys()],
+    withMedia,
+    unread,
+  }
 }

@@ -1,0 +1,118 @@
+// What `diff` concludes from real builds. e2e/diff.spec.ts holds its figures against Chromium.
+
+import { createHash } from 'node:crypto'
+import { describe, expect, test } from 'vitest'
+import { makeFolder, ROOT, writeFiles } from '../../../test/support/folders.ts'
+import { frameworkCss } from '../../../test/support/frameworks.ts'
+import { buildApp, page } from '../../../test/support/vite-app.ts'
+import cssSplitter from '../../plugin/src/vite.ts'
+import { cli } from './support.ts'
+
+const CSS = frameworkCss('Bootstrap 5')
+
+/** About 40 kB in brotli. An upgrade changes one statement in ten. */
+const library = (version: number) =>
+  Array.from({ length: 2000 }, (_, index) => {
+    const word = createHash('sha1')
+      .update(`${index} ${index % 10 === 0 && version}`)
+      .digest('base64url')
+    return `window.call(()=>{window.use("${word}")});`
+  }).join('\n')
+
+const APP = {
+  'index.html': page('<script type="module" src="/main.js"></script>'),
+  'main.js': "import './main.css'\nimport './library.js'\nwindow.open = () => import('./view.js')",
+  'main.css': CSS,
+  'library.js': library(1),
+  'view.js': 'export default 0',
+}
+
+const STYLE = { 'main.css': `${CSS}.added{top:0}` }
+const EVERY_RULE = { 'main.css': CSS.replaceAll(';\n}', ';--all:0}') }
+const VIEW = { 'view.js': 'export default 1' }
+const MAIN = { 'main.js': `${APP['main.js']}\nwindow.added = 1` }
+const UPGRADE = { 'library.js': library(2) }
+
+const CACHE = { preset: 'cache' }
+const NAMES_ONLY = { preset: 'cache', exclude: '**' }
+const MAP = { chunkImportMap: true }
+const chunkNamed = (name: string) => ({
+  rolldownOptions: { output: { codeSplitting: { groups: [{ name, test: /library/ }] } } },
+})
+
+/** The app as it is, and after each edit in turn. */
+async function history(options: object | undefined, build: object, ...edits: object[]) {
+  const root = makeFolder()
+  const folders = []
+  for (const edit of [APP, ...edits]) {
+    writeFiles(root, edit)
+    folders.push((await buildApp(root, { build, plugins: [options && cssSplitter(options)] })).outDir)
+  }
+  return folders
+}
+
+const textOf = async (folders: string[]) => (await cli(ROOT, ['diff', ...folders])).stdout
+const jsonOf = async (folders: string[]) =>
+  JSON.parse((await cli(ROOT, ['diff', ...folders, '--json'])).stdout)
+
+test.each([
+  ['split, with the map', CACHE, MAP, [STYLE], 'split', []],
+  ['split, without the map', CACHE, {}, [STYLE, VIEW], 'split', ['import-map', 'vendor-chunk']],
+  ['split, with edits to the entry script', CACHE, MAP, [MAIN, STYLE], 'split', ['vendor-chunk']],
+  ['split, with a library upgrade', CACHE, MAP, [UPGRADE, STYLE], 'split', []],
+  ['split, with a vendor chunk', CACHE, chunkNamed('vendor'), [UPGRADE, STYLE], 'split', []],
+  ['split, with a chunk of another name', CACHE, chunkNamed('ui'), [MAIN, STYLE], 'split', []],
+  ['split, where every part changes', CACHE, MAP, [EVERY_RULE], 'whole', ['keep-names']],
+  ['split, where no CSS changes', CACHE, MAP, [VIEW, { 'view.js': 'export default 2' }], 'whole', []],
+  ['names alone, where every part would change', NAMES_ONLY, MAP, [EVERY_RULE], 'whole', []],
+  ['names alone, where parts would pay', NAMES_ONLY, MAP, [STYLE], 'split', ['split']],
+  ['no plugin, with the map', undefined, MAP, [STYLE], 'split', ['split', 'vendor-chunk']],
+  [
+    'no plugin, where every part would change',
+    undefined,
+    MAP,
+    [EVERY_RULE],
+    'whole',
+    ['keep-names', 'vendor-chunk'],
+  ],
+])('%s', async (_, options, build, edits, verdict, steps) => {
+  const said = await jsonOf(await history(options, build, ...edits))
+  expect([said.verdict, said.advice.map(({ step }) => step)]).toEqual([verdict, steps])
+})
+
+test('a backend is not told to turn on the import map', async () => {
+  const build = { manifest: true, rolldownOptions: { input: 'main.js' } }
+  const { advice } = await jsonOf(await history(CACHE, build, STYLE, VIEW))
+  expect(advice.map(({ step }) => step)).toEqual(['vendor-chunk'])
+})
+
+describe('the text', () => {
+  test('gives the measured bill and the estimate in a sentence each, and the map with its conditions', async () => {
+    const text = await textOf(await history(CACHE, {}, STYLE))
+    expect(text).toMatch(
+      /^A returning visitor downloads [\d.]+ kB.* of page, scripts and CSS for this update\. By estimate, it would be [\d.]+ kB.* without the plugin\.\nKeep the split/,
+    )
+    expect(text).toMatch(/1\. Turn on Vite's build.chunkImportMap: by estimate.*\n.*\n.*Vite 8\.2.*CSP/)
+  })
+
+  test('says first that an update without CSS saves nothing, and gives no verdict on it', async () => {
+    const text = await textOf(await history(CACHE, MAP, VIEW))
+    expect(text).toMatch(
+      /^This update changes no CSS, so splitting saves nothing\..* \d+ B to \d+ B .*\nNo verdict yet/,
+    )
+    expect(text).toContain('By estimate, a one-rule edit')
+  })
+
+  test('has a line for each update, and leaves the switch to parts out of the mean', async () => {
+    const [plain] = await history(undefined, MAP)
+    const split = await history(CACHE, MAP, EVERY_RULE, VIEW)
+    const text = await textOf([plain, ...split])
+    expect(text.match(/ -> /g)).toHaveLength(3)
+    expect(text).toMatch(/not in the mean\n.*\n.*no CSS changed\nMean .*\nA first visit .* requests/)
+    expect(text).toMatch(
+      /\nLeave the stylesheets whole[^]*Keep script names without parts[^]*exclude: '\*\*'/,
+    )
+    expect((await jsonOf([plain, ...split])).mean).toEqual((await jsonOf(split)).mean)
+    expect(await textOf([plain, split[0]])).toMatch(/^The old build is not split.*\nNo verdict yet/)
+  })
+})
