@@ -1,55 +1,53 @@
-// Builds the app in `app/`, and again after each of a series of changes.
-import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
-import tailwind from '@tailwindcss/vite'
-import vue from '@vitejs/plugin-vue'
-import { build, mergeConfig } from 'vite'
+// Deploys an app several times, and asks both Chromium and `css-splitter diff` what each deploy costs.
+import { isDeepStrictEqual } from 'node:util'
+import { node } from '../timing.js'
+import { inBench } from './checkout.js'
+import { newVisitor } from './visitor.js'
 
-const inBench = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url))
-
-// Inside this folder, so that the app finds the packages.
-const ROOT = inBench('.tmp/app')
-
-function edit(file, from, to) {
-  const path = join(ROOT, 'src', file)
-  const text = readFileSync(path, 'utf8')
-  if (!text.includes(from)) throw new Error(`${file} no longer holds "${from}".`)
-  writeFileSync(path, text.replace(from, to))
-}
-
-function installElementPlus(version) {
-  const link = join(ROOT, 'node_modules/element-plus')
-  rmSync(link, { force: true })
-  symlinkSync(inBench(`node_modules/element-plus-${version}`), link, 'junction')
-}
-
-function checkOut() {
-  rmSync(ROOT, { recursive: true, force: true })
-  cpSync(inBench('cache/app'), ROOT, { recursive: true })
-  mkdirSync(join(ROOT, 'node_modules'))
-  installElementPlus('2.14.8')
-}
-
-export const DEPLOYS = {
-  'First visit': checkOut,
-  'A style': () => edit('theme.css', 'font-weight: 600', 'font-weight: 700'),
-  'A utility class': () => edit('views/Settings.vue', 'text-2xl', 'text-2xl italic'),
-  'A script': () => edit('views/Dashboard.vue', 'slice(-5)', 'slice(-8)'),
-  'A library upgrade': () => installElementPlus('2.14.9'),
-}
-
-/** The files of the app as it now stands, as a Map. */
-export async function buildApp(config) {
-  const base = {
-    root: ROOT,
-    configFile: false,
-    logLevel: 'error',
-    plugins: [vue(), tailwind()],
-    // Both releases of the library then have one path, as after a real upgrade.
-    resolve: { preserveSymlinks: true },
-    build: { reportCompressedSize: false },
+export async function deployEach(browser, { deploys, publish }, config) {
+  const visitor = await newVisitor(browser)
+  const [visits, folders] = [[], []]
+  for (const change of Object.values(deploys)) {
+    change()
+    folders.push(inBench(`.tmp/builds/${folders.length}`))
+    visits.push(await visitor.visit(await publish(config(), folders.at(-1))))
   }
-  const { output } = await build(mergeConfig(base, config))
-  return new Map(output.map(({ fileName }) => [fileName, readFileSync(join(ROOT, 'dist', fileName))]))
+  await visitor.close()
+  const [first, ...updates] = visits
+  return {
+    visits,
+    first,
+    meanUpdate: updates.reduce((sum, { total }) => sum + total, 0) / updates.length,
+    diff: JSON.parse(node([], '../dist/bin.js', 'diff', ...folders, '--json')),
+  }
 }
+
+/** Whether two builds gave the same `rules`, or the same `picture`, after every deploy. */
+export const agreeOn = (what, one, other) =>
+  one.visits.every((visit, index) => isDeepStrictEqual(visit[what], other.visits[index][what]))
+
+/** The rule that docs/cli.md states, applied to what Chromium fetched with whole stylesheets and with parts. */
+export function verdictBy(whole, split) {
+  const saving = whole.meanUpdate - split.meanUpdate
+  return saving > 0 && 2 * saving >= split.first.total - whole.first.total ? 'split' : 'whole'
+}
+
+/** Of the steps that lead to other builds, the one that saves most, if that is 1 kB and 5% of an update. */
+export function firstStepBy(build, steps) {
+  const [[step, best] = []] = Object.entries(steps)
+    .filter(([, other]) => other)
+    .sort(([, one], [, other]) => one.meanUpdate - other.meanUpdate)
+  return best && build.meanUpdate - best.meanUpdate >= Math.max(1000, 0.05 * build.meanUpdate) ? step : 'none'
+}
+
+/** The cells that set `diff` beside Chromium. A difference also fails the run. */
+export function judgeDiff({ diff }, verdict, step) {
+  const pairs = [
+    [diff.verdict, verdict],
+    [diff.advice[0]?.step ?? 'none', step],
+  ]
+  if (pairs.some(([said, supported]) => said !== supported)) process.exitCode = 1
+  return pairs.flatMap(([said, supported]) => [said === supported ? said : `**${said}**`, supported])
+}
+
+export const DIFF_HEADER = ['Build', "`diff`'s verdict", 'By the table', "`diff`'s first step", 'By the table']

@@ -17,11 +17,12 @@ function readRules() {
 
 /** One visitor, with the browser's own HTTP cache, and a server on the loopback address that counts what it sends. */
 export async function newVisitor(browser) {
-  let files, sent
+  let files, sent, names
   const server = createServer(({ url }, response) => {
     const name = url === '/' ? 'index.html' : url.slice(1)
     if (!files.has(name)) return response.writeHead(404).end()
     const body = BROTLI.compress(files.get(name))
+    names.push(name)
     sent[extname(name)] += body.length
     response.writeHead(200, {
       'content-type': CONTENT_TYPES[extname(name)],
@@ -34,10 +35,11 @@ export async function newVisitor(browser) {
   const context = await browser.newContext()
 
   return {
-    /** Opens the first page of a build. Gives the bytes fetched for each file extension, and the page's rules. */
+    /** Opens the first page of a build. Gives the files fetched, their bytes by extension, and the page's rules and look. */
     async visit(build) {
       files = build
       sent = { '.html': 0, '.css': 0, '.js': 0 }
+      names = []
       const page = await context.newPage()
       const failures = []
       page.on('response', (response) => response.ok() || failures.push(response.url()))
@@ -46,8 +48,9 @@ export async function newVisitor(browser) {
       await page.getByText('Latest orders').waitFor()
       if (failures.length > 0) throw new Error(`The page failed: ${failures.join(', ')}`)
       const rules = await page.evaluate(readRules)
+      const picture = await page.screenshot({ fullPage: true, animations: 'disabled' })
       await page.close()
-      return { sent, rules }
+      return { names, sent, total: Object.values(sent).reduce((sum, bytes) => sum + bytes), rules, picture }
     },
     async close() {
       await context.close()

@@ -1,7 +1,7 @@
 import { split } from 'css-splitter'
 import { readLibraries } from '../cache/releases.js'
 import { seededRandom } from '../churn.js'
-import { BROTLI, GZIP } from '../compression.js'
+import { BEST_BROTLI, BROTLI, GZIP } from '../compression.js'
 import { readMinifiedSheet } from '../inputs.js'
 import { kilobytes, percent, printTable } from '../table.js'
 
@@ -9,8 +9,9 @@ const EDITS = 30
 const DECLARATION_BLOCK = /\{[\w-]+:[^{}]*\}/g
 const METHOD = `\`split(css, { preset: 'cache' })\` cuts each library's minified releases, less those that change no rule. Each part is
 compressed alone, and a visitor fetches the parts whose text is new. Shares are of the unsplit stylesheet, compressed.
-An upgrade is the mean over the steps from one release to the next. The other columns are for the last release, where
-an edit is the mean of ${EDITS} that each add a declaration to a random rule. Tailwind 2 is not in the mean or the worst.`
+An upgrade is the mean over the steps from one release to the next, and the worst is the dearest of those steps.
+The other columns are for the last release, where
+an edit is the mean of ${EDITS} that each add a declaration to a random rule. The least and the most include Tailwind 2, and the mean does not.`
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length
 
@@ -34,26 +35,40 @@ function measureLibrary({ name, releases }, codecs) {
   const builds = releases.map(cut)
   const last = builds.at(-1)
   const edited = oneRuleEdits(last.css).map(cut)
-  return codecs.map((codec) => ({
-    name,
-    unsplit: codec.size([last.css]),
-    parts: last.parts.length,
-    added: fetched(codec, [], last) - 1,
-    upgrade: mean(builds.slice(1).map((next, index) => fetched(codec, builds[index].parts, next))),
-    edit: mean(edited.map((next) => fetched(codec, last.parts, next))),
-  }))
+  const addedAtBest = fetched(BEST_BROTLI, [], last) - 1
+  return codecs.map((codec) => {
+    const upgrades = builds.slice(1).map((next, index) => fetched(codec, builds[index].parts, next))
+    return {
+      name,
+      unsplit: codec.size([last.css]),
+      parts: last.parts.length,
+      added: fetched(codec, [], last) - 1,
+      addedAtBest,
+      upgrade: mean(upgrades),
+      worstUpgrade: upgrades.length > 0 ? Math.max(...upgrades) : NaN,
+      edit: mean(edited.map((next) => fetched(codec, last.parts, next))),
+    }
+  })
 }
 
-const cells = ({ parts, added, upgrade, edit }) => [
-  Math.round(parts),
-  ...[added, upgrade, edit].map((share) => (Number.isNaN(share) ? '–' : percent(share))),
+const SHARES = {
+  added: 'Added to a first visit',
+  addedAtBest: `The same in ${BEST_BROTLI.name}`,
+  upgrade: 'Fetched after an upgrade',
+  worstUpgrade: 'After the worst upgrade',
+  edit: 'After an edit',
+}
+
+const cells = (figures) => [
+  Math.round(figures.parts),
+  ...Object.keys(SHARES).map((share) => (Number.isNaN(figures[share]) ? '–' : percent(figures[share]))),
 ]
 
 const row = (figures) => [figures.name, kilobytes(figures.unsplit), ...cells(figures)]
 
 function summaryRow(label, libraries, combine) {
-  const columns = ['parts', 'added', 'upgrade', 'edit']
-  const figures = columns.map((column) => [column, combine(libraries.map((library) => library[column]))])
+  const columns = ['parts', ...Object.keys(SHARES)]
+  const figures = columns.map((column) => [column, combine(libraries.map((library) => library[column]).filter(Number.isFinite))])
   return [`**${label}**`, '', ...cells(Object.fromEntries(figures))]
 }
 
@@ -65,12 +80,13 @@ export default function cacheLibraries() {
     const libraries = measured.map((figures) => figures[index])
     printTable(
       `Libraries under \`preset: 'cache'\`, in ${codec.name}`,
-      ['Library', 'Unsplit', 'Parts', 'Added to a first visit', 'Fetched after an upgrade', 'After an edit'],
+      ['Library', 'Unsplit', 'Parts', ...Object.values(SHARES)],
       [
         ...libraries.map(row),
         summaryRow('Mean', libraries, mean),
-        summaryRow('Worst', libraries, (values) => Math.max(...values)),
         row(tailwind[index]),
+        summaryRow('Least', [...libraries, tailwind[index]], (values) => Math.min(...values)),
+        summaryRow('Most', [...libraries, tailwind[index]], (values) => Math.max(...values)),
       ],
       index === 0 ? METHOD : undefined,
     )
