@@ -44,7 +44,6 @@ async function diff(builds: Built[], flags = ['--json']) {
 }
 
 function expectNear(what: string, estimate: number, truth: number, bill: number) {
-  if (process.env.SHOW) console.log('ERR', what.split(',')[0], estimate - truth, bill)
   expect
     .soft(Math.abs(estimate - truth), `${what}: ${estimate} for ${truth}`)
     .toBeLessThanOrEqual(MARGIN.bytes + MARGIN.share * bill)
@@ -59,7 +58,6 @@ for (let seed = FIRST_SEED; seed < FIRST_SEED + RUNS; seed++) {
     serve,
   }) => {
     const isBackend = app.kind === 'backend'
-    if (isBackend && process.env.NOB) return
     const options = { preset: 'cache', ...(isBackend && { load: 'link', linkInputs: true }) }
     const measure = async (pluginOptions: object | undefined, hasMap: boolean) => {
       const builds = await buildAll(app, pluginOptions, hasMap)

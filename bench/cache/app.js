@@ -16,5 +16,6 @@ export const APP = {
     'A script': () => app.edit('src/views/Dashboard.vue', 'slice(-5)', 'slice(-8)'),
     'A library upgrade': () => app.install('element-plus', '2.14.9'),
   },
-  publish: ({ plugins, build }, outDir) => app.build({ plugins: [vue(), tailwind(), plugins], build }, outDir),
+  publish: ({ plugins, build }, outDir) =>
+    app.build({ plugins: [vue(), tailwind(), plugins], build }, outDir),
 }

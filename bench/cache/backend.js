@@ -9,7 +9,9 @@ const INPUTS = ['resources/css/app.css', 'resources/js/app.js']
 /** A model of Laravel's `@vite`: each input's `file`, then its `css`, with preloads first and scripts last. */
 function viteTags(manifest) {
   const names = new Set(INPUTS.flatMap((input) => [manifest[input].file, ...(manifest[input].css ?? [])]))
-  const [sheets, scripts] = ['.css', '.js'].map((ending) => [...names].filter((name) => name.endsWith(ending)))
+  const [sheets, scripts] = ['.css', '.js'].map((ending) =>
+    [...names].filter((name) => name.endsWith(ending)),
+  )
   return [
     ...sheets.map((name) => `<link rel="preload" as="style" href="/build/${name}" />`),
     ...scripts.map((name) => `<link rel="modulepreload" href="/build/${name}" />`),
@@ -29,7 +31,10 @@ export const BACKEND = {
     'A library upgrade': () => app.install('daisyui', '5.8.3'),
   },
   async publish({ plugins }, outDir) {
-    const build = { manifest: 'manifest.json', rolldownOptions: { input: INPUTS.map((input) => join(app.root, input)) } }
+    const build = {
+      manifest: 'manifest.json',
+      rolldownOptions: { input: INPUTS.map((input) => join(app.root, input)) },
+    }
     const files = await app.build({ base: '/build/', plugins: [tailwind(), plugins], build }, outDir)
     const tags = viteTags(JSON.parse(files.get('manifest.json')))
     const page = app.read('resources/views/dashboard.blade.php').replace(/@vite\(.*\)/, tags)

@@ -50,4 +50,10 @@ export function judgeDiff({ diff }, verdict, step) {
   return pairs.flatMap(([said, supported]) => [said === supported ? said : `**${said}**`, supported])
 }
 
-export const DIFF_HEADER = ['Build', "`diff`'s verdict", 'By the table', "`diff`'s first step", 'By the table']
+export const DIFF_HEADER = [
+  'Build',
+  "`diff`'s verdict",
+  'By the table',
+  "`diff`'s first step",
+  'By the table',
+]

@@ -15,7 +15,11 @@ imports Tailwind, then the library's CSS, then its own.`
 const DIFF_METHOD = `\`css-splitter diff\` reads the same five builds. "By the table" applies its documented rules to Chromium's figures above.`
 
 const CHUNKS = { '': undefined, 'vendor chunk': /node_modules/, 'vendor scripts': /node_modules.*\.[cm]?js$/ }
-const PLUGINS = { '': undefined, 'names only': { preset: 'cache', exclude: '**' }, "`'cache'`": { preset: 'cache' } }
+const PLUGINS = {
+  '': undefined,
+  'names only': { preset: 'cache', exclude: '**' },
+  "`'cache'`": { preset: 'cache' },
+}
 const [, NAMES_ONLY, CACHE] = Object.keys(PLUGINS)
 
 const SETUPS = Object.keys(CHUNKS).flatMap((chunk) =>
@@ -39,11 +43,13 @@ const cssAndScripts = ({ sent }) => `${kilobytes(sent['.css'])} + ${kilobytes(se
 export default async function cacheApp() {
   const browser = await launchChromium()
   const results = new Map()
-  for (const setup of SETUPS) results.set(nameOf(setup), await deployEach(browser, APP, () => configOf(setup)))
+  for (const setup of SETUPS)
+    results.set(nameOf(setup), await deployEach(browser, APP, () => configOf(setup)))
   await browser.close()
 
   const resultOf = (setup, change) => results.get(nameOf({ ...setup, ...change }))
-  const rows = (cellsOf, setups = SETUPS) => setups.map((setup) => [nameOf(setup), ...cellsOf(resultOf(setup), setup)])
+  const rows = (cellsOf, setups = SETUPS) =>
+    setups.map((setup) => [nameOf(setup), ...cellsOf(resultOf(setup), setup)])
   const header = ['Build', ...Object.keys(APP.deploys)]
   printTable(
     `What an app's first page fetches, in ${BROTLI.name}`,
@@ -54,7 +60,11 @@ export default async function cacheApp() {
     ]),
     METHOD,
   )
-  printTable('The same, as CSS + JavaScript', header, rows(({ visits }) => visits.map(cssAndScripts)))
+  printTable(
+    'The same, as CSS + JavaScript',
+    header,
+    rows(({ visits }) => visits.map(cssAndScripts)),
+  )
   printTable(
     'The plugin against the same build without it',
     ['Build', 'Mean update', 'A style', 'First visit', 'Requests on a first visit'],

@@ -43,7 +43,8 @@ export default async function cacheBackend() {
   ]
   const header = ['Build', ...Object.keys(BACKEND.deploys)]
   const sizesOf = ({ visits, meanUpdate }) => [...visits.map(({ total }) => total), meanUpdate]
-  const lookOf = (result) => (['rules', 'picture'].every((what) => agreeOn(what, result, plain)) ? 'Same' : '**Differs**')
+  const lookOf = (result) =>
+    ['rules', 'picture'].every((what) => agreeOn(what, result, plain)) ? 'Same' : '**Differs**'
   printTable(
     `What a backend's page fetches, in ${BROTLI.name}`,
     [...header, 'Mean update', 'Look'],
@@ -61,6 +62,9 @@ export default async function cacheBackend() {
   printTable(
     'What `diff` concludes',
     DIFF_HEADER,
-    builds.map(([name, result]) => [name, ...judgeDiff(result, verdictBy(plain, split), firstStepBy(result, { split }))]),
+    builds.map(([name, result]) => [
+      name,
+      ...judgeDiff(result, verdictBy(plain, split), firstStepBy(result, { split })),
+    ]),
   )
 }

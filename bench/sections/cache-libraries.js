@@ -68,7 +68,10 @@ const row = (figures) => [figures.name, kilobytes(figures.unsplit), ...cells(fig
 
 function summaryRow(label, libraries, combine) {
   const columns = ['parts', ...Object.keys(SHARES)]
-  const figures = columns.map((column) => [column, combine(libraries.map((library) => library[column]).filter(Number.isFinite))])
+  const figures = columns.map((column) => [
+    column,
+    combine(libraries.map((library) => library[column]).filter(Number.isFinite)),
+  ])
   return [`**${label}**`, '', ...cells(Object.fromEntries(figures))]
 }
 

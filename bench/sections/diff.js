@@ -22,12 +22,21 @@ function writeSite(pages, releases) {
     const { files, parts } = split(css, { preset: 'cache', fileName: 'app.css' })
     for (const { fileName, code } of files) write(fileName, code)
     const links = parts.map(({ fileName }) => `<link rel="stylesheet" href="/${fileName}">`).join('')
-    write('shared.js', repeat(500, (n) => `export const value${n} = ${n};`))
+    write(
+      'shared.js',
+      repeat(500, (n) => `export const value${n} = ${n};`),
+    )
     for (let page = 0; page < pages; page++) {
       const script = `page${page}-${release}.js`
       write(script, `import "./shared.js";${repeat(50, (n) => `use(${page},${release},${n});`)}`)
-      write(`page${page}.css`, repeat(20, (n) => `.page${page}-${n}{top:${n}px}`))
-      write(`page${page}.html`, `${links}<link rel="stylesheet" href="/page${page}.css"><script type="module" src="/${script}"></script>`)
+      write(
+        `page${page}.css`,
+        repeat(20, (n) => `.page${page}-${n}{top:${n}px}`),
+      )
+      write(
+        `page${page}.html`,
+        `${links}<link rel="stylesheet" href="/page${page}.css"><script type="module" src="/${script}"></script>`,
+      )
     }
     return folder
   })
@@ -35,7 +44,13 @@ function writeSite(pages, releases) {
 
 export default async function diff() {
   rmSync(ROOT, { recursive: true, force: true })
-  const sites = [writeSite(1, 2), writeSite(300, 2), writeSite(3000, 2), writeSite(100, 4), writeSite(100, 40)]
+  const sites = [
+    writeSite(1, 2),
+    writeSite(300, 2),
+    writeSite(3000, 2),
+    writeSite(100, 4),
+    writeSite(100, 40),
+  ]
   const tasks = sites.map((folders) => () => node([], '../dist/bin.js', 'diff', ...folders))
   const [fixed, ...medians] = await interleave(tasks, 3)
   const [pages, morePages, releases, moreReleases] = medians.map((time) => time - fixed)
