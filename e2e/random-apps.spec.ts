@@ -63,8 +63,7 @@ async function startVisitor(page: Page, serve: Serve) {
       page,
       [...pages, ...(backend ? ['backend.html'] : [])].map((name) => `/${folder}${name}`),
     )
-    expect(site.missing.splice(0)).toEqual([])
-    return seen
+    return { seen, missing: site.missing.splice(0) }
   }
 }
 
@@ -88,10 +87,19 @@ function changesAddressNeed(before: Built, after: Built) {
   return [...before.addressed, ...after.addressed].filter(isKept).some(hasChanged)
 }
 
+/** `plain` are the files of the same app without the plugin. */
+async function expectSamePages(visit: Visit, app: RandomApp, files: Built['files'], plain: Built['files']) {
+  const expected = await visit(app, plain)
+  // Under their import map, these two sometimes keep an import of a chunk that had only CSS, and that they deleted.
+  const mayBeBroken = app.hasMap && ['vite81', 'vite82'].includes(app.vite)
+  if (mayBeBroken && expected.missing.length > 0) return
+  expect(await visit(app, files)).toEqual({ seen: expected.seen, missing: [] })
+}
+
 async function checkApp(visit: Visit, app: RandomApp) {
   const root = makeFolder(app.files)
   const [plain, split] = [await build(app, root), await build(app, root, app.options)]
-  expect(await visit(app, split.files)).toEqual(await visit(app, plain.files))
+  await expectSamePages(visit, app, split.files, plain.files)
   // A visitor may have the files of a release from before the plugin.
   expect(staleNames([plain.files, split.files])).toEqual([])
 
@@ -118,7 +126,7 @@ async function checkApp(visit: Visit, app: RandomApp) {
   // A returning visitor has each hashed file of the first release in the cache.
   const cached = Object.entries(split.files).filter(([name]) => name.startsWith('assets/'))
   const withCache = { ...next.files, ...Object.fromEntries(cached) }
-  expect(await visit(app, withCache)).toEqual(await visit(app, nextPlain.files))
+  await expectSamePages(visit, app, withCache, nextPlain.files)
 }
 
 test.describe.configure({ mode: 'parallel' })

@@ -12,6 +12,7 @@ export function walkThrough(page: Page, addresses: string[]) {
     ([addresses, mostSteps]) => {
       const linesOf = (rule, media: string[]): string[] => {
         if (rule.styleSheet || rule.media) return linesIn(rule.styleSheet ?? rule, media)
+        if (!rule.style) return [rule.cssText]
         return [...rule.style].map(
           (name) => `${media} ${rule.selectorText} ${name}:${rule.style.getPropertyValue(name)}`,
         )

@@ -21,6 +21,8 @@ export interface ServeOptions {
   hold?: (path: string, site: Site) => Promise<unknown> | undefined
   /** Headers to add to a path's answer, or to replace its own, with names in lower case. */
   headers?: (path: string) => Record<string, string> | undefined
+  /** Whether a path is answered with its `.br` file, as a server of precompressed files does. */
+  isPrecompressed?: boolean
   /** Changes each stylesheet as it is served. */
   rewriteCss?: (css: string, path: string) => string
 }
@@ -44,7 +46,10 @@ function lookUp(content: string | Files, path: string) {
   return existsSync(file) && statSync(file).isFile() ? readFileSync(file) : undefined
 }
 
-async function startServer(content: string | Files, { hold, headers, rewriteCss }: ServeOptions) {
+async function startServer(
+  content: string | Files,
+  { hold, headers, isPrecompressed, rewriteCss }: ServeOptions,
+) {
   const server = createServer()
   await once(server.listen(0, '127.0.0.1'), 'listening')
   const answers = new EventEmitter()
@@ -59,13 +64,15 @@ async function startServer(content: string | Files, { hold, headers, rewriteCss 
   server.on('request', async (request, response) => {
     const asked = decodeURIComponent(new URL(request.url!, site.url).pathname)
     const path = asked.endsWith('/') ? `${asked}index.html` : asked
-    const body = lookUp(content, path)
+    const compressed = isPrecompressed ? lookUp(content, `${path}.br`) : undefined
+    const body = compressed ?? lookUp(content, path)
     if (body === undefined) {
       if (path !== '/favicon.ico') site.missing.push(path)
       return response.writeHead(404).end()
     }
     await hold?.(path, site)
     const type = TYPES[extname(path).toLowerCase()] ?? 'application/octet-stream'
+    if (compressed) response.setHeader('content-encoding', 'br')
     response.writeHead(200, { 'content-type': type, 'access-control-allow-origin': '*', ...headers?.(path) })
     response.end(rewriteCss && type === 'text/css' ? rewriteCss(Buffer.from(body).toString(), path) : body)
     site.answered.push(path)

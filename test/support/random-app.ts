@@ -174,14 +174,6 @@ export function randomApp(seed: number) {
   }
   const hasMap = chunkImportMap && vite !== 'vite80'
   const plugins = pluginsOf(around, vite, hasMap)
-  // A backend's page has a stylesheet and a script as its inputs.
-  const hasBackend = cssCodeSplit && base !== './' && around.chance(0.25)
-  const backend = hasBackend && {
-    inputs: [cssInputs[0] ?? around.pick(sheets), 'main0.js'],
-    template: around.pick(['laravel', 'viteGuide'] as const),
-  }
-  if (backend) build.manifest = true
-  if (backend && around.chance(0.7)) Object.assign(options, { linkInputs: true })
 
   /** The files that one edit changes, and whether it is to CSS alone. */
   function randomEdit() {
@@ -202,9 +194,24 @@ export function randomApp(seed: number) {
     return { changed, isOfCss: sheet in changed }
   }
 
+  const edit = randomEdit()
+
+  // A backend's page has a stylesheet and a script as its inputs. Of a stylesheet that is an asset too, Vite's manifest
+  // has whichever file comes last by name, so such a one is never the input.
+  const sources = [...Object.values(files), ...Object.values(edit.changed)].join('\n')
+  const uses = sources.match(/.*\?url"|new URL\(.*|media="screen" href=[^>]*/g)?.join() ?? ''
+  const unaddressed = sheets.filter((name) => !uses.includes(posix.basename(name)))
+  const hasBackend = cssCodeSplit && base !== './' && unaddressed.length > 0 && around.chance(0.3)
+  const backend = hasBackend && {
+    inputs: [around.pick(unaddressed), 'main0.js'],
+    template: around.pick(['laravel', 'viteGuide'] as const),
+  }
+  if (backend) build.manifest = true
+  if (backend && around.chance(0.7)) Object.assign(options, { linkInputs: true })
+
   const config = { base, build, html }
   const inputs = [...new Set([...pages, ...cssInputs, ...(backend ? backend.inputs : [])])]
-  return { files, pages, inputs, options, vite, config, hasMap, plugins, backend, edit: randomEdit() }
+  return { files, pages, inputs, options, vite, config, hasMap, plugins, backend, edit }
 }
 
 export type RandomApp = ReturnType<typeof randomApp>
