@@ -3,6 +3,7 @@
 // CSS_SPLITTER_SEED is the first seed, and CSS_SPLITTER_RUNS their number.
 
 import { rmSync } from 'node:fs'
+import { basename } from 'node:path'
 import type { Page } from '@playwright/test'
 import cssSplitter from 'css-splitter/vite'
 import type { Rolldown } from 'vite'
@@ -44,8 +45,7 @@ async function build(app: RandomApp, root: string, options?: object) {
   if (app.backend) files['backend.html'] = backendPage(app, files)
   const checked = options && (await cli(outDir, 'check .'))
   rmSync(outDir, { recursive: true })
-  if (checked) expect(checked.code, checked.stdout + checked.stderr).toBe(0)
-  return { files, scripts, addressed }
+  return { files, scripts, addressed, checked }
 }
 
 type Built = Awaited<ReturnType<typeof build>>
@@ -63,7 +63,8 @@ async function startVisitor(page: Page, serve: Serve) {
       page,
       [...pages, ...(backend ? ['backend.html'] : [])].map((name) => `/${folder}${name}`),
     )
-    return { seen, missing: site.missing.splice(0) }
+    expect(site.missing.splice(0)).toEqual([])
+    return seen
   }
 }
 
@@ -87,21 +88,38 @@ function changesAddressNeed(before: Built, after: Built) {
   return [...before.addressed, ...after.addressed].filter(isKept).some(hasChanged)
 }
 
-/** `plain` are the files of the same app without the plugin. */
-async function expectSamePages(visit: Visit, app: RandomApp, files: Built['files'], plain: Built['files']) {
-  const expected = await visit(app, plain)
-  // Under their import map, these two sometimes keep an import of a chunk that had only CSS, and that they deleted.
-  const mayBeBroken = app.hasMap && ['vite81', 'vite82'].includes(app.vite)
-  if (mayBeBroken && expected.missing.length > 0) return
-  expect(await visit(app, files)).toEqual({ seen: expected.seen, missing: [] })
+/** Under their import map, Vite 8.1 and 8.2 sometimes delete a chunk that had only CSS, and keep an import of it. */
+function isBrokenByVite({ hasMap, vite }: RandomApp, { files }: Built) {
+  if (!hasMap || vite === 'vite') return false
+  const code = Object.entries(files)
+    .flatMap(([name, text]) => (name.endsWith('.js') ? text : []))
+    .join()
+  return Object.entries<string>(JSON.parse(files['importmap.json']).imports).some(
+    ([key, address]) => !(address.replace(/^.*?(?=assets\/)/, '') in files) && code.includes(basename(key)),
+  )
+}
+
+/** `files` are what a visitor gets of the build with the plugin. */
+async function expectSamePages(
+  visit: Visit,
+  app: RandomApp,
+  plain: Built,
+  { checked }: Built,
+  files: Built['files'],
+) {
+  if (isBrokenByVite(app, plain)) return
+  expect(checked.code, checked.stdout + checked.stderr).toBe(0)
+  expect(await visit(app, files)).toEqual(await visit(app, plain.files))
 }
 
 async function checkApp(visit: Visit, app: RandomApp) {
   const root = makeFolder(app.files)
   const [plain, split] = [await build(app, root), await build(app, root, app.options)]
-  await expectSamePages(visit, app, split.files, plain.files)
+  await expectSamePages(visit, app, plain, split, split.files)
   // A visitor may have the files of a release from before the plugin.
-  expect(staleNames([plain.files, split.files])).toEqual([])
+  // A stylesheet that another plugin takes past a limit was named before that, by the bundler.
+  const mayGrow = (name: string) => app.plugins.includes('addsRule') && name.endsWith('.css')
+  expect(staleNames([plain.files, split.files]).filter((name) => !mayGrow(name))).toEqual([])
 
   writeFiles(root, app.edit.changed)
   const [nextPlain, next] = [await build(app, root), await build(app, root, app.options)]
@@ -126,7 +144,7 @@ async function checkApp(visit: Visit, app: RandomApp) {
   // A returning visitor has each hashed file of the first release in the cache.
   const cached = Object.entries(split.files).filter(([name]) => name.startsWith('assets/'))
   const withCache = { ...next.files, ...Object.fromEntries(cached) }
-  await expectSamePages(visit, app, withCache, nextPlain.files)
+  await expectSamePages(visit, app, nextPlain, next, withCache)
 }
 
 test.describe.configure({ mode: 'parallel' })

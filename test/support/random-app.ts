@@ -207,7 +207,10 @@ export function randomApp(seed: number) {
     template: around.pick(['laravel', 'viteGuide'] as const),
   }
   if (backend) build.manifest = true
-  if (backend && around.chance(0.7)) Object.assign(options, { linkInputs: true })
+  // Vite 8 loses the CSS of an input that a script imports lazily. Its parts are not lost, so the pages would differ.
+  const isLazy = (name: string) => new RegExp(`import\\("[^"]*${posix.basename(name)}"`).test(sources)
+  if (backend && around.chance(0.8) && ![...cssInputs, backend.inputs[0]].some(isLazy))
+    Object.assign(options, { linkInputs: true })
 
   const config = { base, build, html }
   const inputs = [...new Set([...pages, ...cssInputs, ...(backend ? backend.inputs : [])])]

@@ -1,11 +1,14 @@
 // A framework builds its environments with a plugin instance each, and copies CSS from one to another. So each finished
 // output leaves a summary for the others: names and digests, and none of its rules.
 
-import { linkMediaOf } from '@css-splitter/core/splitting'
+import { cacheQuery, importAddressOf, linkMediaOf, urlOf } from '@css-splitter/core/splitting'
 import type { Split } from '@css-splitter/site/check'
 import { digest } from './digest.ts'
 import type { Output } from './output.ts'
 import { hasEntry, hasParts, isLoadedByAddress, partsOf, type Sheet } from './sheet.ts'
+
+/** The address of an entry stylesheet, and those that it imports at any depth. */
+export type EntryImports = [entry: string, addresses: string[]]
 
 export interface OutputSummary {
   isServer: boolean
@@ -21,6 +24,7 @@ export interface OutputSummary {
   /** The whole stylesheets that the output itself never loads, as it links their parts. */
   unusedWholeSheets: string[]
   hasMediaRuns: boolean
+  entryImports: EntryImports[]
 }
 
 /** A stylesheet that is delivered as parts, as the delivery check takes it. */
@@ -42,6 +46,18 @@ export function splitOf(sheet: Sheet): Split {
 
 export function unusedWholeSheetsOf({ splitSheets }: Output): string[] {
   return splitSheets.flatMap((sheet) => (hasEntry(sheet) || isLoadedByAddress(sheet) ? [] : sheet.fileName))
+}
+
+/** For the stylesheets that pages load through their entry. */
+export function entryImportsOf({ splitSheets, settings, earlySplits }: Output): EntryImports[] {
+  const addressOf = (name: string): string =>
+    importAddressOf(name, [earlySplits.rules.queryOf?.(name), cacheQuery(settings.core)])
+  return splitSheets
+    .filter(({ delivery }) => delivery.state === 'entry')
+    .map(({ fileName, split }) => [
+      urlOf(fileName),
+      split!.files.flatMap(({ imports }) => imports.map(addressOf)),
+    ])
 }
 
 export function summaryOf(output: Output): OutputSummary {
@@ -68,6 +84,7 @@ export function summaryOf(output: Output): OutputSummary {
       ),
     ),
     unusedWholeSheets: unusedWholeSheetsOf(output),
+    entryImports: entryImportsOf(output),
     hasMediaRuns: sheets.some(({ split }) => split?.parts.some(linkMediaOf)),
   }
 }

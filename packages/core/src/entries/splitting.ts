@@ -11,6 +11,7 @@ export {
   stemOf,
   urlOf,
 } from '../split/imports/names.ts'
+export { importAddressOf } from '../split/render/files.ts'
 export { linkMediaOf, noMediaRun } from '../split/render/media.ts'
 export { dataUrlText, findOwnMap } from '../split/render/own-map.ts'
 export { mapLink } from '../split/render/source-map.ts'

@@ -22,6 +22,13 @@ interface Rendering {
   keepsEntry: boolean
 }
 
+/** The address by which a generated file imports another. Each query starts with its `?`. */
+export function importAddressOf(fileName: string, queries: (string | undefined)[]): string {
+  const joined = queries.flatMap((query) => query?.slice(1) || []).join('&')
+  // The caller's query is not yet known to be safe in a CSS string.
+  return urlOf(fileName) + (joined && `?${joined.replace(/["\\\s<]/g, encodeURIComponent)}`)
+}
+
 /** Names the parts and adds the files that import them. A name's hash covers all that its file imports. */
 export function renderFiles(
   bodies: readonly Body[],
@@ -59,12 +66,8 @@ export function renderFiles(
     return file
   }
 
-  const importOf = (fileName: string): string => {
-    const queries = [queryOf?.(fileName), tokenQuery].flatMap((query) => query?.slice(1) || [])
-    // The caller's query is not yet known to be safe in a CSS string.
-    const query = queries.join('&').replace(/["\\\s<]/g, encodeURIComponent)
-    return `@import "${urlOf(fileName)}${query && `?${query}`}";`
-  }
+  const importOf = (fileName: string): string =>
+    `@import "${importAddressOf(fileName, [queryOf?.(fileName), tokenQuery])}";`
 
   const renderImports = (node: ImportNode): OutputFile => {
     const imports = node.children.map((child) => render(child).fileName)
