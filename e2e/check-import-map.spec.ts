@@ -81,6 +81,7 @@ for (const [title, options] of Object.entries(PLUGINS)) {
       expect(await judge(page, serve, site)).toEqual(expected)
       expect(await findingsIn(site)).toHaveLength(1)
       expect(await judge(page, serve, without(site, 'importmap.json'))).toEqual(expected)
+      expect(await findingsIn(without(site, 'importmap.json'))).toHaveLength(1)
     })
 
     test('a map that lacks a key, or leads to no file, fails', async ({ page, serve }) => {

@@ -39,7 +39,11 @@ export function checkFolder(
   }
   const site = inferSite(files, [...pagesByName.keys()], { url: base })
 
-  const problems = checkDelivery(site).flatMap((finding) => {
+  const findings = checkDelivery(site)
+  const withBrokenMap = new Set(
+    findings.filter(({ code }) => code === 'import-map-broken').map(({ start }) => start),
+  )
+  const problems = findings.flatMap((finding) => {
     const { code, message, line, column, frame, verdict, isUnproven, start, browsers } = finding
     const problem = {
       code,
@@ -51,7 +55,11 @@ export function checkFolder(
       versions: IE_VERSIONS.filter((version) => browsers?.includes(version) ?? true),
       modern: browsers?.includes('modern') ?? true,
     }
-    const names = site.pagesByStart.get(start) ?? []
+    // The stylesheets that a script names may be keys of the import map, and then only seem to be missing.
+    const mayBeKey = code === 'missing-sheet' && !pagesByName.has(start)
+    const names = (site.pagesByStart.get(start) ?? []).filter(
+      (name) => !(mayBeKey && withBrokenMap.has(name)),
+    )
     return names.map((name) => ({
       problem,
       page: pagesByName.get(name)?.shown,
