@@ -56,7 +56,7 @@ interface PageAddresses {
 export class Addresses {
   readonly #base: Base
   readonly #root: URL
-  readonly #resolved = new Map<string, string | undefined>()
+  readonly #resolvers = new Map<string, Resolve>()
   readonly #custom = new Map<string, string | undefined>()
 
   constructor(base: Base = {}) {
@@ -66,7 +66,7 @@ export class Addresses {
 
   /** For an address in a stylesheet or a script. */
   resolve(address: string, from: string): string | undefined {
-    return this.#findCustom(address, from) ?? this.#resolveUnder(this.#root, address, from)
+    return this.#findCustom(address, from) ?? this.#resolverFor(this.#root, from)(address)
   }
 
   inPage(page: string, { baseHref, scripts }: PageAddresses): Resolve {
@@ -75,8 +75,8 @@ export class Addresses {
     if (prefix && isRelative(prefix)) {
       return (address) => (address.startsWith(prefix) ? pathOf(address.slice(prefix.length)) : undefined)
     }
-    const root = prefix ? folderUrl(prefix) : this.#root
-    return (address) => this.#findCustom(address, page) ?? this.#resolveUnder(root, address, page, baseHref)
+    const resolve = this.#resolverFor(prefix ? folderUrl(prefix) : this.#root, page, baseHref)
+    return (address) => this.#findCustom(address, page) ?? resolve(address)
   }
 
   /** The address that a function gives a file, if it has a query or fragment of its own. */
@@ -85,11 +85,13 @@ export class Addresses {
     return address && /[?#]/.test(address) ? address : undefined
   }
 
-  #resolveUnder(root: URL, address: string, from: string, baseHref = ''): string | undefined {
-    const key = [root.href, folderOf(from), baseHref, address].join('\n')
-    return getOrInsert(this.#resolved, key, () => {
+  /** The files of one folder share their answers, as most pages link the same stylesheets. */
+  #resolverFor(root: URL, from: string, baseHref = ''): Resolve {
+    return getOrInsert(this.#resolvers, `${root.href}\n${folderOf(from)}\n${baseHref}`, () => {
       const fromUrl = urlOfFile(from, root).href
-      return fileUnder(root, URL.parse(address, URL.parse(baseHref, fromUrl)?.href ?? fromUrl))
+      const baseUrl = URL.parse(baseHref, fromUrl)?.href ?? fromUrl
+      const resolved = new Map<string, string | undefined>()
+      return (address) => getOrInsert(resolved, address, () => fileUnder(root, URL.parse(address, baseUrl)))
     })
   }
 
@@ -108,7 +110,7 @@ export class Addresses {
   #prefixOfScripts(page: string, scripts: PageAddresses['scripts']): string {
     const own = this.#base.scripts ?? new Set()
     const sources = scripts.flatMap(({ src }) => src ?? [])
-    if (sources.some((src) => own.has(this.#resolveUnder(this.#root, src, page) ?? ''))) return ''
+    if (sources.some((src) => own.has(this.#resolverFor(this.#root, page)(src) ?? ''))) return ''
     const prefixes = sources.flatMap((src) => {
       const steps = src.split(/[?#]/, 1)[0]!.split('/')
       const start = steps.findIndex((_, index) => own.has(decodeUrl(steps.slice(index).join('/'))))

@@ -11,8 +11,8 @@ export interface OpenPage extends PageSheets {
 
 /** Which scripts a page can come to run, and where their addresses lead under its import map. */
 export class ScriptGraph {
-  readonly #files: SiteFiles
-  readonly #addresses: Addresses
+  readonly files: SiteFiles
+  readonly addresses: Addresses
   readonly #pages: string[]
   readonly #opened = new Map<string, OpenPage>()
   readonly #mapsByText = new Map<string, ImportMap>()
@@ -25,15 +25,15 @@ export class ScriptGraph {
   #distinctMaps: ImportMap[] | undefined
 
   constructor(files: SiteFiles, addresses: Addresses, starts: string[]) {
-    this.#files = files
-    this.#addresses = addresses
+    this.files = files
+    this.addresses = addresses
     this.#pages = starts.filter((name) => PAGE.test(name))
   }
 
   open(page: string): OpenPage {
     return getOrInsert(this.#opened, page, () => {
-      const sheets = readPageSheets(this.#files.text(page) ?? '', page)
-      return { ...sheets, resolve: this.#addresses.inPage(page, sheets) }
+      const sheets = readPageSheets(this.files.text(page) ?? '', page)
+      return { ...sheets, resolve: this.addresses.inPage(page, sheets) }
     })
   }
 
@@ -51,8 +51,8 @@ export class ScriptGraph {
   /** The import map that the build wrote to a file, such as `importmap.json`. */
   mapInFiles(): ImportMap {
     return (this.#mapInFiles ??= readImportMap(
-      [...this.#files.names].flatMap((name) => (IMPORT_MAP_FILE.test(name) && this.#files.text(name)) || []),
-      (address) => this.#addresses.resolve(address, ''),
+      [...this.files.names].flatMap((name) => (IMPORT_MAP_FILE.test(name) && this.files.text(name)) || []),
+      (address) => this.addresses.resolve(address, ''),
     ))
   }
 
@@ -75,12 +75,12 @@ export class ScriptGraph {
 
   /** The file that an address in a script stands for: one that exists, or else the likeliest. */
   fileAt(address: string, script: string, map?: ImportMap): string | undefined {
-    const meant = filesMeantBy(address, script, this.#addresses).map((name) => map?.get(name) ?? name)
-    return meant.find((name) => this.#files.names.has(name)) ?? meant.at(-1)
+    const meant = filesMeantBy(address, script, this.addresses).map((name) => map?.get(name) ?? name)
+    return meant.find((name) => this.files.names.has(name)) ?? meant.at(-1)
   }
 
   preloadsOf(script: string): Preloads {
-    return getOrInsert(this.#preloads, script, () => preloadListsIn(this.#files.text(script) ?? ''))
+    return getOrInsert(this.#preloads, script, () => preloadListsIn(this.files.text(script) ?? ''))
   }
 
   /** The files that a preload list links. Several keys of a map may lead to one file, which Vite's helper links once. */
@@ -107,7 +107,7 @@ export class ScriptGraph {
   /** A script's text, or a page's without its import maps, which name files that it may never load. */
   codeOf(fileName: string): string {
     const maps = PAGE.test(fileName) ? this.open(fileName).importMaps : []
-    return maps.reduce((text, map) => text.replace(map, ''), this.#files.text(fileName) ?? '')
+    return maps.reduce((text, map) => text.replace(map, ''), this.files.text(fileName) ?? '')
   }
 
   scriptsNamedBy(fileName: string, map: ImportMap): string[] {
@@ -115,7 +115,7 @@ export class ScriptGraph {
     return getOrInsert(named, fileName, () =>
       scriptsNamedIn(this.codeOf(fileName))
         .flatMap(({ address }) => map.get(address) ?? this.fileAt(address, fileName, map) ?? [])
-        .filter((name) => this.#files.names.has(name)),
+        .filter((name) => this.files.names.has(name)),
     )
   }
 }

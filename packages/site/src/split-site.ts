@@ -3,6 +3,7 @@
 import type { Size } from '@css-splitter/core'
 import type { Base } from './addresses.ts'
 import type { FileSet } from './files.ts'
+import type { ScriptGraph } from './reach.ts'
 
 export interface SplitFile {
   fileName: string
@@ -54,6 +55,8 @@ export interface SiteToCheck {
   limits?: Limits | undefined
   /** Whether the pages are as visitors get them. During a build, a framework or a server may still add an import map. */
   hasFinalPages?: boolean
+  /** The graph of these files and pages, if the caller has one, so that none is read or parsed twice. */
+  scripts?: ScriptGraph
 }
 
 export function filesOf({ sheet, parts, importFiles = [] }: Split): SplitFile[] {

@@ -61,11 +61,12 @@ class SheetCheck {
 
   #checkBothWays(steps: Step[]): Fault | undefined {
     const direct = steps.filter((step) => this.#isDirect(step) && !step.piece.isInline)
-    const repeats = (own: Step, other: Step): boolean =>
-      !this.#isDirect(other) && (other.index === own.index || Boolean(this.#split.isWhole))
-    const own = direct.find((step) => steps.some((other) => repeats(step, other)))
+    const indirect = steps.filter((step) => !this.#isDirect(step))
+    const repeatOf = (own: Step): Step | undefined =>
+      indirect.find(({ index }) => index === own.index || this.#split.isWhole)
+    const own = direct.find(repeatOf)
     if (!own) return undefined
-    const other = steps.find((step) => repeats(own, step))!
+    const other = repeatOf(own)!
     const lineOf = ({ route }: Step): string => `on line ${this.#site.lineOf(route.at)}`
     const message = `${own.route.at.fileName} loads ${own.piece.label} twice: through ${other.route.label} ${lineOf(other)}, and by its own link ${lineOf(own)}. The second copy can override the rules between them. Load the stylesheet or its parts, not both.`
     return this.#fault(own.position > other.position ? own : other, 'part-loaded-twice', message)

@@ -58,12 +58,12 @@ export class Site {
   readonly #byWholeCopy = new Map<string, Split[]>()
   readonly #locators = new Map<string, Locator>()
 
-  constructor({ files, starts, splits, base, limits }: SiteToCheck) {
-    this.files = new SiteFiles(files)
-    this.addresses = new Addresses(base)
+  constructor({ files, starts, splits, base, limits, scripts }: SiteToCheck) {
+    this.files = scripts?.files ?? new SiteFiles(files)
+    this.addresses = scripts?.addresses ?? new Addresses(base)
     this.limits = limits
     this.starts = [...new Set([...starts].map((name) => this.files.servedName(name)))].sort()
-    this.scripts = new ScriptGraph(this.files, this.addresses, this.starts)
+    this.scripts = scripts ?? new ScriptGraph(this.files, this.addresses, this.starts)
     this.splits = splits.filter(({ isElsewhere }) => !isElsewhere)
     this.splitsWithMissingParts = this.splits.filter(({ parts }) =>
       parts.some(({ fileName }) => !this.files.has(fileName)),

@@ -138,6 +138,7 @@ export function inferSite(fileSet: FileSet, pages: string[], base: Base): Inferr
     splits: linked,
     base,
     hasFinalPages: true,
+    scripts,
     pagesByStart,
     stylesheets: sheets.filter((name) => named.has(name)),
   }
