@@ -55,11 +55,10 @@ export function checkFolder(
       versions: IE_VERSIONS.filter((version) => browsers?.includes(version) ?? true),
       modern: browsers?.includes('modern') ?? true,
     }
-    // The stylesheets that a script names may be keys of the import map, and then only seem to be missing.
-    const mayBeKey = code === 'missing-sheet' && !pagesByName.has(start)
-    const names = (site.pagesByStart.get(start) ?? []).filter(
-      (name) => !(mayBeKey && withBrokenMap.has(name)),
-    )
+    const names = site.pagesByStart.get(start) ?? []
+    // Under a broken import map, the stylesheets that a script names may be keys, and only seem to be missing.
+    const isInScript = !pagesByName.has(start)
+    if (code === 'missing-sheet' && isInScript && names.some((name) => withBrokenMap.has(name))) return []
     return names.map((name) => ({
       problem,
       page: pagesByName.get(name)?.shown,
