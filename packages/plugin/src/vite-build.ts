@@ -1,6 +1,6 @@
 import { readPageSheets } from '@css-splitter/site/pages'
 import type { ResolvedConfig } from 'vite'
-import { Build } from './build.ts'
+import { nameRulesOf, type NamingOptions } from './bundler/asset-names.ts'
 import {
   type Bundle,
   chunksOf,
@@ -10,39 +10,39 @@ import {
   type RenderedChunk,
   type Reporter,
   STYLE_MODULE,
-} from './bundle.ts'
-import { warnOfBlockedImports, warnOfConstructedSheets } from './check/entry-uses.ts'
-import { OutputFolder } from './check/output-folder.ts'
-import { checkPreloadLists } from './check/preload-lists.ts'
-import { warnOfOtherNames, warnOfPublicSheets } from './check/unsplit.ts'
-import { ChunkGraph } from './decide/chunk-graph.ts'
-import { type ChunkFacts, noteChunkUses } from './decide/chunk-uses.ts'
-import { warningsOfLoad } from './decide/load.ts'
-import { sheetsByEntry, warnOfTooManySheets } from './link/ie-sheets.ts'
-import { addCssKeys } from './link/import-map.ts'
-import { listPartsOfInputs, manifestNameOf } from './link/inputs.ts'
-import { listPartsInChunks } from './link/lists.ts'
-import { deliver, linkPages, pagesOf } from './link/pages.ts'
-import { listPartsForPublishing } from './link/publish.ts'
-import { baseOf, queryInCss } from './link/vite-urls.ts'
-import { warnOfUnseenTemplate, warnOfUnusedMap } from './log/backends.ts'
-import { explainOutcome } from './log/outcome.ts'
-import { nameRulesOf, type NamingOptions } from './name/asset-names.ts'
-import { ScriptHashes } from './name/script-hashes.ts'
-import { type OpenOutput, Output } from './output.ts'
-import { summaryOf } from './project.ts'
-import type { Sheet } from './sheet.ts'
-import { splitNewAssets } from './split/assets.ts'
-import { warningsOfRewriting } from './split/legacy.ts'
-import { adoptWorkerSheets, shareWorkerSheets } from './split/workers.ts'
-import { type ViteOutput, ViteOutputs } from './vite-outputs.ts'
+} from './bundler/bundle.ts'
+import { ChunkGraph } from './bundler/chunk-graph.ts'
+import { baseOf, queryInCss } from './bundler/urls.ts'
+import { Build } from './records/build.ts'
+import { type OpenOutput, Output } from './records/output.ts'
+import type { Sheet } from './records/sheet.ts'
+import { summaryOf } from './records/summary.ts'
+import { warnOfBlockedImports, warnOfConstructedSheets } from './steps/check/entry-uses.ts'
+import { OutputFolder } from './steps/check/output-folder.ts'
+import { checkPreloadLists } from './steps/check/preload-lists.ts'
+import { warnOfOtherNames, warnOfPublicSheets } from './steps/check/unsplit.ts'
+import { warningsOfRewriting } from './steps/configure/legacy.ts'
+import { warningsOfLoad } from './steps/configure/load.ts'
 import {
   importMapNameOf,
   type ImportMapOption,
   type ScriptRules,
   type Target,
   type ViteSetup,
-} from './vite-setup.ts'
+} from './steps/configure/rules.ts'
+import { type ChunkFacts, noteChunkUses } from './steps/decide/chunk-uses.ts'
+import { ScriptHashes } from './steps/hash/script-hashes.ts'
+import { sheetsByEntry, warnOfTooManySheets } from './steps/link/ie-sheets.ts'
+import { addCssKeys } from './steps/link/import-map.ts'
+import { listPartsOfInputs, manifestNameOf } from './steps/link/inputs.ts'
+import { listPartsInChunks } from './steps/link/lists.ts'
+import { deliver, linkPages, pagesOf } from './steps/link/pages.ts'
+import { listPartsForPublishing } from './steps/link/publish.ts'
+import { warnOfUnseenTemplate, warnOfUnusedMap } from './steps/log/backends.ts'
+import { explainOutcome } from './steps/log/outcome.ts'
+import { splitNewAssets } from './steps/split/assets.ts'
+import { adoptWorkerSheets, shareWorkerSheets } from './steps/split/workers.ts'
+import { type ViteOutput, ViteOutputs } from './vite-outputs.ts'
 
 type OpenViteOutput = OpenOutput & ViteOutput & { options: OutputOptions }
 

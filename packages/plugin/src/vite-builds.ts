@@ -1,10 +1,10 @@
 import { getOrInsert } from '@css-splitter/core/collections'
 import { unplacedError } from '@css-splitter/core/diagnostics'
 import type { ResolvedConfig } from 'vite'
-import type { Environment, PluginContext } from './bundle.ts'
-import type { PluginInstance } from './instance.ts'
+import type { Environment, PluginContext } from './bundler/bundle.ts'
+import type { PluginInstance } from './records/project.ts'
+import { ViteSetup } from './steps/configure/rules.ts'
 import { ViteBuild } from './vite-build.ts'
-import { ViteSetup } from './vite-setup.ts'
 
 export const SETUP_STEP = 'css-splitter:setup'
 

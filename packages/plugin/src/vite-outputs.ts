@@ -1,7 +1,7 @@
-import type { OutputOptions, RenderedChunk } from './bundle.ts'
-import { type AssetInfo, type NamingOptions, withHashOfResult } from './name/asset-names.ts'
-import type { ScriptHashes } from './name/script-hashes.ts'
-import type { Output } from './output.ts'
+import { type AssetInfo, type NamingOptions, withHashOfResult } from './bundler/asset-names.ts'
+import type { OutputOptions, RenderedChunk } from './bundler/bundle.ts'
+import type { Output } from './records/output.ts'
+import type { ScriptHashes } from './steps/hash/script-hashes.ts'
 
 export interface ViteOutput {
   output: Output

@@ -3,15 +3,15 @@
 
 import { PAGE } from '@css-splitter/site/links'
 import type { Plugin } from 'vite'
-import { keepsIeLimit } from './decide/load.ts'
-import { PluginInstance } from './instance.ts'
-import { noteScripts } from './name/kept-names.ts'
-import { wrapViteHooks } from './name/vite-hooks.ts'
-import type { PluginOptions } from './options.ts'
-import { renderInlinedCss, STYLE_ELEMENT } from './split/inlined-css.ts'
-import { legacyConfig } from './split/legacy.ts'
+import { wrapViteHooks } from './bundler/vite-hooks.ts'
+import type { PluginOptions } from './options/options.ts'
+import { PluginInstance } from './records/project.ts'
+import { legacyConfig } from './steps/configure/legacy.ts'
+import { keepsIeLimit } from './steps/configure/load.ts'
+import type { Target, ViteSetup } from './steps/configure/rules.ts'
+import { noteScripts } from './steps/hash/kept-names.ts'
+import { renderInlinedCss, STYLE_ELEMENT } from './steps/split/inlined-css.ts'
 import { SETUP_STEP, ViteBuilds } from './vite-builds.ts'
-import type { Target, ViteSetup } from './vite-setup.ts'
 
 export type { PluginOptions }
 

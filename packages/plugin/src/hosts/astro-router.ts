@@ -1,9 +1,9 @@
 // Astro's <ClientRouter /> swaps pages in place, and knows nothing of parts. Its script gets a few lines that mend
 // that, through the router's public events.
 
-import { chunksOf, type RenderedChunk } from '../bundle.ts'
-import type { OpenOutput, Output } from '../output.ts'
-import { type EntryImports, entryImportsOf, type Project } from '../project.ts'
+import { chunksOf, type RenderedChunk } from '../bundler/bundle.ts'
+import type { OpenOutput, Output } from '../records/output.ts'
+import { type EntryImports, entryImportsOf, type Project } from '../records/summary.ts'
 import { keepPartsInOrder, preloadImports } from './astro-router-client.ts'
 
 const ROUTER_SCRIPT = /[/\\]astro[/\\]components[/\\](ClientRouter|ViewTransitions)\.astro\?.*\btype=script/

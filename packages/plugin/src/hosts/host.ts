@@ -1,8 +1,8 @@
 import type { Plugin, ResolvedConfig } from 'vite'
-import type { RenderedChunk } from '../bundle.ts'
-import type { PluginSettings } from '../options.ts'
-import type { OpenOutput, Output } from '../output.ts'
-import type { Project } from '../project.ts'
+import type { RenderedChunk } from '../bundler/bundle.ts'
+import type { PluginSettings } from '../options/options.ts'
+import type { OpenOutput, Output } from '../records/output.ts'
+import type { Project } from '../records/summary.ts'
 
 /** A framework or another plugin that needs special handling. The rest of the plugin knows it only by this. */
 export interface Host {

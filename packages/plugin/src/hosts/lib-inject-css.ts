@@ -1,9 +1,9 @@
 import { posix } from 'node:path'
 import type { OutputFile } from '@css-splitter/core'
 import type { ResolvedConfig } from 'vite'
-import { chunksOf } from '../bundle.ts'
-import type { OpenOutput } from '../output.ts'
-import { partsOf } from '../sheet.ts'
+import { chunksOf } from '../bundler/bundle.ts'
+import type { OpenOutput } from '../records/output.ts'
+import { partsOf } from '../records/sheet.ts'
 import { findPlugin, type Host, warnOfUnknownVersion } from './host.ts'
 
 const NAME = 'vite-plugin-lib-inject-css'

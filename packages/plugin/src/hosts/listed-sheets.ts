@@ -1,9 +1,9 @@
 import type { OutputFile } from '@css-splitter/core'
 import { stripBom } from '@css-splitter/core/splitting'
-import { chunksOf, type RenderedChunk } from '../bundle.ts'
-import { ChunkGraph } from '../decide/chunk-graph.ts'
-import type { OpenOutput } from '../output.ts'
-import { addedNamesOf, listedPartsOf, partsOf } from '../sheet.ts'
+import { chunksOf, type RenderedChunk } from '../bundler/bundle.ts'
+import { ChunkGraph } from '../bundler/chunk-graph.ts'
+import type { OpenOutput } from '../records/output.ts'
+import { addedNamesOf, listedPartsOf, partsOf } from '../records/sheet.ts'
 
 /** A split stylesheet, as a host finds it in the chunks' lists. */
 export interface ListedSheet {

@@ -5,11 +5,11 @@
 import { CssSplitterError } from '@css-splitter/core'
 import { splitSheet, stripBom } from '@css-splitter/core/splitting'
 import type { ResolvedConfig } from 'vite'
-import { assetsOf, textOf } from '../bundle.ts'
+import { assetsOf, textOf } from '../bundler/bundle.ts'
 import { digest } from '../digest.ts'
-import type { PluginSettings } from '../options.ts'
-import type { OpenOutput } from '../output.ts'
-import { forStyleElements } from '../split/split-asset.ts'
+import type { PluginSettings } from '../options/options.ts'
+import type { OpenOutput } from '../records/output.ts'
+import { forStyleElements } from '../steps/split/split-asset.ts'
 import { findPlugin, type Host, warnOfUnknownVersion } from './host.ts'
 
 const STRING_MODULE = /^export default (".*");?\s*$/s

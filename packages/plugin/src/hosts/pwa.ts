@@ -4,7 +4,7 @@
 import { existsSync, renameSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import type { ResolvedConfig } from 'vite'
-import { unusedWholeSheetsOf } from '../project.ts'
+import { unusedWholeSheetsOf } from '../records/summary.ts'
 import { findPlugin, handlerOf, type Host, warnOfUnknownVersion, withHandler } from './host.ts'
 
 const NAME = 'vite-plugin-pwa'

@@ -1,9 +1,9 @@
 import type { ManifestChunk, ResolvedConfig } from 'vite'
-import { assetsOf, textOf } from '../bundle.ts'
-import type { OpenOutput } from '../output.ts'
-import { unusedWholeSheetsOf } from '../project.ts'
+import { assetsOf, textOf } from '../bundler/bundle.ts'
+import type { OpenOutput } from '../records/output.ts'
+import { unusedWholeSheetsOf } from '../records/summary.ts'
 import { findPlugin, type Host, warnOfUnknownVersion } from './host.ts'
-import { listForDiscarding, listedSheetsOf, textToInline } from './listed-sheets.ts'
+import { listedSheetsOf, listForDiscarding, textToInline } from './listed-sheets.ts'
 import { disabledBy } from './obstacles.ts'
 
 interface KitOptions {

@@ -3,9 +3,9 @@
 
 import { STYLESHEET } from '@css-splitter/site/links'
 import type { ResolvedConfig } from 'vite'
-import { assetsOf, textOf } from '../bundle.ts'
-import { linkPages } from '../link/pages.ts'
-import type { OpenOutput } from '../output.ts'
+import { assetsOf, textOf } from '../bundler/bundle.ts'
+import type { OpenOutput } from '../records/output.ts'
+import { linkPages } from '../steps/link/pages.ts'
 import { type Host, unknownVersion } from './host.ts'
 
 interface SiteConfig {

@@ -1,0 +1,41 @@
+// Warnings of entries that are loaded where their imports cannot work.
+
+import { posix } from 'node:path'
+import { stemOf } from '@css-splitter/core/splitting'
+import { givenName } from '../../bundler/bundle.ts'
+import { excludeOption, type OpenOutput } from '../../records/output.ts'
+import { hasEntry, isLoadedByAddress } from '../../records/sheet.ts'
+import { NONCE_REASON } from '../configure/load.ts'
+
+const URL_IMPORT = /[?&]url\b/
+const CONSTRUCTS_SHEET =
+  /\.replaceSync\(|\bnew CSSStyleSheet\b|\bwith\s*:\s*\{\s*["']?type["']?\s*:\s*["'`]css/
+
+/** A constructed stylesheet drops `@import`. The sign of one is a module that both imports a `?url` and constructs one. */
+export function warnOfConstructedSheets({ context, bundle, output }: OpenOutput): void {
+  const sheets = output.splitSheets.filter((sheet) => hasEntry(sheet) && sheet.uses.addressNeed)
+  const urlModules = sheets.length > 0 ? [...context.getModuleIds()].filter((id) => URL_IMPORT.test(id)) : []
+  for (const sheet of sheets) {
+    const asset = bundle[sheet.fileName]
+    const stem = stemOf((asset?.type === 'asset' && givenName(asset)) || sheet.fileName)
+    const user = urlModules
+      .filter((id) => stemOf(id.split('?')[0]!) === stem)
+      .flatMap((id) => context.getModuleInfo(id)?.importers ?? [])
+      .find((id) => CONSTRUCTS_SHEET.test(context.getModuleInfo(id)?.code ?? ''))
+    if (!user) continue
+    const message = `${sheet.fileName}: ${posix.basename(user)} seems to put this file in a constructed stylesheet. That drops the entry's imports, and is left empty. Import it with ?inline, or set fallback: 'whole' or ${excludeOption(sheet)}.`
+    context.warn({ message, pluginCode: 'constructed-sheet' })
+  }
+}
+
+/** A nonce-only policy blocks the imports of each stylesheet that is still loaded through its entry. */
+export function warnOfBlockedImports({ context, output }: OpenOutput): void {
+  for (const sheet of output.splitSheets.filter(hasEntry)) {
+    const { delivery, uses } = sheet
+    const isImported =
+      delivery.state === 'conditional' ? uses.isKept || uses.isPreloaded : isLoadedByAddress(sheet)
+    if (!isImported) continue
+    const message = `${sheet.fileName} is loaded by its one address, and imports its parts. But ${NONCE_REASON}. Allow the parts' origin in style-src, or set fallback: 'whole' or ${excludeOption(sheet)}.`
+    context.warn({ message, pluginCode: 'blocked-imports' })
+  }
+}

@@ -1,0 +1,31 @@
+// Warnings for a build whose pages are written by something else, such as a backend or a framework.
+
+import { PAGE } from '@css-splitter/site/links'
+import { assetsOf, chunksOf, textOf } from '../../bundler/bundle.ts'
+import { isPage } from '../../bundler/chunk-graph.ts'
+import type { OpenOutput } from '../../records/output.ts'
+import { listedPartsOf } from '../../records/sheet.ts'
+
+const IMPORT_MAP_TAG = /<script\b[^>]*\btype\s*=\s*["']?importmap/i
+
+/** A chunk shows a page that Vite wrote, also if another plugin has since moved that page. */
+const hasPageChunk = ({ bundle }: OpenOutput): boolean => chunksOf(bundle).some(isPage)
+
+export function warnOfUnusedMap(open: OpenOutput, mapName: string): void {
+  const { context, bundle, build } = open
+  const isInPage = (): boolean =>
+    assetsOf(bundle, PAGE).some(({ source }) => IMPORT_MAP_TAG.test(textOf(source)))
+  if (!bundle[mapName] || hasPageChunk(open) || isInPage()) return
+  const message = `build.chunkImportMap is on, but no page of this build holds the import map. On a page without it, scripts ask for files that do not exist: visitors get 404s, and the app or its lazy routes do not start. Turn build.chunkImportMap off, unless your backend or framework prints ${mapName} in a <script type="importmap"> before every other script.`
+  build.log.warnOnce(context, { message, pluginCode: 'import-map-unused' })
+}
+
+export function warnOfUnseenTemplate(open: OpenOutput): void {
+  const { context, bundle, output, build } = open
+  const sheet = !output.settings.hasOwnLoad && output.splitSheets.find(listedPartsOf)
+  if (!sheet || hasPageChunk(open) || assetsOf(bundle, PAGE).length > 0) return
+  const message = `The manifest lists ${sheet.fileName} as ${listedPartsOf(sheet)!.length} files, and this build has no page that links them. Your template must link every file in css, in order. One that links only css[0] loses most of the rules. For example:
+  for (const file of manifest[entry].css) html += \`<link rel="stylesheet" href="\${base}\${file}">\`
+If your template does that, set load: 'link' to end this warning. If it can link only one file, set load: 'import'.`
+  build.log.warnOnce(context, { message, pluginCode: 'unseen-template' }, 'unseen-template')
+}

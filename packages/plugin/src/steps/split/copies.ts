@@ -1,0 +1,67 @@
+// A plugin that ran earlier may have compressed a file, or noted its digest, that css-splitter then has to change.
+// Both are made true again, as a server or a browser would otherwise take the old file, or refuse the new one.
+
+import { createHash } from 'node:crypto'
+import { getOrInsert } from '@css-splitter/core/collections'
+import { STYLESHEET } from '@css-splitter/site/links'
+import { type Asset, assetsOf, type Bundle, type Chunk, contentOf } from '../../bundler/bundle.ts'
+
+type Content = string | Uint8Array
+
+const MAY_HOLD_DIGESTS = /(\.(x?html?|json|txt|conf)|(^|\/)_headers)$/i
+const DIGEST = /\b(sha(?:256|384|512))-[\w+/]{43,}={0,2}/g
+
+const zlib = (): typeof import('node:zlib') => process.getBuiltinModule('node:zlib')
+const COMPRESSORS: Record<string, (content: Content) => Uint8Array> = {
+  '.gz': (content) => zlib().gzipSync(content, { level: 9 }),
+  '.br': (content) => zlib().brotliCompressSync(content),
+  // A Node without it cannot have made such a copy.
+  '.zst': (content) => Reflect.get(zlib(), 'zstdCompressSync')(content),
+}
+
+/** The compressed copies that `fileName` should have, if `model` has them. */
+export function compressedLike(
+  bundle: Bundle,
+  model: string,
+  fileName: string,
+  content: Content,
+): [string, Uint8Array][] {
+  return Object.entries(COMPRESSORS).flatMap(([extension, compress]) =>
+    bundle[model + extension] ? [[fileName + extension, compress(content)] as [string, Uint8Array]] : [],
+  )
+}
+
+/** Gives the files that it had to change. */
+function renewDigests(bundle: Bundle, edits: Map<Asset | Chunk, Content>, added: string[]): Asset[] {
+  const renewalsFor = (algorithm: string): Map<string, string> => {
+    const digestOf = (content: Content): string =>
+      `${algorithm}-${createHash(algorithm).update(content).digest('base64')}`
+    const renewals = new Map([...edits].map(([file, old]) => [digestOf(old), digestOf(contentOf(file))]))
+    // An old digest may still be true of an equal stylesheet, or of a whole copy.
+    for (const content of [...assetsOf(bundle, STYLESHEET).map(contentOf), ...added])
+      renewals.delete(digestOf(content))
+    return renewals
+  }
+  const byAlgorithm = new Map<string, Map<string, string>>()
+  const renew = (found: string, algorithm: string): string =>
+    getOrInsert(byAlgorithm, algorithm, () => renewalsFor(algorithm)).get(found) ?? found
+  return assetsOf(bundle, MAY_HOLD_DIGESTS).filter((asset) => {
+    // Latin-1 keeps the bytes of a page in any encoding.
+    const { source } = asset
+    const text = typeof source === 'string' ? source : Buffer.from(source).toString('latin1')
+    const changed = text.replace(DIGEST, renew)
+    if (changed !== text) asset.source = typeof source === 'string' ? changed : Buffer.from(changed, 'latin1')
+    return changed !== text
+  })
+}
+
+/** `edits` has what each changed file held before, and `added` the text of each new one. */
+export function renewCopies(bundle: Bundle, edits: Map<Asset | Chunk, Content>, added: string[]): void {
+  if (edits.size === 0) return
+  for (const file of new Set([...edits.keys(), ...renewDigests(bundle, edits, added)])) {
+    for (const [name, source] of compressedLike(bundle, file.fileName, file.fileName, contentOf(file))) {
+      const copy = bundle[name]
+      if (copy?.type === 'asset') copy.source = source
+    }
+  }
+}
