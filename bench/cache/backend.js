@@ -22,13 +22,11 @@ function viteTags(manifest) {
 
 export const BACKEND = {
   deploys: {
-    'First visit'() {
-      app.reset()
-      app.install('daisyui', '5.8.1')
-    },
+    'First visit': () => app.reset(),
     'A style': () => app.edit('resources/css/app.css', 'font-weight: 600', 'font-weight: 700'),
     'A utility class': () => app.edit('resources/views/settings.blade.php', 'text-2xl', 'text-2xl italic'),
-    'A library upgrade': () => app.install('daisyui', '5.8.3'),
+    // Node keeps a Tailwind plugin that it has loaded, so the new release needs a name of its own.
+    'A library upgrade': () => app.edit('resources/css/app.css', 'daisyui-5.8.1', 'daisyui-5.8.3'),
   },
   async publish({ plugins }, outDir) {
     const build = {

@@ -22,7 +22,7 @@ export async function deployEach(browser, { deploys, publish }, config) {
   }
 }
 
-/** Whether two builds gave the same `rules`, or the same `picture`, after every deploy. */
+/** Whether two builds gave the same `rules`, or the same `styles`, after every deploy. */
 export const agreeOn = (what, one, other) =>
   one.visits.every((visit, index) => isDeepStrictEqual(visit[what], other.visits[index][what]))
 

@@ -15,6 +15,18 @@ function readRules() {
   return [...document.styleSheets].flatMap((sheet) => flatten(sheet, ''))
 }
 
+/** Runs in the page. Screenshots of one and the same build differ now and then, so the look is taken from these. */
+function readStyles() {
+  for (const animation of document.getAnimations()) animation.cancel()
+  return [...document.querySelectorAll('html, body, body *')].flatMap((element) =>
+    [null, '::before', '::after'].map((pseudo) => {
+      const style = getComputedStyle(element, pseudo)
+      const standard = [...style].filter((name) => !name.startsWith('--'))
+      return standard.map((name) => style.getPropertyValue(name)).join(';')
+    }),
+  )
+}
+
 /** One visitor, with the browser's own HTTP cache, and a server on the loopback address that counts what it sends. */
 export async function newVisitor(browser) {
   let files, sent, names
@@ -35,7 +47,7 @@ export async function newVisitor(browser) {
   const context = await browser.newContext()
 
   return {
-    /** Opens the first page of a build. Gives the files fetched, their bytes by extension, and the page's rules and look. */
+    /** Opens the first page of a build. Gives the files fetched, their bytes by extension, and the page's rules and styles. */
     async visit(build) {
       files = build
       sent = { '.html': 0, '.css': 0, '.js': 0 }
@@ -48,9 +60,9 @@ export async function newVisitor(browser) {
       await page.getByText('Latest orders').waitFor()
       if (failures.length > 0) throw new Error(`The page failed: ${failures.join(', ')}`)
       const rules = await page.evaluate(readRules)
-      const picture = await page.screenshot({ fullPage: true, animations: 'disabled' })
+      const styles = await page.evaluate(readStyles)
       await page.close()
-      return { names, sent, total: Object.values(sent).reduce((sum, bytes) => sum + bytes), rules, picture }
+      return { names, sent, total: Object.values(sent).reduce((sum, bytes) => sum + bytes), rules, styles }
     },
     async close() {
       await context.close()

@@ -9,7 +9,7 @@ const METHOD = `An app with the layout of Laravel's starter, Tailwind 4 and dais
 time: a value in its CSS, a new class in another view, and a patch release of daisyUI. The stylesheet is an input of its
 own, and there is no import map. A model of \`@vite\` writes the page. Chromium opens it after each deploy, and keeps its
 HTTP cache. The figures are the bytes that the server sent, the page included. The last column compares the page's rules
-and a screenshot with Vite's own.`
+and every element's computed style with Vite's own.`
 
 const OPTIONS = { preset: 'cache', linkInputs: true }
 
@@ -34,7 +34,7 @@ export default async function cacheBackend() {
   const split = await deployEach(browser, BACKEND, withPlugin)
   const broken = await deployEach(browser, WITHOUT_A_PART, withPlugin)
   await browser.close()
-  if (['rules', 'picture'].some((what) => agreeOn(what, broken, plain)))
+  if (['rules', 'styles'].some((what) => agreeOn(what, broken, plain)))
     throw new Error('A page that lacks a part was taken to look the same.')
 
   const builds = [
@@ -44,7 +44,7 @@ export default async function cacheBackend() {
   const header = ['Build', ...Object.keys(BACKEND.deploys)]
   const sizesOf = ({ visits, meanUpdate }) => [...visits.map(({ total }) => total), meanUpdate]
   const lookOf = (result) =>
-    ['rules', 'picture'].every((what) => agreeOn(what, result, plain)) ? 'Same' : '**Differs**'
+    ['rules', 'styles'].every((what) => agreeOn(what, result, plain)) ? 'Same' : '**Differs**'
   printTable(
     `What a backend's page fetches, in ${BROTLI.name}`,
     [...header, 'Mean update', 'Look'],

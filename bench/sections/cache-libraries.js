@@ -9,9 +9,9 @@ const EDITS = 30
 const DECLARATION_BLOCK = /\{[\w-]+:[^{}]*\}/g
 const METHOD = `\`split(css, { preset: 'cache' })\` cuts each library's minified releases, less those that change no rule. Each part is
 compressed alone, and a visitor fetches the parts whose text is new. Shares are of the unsplit stylesheet, compressed.
-An upgrade is the mean over the steps from one release to the next, and the worst is the dearest of those steps.
-The other columns are for the last release, where
-an edit is the mean of ${EDITS} that each add a declaration to a random rule. The least and the most include Tailwind 2, and the mean does not.`
+An upgrade is the mean over the steps from one release to the next, and the worst is the dearest of those steps. The
+other columns are for the last release, where an edit is the mean of ${EDITS} that each add a declaration to a random rule.
+The least and the most include Tailwind 2, and the mean does not.`
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length
 

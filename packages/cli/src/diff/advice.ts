@@ -21,6 +21,7 @@ function linesOf({ step, saving }: Advice, { setup, verdict, advice }: History):
       `Put your libraries' scripts in a vendor chunk: ${gain}, if the entry script is mostly libraries.`,
       'A large script was downloaded again though nearly all of its text stayed.',
       "In Vite 8, give build.rolldownOptions.output.codeSplitting.groups a group such as { name: 'vendor', test: /node_modules.*\\.[cm]?js$/ }. That leaves their CSS out, which a chunk could reorder.",
+      'A first visit grows if the group takes in libraries that only lazy routes need. Build and compare again.',
     ]
   }
   if (step === 'split') return [`Split with cssSplitter({ preset: 'cache' }): ${gain}.`]
