@@ -19,6 +19,9 @@ interface DeadImport {
   key: string
 }
 
+/** A hash may look like a word, so its place in the name is enough. */
+const ENDS_AS_HASHED = /[.-][\w-]{8}\.\w+$/
+
 const withoutHash = (fileName: string): string => fileName.replace(/[\w-]{8}(?=\.\w+$)/, '')
 const namesWithoutHash = memoize(({ files }: Site) => new Set([...files.names].map(withoutHash)))
 const keysByBaseName = memoize(
@@ -34,8 +37,10 @@ function isDead(site: Site, key: string, map: ImportMap): boolean {
     return SCRIPT.test(target) && !isRemote(target) && !/^\.*\//.test(target) && !files.has(target)
   const isUnderPrefix = (prefix: string): boolean => prefix.endsWith('/') && key.startsWith(prefix)
   if (files.has(key) || [...map.keys()].some(isUnderPrefix)) return false
-  const inMaps = [map, scripts.mapInFiles()].some((each) => keysByBaseName(each).has(baseNameOf(key)))
-  return hasHash(key) ? inMaps || namesWithoutHash(site).has(withoutHash(key)) : scripts.mapInFiles().has(key)
+  if (scripts.mapInFiles().has(key)) return true
+  const isInMap = [map, scripts.mapInFiles()].some((each) => keysByBaseName(each).has(baseNameOf(key)))
+  const mayBeHashed = ENDS_AS_HASHED.test(key) || hasHash(key)
+  return mayBeHashed && (isInMap || namesWithoutHash(site).has(withoutHash(key)))
 }
 
 /** The addresses that a script imports or preloads, as names in the site. */
