@@ -98,7 +98,11 @@ export function randomApp(seed: number): App {
       .join('')
   }
   const releases: Release[] = [{ files, base: plan.base, edit: 'none' }]
-  for (const [edit, chance] of plan.edits) releases.push(edited(releases.at(-1)!, edit, chance, plan.routes))
+  for (const [planned, chance] of plan.edits) {
+    // A manifest does not hold the base, so `diff` cannot see a backend move.
+    const edit = kind === 'backend' && planned === 'base' ? 'main style' : planned
+    releases.push(edited(releases.at(-1)!, edit, chance, plan.routes))
+  }
   const inputs = {
     'one page': ['index.html'],
     'two pages': ['index.html', 'other.html'],

@@ -116,3 +116,14 @@ describe('the text', () => {
     expect(await textOf([plain, split[0]])).toMatch(/^The old build is not split.*\nNo verdict yet/)
   })
 })
+
+test('a script that only the plugin renames is not in the bill without it', async () => {
+  const lazy = { 'view.js': "import './view.css'\nexport default 0", 'view.css': frameworkCss('Bootstrap 3') }
+  const edits = [lazy, { 'view.css': `${lazy['view.css']}.added{top:0}` }]
+  const [plain, split] = [
+    await history(undefined, MAP, ...edits),
+    await history({ ...CACHE, keepScriptNames: false }, MAP, ...edits),
+  ]
+  const [truth, said] = [(await jsonOf(plain)).updates[1], (await jsonOf(split)).updates[1]]
+  expect([truth.measured.atOnce.js, said.withoutPlugin.atOnce.js]).toEqual([0, 0])
+})

@@ -1,3 +1,4 @@
+import { basename } from 'node:path'
 import type { History, Update } from '@css-splitter/site/diff'
 import type { Terminal } from '../output/terminal.ts'
 import { styled, type StyledText } from '../output/text.ts'
@@ -16,6 +17,8 @@ function remarkOn({ isSwitch, changesCss }: Update, isLeftOut: boolean): string 
 function printUpdates(terminal: Terminal, history: History, folders: string[]): void {
   const { updates, mean, setup } = history
   const kinds = (['page', 'js', 'css', 'total'] as const).filter((kind) => kind !== 'page' || setup.hasPages)
+  const names = folders.map((folder) => basename(folder))
+  const labels = new Set(names).size === names.length ? names : folders
   const hasEstimate = showsPlugin(history)
   const cellsOf = ({ measured, withoutPlugin }: History['mean'], isSwitch = false): string[] => [
     ...kinds.map((kind) => billIn(measured, kind)),
@@ -30,7 +33,7 @@ function printUpdates(terminal: Terminal, history: History, folders: string[]): 
   const rows: StyledText[][] = [
     head.map((text) => styled('bold', text)),
     ...updates.map((update, index) => [
-      `${folders[index]} -> ${folders[index + 1]}`,
+      `${labels[index]} -> ${labels[index + 1]}`,
       ...cellsOf(update, update.isSwitch),
       styled('dim', remarkOn(update, hasOthers)),
     ]),

@@ -45,7 +45,7 @@ function verdictSentence({ verdict, setup, mean, firstVisit, updates }: History)
   const [saving, cost] = [middleOf(mean.savings.parts), middleOf(bytes)]
   const would = setup.isSplit ? '' : 'would '
   const update = updates.length > 1 ? 'the mean update' : 'this update'
-  const price = cost > 0 ? `add ${bytesIn(bytes)} to a first visit` : 'add no bytes to a first visit'
+  const price = cost > 0 ? `make a first visit ${bytesIn(bytes)} larger` : 'make a first visit no larger'
   const figures = `By estimate, parts ${would}save ${saving > 0 ? bytesIn(mean.savings.parts) : 'nothing'} on ${update}, and ${price}`
   const repaid =
     saving > 0 && cost > 0

@@ -14,7 +14,7 @@ export interface ScriptNames {
   kept: LoadedFile[]
   /** Fetched only because their CSS changed. */
   renamedByCss: LoadedFile[]
-  /** Fetched only because they preload another number of parts. */
+  /** Fetched only because the parts that they preload changed. */
   renamedByParts: LoadedFile[]
   /** Fetched, but the import map would keep them cached. */
   renamedByImports: LoadedFile[]
@@ -27,41 +27,53 @@ interface Chunk {
   css: string[]
 }
 
-/** By the key that they share in the import map, less its extension: a script and its CSS files. */
+/** What the keys of a script and of its CSS files have in common in the import map. */
+const chunkKeyOf = (key: string): string => key.replace(PART_NUMBER, '').replace(/\.\w+$/, '')
+
 const chunksOf = memoize((release: Release): Map<string, Chunk> => {
   const chunks = new Map<string, Chunk>()
   for (const [key, fileName] of new Map(release.downloads.maps.flatMap((map) => [...map]))) {
-    const chunk = getOrInsert(chunks, key.replace(PART_NUMBER, '').replace(/\.\w+$/, ''), () => ({ css: [] }))
+    const chunk = getOrInsert(chunks, chunkKeyOf(key), () => ({ css: [] }))
     if (STYLESHEET.test(key)) chunk.css.push(fileName)
     else chunk.fileName = fileName
   }
   return chunks
 })
 
+const keysWhere = (release: Release, test: (key: string, chunk: Chunk) => boolean): Set<string> =>
+  new Set([...chunksOf(release)].flatMap(([key, chunk]) => (test(key, chunk) ? baseNameOf(key) : [])))
+
+/** Whether a script preloads the CSS of one of these chunks. */
+function preloadsCssOf(keys: ReadonlySet<string>, code: string): boolean {
+  const isOne = (address: string): boolean =>
+    STYLESHEET.test(address) && keys.has(baseNameOf(chunkKeyOf(address)))
+  return keys.size > 0 && preloadListsOf(code).some((list) => list.some(isOne))
+}
+
 function underImportMap(old: Release, next: Release, scope: Scope): ScriptNames {
   const names: ScriptNames = { ...NONE, kept: [], renamedByCss: [], renamedByParts: [] }
   const scripts = new Map(next.filesIn(scope, 'js').map((script) => [script.fileName, script]))
   const visited = new Set(old.filesIn(scope, 'js').map(({ fileName }) => fileName))
-  for (const [key, { fileName = '', css }] of chunksOf(next)) {
-    const [script, earlier] = [scripts.get(fileName), chunksOf(old).get(key)]
-    if (!script || !earlier?.fileName || !visited.has(earlier.fileName)) continue
-    const hasNewCss = css.join() !== earlier.css.join()
+  const restyled = keysWhere(next, (key, { css }) => css.join() !== chunksOf(old).get(key)?.css.join())
+  for (const [key, { fileName = '' }] of chunksOf(next)) {
+    const [script, earlierName = ''] = [scripts.get(fileName), chunksOf(old).get(key)?.fileName]
+    if (!script || !visited.has(earlierName)) continue
+    const hasNewCss = restyled.has(baseNameOf(key))
     if (old.hasCached(scope, script)) {
       if (hasNewCss) names.kept.push(script)
       continue
     }
-    const [before, after] = [old.textOf(earlier.fileName), next.textOf(fileName)]
-    if (before === after ? !hasNewCss : digestWithoutParts(before) !== digestWithoutParts(after)) continue
-    // With a source map, the comment that names it changes with the script's name.
-    const isSame = before.length === after.length
-    if (!hasNewCss) {
-      if (!isSame) names.renamedByParts.push(script)
-    } else if (isSame) names.renamedByCss.push(script)
+    const [before, after] = [old.textOf(earlierName), next.textOf(fileName)]
+    if (digestWithoutParts(before) !== digestWithoutParts(after)) continue
+    // Not the texts themselves: the comment that names a source map changes with the script's name.
+    const hasSameLists = before.length === after.length
+    if (hasNewCss && hasSameLists) names.renamedByCss.push(script)
+    if (!hasNewCss && next.isSplit && preloadsCssOf(restyled, after)) names.renamedByParts.push(script)
   }
   return names
 }
 
-/** For builds without parts, under the map: the scripts that would be fetched only for preloading another number of parts. */
+/** For builds with the map and no parts: the scripts that parts would rename, by changing the length of a preload list. */
 export function renamedByPlannedParts(
   old: Release,
   next: Release,
@@ -72,19 +84,15 @@ export function renamedByPlannedParts(
   const countsIn = (release: Release): Map<string, number> =>
     new Map(wholeSheetsOf(release).map((sheet) => [sheet.fileName, plannedParts(release, [sheet]).length]))
   const [before, after] = [countsIn(old), countsIn(next)]
-  const recounted = new Set(
-    [...chunksOf(next)]
-      .filter(
-        ([key, { css }]) => after.get(css[0] ?? '') !== before.get(chunksOf(old).get(key)?.css[0] ?? ''),
-      )
-      .map(([key]) => `${baseNameOf(key)}.css`),
+  const recounted = keysWhere(
+    next,
+    (key, { css }) => after.get(css[0] ?? '') !== before.get(chunksOf(old).get(key)?.css[0] ?? ''),
   )
   const keepable = new Set(names.renamedByCss)
-  const preloadsOne = ({ fileName }: LoadedFile): boolean =>
-    preloadListsOf(next.textOf(fileName)).some((list) => list.some((key) => recounted.has(baseNameOf(key))))
   return next
     .filesIn(scope, 'js')
-    .filter((script) => (old.hasCached(scope, script) || keepable.has(script)) && preloadsOne(script))
+    .filter((script) => old.hasCached(scope, script) || keepable.has(script))
+    .filter(({ fileName }) => preloadsCssOf(recounted, next.textOf(fileName)))
 }
 
 const chunkNameOf = (fileName: string): string => stemOf(withoutHash(fileName))
