@@ -1,3 +1,5 @@
+// Hands warnings and errors to the bundler.
+
 import { CssSplitterError, type Diagnostic } from '@css-splitter/core'
 import { type DiagnosticCode, formatCount, summarize } from '@css-splitter/core/diagnostics'
 import { IE_SHEET_LIMIT } from '@css-splitter/core/limits'
@@ -24,6 +26,18 @@ export function warnAll(context: Reporter, warnings: readonly Diagnostic[], file
   if (warnings.length <= MOST_WARNINGS) return
   const message = `${fileName}: ${formatCount(warnings.length - MOST_WARNINGS)} more warnings. The report option lists them all.`
   context.warn({ message, pluginCode: 'too-many-problems' })
+}
+
+/** Gives a warning unless one with this `topic` is among those `warned` of, as each output would repeat it. */
+export function warnOnce(
+  context: Reporter,
+  warned: Set<string>,
+  warning: Log,
+  topic = warning.message,
+): void {
+  if (warned.has(topic)) return
+  warned.add(topic)
+  context.warn(warning)
 }
 
 /** Fails the build. Anything but a `CssSplitterError` is a bug, here or in `transform`, and keeps its stack. */

@@ -1,18 +1,24 @@
 import type { Plugin } from 'rollup'
-import { nameRulesOf, type NamingOptions, withHashOfResult } from './bundler/asset-names.ts'
-import { chunksOf } from './bundler/bundle.ts'
-import type { PluginOptions } from './options/options.ts'
-import { Build } from './records/build.ts'
-import { Output } from './records/output.ts'
-import { PluginInstance } from './records/project.ts'
-import { Project, summaryOf } from './records/summary.ts'
-import { OutputFolder } from './steps/check/output-folder.ts'
-import { warnOfOtherNames } from './steps/check/unsplit.ts'
-import { defaultLoad } from './steps/configure/load.ts'
+import { nameRulesOf, withStylesheetHashes } from './bundler/asset-names.ts'
+import { chunksOf, type Reporter } from './bundler/bundle.ts'
+import { withOutermostPlugins } from './bundler/plugin-list.ts'
+import type { PluginOptions } from './options/plugin-options.ts'
+import { addOutput, endBuild, newBuild, openOutput, restartBuild } from './records/build.ts'
+import { newProject } from './records/project.ts'
+import { namesOf } from './records/sheet.ts'
+import { checkAfterBundle, checkAfterWrite, checkPlugin } from './steps/check/delivery.ts'
+import { noteFolder } from './steps/check/output-folder.ts'
+import { finishOutput } from './steps/check/summarize.ts'
+import { rollupRules } from './steps/configure/rules.ts'
+import { startBuild } from './steps/configure/start.ts'
 import { warnOfTooManySheets } from './steps/link/ie-sheets.ts'
 import { linkPages, pagesOf } from './steps/link/pages.ts'
+import { addSheetsToLog, printLog } from './steps/log/build-log.ts'
 import { explainOutcome } from './steps/log/outcome.ts'
 import { splitNewAssets } from './steps/split/assets.ts'
+import { renewCopies } from './steps/split/copies.ts'
+import { hashOfStylesheet } from './steps/split/presplit.ts'
+import { loadEditor } from './steps/split/split-asset.ts'
 
 export type { PluginOptions }
 
@@ -23,87 +29,70 @@ export type { PluginOptions }
  * export default { input: 'main.js', plugins: [postcss({ extract: true }), cssSplitter({ maxBytes: '100 kB' })] }
  */
 export default function cssSplitter(options: PluginOptions = {}): Plugin {
-  const instance = new PluginInstance(options)
-  if (instance.settings.skip) return { name: 'css-splitter' }
-  const build = new Build(instance, new Project())
-  const { deliveryCheck } = build
-  const newOutput = (naming: NamingOptions): Output => {
-    const { settings } = instance
-    return new Output(
-      {
-        settings,
-        load: defaultLoad(settings),
-        listsParts: false,
-        needsLinks: false,
-        linksInputs: false,
-        isServer: false,
-      },
-      nameRulesOf(naming),
-    )
+  const project = newProject(options)
+  if (project.settings.skip) return { name: 'css-splitter' }
+  const build = newBuild(project, rollupRules(project.settings))
+
+  function start(context: Reporter): Promise<void> {
+    build.rules = rollupRules(project.settings)
+    startBuild(context, build)
+    return loadEditor(project.settings)
   }
-  // Rollup may write outputs at once. Each has an `assetFileNames` of its own, unless a later plugin replaces it.
-  const outputs = new WeakMap<object, () => Output>()
 
   return {
     name: 'css-splitter',
-    options: { order: 'post', handler: (input) => deliveryCheck.appendTo(input) },
+    options: { order: 'post', handler: (input) => withOutermostPlugins(input, { last: checkPlugin(build) }) },
     buildStart() {
-      deliveryCheck.startBuild()
-      return build.start(this)
+      // A caller of Rollup's API may start another build without closing the last, and `transform` must then run anew.
+      build.presplits.clear()
+      return start(this)
     },
-    // Among `output.plugins`, only the hooks from here on run.
-    renderStart() {
-      return build.start(this)
-    },
-    watchChange: () => build.restart(),
+    // Among `output.plugins`, only the hooks from here on run. So there is no `buildStart`, and no plugin to check last.
     outputOptions: {
       order: 'post',
-      handler(given) {
-        let output: Output | undefined
-        const outputOf = (): Output => (output ??= newOutput(given))
-        const assetFileNames = withHashOfResult(given.assetFileNames, () => outputOf().earlySplits)
-        outputs.set(assetFileNames, outputOf)
-        return { ...given, assetFileNames }
-      },
+      handler: (given) => ({
+        ...given,
+        assetFileNames: withStylesheetHashes(given, (asset, nameRules) =>
+          hashOfStylesheet(asset, nameRules, project.settings, build.presplits),
+        ),
+      }),
+    },
+    renderStart(outputOptions) {
+      const started = start(this)
+      addOutput(build, outputOptions, nameRulesOf(outputOptions))
+      return started
     },
     // rollup-plugin-postcss names its stylesheet after the entry chunk, whose hash must then cover our options.
-    augmentChunkHash: (chunk) => (chunk.isEntry ? instance.settings.fingerprint : undefined),
+    augmentChunkHash: (chunk) => (chunk.isEntry ? project.settings.fingerprint : undefined),
     generateBundle: {
-      // After the plugins that emit CSS, and after @rollup/plugin-html, which would link entry and parts alike.
+      // After the plugins that emit CSS, and after @rollup/plugin-html, which would link a stylesheet and its parts alike.
       order: 'post',
       async handler(outputOptions, bundle, isWrite) {
-        const output = outputs.get(Object(outputOptions.assetFileNames))?.() ?? newOutput(outputOptions)
-        if (isWrite) output.folder = new OutputFolder(outputOptions)
-        const open = { context: this, bundle, output, build }
-        const base = { scripts: new Set(chunksOf(bundle).map(({ fileName }) => fileName)) }
+        const open = openOutput(build, this, outputOptions, bundle)
+        const { output } = open
+        const base = { scripts: new Set(namesOf(chunksOf(bundle))) }
 
         splitNewAssets(open)
+        noteFolder(output, isWrite)
         warnOfTooManySheets(open, linkPages(open, pagesOf(open), base))
-        output.written.renewCopies(bundle)
-        build.log.addSheets(this, output)
-        warnOfOtherNames(open)
-        explainOutcome(open)
-        await build.log.finish(this, output.settings, { print: (line) => this.info(line), showsSizes: true })
+        renewCopies(open)
 
-        const name = JSON.stringify([output.folder?.path, outputOptions.format])
-        const others = build.project.share(name, summaryOf(output))
-        deliveryCheck.add(outputOptions, {
-          output,
-          base,
-          others,
-          log: build.log,
-          isWatching: this.meta.watchMode,
-        })
-        deliveryCheck.checkUnlessAppended(this, outputOptions, bundle, { checksDisk: true })
+        finishOutput(output, [output.folder?.path], { base, isWatching: this.meta.watchMode })
+        addSheetsToLog(open, build.log)
+        explainOutcome(open, build.log)
+        await printLog(open, build.log, { print: (line) => this.info(line), showsSizes: true })
+        if (!output.hasLastPlugin) checkAfterBundle(open, build.diskChecks, { waitsForDisk: true })
       },
     },
     writeBundle: {
       order: 'post',
       sequential: true,
       async handler(outputOptions) {
-        if (!deliveryCheck.isAppended(outputOptions)) await deliveryCheck.afterWrite(this, outputOptions)
+        const output = build.outputs.get(outputOptions)
+        if (!output?.hasLastPlugin) await checkAfterWrite(this, build.diskChecks, output)
       },
     },
-    closeBundle: () => build.end(),
+    watchChange: () => restartBuild(build),
+    closeBundle: () => endBuild(build),
   }
 }

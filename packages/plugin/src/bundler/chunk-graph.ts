@@ -1,8 +1,19 @@
+// Scripts are hashed before Vite writes pages and preload lists, so the plugin must know ahead which CSS will go where.
+// This repeats Vite's rules: a page links the CSS of all that its chunk imports statically, and a lazy import preloads
+// the CSS of all that the imported chunk does, but for the importer's own.
+//
+// Holds for: Vite 5.4 to 8.4.
+// Source: https://github.com/vitejs/vite/blob/main/packages/vite/src/node/plugins/html.ts (getCssFilesForChunk), and importAnalysisBuild.ts beside it
+// Test: deploys.test.ts, random-apps.spec.ts
+
 import { posix } from 'node:path'
 import { groupBy } from '@css-splitter/core/collections'
-import { type RenderedChunk, STYLE_MODULE } from './bundle.ts'
+import type { RenderedChunk } from './bundle.ts'
+import { importedCssOf } from './chunk-metadata.ts'
 
-/** A chunk as it was when the graph was made. Later steps change the chunk's own lists. */
+export const STYLE_MODULE = /\.(css|less|s[ac]ss|styl|stylus|p(ost)?css|sss)($|\?)/
+
+/** A chunk as it was when the graph was made. Later steps change the chunk's own list of CSS. */
 export interface ChunkNode extends Pick<
   RenderedChunk,
   'fileName' | 'imports' | 'dynamicImports' | 'isEntry'
@@ -15,8 +26,14 @@ export function cssOf(nodes: ChunkNode[]): Set<string> {
   return new Set(nodes.flatMap(({ css }) => css))
 }
 
-export function isPage({ facadeModuleId }: RenderedChunk): boolean {
+/** Whether Vite writes an HTML page for this chunk. */
+export function isPageChunk({ facadeModuleId }: RenderedChunk): boolean {
   return facadeModuleId?.endsWith('.html') ?? false
+}
+
+/** Whether the chunk stands for a CSS file among the build's inputs. The manifest has that stylesheet as `file`. */
+export function isCssInput(chunk: RenderedChunk): boolean {
+  return chunk.isEntry && !isPageChunk(chunk) && chunk.moduleIds.every((id) => STYLE_MODULE.test(id))
 }
 
 /** Which CSS files Vite loads for which chunks. */
@@ -30,14 +47,14 @@ export class ChunkGraph {
   /** `root` is the project's folder. */
   constructor(chunks: RenderedChunk[], root = '/') {
     this.nodes = chunks.map((chunk) => {
-      const { fileName, imports, dynamicImports, isEntry, viteMetadata } = chunk
+      const { fileName, imports, dynamicImports, isEntry } = chunk
       return {
         chunk,
         fileName,
         imports,
         dynamicImports,
         isEntry,
-        css: [...(viteMetadata?.importedCss ?? [])],
+        css: importedCssOf(chunk),
       }
     })
     this.entries = this.nodes.filter(({ isEntry }) => isEntry)
@@ -66,7 +83,7 @@ export class ChunkGraph {
 
   /** The chunks whose CSS Vite links in the pages among these entries. */
   onPages(entries: ChunkNode[] = this.entries): ChunkNode[] {
-    return this.importedBy(entries.filter(({ chunk }) => isPage(chunk)))
+    return this.importedBy(entries.filter(({ chunk }) => isPageChunk(chunk)))
   }
 
   /** The chunks whose CSS stands in a script's preload lists. Vite leaves out the script's own. */
@@ -82,18 +99,18 @@ export class ChunkGraph {
       this.nodes.flatMap((node) => node.css.map((name) => ({ name, node }))),
       ({ name }) => name,
     )
-    return this.inLastingOrder((this.#ownersBySheet.get(sheet) ?? []).map(({ node }) => node))
+    return this.inStableOrder((this.#ownersBySheet.get(sheet) ?? []).map(({ node }) => node))
   }
 
-  /** Entries come first, as they most often have the largest stylesheets. */
-  inLastingOrder(nodes: ChunkNode[]): ChunkNode[] {
+  /** An order that no edit changes. Entry chunks come first, as they most often have the largest stylesheets. */
+  inStableOrder(nodes: ChunkNode[]): ChunkNode[] {
     if (nodes.length < 2) return nodes
-    const keys = new Map(nodes.map((node) => [node, `${Number(!node.isEntry)}${this.identityOf(node)}`]))
+    const keys = new Map(nodes.map((node) => [node, `${Number(!node.isEntry)}${this.sourceIdOf(node)}`]))
     return nodes.toSorted((one, other) => (keys.get(one)! < keys.get(other)! ? -1 : 1))
   }
 
-  /** What a chunk is known by in any build, whatever its text. */
-  identityOf({ chunk }: ChunkNode): string {
+  /** The source file that a chunk is made from, which stays the same from build to build. */
+  sourceIdOf({ chunk }: ChunkNode): string {
     const id = chunk.facadeModuleId ?? chunk.moduleIds.find((each) => STYLE_MODULE.test(each)) ?? chunk.name
     return posix.isAbsolute(id) || id.startsWith(this.#root) ? posix.relative(this.#root, id) : id
   }

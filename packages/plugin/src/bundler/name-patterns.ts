@@ -1,3 +1,10 @@
+// The bundler fills in `assetFileNames` only for what is emitted by `name`, which parts cannot be. So the plugin fills
+// in such patterns itself, by the bundler's rules: a hash has 8 characters, and names that would be equal get a number.
+//
+// Holds for: Vite 5.4 to 8.4, Rollup 4 and 5.
+// Source: https://github.com/rollup/rollup/blob/master/src/utils/renderNamePattern.ts
+// Test: deploys.test.ts, names.test.ts
+
 import { posix } from 'node:path'
 import { baseNameOf, type PartNamer, stemOf } from '@css-splitter/core/splitting'
 import { HASH_LENGTH, hashIn } from '@css-splitter/site/links'
@@ -10,12 +17,12 @@ const INDEX = '\0'
 /** What the bundler's options say of the names and addresses of an output's files. */
 export interface NameRules {
   sanitize(name: string): string
-  hashCharacters?: string | undefined
+  hashCharacters: string
   /** The query that a file's address gets. */
   queryOf?: (fileName: string) => string
 }
 
-export function hasHash(pattern: string): boolean {
+export function hasHashPlaceholder(pattern: string): boolean {
   return ANY_HASH.test(pattern)
 }
 
@@ -69,9 +76,9 @@ export function partNamerAfter(pattern: string, name: string, { hashCharacters }
   let template = baseNameOf(fillName(pattern, name.replace(/(?=\.[^./]*$)|$/, INDEX)))
   const stem = stemInPattern(template, name)
   if (!template.includes(INDEX) && template.startsWith(stem)) template = template.replace(stem, `$&${INDEX}`)
-  if (!hasHash(template)) template = template.replace(/(?<=\0)|(?=\.css$)/i, '-[hash]')
+  if (!hasHashPlaceholder(template)) template = template.replace(/(?<=\0)|(?=\.css$)/i, '-[hash]')
   return (index, hex) =>
     template
-      .replace(HASH, (_, length = HASH_LENGTH) => hashIn(hashCharacters ?? 'base64', hex, Number(length)))
+      .replace(HASH, (_, length = HASH_LENGTH) => hashIn(hashCharacters, hex, Number(length)))
       .replaceAll(INDEX, index && `-${index}`)
 }

@@ -1,56 +1,63 @@
-// Under `build.chunkImportMap`, css-splitter wraps three hooks of Vite's own plugins. Several instances and configs may
-// share those plugins, so each hook is wrapped once, and finds its listeners by what it is called with.
+// Under `build.chunkImportMap`, Vite still mixes the names of a chunk's CSS files into the chunk's hash, so a CSS edit
+// renames a script whose text is the same. No option stops that, so the plugin wraps the `augmentChunkHash` of
+// `vite:css-post`. It also wraps the two hooks in which Vite edits hashed scripts, to tell those edits from other
+// plugins'. A Vite that lacks one of the three hooks is left alone, and its scripts keep Vite's own hashes.
+//
+// Holds for: Vite 8.1 to 8.4.
+// Source: https://github.com/vitejs/vite/blob/main/packages/vite/src/node/plugins/css.ts, and importAnalysisBuild.ts beside it
+// Test: deploys.test.ts, hands-off.test.ts
 
 import { getOrInsert } from '@css-splitter/core/collections'
 import type { Plugin, ResolvedConfig } from 'vite'
-import { findPlugin, handlerOf, withHandler } from '../hosts/host.ts'
 import type { Bundle, OutputOptions, RenderedChunk } from './bundle.ts'
+import { identityOf } from './chunk-metadata.ts'
+import { findPlugin, handlerOf, withHandler } from './plugin-list.ts'
 
-/** The two `generateBundle` hooks in which Vite edits scripts: to drop imports of CSS, and to write preload lists. */
+/** Vite first drops the imports of chunks that had only CSS, and later writes the preload lists. */
 export type ViteEdit = 'css-imports' | 'preload-lists'
 
 /** Is called before Vite edits scripts, and gives what to call afterwards. */
 export type EditListener = (edit: ViteEdit, bundle: Bundle) => (() => void) | undefined
 
+// Several instances and configs may share Vite's plugins. So each hook is wrapped once, and looks up its arguments here.
 const wrapped = new WeakSet<Plugin>()
 const listeners = new WeakMap<OutputOptions, EditListener[]>()
-/** The `viteMetadata` of each chunk whose hash is to leave out its CSS. */
 const hashedWithoutCss = new WeakSet<object>()
 
-const pluginsIn = (config: ResolvedConfig): (Plugin | undefined)[] =>
+const vitePluginsIn = (config: ResolvedConfig): (Plugin | undefined)[] =>
   ['vite:css-post', 'vite:build-import-analysis'].map((name) => findPlugin(config, name))
 
 function announceEdits(plugin: Plugin, edit: ViteEdit): void {
   const generateBundle = handlerOf(plugin.generateBundle)!
   plugin.generateBundle = withHandler(plugin.generateBundle, async function (options, bundle, isWrite) {
     const afterwards = listeners.get(options)?.map((listener) => listener(edit, bundle)) ?? []
+    if (edit === 'preload-lists') listeners.delete(options)
     await generateBundle.call(this, options, bundle, isWrite)
     for (const finish of afterwards.reverse()) finish?.()
   })
 }
 
-/** Runs ahead of other plugins' `configResolved`, so that what they add to these hooks is not taken for Vite's work. */
+/** Must run ahead of other plugins' `configResolved`, or what they add to these hooks would pass for Vite's own work. */
 export function wrapViteHooks(config: ResolvedConfig): void {
-  const [css, preloads] = pluginsIn(config)
+  const [css, preloads] = vitePluginsIn(config)
   const hashCssNames = handlerOf(css?.augmentChunkHash)
   const usesMap = Object.values(config.environments ?? {}).some(({ build }) => build.chunkImportMap)
   if (!usesMap || !hashCssNames || !css?.generateBundle || !preloads?.generateBundle || wrapped.has(css))
     return
   wrapped.add(css)
   css.augmentChunkHash = withHandler(css.augmentChunkHash, function (chunk) {
-    return hashedWithoutCss.has(chunk.viteMetadata!) ? undefined : hashCssNames.call(this, chunk)
+    return hashedWithoutCss.has(identityOf(chunk)) ? undefined : hashCssNames.call(this, chunk)
   })
   announceEdits(css, 'css-imports')
   announceEdits(preloads, 'preload-lists')
 }
 
-/** False for a Vite that lacks one of the hooks. */
 export function hasWrappedHooks(config: ResolvedConfig): boolean {
-  return wrapped.has(pluginsIn(config)[0]!)
+  return wrapped.has(vitePluginsIn(config)[0]!)
 }
 
-export function leaveCssOutOfHash({ viteMetadata }: RenderedChunk): void {
-  hashedWithoutCss.add(viteMetadata!)
+export function leaveCssOutOfHash(chunk: RenderedChunk): void {
+  hashedWithoutCss.add(identityOf(chunk))
 }
 
 export function onViteEdits(options: OutputOptions, listener: EditListener): void {

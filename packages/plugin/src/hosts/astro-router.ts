@@ -3,7 +3,10 @@
 
 import { chunksOf, type RenderedChunk } from '../bundler/bundle.ts'
 import type { OpenOutput, Output } from '../records/output.ts'
-import { type EntryImports, entryImportsOf, type Project } from '../records/summary.ts'
+import { hashOfPresplits } from '../records/presplits.ts'
+import { type EntryImports, serverSummariesIn } from '../records/summary.ts'
+import { entryImportsOf } from '../steps/check/summarize.ts'
+import { editFile } from '../steps/split/write.ts'
 import { keepPartsInOrder, preloadImports } from './astro-router-client.ts'
 
 const ROUTER_SCRIPT = /[/\\]astro[/\\]components[/\\](ClientRouter|ViewTransitions)\.astro\?.*\btype=script/
@@ -13,8 +16,8 @@ function isRouter({ moduleIds }: RenderedChunk): boolean {
 }
 
 /** Astro builds the server first. */
-function serverImports({ summaries }: Project): EntryImports[] {
-  return summaries.flatMap(({ isServer, entryImports }) => (isServer ? entryImports : []))
+function serverImports({ summaries }: Output): EntryImports[] {
+  return serverSummariesIn(summaries).flatMap(({ entryImports }) => entryImports)
 }
 
 function additionFor({ rules }: Output, imports: EntryImports[]): string {
@@ -23,18 +26,19 @@ function additionFor({ rules }: Output, imports: EntryImports[]): string {
   return preloading + (rules.load === 'link' ? `\n;(${keepPartsInOrder})();\n` : '')
 }
 
-export function routerHash(chunk: RenderedChunk, output: Output, project: Project): string | undefined {
+export function routerHash(chunk: RenderedChunk, output: Output): string | undefined {
   if (output.rules.isServer || !isRouter(chunk)) return undefined
-  const ownEntries = output.settings.keepsWhole ? '' : output.earlySplits.hashOfAll
-  return additionFor(output, serverImports(project)) + ownEntries
+  const ownEntries = output.settings.fallback === 'whole' ? '' : hashOfPresplits(output.presplits)
+  return additionFor(output, serverImports(output)) + ownEntries
 }
 
-export function addRouterScript({ bundle, output, build }: OpenOutput): void {
-  const imports = [...serverImports(build.project), ...entryImportsOf(output)]
+export function addRouterScript({ bundle, output }: OpenOutput): void {
+  const imports = [...serverImports(output), ...entryImportsOf(output)]
   const addition = output.rules.isServer ? '' : additionFor(output, imports)
   for (const chunk of addition ? chunksOf(bundle).filter(isRouter) : []) {
     // At the end, where it moves nothing that a source map describes.
-    output.written.edit(
+    editFile(
+      output,
       chunk,
       chunk.code.replace(/(?=\/\/# sourceMappingURL=\S*\s*$)|$/, () => addition),
     )

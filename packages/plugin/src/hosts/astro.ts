@@ -1,18 +1,21 @@
 // Astro takes a page's stylesheets from the server build. One of its plugins goes through the bundle, and in the
 // bundle's order inlines, links or deletes each named CSS asset. Neither bundler lets a plugin set that order,
-// so Astro's plugin is given a copy of the bundle in which linked parts stand where their entry does.
+// so Astro's plugin is given a copy of the bundle in which linked parts stand where their stylesheet does.
 
 import { memoize } from '@css-splitter/core/collections'
 import type { Plugin, ResolvedConfig } from 'vite'
 import type { Asset, Bundle } from '../bundler/bundle.ts'
-import type { OpenOutput } from '../records/output.ts'
-import { addedNamesOf } from '../records/sheet.ts'
-import { reportBroken } from '../steps/check/delivery.ts'
-import { brokenDelivery } from '../steps/check/lost-edits.ts'
+import { findPlugin, handlerOf, withHandler } from '../bundler/plugin-list.ts'
+import { warnOnce } from '../messages.ts'
+import { type OpenOutput, splitSheetsOf } from '../records/output.ts'
+import { addedNamesOf, type Sheet } from '../records/sheet.ts'
+import { serverSummariesIn } from '../records/summary.ts'
+import { brokenDelivery, reportBroken } from '../steps/check/broken.ts'
 import { publishAddedFiles } from '../steps/link/publish.ts'
+import { deleteFile } from '../steps/split/write.ts'
 import { addRouterScript, routerHash } from './astro-router.ts'
-import { findPlugin, handlerOf, type Host, unknownVersion, withHandler } from './host.ts'
-import { type ListedSheet, listedSheetsOf, textToInline } from './listed-sheets.ts'
+import { type Host, unknownVersion } from './host.ts'
+import { importedNamesOf, textToInline } from './inlining.ts'
 
 interface PluginState {
   isWrapped?: boolean
@@ -24,7 +27,7 @@ interface PluginState {
 /** From version 6, one object of Astro's plugin serves the configs of all environments. */
 const stateOf = memoize<Plugin, PluginState>(() => ({}))
 
-/** Astro inlines what is under `assetsInlineLimit`, as every entry is. */
+/** Astro inlines what is under `assetsInlineLimit`, as every entry stylesheet is. */
 function refuseInlining({ build }: ResolvedConfig, isRefused: (fileName: string) => boolean): void {
   const limit = build.assetsInlineLimit
   build.assetsInlineLimit = (fileName, content) => {
@@ -33,16 +36,16 @@ function refuseInlining({ build }: ResolvedConfig, isRefused: (fileName: string)
   }
 }
 
-function shownFiles({ entry, listed }: ListedSheet): string[] {
-  return [...new Set([entry, ...listed])]
+function shownFiles(sheet: Sheet): string[] {
+  return [...new Set([sheet.fileName, ...importedNamesOf(sheet)])]
 }
 
-function copyForAstro(bundle: Bundle, sheets: ListedSheet[]): Bundle {
-  const added = new Set(sheets.flatMap(({ addedFiles }) => addedFiles))
-  const byEntry = new Map(sheets.map((sheet) => [sheet.entry, sheet]))
+function copyForAstro(bundle: Bundle, sheets: Sheet[]): Bundle {
+  const added = new Set(sheets.flatMap(addedNamesOf))
+  const byName = new Map(sheets.map((sheet) => [sheet.fileName, sheet]))
   const copy: Bundle = {}
   for (const [key, file] of Object.entries(bundle)) {
-    const sheet = byEntry.get(key)
+    const sheet = byName.get(key)
     if (!sheet && !added.has(key)) copy[key] = file
     if (!sheet) continue
     for (const fileName of shownFiles(sheet)) {
@@ -55,19 +58,20 @@ function copyForAstro(bundle: Bundle, sheets: ListedSheet[]): Bundle {
 }
 
 /** Removes the rest of a stylesheet that Astro has inlined, or has found no use for. */
-function removeSheet({ bundle, output }: OpenOutput, { entry, addedFiles }: ListedSheet): void {
-  output.sheets.delete(entry)
+function removeSheet(open: OpenOutput, sheet: Sheet): void {
+  const { output } = open
+  output.sheets.delete(sheet.fileName)
   // Two stylesheets can share a part.
-  const inUse = new Set(output.splitSheets.flatMap(addedNamesOf))
-  for (const fileName of [entry, ...addedFiles])
-    if (!inUse.has(fileName)) output.written.delete(bundle, fileName)
+  const inUse = new Set(splitSheetsOf(output).flatMap(addedNamesOf))
+  for (const fileName of [sheet.fileName, ...addedNamesOf(sheet)])
+    if (!inUse.has(fileName)) deleteFile(open, fileName)
 }
 
 /** Astro 5 knows by its name that a page already has a script's stylesheet, and would not know it by its parts. */
-function checkNotLoadedTwice({ context, bundle, output, build }: OpenOutput): void {
-  const linkedByServer = build.project.summaries
-    .filter(({ isServer }) => isServer)
-    .flatMap(({ splits }) => splits.filter(({ isLinked }) => isLinked))
+function checkNotLoadedTwice({ context, bundle, output }: OpenOutput): void {
+  const linkedByServer = serverSummariesIn(output.summaries).flatMap(({ splits }) =>
+    splits.filter(({ isLinked }) => isLinked),
+  )
   const twice = linkedByServer.flatMap(
     ({ sheet }) => (bundle[sheet.fileName] && output.sheets.get(sheet.fileName)) || [],
   )
@@ -95,7 +99,7 @@ export function astro(config: ResolvedConfig): Host | undefined {
   const placeSplitSheets: typeof placeSheets = async function (options, bundle, isWrite) {
     if (!state.split) return placeSheets.call(this, options, bundle, isWrite)
     const open = { ...state.split, bundle }
-    const sheets = listedSheetsOf(open)
+    const sheets = splitSheetsOf(open.output)
     const copy = copyForAstro(bundle, sheets)
     const shown = Object.keys(copy)
     await placeSheets.call(this, options, copy as typeof bundle, isWrite)
@@ -112,9 +116,9 @@ export function astro(config: ResolvedConfig): Host | undefined {
     name: 'Astro',
     writesLinks: true,
     publishesServerCss: true,
-    readsListsEarly: true,
+    readsImportedCssEarly: true,
     // Astro's sort of a page's stylesheets does not keep the order of those that come from one script.
-    keepsEntries: (isServer) => !isServer,
+    needsOwnFiles: (isServer) => !isServer,
     install() {
       refuseInlining(config, (fileName) => Boolean(state.split?.output.written.get(fileName)))
       if (!state.isWrapped) plugin.generateBundle = withHandler(plugin.generateBundle, placeSplitSheets)
@@ -127,12 +131,12 @@ export function astro(config: ResolvedConfig): Host | undefined {
     beforeManifest(open) {
       if (matchesByName && !open.output.rules.isServer) checkNotLoadedTwice(open)
       // From version 6, Astro publishes only the files that the manifest names, which loses those of CSS-only chunks.
-      publishAddedFiles(open, open.output.splitSheets)
+      publishAddedFiles(open, splitSheetsOf(open.output))
       addRouterScript(open)
       if (!state.inlinesAll) return
       const message =
         "Astro inlines every stylesheet, so nothing is split. Set build.inlineStylesheets to 'auto'."
-      open.build.log.warnOnce(open.context, { message, pluginCode: 'stepped-aside' })
+      warnOnce(open.context, open.output.warned, { message, pluginCode: 'stepped-aside' })
     },
   }
 }

@@ -3,7 +3,7 @@
 import type { ResolvedConfig } from 'vite'
 import type { Host } from './host.ts'
 
-/** `plugin` matches the name of one of the host's Vite plugins. */
+/** `plugin` matches the name of one of the host's Vite plugins. A framework that writes its own links needs `writesLinks`. */
 const HOSTS: (Host & { plugin: RegExp })[] = [
   { name: 'Laravel', plugin: /^laravel$/, linksAllCss: true },
   { name: 'Vite Ruby', plugin: /^vite-plugin-ruby$/, linksAllCss: true },

@@ -1,4 +1,6 @@
+import { memoize } from '@css-splitter/core/collections'
 import type { ResolvedConfig } from 'vite'
+import { mainConfigOf } from '../bundler/environments.ts'
 import { astro } from './astro.ts'
 import { hostsByName } from './by-name.ts'
 import { cleanCss } from './clean-css.ts'
@@ -25,9 +27,9 @@ const DETECTORS = [
   obstacles,
 ]
 
-export function detectHosts(config: ResolvedConfig): Host[] {
+/** The hosts that take part in the builds of a config. */
+export const hostsOf: (config: ResolvedConfig) => Host[] = memoize((config: ResolvedConfig): Host[] => {
   // A worker has none of the main build's plugins, but no split works there either if one of those forbids it.
-  if (config.isWorker)
-    return detectHosts(Reflect.get(config, 'mainConfig')).filter((host) => host.disabledBecause)
+  if (config.isWorker) return hostsOf(mainConfigOf(config)).filter((host) => host.disabledBecause)
   return DETECTORS.flatMap((detect) => detect(config) ?? [])
-}
+})

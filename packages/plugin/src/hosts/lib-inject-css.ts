@@ -2,21 +2,23 @@ import { posix } from 'node:path'
 import type { OutputFile } from '@css-splitter/core'
 import type { ResolvedConfig } from 'vite'
 import { chunksOf } from '../bundler/bundle.ts'
-import type { OpenOutput } from '../records/output.ts'
+import { importedCssOf } from '../bundler/chunk-metadata.ts'
+import { findPlugin } from '../bundler/plugin-list.ts'
+import { type OpenOutput, splitSheetsOf } from '../records/output.ts'
+import { hashOfPresplits } from '../records/presplits.ts'
 import { partsOf } from '../records/sheet.ts'
-import { findPlugin, type Host, warnOfUnknownVersion } from './host.ts'
+import { editFile } from '../steps/split/write.ts'
+import { type Host, warnOfUnknownVersion } from './host.ts'
 
 const NAME = 'vite-plugin-lib-inject-css'
 const INJECTED = /import '([^']+)';|require\('([^']+)'\);/g
 
 function importParts(open: OpenOutput): void {
   const { bundle, output } = open
-  const partsByEntry = new Map(output.splitSheets.map((sheet) => [sheet.fileName, partsOf(sheet)]))
+  const partsByEntry = new Map(splitSheetsOf(output).map((sheet) => [sheet.fileName, partsOf(sheet)]))
   if (output.rules.load !== 'link' || partsByEntry.size === 0) return
   const chunks = chunksOf(bundle)
-  const hasSplitCss = chunks.some(({ viteMetadata }) =>
-    [...(viteMetadata?.importedCss ?? [])].some((name) => partsByEntry.has(name)),
-  )
+  const hasSplitCss = chunks.some((chunk) => importedCssOf(chunk).some((name) => partsByEntry.has(name)))
   if (hasSplitCss && !chunks.some(({ code }) => code.search(INJECTED) >= 0)) {
     warnOfUnknownVersion(
       open,
@@ -36,7 +38,7 @@ function importParts(open: OpenOutput): void {
         .map((part) => statement.replace(`'${path}'`, () => `'${pathOf(part).replace(/['\\]/g, '\\$&')}'`))
         .join('')
     })
-    if (code !== chunk.code) output.written.edit(chunk, code)
+    if (code !== chunk.code) editFile(output, chunk, code)
   }
 }
 
@@ -47,9 +49,9 @@ export function libInjectCss(config: ResolvedConfig): Host | undefined {
   return {
     name: NAME,
     writesLinks: true,
-    keepsEntries: () => true,
-    augmentChunkHash: ({ viteMetadata }, { rules, earlySplits }) =>
-      rules.load === 'link' && viteMetadata?.importedCss.size ? earlySplits.hashOfAll : undefined,
+    needsOwnFiles: () => true,
+    augmentChunkHash: (chunk, { rules, presplits }) =>
+      rules.load === 'link' && importedCssOf(chunk).length > 0 ? hashOfPresplits(presplits) : undefined,
     afterManifest: importParts,
   }
 }

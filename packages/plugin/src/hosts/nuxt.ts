@@ -6,17 +6,19 @@ import { CssSplitterError } from '@css-splitter/core'
 import { splitSheet, stripBom } from '@css-splitter/core/splitting'
 import type { ResolvedConfig } from 'vite'
 import { assetsOf, textOf } from '../bundler/bundle.ts'
+import { findPlugin } from '../bundler/plugin-list.ts'
 import { digest } from '../digest.ts'
-import type { PluginSettings } from '../options/options.ts'
+import type { PluginSettings } from '../options/settings.ts'
 import type { OpenOutput } from '../records/output.ts'
 import { forStyleElements } from '../steps/split/split-asset.ts'
-import { findPlugin, type Host, warnOfUnknownVersion } from './host.ts'
+import { editFile } from '../steps/split/write.ts'
+import { type Host, warnOfUnknownVersion } from './host.ts'
 
 const STRING_MODULE = /^export default (".*");?\s*$/s
 const STYLE_LIST = /export default \[\s*style_0[^\]]*\]$/
 const BEFORE_MARK = /(?=\/\*part \w{8}-\d+\*\/)/
 
-function partsOf(css: string, settings: PluginSettings): string[] {
+function partTextsOf(css: string, settings: PluginSettings): string[] {
   try {
     const { parts } = splitSheet(css, forStyleElements(settings))
     return parts.map(({ code }) => stripBom(code))
@@ -30,7 +32,7 @@ function partsOf(css: string, settings: PluginSettings): string[] {
 function markParts(code: string, id: string, settings: PluginSettings): string | undefined {
   const literal = /[?&]used\b/.test(id) && STRING_MODULE.exec(code)?.[1]
   if (!literal) return undefined
-  const parts = partsOf(JSON.parse(literal), settings)
+  const parts = partTextsOf(JSON.parse(literal), settings)
   if (parts.length < 2) return undefined
   // Nuxt drops a style that is equal to an earlier one, so the marks of different stylesheets differ.
   const sheetId = digest(literal).slice(0, 8)
@@ -42,10 +44,7 @@ function markParts(code: string, id: string, settings: PluginSettings): string |
 function cutAtMarks({ bundle, output }: OpenOutput): boolean {
   const lists = assetsOf(bundle, /\.mjs$/).filter(({ source }) => STYLE_LIST.test(textOf(source)))
   for (const asset of lists)
-    output.written.edit(
-      asset,
-      `${textOf(asset.source)}.flatMap((css) => css?.split?.(${BEFORE_MARK}) ?? css)`,
-    )
+    editFile(output, asset, `${textOf(asset.source)}.flatMap((css) => css?.split?.(${BEFORE_MARK}) ?? css)`)
   return lists.length > 0
 }
 
@@ -57,9 +56,9 @@ export function nuxt(config: ResolvedConfig): Host | undefined {
   return {
     name: 'Nuxt',
     writesLinks: true,
-    linksListedAssets: true,
+    linksImportedAssets: true,
     // It notes which files hold the CSS that it inlines, so as not to link them too.
-    readsListsEarly: true,
+    readsImportedCssEarly: true,
     editInlineImport(code, id, settings) {
       const marked = markParts(code, id, settings)
       hasMarks ||= marked !== undefined

@@ -4,7 +4,8 @@ import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import type { ResolvedConfig } from 'vite'
-import { findPlugin, type Host } from './host.ts'
+import { findPlugin } from '../bundler/plugin-list.ts'
+import type { Host } from './host.ts'
 
 interface Obstacle {
   name: string

@@ -4,8 +4,10 @@
 import { existsSync, renameSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import type { ResolvedConfig } from 'vite'
-import { unusedWholeSheetsOf } from '../records/summary.ts'
-import { findPlugin, handlerOf, type Host, warnOfUnknownVersion, withHandler } from './host.ts'
+import { findPlugin, handlerOf, withHandler } from '../bundler/plugin-list.ts'
+import { unusedWholeSheetsOf } from '../records/output.ts'
+import { summariesAt } from '../records/summary.ts'
+import { type Host, warnOfUnknownVersion } from './host.ts'
 
 const NAME = 'vite-plugin-pwa'
 
@@ -37,7 +39,7 @@ export function pwa(config: ResolvedConfig): Host | undefined {
   const { generateSW } = api
   return {
     name: NAME,
-    install({ project }) {
+    install() {
       const isInstalled = unusedByApi.has(api)
       unusedByApi.set(api, undefined)
       if (isInstalled || !plugin || !closeBundle || !generateSW) return
@@ -46,7 +48,7 @@ export function pwa(config: ResolvedConfig): Host | undefined {
       })
       // Its integrations for frameworks call this instead, some from the server's build, when the client's has ended.
       const ofClient = (): string[] =>
-        project.summaries.flatMap(({ isServer, folder, unusedWholeSheets }) =>
+        [...summariesAt(config.root).values()].flatMap(({ isServer, folder, unusedWholeSheets }) =>
           folder && !isServer ? unusedWholeSheets.map((name) => join(folder, name)) : [],
         )
       api.generateSW = () => withHidden(unusedByApi.get(api) ?? ofClient(), () => generateSW.call(api))

@@ -1,6 +1,7 @@
 import type { ResolvedConfig } from 'vite'
-import { findPlugin, type Host } from './host.ts'
-import { listForDiscarding } from './listed-sheets.ts'
+import { findPlugin } from '../bundler/plugin-list.ts'
+import type { Host } from './host.ts'
+import { listForDiscarding } from './inlining.ts'
 
 export function reactRouter(config: ResolvedConfig): Host | undefined {
   if (!findPlugin(config, 'react-router')) return undefined

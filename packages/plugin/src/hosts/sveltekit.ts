@@ -1,9 +1,11 @@
-import type { ManifestChunk, ResolvedConfig } from 'vite'
-import { assetsOf, textOf } from '../bundler/bundle.ts'
-import type { OpenOutput } from '../records/output.ts'
-import { unusedWholeSheetsOf } from '../records/summary.ts'
-import { findPlugin, type Host, warnOfUnknownVersion } from './host.ts'
-import { listedSheetsOf, listForDiscarding, textToInline } from './listed-sheets.ts'
+import type { ResolvedConfig } from 'vite'
+import { assetsOf } from '../bundler/bundle.ts'
+import { manifestTextOf, readManifest } from '../bundler/manifest.ts'
+import { findPlugin } from '../bundler/plugin-list.ts'
+import { type OpenOutput, splitSheetsOf, unusedWholeSheetsOf } from '../records/output.ts'
+import { editFile } from '../steps/split/write.ts'
+import { type Host, warnOfUnknownVersion } from './host.ts'
+import { importedNamesOf, listForDiscarding, textToInline } from './inlining.ts'
 import { disabledBy } from './obstacles.ts'
 
 interface KitOptions {
@@ -19,10 +21,10 @@ interface KitOptions {
 function decideByWholeSheets(open: OpenOutput, threshold: number): void {
   const { bundle, output, context } = open
   const inlined: string[] = []
-  for (const sheet of listedSheetsOf(open)) {
-    const isInlined = textToInline(sheet.entry, sheet).length < threshold
-    if (isInlined && sheet.listed.length > 0) inlined.push(sheet.entry)
-    for (const fileName of sheet.listed) {
+  for (const sheet of splitSheetsOf(output)) {
+    const isInlined = textToInline(sheet.fileName, sheet).length < threshold
+    if (isInlined && importedNamesOf(sheet).length > 0) inlined.push(sheet.fileName)
+    for (const fileName of importedNamesOf(sheet)) {
       const asset = bundle[fileName]
       if (asset?.type !== 'asset') continue
       asset.source = isInlined
@@ -40,9 +42,9 @@ function decideByWholeSheets(open: OpenOutput, threshold: number): void {
 function unlistWholeSheets({ bundle, output }: OpenOutput): void {
   const unused = new Set(unusedWholeSheetsOf(output))
   for (const asset of unused.size > 0 ? assetsOf(bundle, /^\.vite\/manifest\.json$/) : []) {
-    const records = Object.entries<ManifestChunk>(JSON.parse(textOf(asset.source)))
+    const records = Object.entries(readManifest(asset))
     const kept = Object.fromEntries(records.filter(([, { file }]) => !unused.has(file)))
-    output.written.edit(asset, JSON.stringify(kept, null, 2))
+    editFile(output, asset, manifestTextOf(kept))
   }
 }
 
@@ -65,7 +67,7 @@ export function svelteKit(config: ResolvedConfig): Host | undefined {
     writesLinks: true,
     beforeManifest(open) {
       if (open.output.rules.isServer) listForDiscarding(open, ({ name }) => name === 'index')
-      if (options || open.output.splitSheets.length === 0) return
+      if (options || splitSheetsOf(open.output).length === 0) return
       warnOfUnknownVersion(
         open,
         'SvelteKit',

@@ -1,43 +1,91 @@
-import type { Reporter } from '../bundler/bundle.ts'
-import { warnAll } from '../messages.ts'
-import { DeliveryCheck } from '../steps/check/delivery.ts'
-import { BuildLog } from '../steps/log/build-log.ts'
-import { loadEditor } from '../steps/split/split-asset.ts'
-import type { PluginInstance } from './project.ts'
-import type { Project } from './summary.ts'
+import type { Bundle, OutputOptions, PluginContext } from '../bundler/bundle.ts'
+import type { NameRules } from '../bundler/name-patterns.ts'
+import { type BuildLog, newLog } from './log.ts'
+import type { OpenOutput, Output, SharedWithOutputs } from './output.ts'
+import { type Project, renewDateToken } from './project.ts'
+import type { Rules } from './rules.ts'
+import type { Summaries } from './summary.ts'
 
-/** One Rollup build, or the build of one Vite environment, with all its outputs. */
-export class Build {
-  readonly log: BuildLog
-  readonly deliveryCheck = new DeliveryCheck()
-  readonly project: Project
-  readonly #instance: PluginInstance
-  #isRunning = false
+/** The outputs that the delivery check will read from disk. */
+export interface DiskChecks {
+  beingWritten: Set<Output>
+  written: Output[]
+  /** The problems so far. The disk is read more than once, and each problem is told once. */
+  reported: Set<string>
+}
 
-  constructor(instance: PluginInstance, project: Project) {
-    this.#instance = instance
-    this.project = project
-    this.log = new BuildLog(instance.warned)
+/** The record of a build: one of Rollup, or of one Vite environment, with all its outputs. */
+export interface Build extends SharedWithOutputs {
+  project: Project
+  /** By the bundler's options for the output, and by the identity of each of its chunks. */
+  outputs: WeakMap<object, Output>
+  log: BuildLog
+  diskChecks: DiskChecks
+  isRunning: boolean
+}
+
+export function newBuild(project: Project, rules: Rules, summaries: Summaries = new Map()): Build {
+  return {
+    project,
+    rules,
+    summaries,
+    warned: project.warned,
+    presplits: new Map(),
+    sourceSheetCounts: new Map(),
+    outputs: new WeakMap(),
+    log: newLog(),
+    diskChecks: { beingWritten: new Set(), written: [], reported: new Set() },
+    isRunning: false,
   }
+}
 
-  /** Rolldown starts a build anew for each output, but the options deserve one warning. */
-  async start(context: Reporter): Promise<void> {
-    const { warnings, transform } = this.#instance.settings
-    if (!this.#isRunning) warnAll(context, warnings, '')
-    this.#isRunning = true
-    if (transform) await loadEditor()
+/** At `renderStart`. It replaces the record of an earlier run in watch mode. */
+export function addOutput(build: Build, options: OutputOptions, nameRules: NameRules): Output {
+  const { rules, warned, presplits, summaries, sourceSheetCounts } = build
+  const output: Output = {
+    rules,
+    warned,
+    presplits,
+    summaries,
+    sourceSheetCounts,
+    options,
+    settings: rules.settings,
+    nameRules,
+    sheets: new Map(),
+    written: new Map(),
+    emitted: new Map(),
+    edits: new Map(),
+    pages: new Map(),
   }
+  build.outputs.set(options, output)
+  return output
+}
 
-  /** After the last output. */
-  end(): void {
-    this.#isRunning = false
-    this.log.clear()
-  }
+/** For a `generateBundle` or `writeBundle` hook. */
+export function openOutput(
+  { outputs }: Build,
+  context: PluginContext,
+  options: OutputOptions,
+  bundle: Bundle,
+): OpenOutput {
+  return { context, bundle, output: outputs.get(options)! }
+}
 
-  /** Before a rebuild in watch mode. */
-  restart(): void {
-    this.end()
-    this.deliveryCheck.reset()
-    this.#instance.renewDateToken()
-  }
+/** After the last output. A watcher's other outputs may still need the presplits, so there they go before the rebuild. */
+export function endBuild(build: Build, isWatching = false): void {
+  build.isRunning = false
+  build.log = newLog()
+  if (!isWatching) build.presplits.clear()
+}
+
+/** Before a rebuild in watch mode. */
+export function restartBuild(build: Build): void {
+  endBuild(build)
+  forgetChecks(build.diskChecks)
+  renewDateToken(build.project)
+}
+
+export function forgetChecks(checks: DiskChecks): void {
+  checks.reported.clear()
+  checks.written = []
 }

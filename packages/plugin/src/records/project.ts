@@ -1,23 +1,29 @@
 import { withFixedToken } from '@css-splitter/core/splitting'
-import { type PluginOptions, type PluginSettings, resolvePluginOptions } from '../options/options.ts'
+import type { PluginOptions } from '../options/plugin-options.ts'
+import { type PluginSettings, resolvePluginOptions } from '../options/settings.ts'
 
-/** What one call of `cssSplitter()` keeps across the builds that use it. */
-export class PluginInstance {
-  /** The topics of its warnings so far. A framework runs several builds, which would each repeat them. */
-  readonly warned = new Set<string>()
+/** What outlives a build. There is one for each call of `cssSplitter()`, which may serve many builds. */
+export interface Project {
+  /** As the user gave them. */
+  readonly given: PluginSettings
+  /** The same, with a `date` cache token fixed, so that all outputs of one run agree on it. */
   settings: PluginSettings
-  readonly #given: PluginSettings
+  /** The topics of the warnings so far. A framework runs several builds, which would each repeat them. */
+  readonly warned: Set<string>
+}
 
-  constructor(options: PluginOptions) {
-    this.settings = this.#given = resolvePluginOptions(options)
-    this.renewDateToken()
-  }
+function withDateToken(settings: PluginSettings): PluginSettings {
+  if (settings.core.cacheTokenType !== 'date') return settings
+  const core = withFixedToken(settings.core)
+  return { ...settings, core, fingerprint: settings.fingerprint + core.cacheTokenValue }
+}
 
-  /** Before each run, all of whose outputs share the token. */
-  renewDateToken(): void {
-    const { core, fingerprint } = this.#given
-    if (core.cacheTokenType !== 'date') return
-    const fixed = withFixedToken(core)
-    this.settings = { ...this.#given, core: fixed, fingerprint: fingerprint + fixed.cacheTokenValue }
-  }
+export function newProject(options: PluginOptions): Project {
+  const given = resolvePluginOptions(options)
+  return { given, settings: withDateToken(given), warned: new Set() }
+}
+
+/** Before a rebuild in watch mode. */
+export function renewDateToken(project: Project): void {
+  project.settings = withDateToken(project.given)
 }

@@ -1,7 +1,11 @@
-// The one record of a stylesheet. `decide/decide.ts` sets its delivery, and every other step only reads it.
+// The record of a stylesheet. `steps/decide` sets its delivery, and every later step only reads it.
+//
+// A stylesheet's "own file" is the one that the bundler named. It holds either all the rules, and is then "whole", or
+// only imports of the parts, and is then the "entry stylesheet".
 
 import type { OutputFile } from '@css-splitter/core'
-import type { SplitAsset } from '../steps/split/split-asset.ts'
+import type { SheetResult } from '@css-splitter/core/splitting'
+import { globOf } from '../bundler/name-patterns.ts'
 
 /** How a stylesheet reaches pages. */
 export type Delivery =
@@ -11,46 +15,75 @@ export type Delivery =
   | { state: 'whole'; reason: string }
   /** Its own file imports the parts. */
   | { state: 'entry' }
-  /** Pages link the parts. With `inLists`, so do preloads and manifests, which otherwise name its own file. */
-  | { state: 'linked'; parts: OutputFile[]; inLists: boolean }
-  /** Pages give old IE the parts, and other browsers a whole copy. Anything else gets the entry. */
+  /** Pages link the parts. With `inImportedCss`, so do preload lists and manifests, which otherwise name its own file. */
+  | { state: 'linked'; parts: OutputFile[]; inImportedCss: boolean }
+  /** Pages give old IE the parts, and other browsers a whole copy. Anything else gets the entry stylesheet. */
   | { state: 'conditional'; copy: OutputFile }
 
 /** What the build's chunks do with a stylesheet. */
 export interface ChunkUses {
-  /** Why something needs it by its own address, such as a `?url` import. */
-  addressNeed?: string | undefined
-  /** Whether a chunk has it in its list of CSS. */
-  isListed?: boolean
+  /** Why something needs all its rules at one URL, as a `?url` import does. */
+  urlReason?: string | undefined
+  /** Whether a chunk has it in `importedCss`. */
+  isImported?: boolean
   /** Whether Vite links it in a page. */
   isOnVitePage?: boolean
   /** Whether a script's preload list has it. */
   isPreloaded?: boolean
   /** Whether a script can add it to a page that has no link to it. */
   isLoadedLazily?: boolean
-  /** Whether scripts were hashed before it became what it is, as when another plugin has edited it since. */
-  isUnforeseen?: boolean
+  /** Whether scripts were hashed without knowing its parts, as when another plugin has edited it since. */
+  changedAfterHashing?: boolean
   /** Whether links to its parts could take a page past IE's limit on stylesheets. */
-  crowdsIe?: boolean
-  /** For a preloaded stylesheet that is not the first of its name: what tells it from the others in any build. */
-  namesake?: string | undefined
+  passesIeSheetLimit?: boolean
+  /** Goes into its parts' hashes, if it is preloaded and an earlier stylesheet has the same name. */
+  partSalt?: string | undefined
 }
 
 /** What the build's pages do with a stylesheet. */
 export interface PageUses {
-  /** Whether a page has links to it that could be replaced. */
-  isReplaceable?: boolean
-  /** Whether a page has a link that must stay as it is. */
-  isKept?: boolean
-  /** The pages on which such links reach both old IE and other browsers. */
+  /** Whether a page has a link to it that parts could replace. */
+  hasReplaceableLink?: boolean
+  /** Whether a page has a link to it that must stay one link, as a script may switch it. */
+  hasFixedLink?: boolean
+  /** The pages on which the replaceable links reach both old IE and other browsers. */
   pagesForAllBrowsers?: ReadonlySet<string>
+}
+
+/** What a stylesheet's parts are named after. */
+export interface PartNaming {
+  /** What `{fileName}` stands for. */
+  stem: string
+  /** The name that the stylesheet was emitted under, and what `assetFileNames` gave for it. */
+  name?: string
+  pattern?: string | undefined
+}
+
+/** What core made of a stylesheet, with the names that its files have in this output. */
+export interface SplitAsset extends SheetResult {
+  own: OutputFile
+  /** Whether `own` has other bytes than it would without the plugin. */
+  changesOwnFile: boolean
+  /** Whether the parts' names have a hash, and whether they have the stylesheet's name. */
+  hasHashedParts: boolean
+  hasNamedParts: boolean
+  /** The stylesheet as one file, with the user's `transform`. It is made at the first call. */
+  whole(): SheetResult
+  /** That file, under a name of its own. */
+  wholeCopy(): OutputFile
+  /** A hashed name for another file in the same folder, with `word` in place of a part's number. */
+  nameBeside(word: string, text: string): string
+  /** A part under another name, which depends on its text and on `salt`. */
+  copyOf(part: OutputFile, salt: string): OutputFile
+  /** The same split, for a stylesheet whose own file has this name. It may be split before that name is known. */
+  namedAs(fileName: string): SplitAsset
 }
 
 export interface Sheet {
   fileName: string
   /** Its name with `[hash]` in place of the hash. */
-  path: string
-  /** Under the final names. Unset for one that was plainly too small. */
+  namePattern: string
+  /** Unset for one that was plainly too small to cut. */
   split: SplitAsset | undefined
   /** Whether another plugin changed it after the bundler had named it. */
   isEditedLate: boolean
@@ -58,10 +91,12 @@ export interface Sheet {
   delivery: Delivery
 }
 
-export const UNTOUCHED: Delivery = { state: 'untouched' }
+export function newSheet(fileName: string, namePattern = fileName, split?: SplitAsset): Sheet {
+  return { fileName, namePattern, split, isEditedLate: false, uses: {}, delivery: { state: 'untouched' } }
+}
 
-export function newSheet(fileName: string, path = fileName, split?: SplitAsset): Sheet {
-  return { fileName, path, split, isEditedLate: false, uses: {}, delivery: UNTOUCHED }
+export function namesOf(files: { fileName: string }[]): string[] {
+  return files.map(({ fileName }) => fileName)
 }
 
 /** The parts that are written for it, in load order. None if it is delivered as one file. */
@@ -74,9 +109,9 @@ export function hasParts(sheet: Sheet): boolean {
   return partsOf(sheet).length > 0
 }
 
-/** The parts that stand for it in preloads and manifests; undefined if they name its own file. */
+/** The parts that stand for it in `importedCss`; undefined if its own file does. */
 export function listedPartsOf({ delivery }: Sheet): OutputFile[] | undefined {
-  return delivery.state === 'linked' && delivery.inLists ? delivery.parts : undefined
+  return delivery.state === 'linked' && delivery.inImportedCss ? delivery.parts : undefined
 }
 
 /** Those parts, if any script's preload list has them. */
@@ -101,10 +136,18 @@ export function addedFilesOf(sheet: Sheet): OutputFile[] {
 export function addedNamesOf(sheet: Sheet): string[] {
   const added = addedFilesOf(sheet)
   const mapped = [sheet.split!.own, ...added].filter(({ map }) => map)
-  return [...added.map(({ fileName }) => fileName), ...mapped.map(({ fileName }) => `${fileName}.map`)]
+  return [...namesOf(added), ...namesOf(mapped).map((name) => `${name}.map`)]
 }
 
 /** Whether anything in the build may load its own file. */
-export function isLoadedByAddress({ delivery, uses }: Sheet): boolean {
-  return delivery.state !== 'linked' || Boolean(uses.isKept || (!delivery.inLists && uses.isLoadedLazily))
+export function isOwnFileLoaded({ delivery, uses }: Sheet): boolean {
+  return (
+    delivery.state !== 'linked' ||
+    Boolean(uses.hasFixedLink || (!delivery.inImportedCss && uses.isLoadedLazily))
+  )
+}
+
+/** Ends a message that offers to leave a stylesheet unsplit. */
+export function excludeOption({ namePattern }: Pick<Sheet, 'namePattern'>): string {
+  return `exclude: '${globOf(namePattern)}'`
 }

@@ -1,11 +1,12 @@
-// Warnings of entries that are loaded where their imports cannot work.
+// Warnings of entry stylesheets that are loaded where their imports cannot work.
 
 import { posix } from 'node:path'
 import { stemOf } from '@css-splitter/core/splitting'
 import { givenName } from '../../bundler/bundle.ts'
-import { excludeOption, type OpenOutput } from '../../records/output.ts'
-import { hasEntry, isLoadedByAddress } from '../../records/sheet.ts'
-import { NONCE_REASON } from '../configure/load.ts'
+import type { Environment } from '../../bundler/environments.ts'
+import { type OpenOutput, splitSheetsOf } from '../../records/output.ts'
+import { excludeOption, hasEntry, isOwnFileLoaded } from '../../records/sheet.ts'
+import { NONCE_REASON } from '../configure/rules.ts'
 
 const URL_IMPORT = /[?&]url\b/
 const CONSTRUCTS_SHEET =
@@ -13,7 +14,7 @@ const CONSTRUCTS_SHEET =
 
 /** A constructed stylesheet drops `@import`. The sign of one is a module that both imports a `?url` and constructs one. */
 export function warnOfConstructedSheets({ context, bundle, output }: OpenOutput): void {
-  const sheets = output.splitSheets.filter((sheet) => hasEntry(sheet) && sheet.uses.addressNeed)
+  const sheets = splitSheetsOf(output).filter((sheet) => hasEntry(sheet) && sheet.uses.urlReason)
   const urlModules = sheets.length > 0 ? [...context.getModuleIds()].filter((id) => URL_IMPORT.test(id)) : []
   for (const sheet of sheets) {
     const asset = bundle[sheet.fileName]
@@ -29,11 +30,12 @@ export function warnOfConstructedSheets({ context, bundle, output }: OpenOutput)
 }
 
 /** A nonce-only policy blocks the imports of each stylesheet that is still loaded through its entry. */
-export function warnOfBlockedImports({ context, output }: OpenOutput): void {
-  for (const sheet of output.splitSheets.filter(hasEntry)) {
+export function warnOfBlockedImports({ context, output }: OpenOutput, { config }: Environment): void {
+  if (!config.html?.cspNonce) return
+  for (const sheet of splitSheetsOf(output).filter(hasEntry)) {
     const { delivery, uses } = sheet
     const isImported =
-      delivery.state === 'conditional' ? uses.isKept || uses.isPreloaded : isLoadedByAddress(sheet)
+      delivery.state === 'conditional' ? uses.hasFixedLink || uses.isPreloaded : isOwnFileLoaded(sheet)
     if (!isImported) continue
     const message = `${sheet.fileName} is loaded by its one address, and imports its parts. But ${NONCE_REASON}. Allow the parts' origin in style-src, or set fallback: 'whole' or ${excludeOption(sheet)}.`
     context.warn({ message, pluginCode: 'blocked-imports' })

@@ -2,39 +2,18 @@
 
 import { groupBy } from '@css-splitter/core/collections'
 import { checkDelivery, type FileSet, type Finding, type Split } from '@css-splitter/site/check'
-import { type Base, isRemote, STYLESHEET } from '@css-splitter/site/links'
+import { isRemote, STYLESHEET } from '@css-splitter/site/links'
 import { type Log, textOf } from '../../bundler/bundle.ts'
 import { digest } from '../../digest.ts'
 import { logOf } from '../../messages.ts'
-import type { Output } from '../../records/output.ts'
-import { type OutputSummary, splitOf } from '../../records/summary.ts'
-import type { KeptNames } from '../hash/kept-names.ts'
-import type { BuildLog } from '../log/build-log.ts'
-import { brokenDelivery, findLostEdits } from './lost-edits.ts'
+import { type Output, splitSheetsOf } from '../../records/output.ts'
+import { brokenDelivery } from './broken.ts'
+import { findLostEdits } from './lost-edits.ts'
+import type { FilesToCheck } from './output-folder.ts'
+import { splitToCheck } from './summarize.ts'
 import { excessOf } from './unsplit.ts'
 
-/** An output whose stylesheets are all split and linked. */
-export interface FinishedOutput {
-  output: Output
-  base: Base
-  /** The project's other outputs, whose entries may have been copied into this one. */
-  others: OutputSummary[]
-  /** Whether it is a server build whose CSS a framework may move or discard. */
-  mayDiscardCss?: boolean
-  isWatching: boolean
-  kept?: KeptNames | undefined
-  log: BuildLog
-}
-
-export interface FinishedFiles {
-  files: FileSet
-  /** Those to judge. */
-  starts: string[]
-  /** The names in the bundle after the last `generateBundle`. */
-  bundled: ReadonlySet<string>
-}
-
-export interface Problems {
+interface Problems {
   errors: Log[]
   warnings: Log[]
 }
@@ -45,17 +24,21 @@ function textIn(files: FileSet, names: Set<string>, name: string): string | unde
 }
 
 /** The output's own splits, and those of the others, which are published with it only if their entry was copied. */
-function splitsToCheck({ output, base, others, mayDiscardCss }: FinishedOutput, files: FileSet): Split[] {
+function splitsToCheck(output: Output, files: FileSet): Split[] {
+  const { base, others } = output.finished!
+  const { isPublished } = output.rules
   const names = new Set(files.names)
   const isOnCdn = isRemote(base.url ?? '') || Boolean(base.custom)
-  const own = output.splitSheets.map(splitOf).map((split) => {
-    const all = [split.sheet, ...split.parts]
-    const left = all.filter(({ fileName }) => names.has(fileName)).length
-    const isElsewhere = mayDiscardCss ? left < all.length : isOnCdn && left === 0
-    // Whoever asks for links and deletes the entry means to link the parts.
-    const isLinked = split.isLinked || (output.settings.load === 'link' && !names.has(split.sheet.fileName))
-    return { ...split, isElsewhere, isLinked }
-  })
+  const own = splitSheetsOf(output)
+    .map(splitToCheck)
+    .map((split) => {
+      const all = [split.sheet, ...split.parts]
+      const left = all.filter(({ fileName }) => names.has(fileName)).length
+      const isElsewhere = isPublished ? isOnCdn && left === 0 : left < all.length
+      // Whoever asks for links and deletes the entry means to link the parts.
+      const isLinked = split.isLinked || (output.settings.load === 'link' && !names.has(split.sheet.fileName))
+      return { ...split, isElsewhere, isLinked }
+    })
   const foreign = others.flatMap(({ splits, digests }) => {
     // A summary has no rules. A file that is as it was written has them.
     const withText = (file: Split['sheet']): Split['sheet'] => {
@@ -68,7 +51,7 @@ function splitsToCheck({ output, base, others, mayDiscardCss }: FinishedOutput, 
       .filter(({ sheet }) => !output.sheets.has(sheet.fileName))
       .map((split) => {
         const sheet = withText(split.sheet)
-        const isCopied = !mayDiscardCss && sheet !== split.sheet
+        const isCopied = isPublished && sheet !== split.sheet
         return isCopied
           ? { ...split, sheet, parts: split.parts.map(withText) }
           : { ...split, isElsewhere: true }
@@ -78,26 +61,28 @@ function splitsToCheck({ output, base, others, mayDiscardCss }: FinishedOutput, 
 }
 
 /** A plugin that deletes one split stylesheet from the bundle, and not the others, has not merely moved the CSS. */
-function isError({ verdict, code, sheet }: Finding, output: Output, bundled: ReadonlySet<string>): boolean {
+function isError({ verdict, code, sheet }: Finding, output: Output): boolean {
+  const bundled = output.finished!.bundled!
   const isSingledOut = (): boolean =>
-    !bundled.has(sheet) && output.splitSheets.some(({ fileName }) => bundled.has(fileName))
+    !bundled.has(sheet) && splitSheetsOf(output).some(({ fileName }) => bundled.has(fileName))
   return verdict === 'broken' || (verdict === 'suspect' && code === 'missing-sheet' && isSingledOut())
 }
 
 /** Stylesheets that a later plugin added or changed, so that they could not be split. */
-function lateOversized({ output, others }: FinishedOutput, { files, bundled }: FinishedFiles): Log[] {
+function lateOversized(output: Output, files: FileSet): Log[] {
+  const { others, bundled } = output.finished!
   const { settings, written, sheets } = output
   const names = new Set(files.names)
-  // With `fallback: 'whole'`, only the parts are.
+  // With `fallback: 'whole'`, only the parts are meant to fit the limits.
   const isMeantToFit = (name: string): boolean =>
-    settings.keepsWhole
-      ? Boolean(written.get(name)) && !sheets.has(name)
-      : Boolean(written.get(name)) || settings.filter.accepts(name)
+    settings.fallback === 'whole'
+      ? written.has(name) && !sheets.has(name)
+      : written.has(name) || settings.filter.accepts(name)
   const isAsLeft = (name: string, css: string): boolean =>
     css === sheets.get(name)?.split?.own.code ||
     css === written.get(name)?.code ||
     others.some(({ digests }) => digests.has(name) && digests.get(name) === digest(css))
-  return [...bundled].flatMap((name) => {
+  return [...bundled!].flatMap((name) => {
     const css = STYLESHEET.test(name) && isMeantToFit(name) ? textIn(files, names, name) : undefined
     const excess = css && !isAsLeft(name, css) && excessOf(css, settings.core, written.get(name)?.size)
     const message = `${name}: This stylesheet has ${excess}, but was added or changed after the split. Make the plugin that does so run before css-splitter.`
@@ -105,8 +90,9 @@ function lateOversized({ output, others }: FinishedOutput, { files, bundled }: F
   })
 }
 
-export function findProblems(finished: FinishedOutput, finishedFiles: FinishedFiles): Problems {
-  const { output, base } = finished
+export function findProblems(output: Output, { files, starts }: FilesToCheck): Problems {
+  const { base, others } = output.finished!
+  const { isPublished } = output.rules
   const { core, isForIe, reportName } = output.settings
   const allowsOversized = core.oversized === 'warn'
   const limits = {
@@ -114,12 +100,11 @@ export function findProblems(finished: FinishedOutput, finishedFiles: FinishedFi
     excessOf: (css: string, size?: Split['sheet']['size']) => excessOf(css, core, size),
   }
   // Browsers load nothing by a server's manifest, which may list files just to have them discarded.
-  const isJudged = (name: string): boolean =>
-    name !== reportName && !(finished.mayDiscardCss && name.endsWith('.json'))
+  const isJudged = (name: string): boolean => name !== reportName && (isPublished || !name.endsWith('.json'))
   const findings = checkDelivery({
-    files: finishedFiles.files,
-    starts: finishedFiles.starts.filter(isJudged),
-    splits: splitsToCheck(finished, finishedFiles.files),
+    files,
+    starts: starts.filter(isJudged),
+    splits: splitsToCheck(output, files),
     base,
     limits: isForIe || !allowsOversized ? limits : undefined,
   })
@@ -129,18 +114,21 @@ export function findProblems(finished: FinishedOutput, finishedFiles: FinishedFi
   const problems: Problems = { errors: [], warnings: [] }
   for (const finding of [...groups.values()].map(([first]) => first!)) {
     const { sheet, code, message } = finding
-    if (!isError(finding, output, finishedFiles.bundled)) {
+    if (!isError(finding, output)) {
       problems.warnings.push(logOf({ code, message: `${sheet}: ${message}` }))
       continue
     }
-    const paths = [output.sheets.get(sheet)?.path, ...finished.others.map((other) => other.paths.get(sheet))]
-    problems.errors.push(brokenDelivery({ fileName: sheet, path: paths.find(Boolean) ?? sheet }, message))
+    const patterns = [
+      output.sheets.get(sheet)?.namePattern,
+      ...others.map((other) => other.namePatterns.get(sheet)),
+    ]
+    problems.errors.push(
+      brokenDelivery({ fileName: sheet, namePattern: patterns.find(Boolean) ?? sheet }, message),
+    )
   }
-  const names = new Set(finishedFiles.files.names)
-  for (const log of finished.mayDiscardCss
-    ? []
-    : findLostEdits(output, (name) => textIn(finishedFiles.files, names, name)))
+  const names = new Set(files.names)
+  for (const log of isPublished ? findLostEdits(output, (name) => textIn(files, names, name)) : [])
     (log.pluginCode === 'broken-delivery' ? problems.errors : problems.warnings).push(log)
-  if (problems.errors.length === 0) problems.warnings.push(...lateOversized(finished, finishedFiles))
+  if (problems.errors.length === 0) problems.warnings.push(...lateOversized(output, files))
   return problems
 }

@@ -7,9 +7,9 @@ import { describeExcess, exceeded, limitsOf, sizeOfFile } from '@css-splitter/co
 import type { Settings } from '@css-splitter/core/options'
 import { listFolder } from '@css-splitter/site/check'
 import { pathOf, STYLESHEET } from '@css-splitter/site/links'
-import type { ResolvedConfig } from 'vite'
 import { assetsOf, givenName, textOf } from '../../bundler/bundle.ts'
-import { logOf } from '../../messages.ts'
+import type { Environment } from '../../bundler/environments.ts'
+import { logOf, warnOnce } from '../../messages.ts'
 import type { OpenOutput } from '../../records/output.ts'
 
 /** Such as `5,000 selectors, over maxSelectors (4,095)`. A file may keep a size that it was `written` with. */
@@ -49,11 +49,10 @@ export function warnOfOtherNames({ context, bundle, output: { settings } }: Open
 
 /** Vite copies `public/` as it is, so its stylesheets never become assets that the plugin could split. */
 export function warnOfPublicSheets(
-  { context, output, build: { log } }: OpenOutput,
-  { publicDir, root }: ResolvedConfig,
+  { context, output: { settings, warned } }: OpenOutput,
+  { config: { publicDir, root }, build, isServer }: Environment,
 ): void {
-  const { settings } = output
-  const names = publicDir ? listFolder(publicDir) : []
+  const names = publicDir && build.copyPublicDir && !isServer ? listFolder(publicDir) : []
   for (const name of names.filter((each) => STYLESHEET.test(each) && settings.filter.accepts(each)).sort()) {
     const path = join(publicDir, name)
     if (!statSync(path, { throwIfNoEntry: false })?.isFile()) continue
@@ -63,11 +62,12 @@ export function warnOfPublicSheets(
       const excess = excessIn(size, settings.core)
       if (!excess) continue
       const message = `${fileName} has ${excess}, but Vite copies it unsplit. Import it from a script or a page's source, or split it with the CLI: css-splitter split --help.`
-      log.warnOnce(context, { message, pluginCode: 'public-oversized' })
+      warnOnce(context, warned, { message, pluginCode: 'public-oversized' })
     } catch (error) {
       if (!(error instanceof CssSplitterError)) throw error
-      log.warnOnce(
+      warnOnce(
         context,
+        warned,
         logOf({ code: error.code, message: `${error.message} Its size was not checked.` }),
       )
     }

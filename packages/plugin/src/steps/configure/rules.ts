@@ -1,118 +1,89 @@
-import type { Load } from '@css-splitter/site/links'
-import type { Plugin, ResolvedConfig } from 'vite'
-import type { Environment } from '../../bundler/bundle.ts'
-import { hasWrappedHooks } from '../../bundler/vite-hooks.ts'
-import { detectHosts } from '../../hosts/detect.ts'
-import type { Host } from '../../hosts/host.ts'
+// Works out what a build may do, from the options, the bundler's config and the hosts.
+
+import { optionError } from '@css-splitter/core/diagnostics'
+import { isRemote, type Load } from '@css-splitter/site/links'
+import type { ResolvedConfig } from 'vite'
+import { type Environment, hasPreloadLists } from '../../bundler/environments.ts'
+import type { NameRules } from '../../bundler/name-patterns.ts'
+import { queryInCss } from '../../bundler/urls.ts'
 import { SheetFilter } from '../../options/filter.ts'
-import type { PluginSettings } from '../../options/options.ts'
-import type { PluginInstance } from '../../records/project.ts'
-import { Project } from '../../records/summary.ts'
-import type { ScriptNaming } from '../hash/script-hashes.ts'
-import type { ImportMapPlace } from '../link/import-map.ts'
-import { NO_LIMITS } from '../split/split-asset.ts'
-import { chooseLoad, needsLinks } from './load.ts'
+import { NO_LIMITS, type PluginSettings } from '../../options/settings.ts'
+import type { HostTraits, Rules } from '../../records/rules.ts'
 
-/** What one environment's config means for the plugin. */
-export interface Target {
-  build: ResolvedConfig['build']
-  isServer: boolean
-  /** Whether Vite writes lists of CSS into scripts. */
-  hasPreloads: boolean
-  /** Whether the chunks' lists of CSS may have parts. */
-  listsParts: boolean
-  linksInputs: boolean
+export const NONCE_REASON = 'html.cspNonce is set, and an @import cannot carry a nonce'
+
+/** What `load` is when nothing else in the build decides: only links can carry `media`. */
+function defaultLoad({ load, core }: PluginSettings): Load {
+  return load ?? (core.media < Infinity ? 'link' : 'import')
 }
 
-export type ImportMapOption = boolean | { fileName?: string; include?: unknown } | undefined
-
-export function importMapNameOf(option: ImportMapOption): string {
-  return (typeof option === 'object' && option.fileName) || 'importmap.json'
+/** An `@import` is fetched without CORS, so such a page refuses it unless the CDN sends a header of its own. */
+export function isIsolatedFromCdn({ base, server, preview }: ResolvedConfig): boolean {
+  const headers = Object.entries({ ...server.headers, ...preview.headers })
+  const policy = headers.find(([name]) => name.toLowerCase() === 'cross-origin-embedder-policy')?.[1]
+  return isRemote(base) && String(policy).includes('require-corp')
 }
 
-export interface ScriptRules {
-  importMap: ImportMapPlace | undefined
-  /** Undefined where no script's text depends on the plugin. */
-  scriptNaming: ScriptNaming | undefined
+/** How the pages of a Vite build get the parts. The user's choice wins, or is an error if it cannot work. */
+function chooseLoad(settings: PluginSettings, config: ResolvedConfig, needsLinks: boolean): Load {
+  if (config.isWorker) return 'import'
+  if (config.html?.cspNonce && settings.load === 'import') {
+    throw optionError(`load: 'import' cannot work here: ${NONCE_REASON}. Remove load, or use 'link'.`)
+  }
+  return !settings.load && needsLinks ? 'link' : defaultLoad(settings)
 }
 
-/** What holds for every environment of a resolved Vite config. Each worker has a config of its own. */
-export class ViteSetup {
-  readonly instance: PluginInstance
-  readonly config: ResolvedConfig
-  readonly project: Project
-  readonly hosts: Host[]
-  readonly load: Load
-  readonly needsLinks: boolean
-  #noSheet: SheetFilter | undefined
+/** Settings that cut nothing. The user's `transform` is part of the CSS, and is still applied. */
+function withoutSplitting(settings: PluginSettings): PluginSettings {
+  const filter = settings.transform ? settings.filter : new SheetFilter(null, /(?:)/)
+  return { ...settings, filter, core: { ...settings.core, ...NO_LIMITS, maxSimpleSelectors: Infinity } }
+}
 
-  constructor(instance: PluginInstance, config: ResolvedConfig) {
-    this.instance = instance
-    this.config = config
-    this.project = config.isWorker ? new Project() : Project.at(config.root)
-    this.hosts = detectHosts(config)
-    this.needsLinks = needsLinks(
-      config,
-      this.hosts.some((host) => host.prefersLinks),
-    )
-    this.load = config.isWorker ? 'import' : chooseLoad(instance.settings, config, this.needsLinks)
+export function rollupRules(settings: PluginSettings): Rules {
+  return {
+    settings,
+    load: defaultLoad(settings),
+    listsParts: false,
+    linksInputs: false,
+    needsLinks: false,
+    isServer: false,
+    isPublished: true,
+    hasPreloadLists: false,
+    hasManifest: false,
+    root: '/',
+    linkWriter: undefined,
+    disabledBecause: undefined,
   }
+}
 
-  /** Why nothing is split, if a framework or another plugin would break any split. */
-  get disabledBecause(): string | undefined {
-    return this.hosts.find((host) => host.disabledBecause)?.disabledBecause
+export function viteRules(settings: PluginSettings, environment: Environment, hosts: HostTraits[]): Rules {
+  const { config, build, isServer } = environment
+  const hasNonce = Boolean(config.html?.cspNonce)
+  const needsLinks = hasNonce || hosts.some((host) => host.prefersLinks) || isIsolatedFromCdn(config)
+  const load = chooseLoad(settings, config, needsLinks)
+  // Under 'conditional', lazy routes get an entry stylesheet, unless a nonce would block its imports.
+  const linksParts = load === 'link' || (load === 'conditional' && hasNonce)
+  // A library's users import its stylesheet by name.
+  const needsOwnFiles =
+    (settings.fallback === 'whole' && build.lib) || hosts.some((host) => host.needsOwnFiles?.(isServer))
+  const listsParts = linksParts && !needsOwnFiles
+  const disabledBecause = hosts.find((host) => host.disabledBecause)?.disabledBecause
+  return {
+    settings: disabledBecause ? withoutSplitting(settings) : settings,
+    load,
+    listsParts,
+    linksInputs: Boolean(settings.linkInputs && build.manifest) && load === 'link' && listsParts,
+    needsLinks,
+    isServer,
+    isPublished: !isServer || hosts.some((host) => host.publishesServerCss),
+    hasPreloadLists: hasPreloadLists(environment),
+    hasManifest: Boolean(build.manifest || build.ssrManifest),
+    root: config.root,
+    linkWriter: hosts.find((host) => host.writesLinks)?.name,
+    disabledBecause,
   }
+}
 
-  get settings(): PluginSettings {
-    const { settings } = this.instance
-    if (!this.disabledBecause) return settings
-    // The user's edit is part of the CSS, and is made even where nothing is split.
-    const filter = settings.transform ? settings.filter : (this.#noSheet ??= new SheetFilter(null, /(?:)/))
-    return { ...settings, filter, core: { ...settings.core, ...NO_LIMITS, maxSimpleSelectors: Infinity } }
-  }
-
-  /** Vite 5 has no environments. */
-  targetOf(environment: Environment | undefined): Target {
-    const { config, hosts, load, settings } = this
-    const { build } = environment?.config ?? config
-    const isServer = environment ? environment.config.consumer === 'server' : Boolean(build.ssr)
-    const hasPreloads = !isServer && !build.lib && !config.isWorker
-    // Under 'conditional', chunks list parts only where an entry's imports would be blocked.
-    const linksParts = load === 'link' || (load === 'conditional' && Boolean(config.html?.cspNonce))
-    // A library's users import its stylesheet by name.
-    const needsNames =
-      (settings.keepsWhole && build.lib) || hosts.some((host) => host.keepsEntries?.(isServer))
-    const listsParts = linksParts && !needsNames
-
-    const linksInputs = Boolean(settings.linkInputs && build.manifest) && load === 'link' && listsParts
-    return { build, isServer, hasPreloads, listsParts, linksInputs }
-  }
-
-  /** `option` is what Vite passed to the bundler. Vite 8.0 and earlier pass nothing, whatever the config says. */
-  scriptRulesOf({ build, hasPreloads, listsParts }: Target, option: ImportMapOption): ScriptRules {
-    const { config, hosts, settings } = this
-    if (!hasPreloads || !build.chunkImportMap || !option || this.disabledBecause)
-      return { importMap: undefined, scriptNaming: hasPreloads && listsParts ? 'names' : undefined }
-    const [fileName, include] = [importMapNameOf(option), typeof option === 'object' && option.include]
-    const mayHoldRealNames =
-      include ||
-      settings.keepScriptNames === false ||
-      config.experimental?.renderBuiltUrl ||
-      !hasWrappedHooks(config) ||
-      hosts.some((host) => host.writesLinks || host.copiesCssIntoScripts)
-    const byKeys = settings.core.boundaries === 'fill' ? 'keys' : 'lasting-keys'
-    return { importMap: { fileName, base: config.base }, scriptNaming: mayHoldRealNames ? 'either' : byKeys }
-  }
-
-  /** The other plugins whose `generateBundle` runs before the split, and so may edit a stylesheet. */
-  get earlierPlugins(): string[] {
-    const { plugins } = this.config
-    const splitAt = plugins.findLastIndex(({ name }) => name === 'css-splitter:split')
-    const runsEarlier = ({ name, generateBundle: hook }: Plugin, index: number): boolean => {
-      if (!hook || name.startsWith('css-splitter:')) return false
-      const order = typeof hook === 'object' && hook.order
-      return order ? order === 'pre' : index < splitAt
-    }
-    return plugins.filter(runsEarlier).map(({ name }) => name)
-  }
+export function viteNameRules(rules: NameRules, environment: Environment): NameRules {
+  return { ...rules, queryOf: (fileName) => queryInCss(environment, fileName) }
 }

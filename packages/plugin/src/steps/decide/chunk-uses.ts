@@ -1,40 +1,33 @@
+// Notes in each stylesheet's record what the chunks do with it.
+
 import { groupBy } from '@css-splitter/core/collections'
 import { stemOf } from '@css-splitter/core/splitting'
 import { sheetsToLeaveImported } from '@css-splitter/site/links'
-import { type ChunkGraph, cssOf, isPage } from '../../bundler/chunk-graph.ts'
-import type { DeliveryRules } from '../../records/output.ts'
+import { type ChunkGraph, cssOf, isPageChunk } from '../../bundler/chunk-graph.ts'
+import type { Output } from '../../records/output.ts'
+import { keepsIeLimit } from '../../records/rules.ts'
 import type { Sheet } from '../../records/sheet.ts'
-import { keepsIeLimit } from '../configure/load.ts'
 import { canListParts } from './decide.ts'
-import { addressNeedsOf } from './whole-reasons.ts'
+import { urlReasonsOf } from './whole-reasons.ts'
 
-export interface ChunkFacts {
-  graph: ChunkGraph
-  /** The text of each chunk. */
-  codes: string[]
-  /** Whether Vite writes lists of CSS into scripts. It does not for a server, a library or a worker. */
-  hasPreloads: boolean
-  hasManifest: boolean
-  /** How many stylesheets each page's source has, by its path. */
-  sourceSheetCounts: ReadonlyMap<string, number>
-}
-
-/** Stylesheets of one name could come to have a part in common. A pattern with no name makes all namesakes. */
-function noteNamesakes(sheets: Sheet[], graph: ChunkGraph): void {
+/**
+ * Two stylesheets of one name could come to have an equal part, and an edit to one would then rename a part of the
+ * other, and the scripts that list it. So all but the first get a salt. Without `[name]` in `assetFileNames`, any two
+ * stylesheets can collide.
+ */
+function notePartSalts(sheets: Sheet[], graph: ChunkGraph): void {
   // A framework may match the parts of its client and server builds by their hashes, which must then be of text alone.
-  if (sheets.length === 0 || !graph.entries.some(({ chunk }) => isPage(chunk))) return
+  if (sheets.length === 0 || !graph.entries.some(({ chunk }) => isPageChunk(chunk))) return
   const owners = graph.nodes.filter(({ css }) => css.length > 0)
   const byStem = groupBy(owners, ({ chunk }) => stemOf(chunk.name))
   for (const { fileName, split, uses } of sheets) {
     const owner = graph.ownersOf(fileName)[0]!
-    const [first] = graph.inLastingOrder(
-      split!.hasNamedParts ? byStem.get(stemOf(owner.chunk.name))! : owners,
-    )
-    if (first !== owner) uses.namesake = graph.identityOf(owner)
+    const [first] = graph.inStableOrder(split!.hasNamedParts ? byStem.get(stemOf(owner.chunk.name))! : owners)
+    if (first !== owner) uses.partSalt = graph.sourceIdOf(owner)
   }
 }
 
-function noteCrowding(sheets: Sheet[], { graph, sourceSheetCounts }: ChunkFacts, rules: DeliveryRules): void {
+function noteIeSheetLimit(sheets: Sheet[], graph: ChunkGraph, { rules, sourceSheetCounts }: Output): void {
   const listed = new Map(
     sheets.filter((each) => canListParts(each, rules)).map((each) => [each.fileName, each]),
   )
@@ -43,39 +36,47 @@ function noteCrowding(sheets: Sheet[], { graph, sourceSheetCounts }: ChunkFacts,
     const reachable = cssOf(graph.reachableFrom(entry))
     const count = reachable.size + (sourceSheetCounts.get(entry.chunk.facadeModuleId ?? '') ?? 0)
     for (const name of sheetsToLeaveImported(reachable, partCountOf, count)) {
-      listed.get(name)!.uses.crowdsIe = true
+      listed.get(name)!.uses.passesIeSheetLimit = true
       listed.delete(name)
     }
   }
 }
 
-/** Notes in each stylesheet's record what the chunks do with it. */
-export function noteChunkUses(sheets: Sheet[], facts: ChunkFacts, rules: DeliveryRules): void {
-  const { graph, hasPreloads } = facts
-  const { nodes, entries } = graph
-  const listed = cssOf(nodes)
-  const onPages = cssOf(graph.onPages())
-  const preloaded = cssOf(hasPreloads ? nodes.flatMap(({ fileName }) => graph.preloadedBy(fileName)) : [])
-  const inScripts = sheets.filter(({ fileName }) => preloaded.has(fileName))
-  const lazy = new Set(
-    (inScripts.length > 0 ? entries : []).flatMap((entry) => {
-      const own = cssOf(graph.onPages([entry]))
-      return [...cssOf(graph.reachableFrom(entry))].filter((name) => !own.has(name))
+/** The stylesheets that some entry chunk can come to load, without its page linking them. */
+function lazilyLoadedIn(graph: ChunkGraph): Set<string> {
+  return new Set(
+    graph.entries.flatMap((entry) => {
+      const onPage = cssOf(graph.onPages([entry]))
+      return [...cssOf(graph.reachableFrom(entry))].filter((name) => !onPage.has(name))
     }),
   )
-  const addressNeeds = addressNeedsOf(graph, inScripts, { ...facts, ...rules })
+}
+
+/** `codes` has the text of each chunk. */
+export function noteChunkUses(sheets: Sheet[], graph: ChunkGraph, codes: string[], output: Output): void {
+  if (sheets.length === 0) return
+  const { rules } = output
+  const { nodes } = graph
+  const imported = cssOf(nodes)
+  const onPages = cssOf(graph.onPages())
+  const preloaded = cssOf(
+    rules.hasPreloadLists ? nodes.flatMap(({ fileName }) => graph.preloadedBy(fileName)) : [],
+  )
+  const preloadedSheets = sheets.filter(({ fileName }) => preloaded.has(fileName))
+  const lazy = preloadedSheets.length > 0 ? lazilyLoadedIn(graph) : new Set()
+  const urlReasons = urlReasonsOf(graph, codes, preloadedSheets, rules)
 
   for (const sheet of sheets) {
     const { fileName } = sheet
     sheet.uses = {
       // A worker's stylesheet brings its own.
-      addressNeed: addressNeeds.get(fileName) ?? sheet.uses.addressNeed,
-      isListed: listed.has(fileName),
+      urlReason: urlReasons.get(fileName) ?? sheet.uses.urlReason,
+      isImported: imported.has(fileName),
       isOnVitePage: onPages.has(fileName),
       isPreloaded: preloaded.has(fileName),
       isLoadedLazily: lazy.has(fileName),
     }
   }
-  if (rules.settings.keepsWhole) noteNamesakes(inScripts, graph)
-  if (keepsIeLimit(rules)) noteCrowding(sheets, facts, rules)
+  if (rules.settings.fallback === 'whole') notePartSalts(preloadedSheets, graph)
+  if (keepsIeLimit(rules)) noteIeSheetLimit(sheets, graph, output)
 }

@@ -1,54 +1,80 @@
-import { baseNameOf } from '@css-splitter/core/splitting'
+// Every reason for which a stylesheet that could be cut is loaded as one file. With `fallback: 'whole'` that file stays
+// whole, and the log prints the reason after its name. Otherwise it is the entry stylesheet, and imports the parts.
+
+import { baseNameOf, linkMediaOf } from '@css-splitter/core/splitting'
 import { sheetsNamedIn } from '@css-splitter/site/links'
-import { type RenderedChunk, STYLE_MODULE } from '../../bundler/bundle.ts'
-import { type ChunkGraph, cssOf, isPage } from '../../bundler/chunk-graph.ts'
-import { hasHash } from '../../bundler/name-patterns.ts'
+import { type ChunkGraph, cssOf, isCssInput, isPageChunk } from '../../bundler/chunk-graph.ts'
+import { importedAssetsOf } from '../../bundler/chunk-metadata.ts'
+import { hasHashPlaceholder } from '../../bundler/name-patterns.ts'
+import { splitsOnlyForMedia } from '../../options/settings.ts'
+import type { Rules } from '../../records/rules.ts'
 import type { Sheet } from '../../records/sheet.ts'
 
 const INPUT_REASON =
   "it is an input of the build. To split it, set linkInputs: true if your template links every file in the manifest's css list, as Laravel's @vite does. Otherwise set load: 'import'"
 
-/** A CSS file that is an input of the build. A manifest names its stylesheet as `file`, which a backend links. */
-export function isCssInput(chunk: RenderedChunk): boolean {
-  return chunk.isEntry && !isPage(chunk) && chunk.moduleIds.every((id) => STYLE_MODULE.test(id))
+/** Whether it has parts, and they would gain something if they were linked. */
+export function isWorthLinking({ split }: Sheet, { settings }: Rules): boolean {
+  return Boolean(split?.depth) && (!splitsOnlyForMedia(settings) || split!.parts.some(linkMediaOf))
 }
 
-/** Vite has yet to write its own lists into scripts, so such an address is the user's, or another plugin's. */
+/**
+ * Why no page, script or manifest gets the parts. Add a new reason here. It is asked before scripts are hashed too, so
+ * it may depend on the stylesheet, the rules and what chunks do with it, but not on `PageUses`.
+ */
+export function reasonToLoadOwnFile(sheet: Sheet, rules: Rules): string | undefined {
+  const { urlReason, passesIeSheetLimit } = sheet.uses
+  // Vite skips a stylesheet whose URL a page has linked. Under one URL here and others there, it would apply twice.
+  if (urlReason) return urlReason
+  if (passesIeSheetLimit) return "links to its parts would pass IE's limit on stylesheets"
+  if (!isWorthLinking(sheet, rules)) return 'it has no long run of @media rules'
+  return undefined
+}
+
+/** For a stylesheet whose parts only a page's own link could load, when no page has such a link. */
+export function reasonForNoLink({ uses }: Sheet): string {
+  if (uses.hasFixedLink) return 'a script may switch its link'
+  if (!uses.isPreloaded) return 'no page or script in this build links it. Your framework may'
+  return uses.changedAfterHashing
+    ? 'another plugin changed it after scripts were hashed'
+    : 'only a script links it'
+}
+
+/** Vite has yet to write preload lists into these scripts, so a URL in them is the user's, or another plugin's. */
 function namedInScripts(codes: string[], sheets: Sheet[]): Sheet[] {
   const mentions = sheets.length > 0 ? codes.flatMap(sheetsNamedIn) : []
   // Unminified scripts have the paths of their sources in comments.
   const paths = mentions.flatMap(({ address }) => (address.includes(' ') ? [] : `/${address}`))
-  return sheets.filter(({ fileName, path }) => {
-    const ending = `/${hasHash(baseNameOf(path)) ? baseNameOf(fileName) : fileName}`
+  return sheets.filter(({ fileName, namePattern }) => {
+    const ending = `/${hasHashPlaceholder(baseNameOf(namePattern)) ? baseNameOf(fileName) : fileName}`
     return paths.some((each) => each.endsWith(ending))
   })
 }
 
-/** Why each stylesheet is needed by its own address. Mere signs count only for those that scripts have `preloaded`. */
-export function addressNeedsOf(
+/**
+ * Why something needs all of a stylesheet's rules at one URL, by its file name. A URL in a script's text, or a name with
+ * no hash, is only a hint. So those count only for the stylesheets in a preload list, which could apply twice.
+ */
+export function urlReasonsOf(
   graph: ChunkGraph,
+  codes: string[],
   preloaded: Sheet[],
-  {
-    codes,
-    hasManifest,
-    listsParts,
-    linksInputs,
-  }: { codes: string[]; hasManifest: boolean; listsParts: boolean; linksInputs: boolean },
+  rules: Rules,
 ): Map<string, string> {
-  const needs = new Map<string, string>()
-  for (const { fileName } of namedInScripts(codes, listsParts ? preloaded : []))
-    needs.set(fileName, 'a script has its address')
+  const reasons = new Map<string, string>()
+  for (const { fileName } of namedInScripts(codes, rules.listsParts ? preloaded : []))
+    reasons.set(fileName, 'a script has its address')
   // With no page and no manifest, a backend can only know a stylesheet by a fixed name.
-  const scriptEntries = hasManifest ? [] : graph.entries.filter(({ chunk }) => !isPage(chunk))
-  const ofScriptEntries = cssOf(graph.importedBy(scriptEntries))
-  for (const { fileName, path } of preloaded) {
-    if (!hasHash(path) && ofScriptEntries.has(fileName))
-      needs.set(fileName, 'its name has no hash, so a template may link it')
+  const scriptInputs = rules.hasManifest ? [] : graph.entries.filter(({ chunk }) => !isPageChunk(chunk))
+  const ofScriptInputs = cssOf(graph.importedBy(scriptInputs))
+  for (const { fileName, namePattern } of preloaded) {
+    if (!hasHashPlaceholder(namePattern) && ofScriptInputs.has(fileName))
+      reasons.set(fileName, 'its name has no hash, so a template may link it')
   }
-  for (const { chunk, css } of graph.nodes) {
-    if (!linksInputs && css.length > 0 && isCssInput(chunk))
-      for (const name of css) needs.set(name, INPUT_REASON)
-    for (const name of chunk.viteMetadata?.importedAssets ?? []) needs.set(name, 'a script imports its URL')
+  for (const { chunk, css, isEntry } of graph.nodes) {
+    if (!rules.linksInputs && isEntry && css.length > 0 && isCssInput(chunk))
+      for (const name of css) reasons.set(name, INPUT_REASON)
+    for (const name of importedAssetsOf(chunk)) reasons.set(name, 'a script imports its URL')
   }
-  return needs
+  return reasons
 }

@@ -2,37 +2,60 @@
 // does not depend on the CSS, so each such script is compared with what the bundler and Vite made of it.
 
 import { formatCount } from '@css-splitter/core/diagnostics'
-import { type Bundle, chunksOf, type Log } from '../../bundler/bundle.ts'
-
-export interface KeptNames {
-  /** The scripts, by their names before hashing. */
-  scripts: Set<string>
-  /** The text of each when it was last seen, by its final name. */
-  texts: Map<string, string>
-  changedByOthers: Set<string>
-}
+import type { FileSet } from '@css-splitter/site/check'
+import {
+  type Bundle,
+  chunksOf,
+  type Content,
+  contentOf,
+  type OutputOptions,
+  type Reporter,
+  textOf,
+} from '../../bundler/bundle.ts'
+import { onViteEdits } from '../../bundler/vite-hooks.ts'
+import { warnOnce } from '../../messages.ts'
+import type { Build } from '../../records/build.ts'
+import type { Output, Scripts } from '../../records/output.ts'
 
 export const OWN_HASHES_REMEDY = "To get Vite's own hashes back, set keepScriptNames: false in cssSplitter()."
 
-export function newKeptNames(): KeptNames {
-  return { scripts: new Set(), texts: new Map(), changedByOthers: new Set() }
+function noteTexts({ keptNames, keptTexts }: Scripts, bundle: Bundle): void {
+  for (const chunk of chunksOf(bundle))
+    if (keptNames.has(chunk.preliminaryFileName)) keptTexts.set(chunk.fileName, chunk.code)
 }
 
-/** At a moment when nothing but the bundler or Vite has changed the scripts since they were last compared. */
-export function noteScripts({ scripts, texts }: KeptNames, bundle: Bundle): void {
-  for (const chunk of scripts.size > 0 ? chunksOf(bundle) : [])
-    if (scripts.has(chunk.preliminaryFileName)) texts.set(chunk.fileName, chunk.code)
+function compareTexts(
+  { keptTexts, changedByOthers }: Scripts,
+  read: (fileName: string) => Content | undefined,
+): void {
+  for (const [fileName, text] of keptTexts)
+    if (textOf(read(fileName) ?? text) !== text) changedByOthers.add(fileName)
 }
 
-export function compareScripts(kept: KeptNames, textOf: (fileName: string) => string | undefined): void {
-  for (const [fileName, text] of kept.texts)
-    if ((textOf(fileName) ?? text) !== text) kept.changedByOthers.add(fileName)
+/** Vite's own edits to the scripts are let through. */
+function watchKeptScripts({ scripts, options }: Output, hashed: Bundle): void {
+  if (!scripts?.keptNames.size) return
+  noteTexts(scripts, hashed)
+  onViteEdits(options, (_, bundle) => {
+    compareTexts(scripts, (name) => bundle[name] && contentOf(bundle[name]))
+    return () => noteTexts(scripts, bundle)
+  })
 }
 
-export function warningOfChangedScripts({ changedByOthers }: KeptNames): Log | undefined {
-  const [script, ...others] = [...changedByOthers].sort()
-  if (!script) return undefined
+/** The plugin to put first of all, where it sees the scripts as they were hashed. */
+export function keptScriptsPlugin({ outputs }: Pick<Build, 'outputs'>): object {
+  const handler = (options: OutputOptions, bundle: Bundle): void =>
+    watchKeptScripts(outputs.get(options)!, bundle)
+  return { name: 'css-splitter:note-scripts', generateBundle: { order: 'pre', handler } }
+}
+
+/** After all other plugins, with the files in memory or on disk. */
+export function warnOfChangedScripts(context: Reporter, { scripts, warned }: Output, files: FileSet): void {
+  if (!scripts) return
+  compareTexts(scripts, files.read)
+  const [script, ...others] = [...scripts.changedByOthers].sort()
+  if (!script) return
   const more = others.length > 0 ? ` and ${formatCount(others.length)} more` : ''
   const message = `Another plugin changed ${script}${more} after it was hashed. css-splitter keeps this script's name when its CSS changes. If the plugin copies that CSS or its file names into the script, returning visitors will keep an outdated script. ${OWN_HASHES_REMEDY}`
-  return { message, pluginCode: 'untrusted-name' }
+  warnOnce(context, warned, { message, pluginCode: 'untrusted-name' }, 'untrusted-name')
 }

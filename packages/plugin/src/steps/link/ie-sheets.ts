@@ -1,23 +1,30 @@
-// What a Vite build can say of IE's limit of 31 stylesheets, once its pages are linked.
+// IE 6–9 ignores the stylesheets of a page after the 31st.
 
 import { posix } from 'node:path'
-import type { LinkedPage } from '@css-splitter/site/links'
+import { type LinkedPage, PAGE } from '@css-splitter/site/links'
+import { readPageSheets } from '@css-splitter/site/pages'
 import { chunksOf } from '../../bundler/bundle.ts'
-import { ChunkGraph, cssOf, isPage } from '../../bundler/chunk-graph.ts'
+import { ChunkGraph, cssOf, isPageChunk } from '../../bundler/chunk-graph.ts'
 import { warnIfTooManySheets } from '../../messages.ts'
-import type { OpenOutput, Output } from '../../records/output.ts'
-import { keepsIeLimit, TOO_MANY_LINKS_REMEDY } from '../configure/load.ts'
+import { type OpenOutput, type Output, splitSheetsOf } from '../../records/output.ts'
+import { keepsIeLimit } from '../../records/rules.ts'
 
 function countsSheets({ rules, settings, written }: Output): boolean {
-  return rules.load !== 'import' && settings.isForIe && written.all.length > 0
+  return rules.load !== 'import' && settings.isForIe && written.size > 0
 }
 
-/** The CSS files that each entry can come to load, by the name of its page, or else its own. */
-export function sheetsByEntry({ bundle, output }: OpenOutput, root: string): Map<string, Set<string>> {
+export function countSheetsOfSource(counts: Map<string, number>, id: string, html: string): void {
+  if (PAGE.test(id)) counts.set(id, readPageSheets(html).ieSheetCount)
+}
+
+/** The CSS files that each entry chunk can come to load, by the name of its page, or else its own. */
+export function sheetsByEntryChunk({ bundle, output }: OpenOutput): Map<string, Set<string>> {
   const graph = new ChunkGraph(countsSheets(output) ? chunksOf(bundle) : [])
   return new Map(
     graph.entries.map((entry) => [
-      isPage(entry.chunk) ? posix.relative(root, entry.chunk.facadeModuleId!) : entry.fileName,
+      isPageChunk(entry.chunk)
+        ? posix.relative(output.rules.root, entry.chunk.facadeModuleId!)
+        : entry.fileName,
       cssOf(graph.reachableFrom(entry)),
     ]),
   )
@@ -28,13 +35,13 @@ export function warnOfTooManySheets(
   pages: Map<string, LinkedPage>,
   entries = new Map<string, Set<string>>(),
 ): void {
-  if (!countsSheets(output) || output.splitSheets.length === 0) return
+  if (!countsSheets(output) || splitSheetsOf(output).length === 0) return
   const counts = new Map([
     ...[...entries].map(([name, { size }]) => [name, size] as const),
     ...[...pages].map(([name, { ieSheetCount }]) => [name, ieSheetCount] as const),
   ])
   const remedy = keepsIeLimit(output.rules)
     ? 'Turn build.cssCodeSplit off, or join some stylesheets.'
-    : TOO_MANY_LINKS_REMEDY
+    : "Use load: 'import' or legacy: true, or raise the limits of a part."
   for (const [name, count] of counts) warnIfTooManySheets(context, name, count, remedy)
 }

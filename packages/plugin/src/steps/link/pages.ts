@@ -1,3 +1,5 @@
+// Rewrites the links that Vite did not write from `importedCss`, and those that need `media` or a conditional comment.
+
 import { groupBy } from '@css-splitter/core/collections'
 import {
   Addresses,
@@ -9,18 +11,11 @@ import {
 } from '@css-splitter/site/links'
 import { type Asset, assetsOf } from '../../bundler/bundle.ts'
 import type { OpenOutput, Output } from '../../records/output.ts'
+import { keepsIeLimit } from '../../records/rules.ts'
 import { listedPartsOf, partsOf, type Sheet } from '../../records/sheet.ts'
-import { keepsIeLimit } from '../configure/load.ts'
-import { decideAll, isWorthLinking } from '../decide/decide.ts'
-
-export type Page = Asset
-
-/** Decides each stylesheet's delivery from all that is known of its uses, and writes the files that it needs. */
-export function deliver(open: OpenOutput): void {
-  const { sheets, rules, written } = open.output
-  decideAll(sheets.values(), rules)
-  for (const sheet of open.output.splitSheets) written.writeAddedFiles(open, sheet)
-}
+import { deliver } from '../decide/decide.ts'
+import { isWorthLinking } from '../decide/whole-reasons.ts'
+import { editFile } from '../split/write.ts'
 
 function replacementOf(sheet: Sheet | undefined): Replacement | undefined {
   const { state } = sheet?.delivery ?? {}
@@ -32,7 +27,7 @@ function replacementOf(sheet: Sheet | undefined): Replacement | undefined {
   }
 }
 
-function notePageUses({ sheets }: Output, pages: Map<Page, PageLinks>): void {
+function notePageUses({ sheets }: Output, pages: Map<Asset, PageLinks>): void {
   const uses = [...pages].flatMap(([{ fileName: page }, links]) =>
     [...links.replaceable, ...links.kept].map((name) => ({ name, page, links })),
   )
@@ -41,23 +36,23 @@ function notePageUses({ sheets }: Output, pages: Map<Page, PageLinks>): void {
     if (!sheet) continue
     const replacing = own.filter(({ links }) => links.replaceable.has(name))
     const forAllBrowsers = replacing.filter(({ links }) => links.forAllBrowsers.has(name))
-    sheet.uses.isReplaceable = replacing.length > 0
-    sheet.uses.isKept = replacing.length < own.length
+    sheet.uses.hasReplaceableLink = replacing.length > 0
+    sheet.uses.hasFixedLink = replacing.length < own.length
     sheet.uses.pagesForAllBrowsers = new Set(forAllBrowsers.map(({ page }) => page))
   }
 }
 
-export function pagesOf({ bundle, output }: OpenOutput): Page[] {
+export function pagesOf({ bundle, output }: OpenOutput): Asset[] {
   // With imports, the links stay, and only their `integrity` may have to change.
-  const mayChange = ({ source }: Page): boolean =>
+  const mayChange = ({ source }: Asset): boolean =>
     output.rules.load !== 'import' || typeof source !== 'string' || /integrity/i.test(source)
-  return output.written.all.length > 0 ? assetsOf(bundle, PAGE).filter(mayChange) : []
+  return output.written.size > 0 ? assetsOf(bundle, PAGE).filter(mayChange) : []
 }
 
 /** Reads what the pages do with each stylesheet, has its delivery decided, and then rewrites their links. */
 export function linkPages(
   open: OpenOutput,
-  pages: Page[],
+  pages: Asset[],
   base: Base,
   lazySheetsByPage?: ReadonlyMap<string, Set<string>>,
 ): Map<string, LinkedPage> {
@@ -68,7 +63,7 @@ export function linkPages(
     const sheet = sheets.get(name)
     return sheet && isWorthLinking(sheet, rules) ? sheet.split!.parts.length : 0
   }
-  const read = ({ fileName, source }: Page): PageLinks =>
+  const read = ({ fileName, source }: Asset): PageLinks =>
     new PageLinks(fileName, source, {
       load: rules.load,
       addresses,
@@ -84,7 +79,7 @@ export function linkPages(
   const results = new Map<string, LinkedPage>()
   for (const [page, links] of linksByPage) {
     const linked = links.replace((name) => replacementOf(sheets.get(name)))
-    if (linked.source !== page.source) written.edit(page, linked.source)
+    if (linked.source !== page.source) editFile(output, page, linked.source)
     output.pages.set(page.fileName, linked.hasMediaLink)
     results.set(page.fileName, linked)
   }

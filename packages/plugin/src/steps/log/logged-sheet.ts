@@ -1,22 +1,11 @@
-import type { Diagnostic, OutputFile } from '@css-splitter/core'
+import type { OutputFile } from '@css-splitter/core'
 import { formatBytes, formatCount } from '@css-splitter/core/diagnostics'
-import { fetchedFiles, type SheetReport, type WrittenSheet } from '@css-splitter/core/splitting'
+import { fetchedFiles, type WrittenSheet } from '@css-splitter/core/splitting'
+import type { LoggedSheet } from '../../records/log.ts'
 import { hasEntry, hasParts, partsOf, type Sheet } from '../../records/sheet.ts'
 
 /** Warnings that concern only the parts. */
 const ABOUT_PARTS = /^(oversized|selector-list-cut|deep-imports)$/
-
-/** A stylesheet as the log and the report tell of it. */
-export interface LoggedSheet {
-  /** Its own file first. */
-  files: OutputFile[]
-  /** None if it is one file. */
-  parts: OutputFile[]
-  warnings: Diagnostic[]
-  describe(): SheetReport
-  /** What visitors fetch, and would without the split. Unset for CSS in a script. */
-  delivered?(): NonNullable<SheetReport['delivered']>
-}
 
 function writtenFor(sheet: Sheet): WrittenSheet {
   const { own, files, parts } = sheet.split!

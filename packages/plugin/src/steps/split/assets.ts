@@ -1,11 +1,15 @@
 import { anyHasFaults, folderOf, stemOf } from '@css-splitter/core/splitting'
 import { STYLESHEET } from '@css-splitter/site/links'
-import { type Asset, assetsOf, type Chunk, chunksOf, givenName } from '../../bundler/bundle.ts'
+import { type Asset, assetsOf, type Chunk, chunksOf, type Content, givenName } from '../../bundler/bundle.ts'
+import { withoutHashMarker } from '../../bundler/hash-marker.ts'
+import { digest } from '../../digest.ts'
 import { fail } from '../../messages.ts'
 import type { OpenOutput, Output } from '../../records/output.ts'
+import { allPresplits, type Presplit } from '../../records/presplits.ts'
 import { newSheet, type Sheet } from '../../records/sheet.ts'
 import { findAssetMap } from './maps.ts'
-import { needsNoSplit, splitAsset, stripViteMarker } from './split-asset.ts'
+import { needsNoSplit, splitAsset } from './split-asset.ts'
+import { writeOwnFile } from './write.ts'
 
 /** Small stylesheets are searched for faults together, and one is read alone only if its group has any. */
 const SMALL_SHEETS_AT_ONCE = 100
@@ -20,32 +24,40 @@ function stemOfAsset(asset: Asset, chunkNamed: ChunkFinder, sanitize: (name: str
   return stem.includes(stemOf(sanitize(name))) ? stemOf(name) : stem
 }
 
+/** The split that an asset's name was made from. Undefined if another plugin has changed the stylesheet since. */
+function presplitOf({ presplits, nameRules }: Output, css: Content, fileName: string): Presplit | undefined {
+  const known = (presplits.get(digest(css)) ?? []).filter(
+    (each) => each.hashCharacters === nameRules.hashCharacters,
+  )
+  return known.find(({ matcher }) => matcher.test(fileName)) ?? known[0]
+}
+
 function splitOne(open: OpenOutput, asset: Asset, chunkNamed: ChunkFinder): Sheet {
   const { bundle, output } = open
-  const { settings, earlySplits } = output
+  const { settings, nameRules } = output
   const { fileName } = asset
-  const css = stripViteMarker(asset.source)
+  const css = withoutHashMarker(asset.source)
   const map = findAssetMap(css, { ...settings.core, fileName }, bundle)
-  const early = earlySplits.find(css, fileName)
-  const named = early ?? earlySplits.findByName(fileName)
-  const stem = stemOfAsset(asset, chunkNamed, earlySplits.rules.sanitize)
-  // A map in another asset could not be seen when the stylesheet was named.
+  const presplit = presplitOf(output, css, fileName)
+  // A stylesheet that was edited since still has its parts named as they would have been.
+  const named = presplit ?? allPresplits(output.presplits).find(({ matcher }) => matcher.test(fileName))
+  const stem = stemOfAsset(asset, chunkNamed, nameRules.sanitize)
+  // A source map in another asset could not be seen when the stylesheet was named.
   const split =
-    (map?.asset ? undefined : early?.split?.namedAs(fileName)) ??
-    splitAsset({ css, fileName, naming: named?.naming ?? { stem }, map }, settings, earlySplits.rules)
+    (map?.asset ? undefined : presplit?.split?.namedAs(fileName)) ??
+    splitAsset({ css, fileName, naming: named?.naming ?? { stem }, map }, settings, nameRules)
 
-  const path =
-    named?.path ?? (stem === stemOf(fileName) ? fileName : `${folderOf(fileName)}${stem}[hash].css`)
-  const sheet = { ...newSheet(fileName, path, split), isEditedLate: !early }
-  output.written.writeOwnFile(open, sheet, map?.asset)
-  if (split.depth > 0) output.folder?.noteExistingFiles()
+  const namePattern =
+    named?.namePattern ?? (stem === stemOf(fileName) ? fileName : `${folderOf(fileName)}${stem}[hash].css`)
+  const sheet = { ...newSheet(fileName, namePattern, split), isEditedLate: !presplit }
+  writeOwnFile(open, sheet, map?.asset)
   return sheet
 }
 
 /** Notes the small stylesheets that have no faults, many at a time. Gives the others. */
 function withoutSmallSheets(assets: Asset[], { settings, sheets }: Output): Asset[] {
   const small = assets.flatMap(({ fileName, source }) => {
-    const text = stripViteMarker(source)
+    const text = withoutHashMarker(source)
     return needsNoSplit(text, settings) ? { fileName, text } : []
   })
   for (let start = 0; start < small.length; start += SMALL_SHEETS_AT_ONCE) {
@@ -61,7 +73,7 @@ function withoutSmallSheets(assets: Asset[], { settings, sheets }: Output): Asse
 export function splitNewAssets(open: OpenOutput): Sheet[] {
   const { context, bundle, output } = open
   const isNew = ({ fileName }: Asset): boolean =>
-    !output.sheets.has(fileName) && !output.written.get(fileName) && output.settings.filter.accepts(fileName)
+    !output.sheets.has(fileName) && !output.written.has(fileName) && output.settings.filter.accepts(fileName)
   const assets = withoutSmallSheets(assetsOf(bundle, STYLESHEET).filter(isNew), output)
   let chunksByStem: Map<string, Chunk> | undefined
   const chunkNamed: ChunkFinder = (stem) =>

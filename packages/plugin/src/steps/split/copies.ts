@@ -4,9 +4,8 @@
 import { createHash } from 'node:crypto'
 import { getOrInsert } from '@css-splitter/core/collections'
 import { STYLESHEET } from '@css-splitter/site/links'
-import { type Asset, assetsOf, type Bundle, type Chunk, contentOf } from '../../bundler/bundle.ts'
-
-type Content = string | Uint8Array
+import { type Asset, assetsOf, type Bundle, type Content, contentOf } from '../../bundler/bundle.ts'
+import type { OpenOutput, Output } from '../../records/output.ts'
 
 const MAY_HOLD_DIGESTS = /(\.(x?html?|json|txt|conf)|(^|\/)_headers)$/i
 const DIGEST = /\b(sha(?:256|384|512))-[\w+/]{43,}={0,2}/g
@@ -32,12 +31,13 @@ export function compressedLike(
 }
 
 /** Gives the files that it had to change. */
-function renewDigests(bundle: Bundle, edits: Map<Asset | Chunk, Content>, added: string[]): Asset[] {
+function renewDigests(bundle: Bundle, { edits, written }: Output): Asset[] {
   const renewalsFor = (algorithm: string): Map<string, string> => {
     const digestOf = (content: Content): string =>
       `${algorithm}-${createHash(algorithm).update(content).digest('base64')}`
     const renewals = new Map([...edits].map(([file, old]) => [digestOf(old), digestOf(contentOf(file))]))
     // An old digest may still be true of an equal stylesheet, or of a whole copy.
+    const added = [...written.values()].map(({ code }) => code)
     for (const content of [...assetsOf(bundle, STYLESHEET).map(contentOf), ...added])
       renewals.delete(digestOf(content))
     return renewals
@@ -55,13 +55,15 @@ function renewDigests(bundle: Bundle, edits: Map<Asset | Chunk, Content>, added:
   })
 }
 
-/** `edits` has what each changed file held before, and `added` the text of each new one. */
-export function renewCopies(bundle: Bundle, edits: Map<Asset | Chunk, Content>, added: string[]): void {
+/** Ends each hook that may have edited files. */
+export function renewCopies({ bundle, output }: OpenOutput): void {
+  const { edits } = output
   if (edits.size === 0) return
-  for (const file of new Set([...edits.keys(), ...renewDigests(bundle, edits, added)])) {
+  for (const file of new Set([...edits.keys(), ...renewDigests(bundle, output)])) {
     for (const [name, source] of compressedLike(bundle, file.fileName, file.fileName, contentOf(file))) {
       const copy = bundle[name]
       if (copy?.type === 'asset') copy.source = source
     }
   }
+  edits.clear()
 }

@@ -1,3 +1,5 @@
+// Edits and splits one stylesheet, and names its files.
+
 import { isUtf8 } from 'node:buffer'
 import type { OutputFile } from '@css-splitter/core'
 import type { Settings } from '@css-splitter/core/options'
@@ -11,85 +13,36 @@ import {
   type SheetResult,
   splitSheet,
 } from '@css-splitter/core/splitting'
-import { textOf } from '../../bundler/bundle.ts'
+import { type Content, textOf } from '../../bundler/bundle.ts'
 import { type NameRules, partNamerAfter, withoutHash } from '../../bundler/name-patterns.ts'
 import { digest } from '../../digest.ts'
-import type { PluginSettings } from '../../options/options.ts'
+import { NO_LIMITS, type PluginSettings } from '../../options/settings.ts'
+import type { PartNaming, SplitAsset } from '../../records/sheet.ts'
 import type { AssetMap } from './maps.ts'
 
-/** Vite appends this to keep hashes apart, and removes it late in `generateBundle`. */
-const VITE_MARKER = /\/\*\$vite\$:\d+\*\//g
 const DEFAULT_PATTERN = '[name]-[hash].css'
-
-export function stripViteMarker(source: string | Uint8Array): string | Uint8Array {
-  if (typeof source === 'string') return source.replace(VITE_MARKER, '')
-  const bytes = Buffer.from(source.buffer, source.byteOffset, source.byteLength)
-  return bytes.includes('/*$vite$:')
-    ? Buffer.from(bytes.toString('latin1').replace(VITE_MARKER, ''), 'latin1')
-    : bytes
-}
 
 let editor: typeof import('./edit.ts') | undefined
 
 /** The stylesheet package is loaded only for a build that has a `transform`, before its first stylesheet. */
-export async function loadEditor(): Promise<void> {
-  editor ??= await import('./edit.ts')
-}
-
-/** What a stylesheet's parts are named after. */
-export interface SheetNaming {
-  /** What `{fileName}` stands for. */
-  stem: string
-  /** The name that it was emitted under, and what `assetFileNames` gave for it. */
-  name?: string
-  pattern?: string | undefined
+export async function loadEditor({ transform }: PluginSettings): Promise<void> {
+  if (transform) editor ??= await import('./edit.ts')
 }
 
 interface SheetAsset {
-  css: string | Uint8Array
+  css: Content
   fileName: string
-  naming: SheetNaming
+  naming: PartNaming
   map?: AssetMap | undefined
 }
 
-export interface SplitAsset extends SheetResult {
-  /** What the stylesheet's own file holds: the entry, or all its rules. */
-  own: OutputFile
-  /** Whether that is other bytes than it has without the plugin. */
-  changesOwnFile: boolean
-  /** Whether the parts' names have a hash, and whether they have the stylesheet's name. */
-  hasHashedParts: boolean
-  hasNamedParts: boolean
-  /** The stylesheet as one file, with the user's edit. It is made at the first call. */
-  whole(): SheetResult
-  /** That file, under a name of its own. */
-  wholeCopy(): OutputFile
-  /** A hashed name for another file in its folder, with `word` in place of a part's number. */
-  nameBeside(word: string, text: string): string
-  /** A part under another name, which depends on its text and on `salt`. */
-  copyOf(part: OutputFile, salt: string): OutputFile
-  /** The same beside this name. A stylesheet may be split before its own is known. */
-  namedAs(fileName: string): SplitAsset
-}
-
-export const NO_LIMITS = {
-  maxRules: Infinity,
-  maxSelectors: Infinity,
-  maxBytes: Infinity,
-  media: Infinity,
-  boundaries: 'fill',
-} as const
-
 /** The settings for CSS in a `<style>`. That is not fetched, so it needs no tree of imports, and no link can replace it. */
-export function forStyleElements({ core, keepsWhole }: PluginSettings): Settings {
-  return { ...core, maxImports: Infinity, media: Infinity, ...(keepsWhole && NO_LIMITS) }
+export function forStyleElements({ core, fallback }: PluginSettings): Settings {
+  return { ...core, maxImports: Infinity, media: Infinity, ...(fallback === 'whole' && NO_LIMITS) }
 }
 
 /** Whether a stylesheet will be left as it is, so that only its faults remain to be found. */
-export function needsNoSplit(
-  css: string | Uint8Array,
-  { core, transform, reportName }: PluginSettings,
-): css is string {
+export function needsNoSplit(css: Content, { core, transform, reportName }: PluginSettings): css is string {
   return !transform && !reportName && isSmall(css, core)
 }
 
@@ -114,7 +67,7 @@ function withEntryName(result: SheetResult, entry: string): SheetResult {
   }
 }
 
-function namersFor({ stem, name, pattern }: SheetNaming, settings: PluginSettings, rules: NameRules): Namers {
+function namersFor({ stem, name, pattern }: PartNaming, settings: PluginSettings, rules: NameRules): Namers {
   const { core, hasPartPattern } = settings
   const byBundler = partNamerAfter(
     pattern ?? DEFAULT_PATTERN,
@@ -154,7 +107,7 @@ export function splitAsset(sheet: SheetAsset, settings: PluginSettings, rules: N
   const result = splitWith({})
   let unsplit: SheetResult | undefined
   let copyName: string | undefined
-  const staysWhole = settings.keepsWhole && result.depth > 0
+  const staysWhole = settings.fallback === 'whole' && result.depth > 0
   const isRewritten = Boolean(edited) || core.compress || (typeof css !== 'string' && !isUtf8(css))
   const hasHashedParts = core.outputPartNamePattern.includes('{hash}')
 

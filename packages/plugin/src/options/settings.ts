@@ -1,4 +1,6 @@
-import type { Diagnostic, SplitOptions } from '@css-splitter/core'
+// Checks the user's options, and works out what follows from them.
+
+import type { Diagnostic } from '@css-splitter/core'
 import { unplaced } from '@css-splitter/core/diagnostics'
 import {
   checkOptions,
@@ -12,80 +14,8 @@ import {
   withPreset,
 } from '@css-splitter/core/options'
 import { DEFAULT_REPORT_NAME } from '@css-splitter/core/splitting'
-import type { Stylesheet } from '@css-splitter/stylesheet'
-import { type Patterns, SheetFilter } from './filter.ts'
-
-export interface PluginOptions extends Omit<SplitOptions, 'sourceMap'> {
-  /**
-   * The options for one job. Any option that you give wins over the preset's.
-   * - `'ie'`: parts of 4,000 selectors for IE 6–9, and the whole stylesheet for other browsers.
-   * - `'paint'`: long runs of `@media` get links of their own, which do not block rendering on other screens.
-   * - `'cache'`: cuts wherever they pay, so that an edit leaves most parts cached.
-   *
-   * @example cssSplitter({ preset: 'cache' })
-   */
-  preset?: SplitOptions['preset']
-  /**
-   * The CSS assets to handle, by output file name: globs, regular expressions or a list of them.
-   * @default all
-   * @example cssSplitter({ include: 'assets/app-*.css' })
-   */
-  include?: Patterns
-  /** The CSS assets to leave alone, by output file name. Write `*` for the hash. @default none */
-  exclude?: Patterns
-  /** Turns splitting off. @default false */
-  skip?: boolean
-  /** Logs a table of each split stylesheet's parts. @default false */
-  verbose?: boolean
-  /**
-   * How a page gets the parts.
-   * - `'import'`: it links the entry, which imports them.
-   * - `'link'`: they are listed in HTML, preloads and manifests.
-   * - `'conditional'`: IE 6–9 gets links to them, and every other browser one link to the unsplit stylesheet.
-   *
-   * @default 'import', or 'link' with `media`, with `fallback: 'whole'` and where imports cannot work
-   * @example cssSplitter({ load: 'link' })
-   */
-  load?: 'import' | 'link' | 'conditional'
-  /**
-   * With links: what the stylesheet's own file holds, for all that loads it by name.
-   * - `'entry'`: imports of the parts, so that every file is within the limits.
-   * - `'whole'`: the whole stylesheet, as without the plugin. Parts are written only where they are linked.
-   *
-   * @default 'entry'
-   */
-  fallback?: 'entry' | 'whole'
-  /**
-   * For a backend that has a stylesheet among the build's inputs, as Laravel's starter does. The input's record in
-   * the manifest then lists every part in `css`, and its `file` holds no rules. Leave it off if any code reads only
-   * `file`, as `Vite::asset()` does. It needs links and `build.manifest`. @default false
-   */
-  linkInputs?: boolean
-  /**
-   * Under Vite's `build.chunkImportMap`, with `preset: 'cache'` or other stable boundaries: keeps the names of CSS
-   * files out of scripts' hashes, so that a CSS edit renames no script. Turn it off if another plugin copies CSS into
-   * scripts. @default true
-   */
-  keepScriptNames?: boolean
-  /** What happens when a later plugin keeps the parts from reaching a page. @default 'error' */
-  deliveryCheck?: 'error' | 'warn' | 'off'
-  /**
-   * For old IE: keeps Vite's minifier from rewriting CSS, turns `compress` on, and uses imports where links
-   * would pass 31 stylesheets. @default false
-   */
-  legacy?: boolean
-  /**
-   * Edits each stylesheet before it is split. As the edit decides the file's hash, `fileName` may still hold
-   * `[hash]` in its place.
-   * @example
-   * cssSplitter({ transform: (sheet) => sheet.removeDeclarationBlockBySelector('.debug', { all: true }) })
-   */
-  transform?: (sheet: Stylesheet, fileName: string) => void
-  /** Emits an HTML picture of the split, under this name or `css-splitter-report.html`. @default false */
-  report?: boolean | string
-  /** Whether parts get source maps. @default true for an asset that has a map */
-  sourceMap?: boolean
-}
+import { SheetFilter } from './filter.ts'
+import type { PluginOptions } from './plugin-options.ts'
 
 type UsedAsGiven =
   | 'skip'
@@ -101,8 +31,8 @@ type UsedAsGiven =
 export interface PluginSettings extends Pick<PluginOptions, UsedAsGiven> {
   core: Settings
   filter: SheetFilter
-  /** Whether a stylesheet's own file stays whole: `fallback: 'whole'`. */
-  keepsWhole: boolean
+  /** What a split stylesheet's own file holds. It is `'whole'` only where that option has an effect. */
+  fallback: 'entry' | 'whole'
   /** Whether the user gave `load`, and not only a preset that implies it. */
   hasOwnLoad: boolean
   /** Whether the user gave `outputPartNamePattern`. */
@@ -150,12 +80,12 @@ const PLUGIN_OPTIONS: Record<string, OptionRule> = {
   },
 }
 
-function ignoredOptions(given: PluginOptions, keepsWhole: boolean): Diagnostic[] {
+function ignoredOptions(given: PluginOptions, isWhole: boolean): Diagnostic[] {
   const messages = [
     given.outputFileNamePattern !== undefined &&
       "outputFileNamePattern has no effect in a build. Name the entry with the bundler's assetFileNames.",
     given.fallback === 'whole' &&
-      !keepsWhole &&
+      !isWhole &&
       "fallback: 'whole' has no effect unless the parts are linked. Remove it, or set load: 'link'.",
   ]
   return messages.flatMap((message) => (message ? unplaced('ignored-option', message) : []))
@@ -184,7 +114,7 @@ export function resolvePluginOptions(given: PluginOptions): PluginSettings {
     // Without the user's, `assetFileNames` names the parts. This only tells core that names have a hash.
     outputPartNamePattern: options.outputPartNamePattern ?? '{fileName}-{hash}.css',
   })
-  const keepsWhole = fallback === 'whole' && load === 'link'
+  const isWhole = fallback === 'whole' && load === 'link'
   const asText = [include, exclude, transform].map(String)
   return {
     skip,
@@ -199,18 +129,32 @@ export function resolvePluginOptions(given: PluginOptions): PluginSettings {
     hasOwnLoad: given.load !== undefined,
     core,
     filter: new SheetFilter(include, exclude),
-    keepsWhole,
+    fallback: isWhole ? 'whole' : 'entry',
     hasPartPattern: options.outputPartNamePattern !== undefined,
     isForIe: Boolean(legacy) || (core.preset ?? 'ie') === 'ie',
     reportName: report === true ? DEFAULT_REPORT_NAME : report || undefined,
     fingerprint: JSON.stringify([
       core,
       options.outputPartNamePattern,
-      keepsWhole || (load ?? 'import'),
+      isWhole || (load ?? 'import'),
       legacy ?? false,
       sourceMap,
       ...asText,
     ]),
-    warnings: [...warnings, ...ignoredOptions(given, keepsWhole)],
+    warnings: [...warnings, ...ignoredOptions(given, isWhole)],
   }
 }
+
+/** Whether parts are worth having only where their links can carry `media`, as under `preset: 'paint'`. */
+export function splitsOnlyForMedia({ fallback, core }: PluginSettings): boolean {
+  const hasNoLimit = Math.min(core.maxRules, core.maxSelectors, core.maxBytes) === Infinity
+  return fallback === 'whole' && hasNoLimit && core.boundaries !== 'weighed'
+}
+
+export const NO_LIMITS = {
+  maxRules: Infinity,
+  maxSelectors: Infinity,
+  maxBytes: Infinity,
+  media: Infinity,
+  boundaries: 'fill',
+} as const
