@@ -137,6 +137,13 @@ describe.each(['a page', 'importmap.json'])('under an import map in %s', (place)
   })
 })
 
+test('a missing part in a preload list is not taken for the key of an import map', async () => {
+  const parts = ['lazy-0000000a.css', 'lazy-0000000b.css', 'lazy-0000000c.css']
+  const assets = { [parts[0]]: TEXTS[0], [parts[2]]: TEXTS[2], 'main.js': preloads(parts) }
+  const html = '<script type="module" src="/assets/main.js"></script>'
+  expect(await codes({ 'index.html': html }, assets)).toEqual(['missing-sheet'])
+})
+
 test("a site without pages is checked by Vite's manifest", async () => {
   const parts = TEXTS.map((_, index) => `app-${index + 1}-0000000a.css`)
   const assets = {

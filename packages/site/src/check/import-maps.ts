@@ -40,7 +40,9 @@ function isDead(site: Site, key: string, map: ImportMap): boolean {
   if (scripts.mapInFiles().has(key)) return true
   const isInMap = [map, scripts.mapInFiles()].some((each) => keysByBaseName(each).has(baseNameOf(key)))
   const mayBeHashed = ENDS_AS_HASHED.test(key) || hasHash(key)
-  return mayBeHashed && (isInMap || namesWithoutHash(site).has(withoutHash(key)))
+  // Not for a stylesheet: the parts of one are named alike, and one of them may simply be missing.
+  const hasNamesake = SCRIPT.test(key) && namesWithoutHash(site).has(withoutHash(key))
+  return mayBeHashed && (isInMap || hasNamesake)
 }
 
 /** The addresses that a script imports or preloads, as names in the site. */
