@@ -53,8 +53,6 @@ import { adoptWorkerSheets, shareWorkerSheets } from './steps/split/workers.ts'
 
 export type { PluginOptions }
 
-const INLINE_IMPORT = /[?&]inline\b/
-
 /** What the hooks of one environment's build share. */
 interface ViteBuild {
   build: Build
@@ -80,22 +78,8 @@ const early: Place = {
   name: 'css-splitter:split-early',
   enforce: 'post',
   hooksFor: ({ build, environment, hosts }) => ({
-    // Nuxt renders CSS into pages from `?inline` imports, which Vite has by now turned into scripts.
-    ...(hosts.some((host) => host.editInlineImport) && {
-      transform: {
-        filter: { id: INLINE_IMPORT },
-        handler(code, id) {
-          // Vite 5 knows no filters.
-          if (!INLINE_IMPORT.test(id)) return null
-          const edited = hosts.find((host) => host.editInlineImport)!.editInlineImport!(
-            code,
-            id,
-            build.rules.settings,
-          )
-          return edited ? { code: edited, map: { mappings: '' } } : null
-        },
-      },
-    }),
+    // By now Vite has turned each `?inline` stylesheet into a script.
+    transform: hosts.find((host) => host.transformFor)?.transformFor!(() => build.rules.settings),
     // By now Vite has put the CSS of a legacy, IIFE or UMD chunk into its script.
     renderChunk: {
       filter: { code: STYLE_ELEMENT },

@@ -62,6 +62,11 @@ export class ChunkGraph {
     this.#root = root
   }
 
+  /** Whether each chunk still has the CSS that it had when the graph was made. */
+  get isCurrent(): boolean {
+    return this.nodes.every(({ chunk, css }) => importedCssOf(chunk).join() === css.join())
+  }
+
   /** The entry chunks that no other imports, so that what they list reaches no page through an importer. */
   get roots(): RenderedChunk[] {
     const imported = new Set(this.nodes.flatMap((node) => [...node.imports, ...node.dynamicImports]))

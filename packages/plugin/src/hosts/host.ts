@@ -1,3 +1,4 @@
+import type { Plugin } from 'vite'
 import type { RenderedChunk } from '../bundler/bundle.ts'
 import { warnOnce } from '../messages.ts'
 import type { PluginSettings } from '../options/settings.ts'
@@ -9,8 +10,8 @@ export interface Host extends HostTraits {
   // Its hooks, in the order in which they run.
   /** Changes the host's own plugins or config. Detecting a host changes nothing. */
   install?(): void
-  /** Edits the module that Vite makes of a stylesheet imported with `?inline`. */
-  editInlineImport?(code: string, id: string, settings: PluginSettings): string | undefined
+  /** A hook for the modules that Vite makes of stylesheets imported with `?inline`. */
+  transformFor?(settingsOf: () => PluginSettings): Plugin['transform']
   /** For a chunk that a later hook will edit: what decides the edit. */
   augmentChunkHash?(chunk: RenderedChunk, output: Output): string | undefined
   /** The chunks' stylesheets are split, and their parts are in `importedCss`. */

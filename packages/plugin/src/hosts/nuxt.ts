@@ -14,6 +14,7 @@ import { forStyleElements } from '../steps/split/split-asset.ts'
 import { editFile } from '../steps/split/write.ts'
 import { type Host, warnOfUnknownVersion } from './host.ts'
 
+const INLINE_IMPORT = /[?&]inline\b/
 const STRING_MODULE = /^export default (".*");?\s*$/s
 const STYLE_LIST = /export default \[\s*style_0[^\]]*\]$/
 const BEFORE_MARK = /(?=\/\*part \w{8}-\d+\*\/)/
@@ -59,11 +60,15 @@ export function nuxt(config: ResolvedConfig): Host | undefined {
     linksImportedAssets: true,
     // It notes which files hold the CSS that it inlines, so as not to link them too.
     readsImportedCssEarly: true,
-    editInlineImport(code, id, settings) {
-      const marked = markParts(code, id, settings)
-      hasMarks ||= marked !== undefined
-      return marked
-    },
+    transformFor: (settingsOf) => ({
+      filter: { id: INLINE_IMPORT },
+      handler(code, id) {
+        // Vite 5 knows no filters.
+        const marked = INLINE_IMPORT.test(id) && markParts(code, id, settingsOf())
+        hasMarks ||= Boolean(marked)
+        return marked ? { code: marked, map: { mappings: '' } } : null
+      },
+    }),
     afterSplit(open) {
       if (cutAtMarks(open) || !hasMarks || !open.output.rules.isServer) return
       warnOfUnknownVersion(

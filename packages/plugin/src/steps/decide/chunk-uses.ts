@@ -1,6 +1,6 @@
 // Notes in each stylesheet's record what the chunks do with it.
 
-import { groupBy } from '@css-splitter/core/collections'
+import { groupBy, memoize } from '@css-splitter/core/collections'
 import { stemOf } from '@css-splitter/core/splitting'
 import { sheetsToLeaveImported } from '@css-splitter/site/links'
 import { type ChunkGraph, cssOf, isPageChunk } from '../../bundler/chunk-graph.ts'
@@ -42,29 +42,40 @@ function noteIeSheetLimit(sheets: Sheet[], graph: ChunkGraph, { rules, sourceShe
   }
 }
 
-/** The stylesheets that some entry chunk can come to load, without its page linking them. */
-function lazilyLoadedIn(graph: ChunkGraph): Set<string> {
-  return new Set(
-    graph.entries.flatMap((entry) => {
-      const onPage = cssOf(graph.onPages([entry]))
-      return [...cssOf(graph.reachableFrom(entry))].filter((name) => !onPage.has(name))
-    }),
-  )
-}
+// These walk the whole graph, and are asked before scripts are hashed and again when the bundle exists.
 
-/** `codes` has the text of each chunk. */
-export function noteChunkUses(sheets: Sheet[], graph: ChunkGraph, codes: string[], output: Output): void {
+const onPagesIn = memoize((graph: ChunkGraph) => cssOf(graph.onPages()))
+
+const preloadedIn = memoize((graph: ChunkGraph) =>
+  cssOf(graph.nodes.flatMap(({ fileName }) => graph.preloadedBy(fileName))),
+)
+
+/** The stylesheets that some entry chunk can come to load, without its page linking them. */
+const lazilyLoadedIn = memoize(
+  (graph: ChunkGraph) =>
+    new Set(
+      graph.entries.flatMap((entry) => {
+        const onPage = cssOf(graph.onPages([entry]))
+        return [...cssOf(graph.reachableFrom(entry))].filter((name) => !onPage.has(name))
+      }),
+    ),
+)
+
+/** `readScripts` gives the text of each chunk. */
+export function noteChunkUses(
+  sheets: Sheet[],
+  graph: ChunkGraph,
+  readScripts: () => string[],
+  output: Output,
+): void {
   if (sheets.length === 0) return
   const { rules } = output
-  const { nodes } = graph
-  const imported = cssOf(nodes)
-  const onPages = cssOf(graph.onPages())
-  const preloaded = cssOf(
-    rules.hasPreloadLists ? nodes.flatMap(({ fileName }) => graph.preloadedBy(fileName)) : [],
-  )
+  const imported = cssOf(graph.nodes)
+  const onPages = onPagesIn(graph)
+  const preloaded = rules.hasPreloadLists ? preloadedIn(graph) : new Set()
   const preloadedSheets = sheets.filter(({ fileName }) => preloaded.has(fileName))
   const lazy = preloadedSheets.length > 0 ? lazilyLoadedIn(graph) : new Set()
-  const urlReasons = urlReasonsOf(graph, codes, preloadedSheets, rules)
+  const urlReasons = urlReasonsOf(graph, readScripts, preloadedSheets, rules)
 
   for (const sheet of sheets) {
     const { fileName } = sheet

@@ -41,8 +41,8 @@ export function reasonForNoLink({ uses }: Sheet): string {
 }
 
 /** Vite has yet to write preload lists into these scripts, so a URL in them is the user's, or another plugin's. */
-function namedInScripts(codes: string[], sheets: Sheet[]): Sheet[] {
-  const mentions = sheets.length > 0 ? codes.flatMap(sheetsNamedIn) : []
+function namedInScripts(readScripts: () => string[], sheets: Sheet[]): Sheet[] {
+  const mentions = sheets.length > 0 ? readScripts().flatMap(sheetsNamedIn) : []
   // Unminified scripts have the paths of their sources in comments.
   const paths = mentions.flatMap(({ address }) => (address.includes(' ') ? [] : `/${address}`))
   return sheets.filter(({ fileName, namePattern }) => {
@@ -57,12 +57,12 @@ function namedInScripts(codes: string[], sheets: Sheet[]): Sheet[] {
  */
 export function urlReasonsOf(
   graph: ChunkGraph,
-  codes: string[],
+  readScripts: () => string[],
   preloaded: Sheet[],
   rules: Rules,
 ): Map<string, string> {
   const reasons = new Map<string, string>()
-  for (const { fileName } of namedInScripts(codes, rules.listsParts ? preloaded : []))
+  for (const { fileName } of namedInScripts(readScripts, rules.listsParts ? preloaded : []))
     reasons.set(fileName, 'a script has its address')
   // With no page and no manifest, a backend can only know a stylesheet by a fixed name.
   const scriptInputs = rules.hasManifest ? [] : graph.entries.filter(({ chunk }) => !isPageChunk(chunk))

@@ -22,7 +22,9 @@ function listingOf(parts: OutputFile[], { listsKeysOnly, earlierPlugins }: Scrip
 
 function makeForecast(context: PluginContext, output: Output, scripts: Scripts): Forecast {
   const { presplits, rules } = output
-  const graph = new ChunkGraph([...scripts.rendered.keys()], rules.root)
+  // Chunks are rendered in no fixed order.
+  const chunks = [...scripts.rendered.keys()].sort((one, other) => (one.fileName < other.fileName ? -1 : 1))
+  const graph = new ChunkGraph(chunks, rules.root)
   const imported = [...cssOf(graph.nodes)]
   const sheets = new Map<string, Sheet>()
   for (const { emitted, namePattern, matcher, split, hashCharacters } of rules.listsParts
@@ -35,7 +37,7 @@ function makeForecast(context: PluginContext, output: Output, scripts: Scripts):
     if (matcher.test(fileName) && !sheets.has(fileName))
       sheets.set(fileName, newSheet(fileName, namePattern, split.namedAs(fileName)))
   }
-  noteChunkUses([...sheets.values()], graph, [...scripts.rendered.values()], output)
+  noteChunkUses([...sheets.values()], graph, () => [...scripts.rendered.values()], output)
   decideAll(sheets.values(), rules)
   scripts.rendered.clear()
 

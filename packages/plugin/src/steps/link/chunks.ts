@@ -35,30 +35,28 @@ function addImportMapKeys({ bundle, output }: OpenOutput, graph: ChunkGraph): vo
   if (forOwnFiles.length > 0) preloadByKeys(output.options, chunks, new Map(forOwnFiles))
 }
 
-function noteUsesInBundle({ bundle, output }: OpenOutput, sheets: Sheet[]): ChunkGraph {
-  const chunks = chunksOf(bundle)
-  const graph = new ChunkGraph(chunks, output.rules.root)
-  noteChunkUses(
-    sheets,
-    graph,
-    chunks.map(({ code }) => code),
-    output,
-  )
-  return graph
+/** The forecast's graph serves again, unless another plugin has moved CSS between chunks. */
+function noteUsesInBundle({ bundle, output }: OpenOutput, sheets: Sheet[]): void {
+  const known = output.scripts?.forecast?.graph
+  const graph = known?.isCurrent ? known : new ChunkGraph(chunksOf(bundle), output.rules.root)
+  noteChunkUses(sheets, graph, () => chunksOf(bundle).map(({ code }) => code), output)
 }
 
 /** For stylesheets that were just split, before Vite has read `importedCss`. */
 export function listPartsInChunks(open: OpenOutput, sheets: Sheet[]): void {
   const { bundle, output } = open
   const { importMap, forecast } = output.scripts ?? {}
-  if (sheets.length === 0 && !importMap) return
-  const graph = noteUsesInBundle(open, sheets)
-  if (forecast) holdToForecast(sheets, forecast)
-  deliver(open)
-  const listed = splitSheetsOf(output).filter(listedPartsOf)
-  const partsBySheet = new Map(listed.map((sheet) => [sheet.fileName, namesOf(listedPartsOf(sheet)!)]))
-  if (partsBySheet.size > 0) replaceImportedCss(chunksOf(bundle), partsBySheet)
-  addImportMapKeys(open, graph)
+  // Keys need the chunks' final names, and their lists of CSS from before the parts go in.
+  const finalGraph = importMap && new ChunkGraph(chunksOf(bundle), output.rules.root)
+  if (sheets.length > 0) {
+    noteUsesInBundle(open, sheets)
+    if (forecast) holdToForecast(sheets, forecast)
+    deliver(open)
+    const listed = splitSheetsOf(output).filter(listedPartsOf)
+    const partsBySheet = new Map(listed.map((sheet) => [sheet.fileName, namesOf(listedPartsOf(sheet)!)]))
+    if (partsBySheet.size > 0) replaceImportedCss(chunksOf(bundle), partsBySheet)
+  }
+  if (finalGraph) addImportMapKeys(open, finalGraph)
 }
 
 /** For stylesheets that appeared after Vite wrote the pages, when it is too late to put parts in `importedCss`. */
