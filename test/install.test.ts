@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, posix } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { publint } from 'publint'
 import { beforeAll, describe, expect, test } from 'vitest'
@@ -50,7 +50,7 @@ function snapshot() {
 /** A copy of what `npm pack` reads. Its `prepare` cannot rebuild `dist/`, which other tests are reading. */
 function checkout() {
   const folder = makeFolder()
-  for (const name of ['dist', 'docs', 'scripts', 'package.json', 'README.md', 'LICENSE']) {
+  for (const name of ['dist', 'docs', 'scripts', 'package.json', 'README.md', 'CONTRIBUTING.md', 'LICENSE']) {
     cpSync(join(ROOT, name), join(folder, name), { recursive: true })
   }
   run(folder, 'npm', 'pkg', 'set', 'scripts.prepare=node --eval 0')
@@ -73,6 +73,21 @@ test("the tarball's package.json can be published, and makes npm run nothing", (
     expect(manifest).not.toHaveProperty(field)
   const { version, exports, dependencies } = manifestOf('.')
   expect(manifest).toMatchObject({ version, exports, dependencies })
+})
+
+test("each link in the tarball's pages leads to a file that the tarball has", () => {
+  const folder = makeFolder()
+  run(folder, 'tar', '-xf', pack(), '--strip-components=1')
+  const files = readFolder(folder)
+  const targets = Object.keys(files)
+    .filter((name) => name.endsWith('.md'))
+    .flatMap((page) =>
+      [...files[page].matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, path]) =>
+        posix.join(posix.dirname(page), path),
+      ),
+    )
+  expect(targets).toContain('docs/options.md')
+  expect(targets.filter((target) => !(target in files))).toEqual([])
 })
 
 test('a failed pack leaves the checkout as it was', () => {
