@@ -5,12 +5,7 @@ import { join } from 'node:path'
 import type { Browser } from '@playwright/test'
 import { ROOT } from '../test/support/folders.ts'
 import { build, type Built } from './hosts/build.ts'
-import {
-  BREAKS_UNWARNED,
-  type MapResult,
-  NEEDS_LAZY_IMPORT,
-  WITH_IMPORT_MAP,
-} from './hosts/import-map-rows.ts'
+import { type MapResult, NEEDS_LAZY_IMPORT, WITH_IMPORT_MAP } from './hosts/import-map-rows.ts'
 import { MODES } from './hosts/modes.ts'
 import { type Row, ROWS } from './hosts/rows.ts'
 import { closePages, MissingScript } from './hosts/visit.ts'
@@ -66,6 +61,6 @@ for (const [title, expected] of Object.entries(WITH_IMPORT_MAP)) {
     const built = await build(fixture, `${title} map`, options)
     expect(await resultOf(browser, serve, row, built)).toBe(expected)
     const isBroken = expected === 'Breaks' || expected === 'Build fails'
-    expect(WARNING.test(built.log), built.log).toBe(isBroken && !BREAKS_UNWARNED.includes(title))
+    expect(WARNING.test(built.log), built.log).toBe(isBroken)
   })
 }

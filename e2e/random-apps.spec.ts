@@ -37,10 +37,11 @@ async function build(app: RandomApp, root: string, options?: object) {
     },
   }
   const built = await buildRandomApp(app, root, options && cssSplitter(options), noteScripts)
-  const { outDir, warnings } = built
+  const { outDir, warnings, infos } = built
   expect(falseCopiesIn(outDir)).toEqual([])
   // None of the other plugins changes a script.
   expect(warnings.filter((warning) => warning.includes('keepScriptNames'))).toEqual([])
+  if (!app.plugins.includes('addsRule')) expect(infos.join()).not.toContain('after scripts were hashed')
   const files = Object.fromEntries(Object.entries(built.files).filter(([name]) => !name.endsWith('.gz')))
   if (app.backend) files['backend.html'] = backendPage(app, files)
   const checked = options && (await cli(outDir, 'check .'))
@@ -170,7 +171,8 @@ for (let first = FIRST_SEED; first < FIRST_SEED + RUNS; first += SEEDS_IN_A_TEST
 test('names stay as they are when equal parts and files come and go', async ({ page, serve }) => {
   const visit = await startVisitor(page, serve)
   // A page's stylesheet shares a part with a lazy one; a `new URL()` adds a file that equals a chunk's CSS.
-  for (const seed of [2352, 2447]) await checkApp(visit, randomApp(seed))
+  // In the last, that file has no name to tell it from the chunk's.
+  for (const seed of [2352, 2447, 1126]) await checkApp(visit, randomApp(seed))
 })
 
 test('the comparison notices a stylesheet that is applied twice', async ({ page, serve }) => {

@@ -31,6 +31,3 @@ export const NEEDS_LAZY_IMPORT: Record<string, string> = {
   'CRXJS 3, a content script': 'imports.js',
   'vite-ssg 28 without beasties': 'main.js',
 }
-
-/** The build warns if no page holds the map. These hosts' pages do, and break all the same. */
-export const BREAKS_UNWARNED = ['WXT 0.21']

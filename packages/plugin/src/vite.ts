@@ -199,7 +199,7 @@ const setup: Place = {
       buildStart() {
         // A framework may have changed the config, and a rebuild has another date token.
         build.rules = viteRules(build.project.settings, environment, hosts)
-        warnOfConfig(this, build.warned, build.rules, environment)
+        warnOfConfig(this, build.warned, build.rules, environment, hosts)
         startBuild(this, build)
         return loadEditor(build.project.settings)
       },

@@ -126,3 +126,10 @@ test.each([
   const { warnings } = await build(options, { inputs: ['app.css'], ...config })
   expect(warnings).toEqual([expect.stringContaining('linkInputs has no effect')])
 })
+
+test('linkInputs is ignored under Vite Ruby, whose helper would link no rules', async () => {
+  const config = { inputs: ['app.css'], plugins: [{ name: 'vite-plugin-ruby' }] }
+  const { warnings, manifest, files } = await build({ ...CACHE, linkInputs: true }, config)
+  expect(warnings).toEqual([expect.stringContaining('linkInputs is ignored: Vite Ruby links only')])
+  assertSameDeclarations(FILES['app.css'], [files[manifest['app.css'].file]])
+})

@@ -165,3 +165,30 @@ test('parts take the shorter name that assetFileNames gives their sheet', async 
   expect(names).toContainEqual(expect.stringMatching(/^assets\/ind-1\.\w+\.css$/))
   expect(names.filter((name) => name.includes('index'))).toEqual([])
 })
+
+test.each(['a', 'z'])(
+  'a stylesheet that only a page links, %s.css, takes no part that Vite has linked',
+  async (name) => {
+    const shared = sheet('s', 10)
+    const root = makeFolder({
+      'index.html': page('<script type="module" src="/main.js"></script>'),
+      'main.js': "import './main.css'\nwindow.later = () => import('./lazy.js')",
+      'main.css': `${shared}@media print{${sheet('m', 15)}}`,
+      'other.html': page('<script type="module" src="/lazy.js"></script>'),
+      'lazy.js': `import './${name}.css'\nexport default 1`,
+      [`${name}.css`]: `${shared}@media print{${sheet(name, 15)}}`,
+    })
+    const input = ['index.html', 'other.html'].map((each) => `${root}/${each}`)
+    const options = { preset: 'paint', media: 100, outputPartNamePattern: 'part-{hash}.css' }
+    const output = {
+      assetFileNames: ({ names }) => `assets/${names[0].startsWith('index') ? 'm' : name}-[hash].css`,
+    }
+    const { files } = await buildApp(root, {
+      plugins: [cssSplitter(options)],
+      build: { rollupOptions: { input, output } },
+    })
+    const [ofIndex, ofOther] = ['index.html', 'other.html'].map((each) => stylesheetsOf(files[each]))
+    expect(files[ofIndex[0].slice(1)]).toBe(files[ofOther[0].slice(1)])
+    expect(ofIndex.filter((href) => ofOther.includes(href))).toEqual([])
+  },
+)

@@ -1,8 +1,12 @@
-import type { AssetToName } from '../bundler/asset-names.ts'
+import type { EmittedAsset } from '../bundler/asset-names.ts'
 import type { PartNaming, SplitAsset } from './sheet.ts'
 
 /** A stylesheet that was split when the bundler asked for its name. The result waits here until `generateBundle`. */
-export interface Presplit extends Pick<AssetToName, 'emitted' | 'namePattern'> {
+export interface Presplit {
+  /** A chunk's CSS and an asset with the same rules are two files, as Vite marks the first. They share the split. */
+  emitted: EmittedAsset[]
+  /** Its name in the output, with `[hash]` left in it. */
+  namePattern: string
   naming: PartNaming
   hashCharacters: string
   /** Matches the name that the bundler gives it. */

@@ -13,6 +13,10 @@ export interface HostTraits {
   writesLinks?: boolean
   /** It links every file in a manifest record's `css`, in order. `writesLinks` implies this. */
   linksAllCss?: boolean
+  /** Its template helper links only the `file` of a CSS input, which `linkInputs` would leave without rules. */
+  linksOnlyFileOfInputs?: boolean
+  /** Its pages run no inline script, and so no import map, as in a browser extension. */
+  refusesImportMap?: boolean
   /** It preloads the files in a chunk's `importedAssets`, so imported parts must not be among them. */
   linksImportedAssets?: boolean
   /** Browsers get the CSS of its server build. */

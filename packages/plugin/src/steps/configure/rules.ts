@@ -67,12 +67,14 @@ export function viteRules(settings: PluginSettings, environment: Environment, ho
   const needsOwnFiles =
     (settings.fallback === 'whole' && build.lib) || hosts.some((host) => host.needsOwnFiles?.(isServer))
   const listsParts = linksParts && !needsOwnFiles
+  const canLinkInputs =
+    build.manifest && load === 'link' && listsParts && !hosts.some((host) => host.linksOnlyFileOfInputs)
   const disabledBecause = hosts.find((host) => host.disabledBecause)?.disabledBecause
   return {
     settings: disabledBecause ? withoutSplitting(settings) : settings,
     load,
     listsParts,
-    linksInputs: Boolean(settings.linkInputs && build.manifest) && load === 'link' && listsParts,
+    linksInputs: Boolean(settings.linkInputs && canLinkInputs),
     needsLinks,
     isServer,
     isPublished: !isServer || hosts.some((host) => host.publishesServerCss),

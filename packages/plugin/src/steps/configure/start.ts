@@ -2,7 +2,7 @@ import type { Log, Reporter } from '../../bundler/bundle.ts'
 import type { Environment } from '../../bundler/environments.ts'
 import { warnAll, warnOnce } from '../../messages.ts'
 import type { Build } from '../../records/build.ts'
-import type { Rules } from '../../records/rules.ts'
+import type { HostTraits, Rules } from '../../records/rules.ts'
 import { warningsOfRewriting } from './legacy.ts'
 import { isIsolatedFromCdn } from './rules.ts'
 
@@ -18,11 +18,14 @@ export function warnOfConfig(
   warned: Set<string>,
   rules: Rules,
   { config, build }: Environment,
+  hosts: HostTraits[],
 ): void {
   const warn = (warning: Log): void => warnOnce(context, warned, warning)
   if (rules.settings.linkInputs && !rules.linksInputs && !rules.isServer) {
-    const message =
-      "linkInputs has no effect without build.manifest and links. Set both, as with preset: 'cache', or remove it."
+    const host = hosts.find((each) => each.linksOnlyFileOfInputs)
+    const message = host
+      ? `linkInputs is ignored: ${host.name} links only the manifest's file for a CSS input, so the page would get no rules. Remove it. To split that stylesheet, import it from a script.`
+      : "linkInputs has no effect without build.manifest and links. Set both, as with preset: 'cache', or remove it."
     warn({ message, pluginCode: 'ignored-option' })
   }
   if (rules.load !== 'link' && isIsolatedFromCdn(config)) {

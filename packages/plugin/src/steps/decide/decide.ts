@@ -36,9 +36,10 @@ function decide(sheet: Sheet, rules: Rules): Delivery {
 /** Of two stylesheets with an equal part, the one with the lower number keeps the part's name. */
 function claimOnNamesOf(sheet: Sheet): number {
   const { partSalt, isOnVitePage, isPreloaded } = sheet.uses
+  // These are decided last, when Vite has already written the others' names into pages.
+  if (!listedPartsOf(sheet)) return 3
   // No script's name depends on parts that only pages link, so those are the cheapest to rename.
-  const isOnlyOnPages = isOnVitePage && !isPreloaded && sheet.split!.hasHashedParts
-  if (!listedPartsOf(sheet) || isOnlyOnPages) return 2
+  if (isOnVitePage && !isPreloaded && sheet.split!.hasHashedParts) return 2
   return partSalt === undefined ? 0 : 1
 }
 

@@ -20,23 +20,27 @@ function listingOf(parts: OutputFile[], { listsKeysOnly, earlierPlugins }: Scrip
   return listsKeysOnly ? String(parts.length) : [...namesOf(parts), ...earlierPlugins].join()
 }
 
+/** A record for each stylesheet that has parts, and that a chunk imports. */
+function importedSheetsIn(graph: ChunkGraph, context: PluginContext, output: Output): Map<string, Sheet> {
+  const imported = [...cssOf(graph.nodes)]
+  const sheets = new Map<string, Sheet>()
+  for (const { emitted, namePattern, matcher, split, hashCharacters } of allPresplits(output.presplits)) {
+    const isOfOutput = hashCharacters === output.nameRules.hashCharacters
+    if (!split?.depth || !isOfOutput || !imported.some((name) => matcher.test(name))) continue
+    for (const fileName of emitted.map((asset) => fileNameOf(context, asset))) {
+      if (matcher.test(fileName) && !sheets.has(fileName))
+        sheets.set(fileName, newSheet(fileName, namePattern, split.namedAs(fileName)))
+    }
+  }
+  return sheets
+}
+
 function makeForecast(context: PluginContext, output: Output, scripts: Scripts): Forecast {
-  const { presplits, rules } = output
+  const { rules } = output
   // Chunks are rendered in no fixed order.
   const chunks = [...scripts.rendered.keys()].sort((one, other) => (one.fileName < other.fileName ? -1 : 1))
   const graph = new ChunkGraph(chunks, rules.root)
-  const imported = [...cssOf(graph.nodes)]
-  const sheets = new Map<string, Sheet>()
-  for (const { emitted, namePattern, matcher, split, hashCharacters } of rules.listsParts
-    ? allPresplits(presplits)
-    : []) {
-    const mayBeImported =
-      hashCharacters === output.nameRules.hashCharacters && imported.some((name) => matcher.test(name))
-    if (!split?.depth || !mayBeImported) continue
-    const fileName = fileNameOf(context, emitted)
-    if (matcher.test(fileName) && !sheets.has(fileName))
-      sheets.set(fileName, newSheet(fileName, namePattern, split.namedAs(fileName)))
-  }
+  const sheets = rules.listsParts ? importedSheetsIn(graph, context, output) : new Map<string, Sheet>()
   noteChunkUses([...sheets.values()], graph, () => [...scripts.rendered.values()], output)
   decideAll(sheets.values(), rules)
   scripts.rendered.clear()

@@ -15,6 +15,11 @@ const IMPORT_MAP_TAG = /<script\b[^>]*\btype\s*=\s*["']?importmap/i
 /** A chunk shows a page that Vite wrote, also if another plugin has since moved that page. */
 const hasPageChunk = ({ bundle }: OpenOutput): boolean => chunksOf(bundle).some(isPageChunk)
 
+function warnOfRefusedMap({ context, output }: OpenOutput, host: HostTraits): void {
+  const message = `build.chunkImportMap is on, but the import map is an inline script, which a browser extension built with ${host.name} does not run. Its scripts will ask for files that do not exist. Turn build.chunkImportMap off.`
+  warnOnce(context, output.warned, { message, pluginCode: 'import-map-unused' })
+}
+
 function warnOfUnusedMap(open: OpenOutput, mapName: string): void {
   const { context, bundle, output } = open
   const isInPage = (): boolean =>
@@ -41,7 +46,9 @@ export function warnOfUnseenPages(
   importMap: ImportMapOptions | undefined,
 ): void {
   if (environment.isServer || environment.config.isWorker) return
-  if (importMap) warnOfUnusedMap(open, importMap.fileName)
+  const extension = hosts.find((host) => host.refusesImportMap)
+  if (importMap && extension) warnOfRefusedMap(open, extension)
+  else if (importMap) warnOfUnusedMap(open, importMap.fileName)
   if (environment.build.manifest && !hosts.some((host) => host.writesLinks || host.linksAllCss))
     warnOfUnseenTemplate(open)
 }

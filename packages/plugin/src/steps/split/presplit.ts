@@ -22,7 +22,7 @@ function presplit(css: Content, asset: AssetToName, settings: PluginSettings, ru
   }
   const { hashCharacters } = rules
   const unsplit = {
-    emitted,
+    emitted: [],
     namePattern,
     naming,
     hashCharacters,
@@ -60,7 +60,8 @@ export function hashOfStylesheet(
   const isSame = ({ namePattern, hashCharacters }: Presplit): boolean =>
     namePattern === asset.namePattern && hashCharacters === nameRules.hashCharacters
   if (!known.some(isSame)) known.push(presplit(css, asset, settings, nameRules))
-  const { split, hash } = known.find(isSame)!
+  const { emitted, split, hash } = known.find(isSame)!
+  if (!emitted.some((each) => each.source.length === source.length)) emitted.push(asset.emitted)
   if (!split?.changesOwnFile || !hash) return undefined
   // Vite's marker keeps a chunk's CSS from an equal file. With one hash, the bundler would number them as they come.
   return css.length === source.length ? hash : digest(hash)
