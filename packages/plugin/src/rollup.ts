@@ -32,6 +32,8 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
   const project = newProject(options)
   if (project.settings.skip) return { name: 'css-splitter' }
   const build = newBuild(project, rollupRules(project.settings))
+  // Among `output.plugins`, the first hook to run is `outputOptions`, and no plugin can be added to check last.
+  let isOutputPlugin = true
 
   function start(context: Reporter): Promise<void> {
     build.rules = rollupRules(project.settings)
@@ -43,19 +45,20 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
     name: 'css-splitter',
     options: { order: 'post', handler: (input) => withOutermostPlugins(input, { last: checkPlugin(build) }) },
     buildStart() {
+      isOutputPlugin = false
       // A caller of Rollup's API may start another build without closing the last, and `transform` must then run anew.
       build.presplits.clear()
       return start(this)
     },
-    // Among `output.plugins`, only the hooks from here on run. So there is no `buildStart`, and no plugin to check last.
     outputOptions: {
       order: 'post',
-      handler: (given) => ({
-        ...given,
-        assetFileNames: withStylesheetHashes(given, (asset, nameRules) =>
+      handler(given) {
+        if (isOutputPlugin) build.presplits.clear()
+        const assetFileNames = withStylesheetHashes(given, (asset, nameRules) =>
           hashOfStylesheet(asset, nameRules, project.settings, build.presplits),
-        ),
-      }),
+        )
+        return { ...given, assetFileNames }
+      },
     },
     renderStart(outputOptions) {
       const started = start(this)

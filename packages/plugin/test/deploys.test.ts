@@ -213,6 +213,18 @@ describe('under build.chunkImportMap', () => {
     expect(preloadedCss(all[2]).join('')).toContain('.v2{z-index:77}')
   })
 
+  test('a CSS edit renames no script with two instances either', async () => {
+    const config = () => ({
+      plugins: ['index', 'view'].map((name) => cssSplitter({ ...CACHE, include: `**/${name}-*` })),
+      build: { chunkImportMap: true },
+    })
+    const all = await releases(APP, [editOf('main.css'), editOf('view.css')], config)
+    expect(all.map(scriptsOf)).toEqual(Array(3).fill(scriptsOf(all[0])))
+    expect(staleNames(all)).toEqual([])
+    expect(preloadedCss(all[2]).length).toBeGreaterThan(1)
+    expect((await buildApp(APP, config())).warnings.join()).not.toContain('keepScriptNames')
+  })
+
   test('only the script whose list changes is renamed when a stylesheet grows, shrinks, vanishes or appears', async () => {
     const texts = [sheet('v', 40), sheet('v', 2), '', sheet('v', 15)]
     const all = await releases(

@@ -192,3 +192,22 @@ test.each(['a', 'z'])(
     expect(ofIndex.filter((href) => ofOther.includes(href))).toEqual([])
   },
 )
+
+test("among Rollup's output.plugins, transform runs anew for each build", async () => {
+  const emitter = {
+    name: 'emitter',
+    resolveId: (id) => id,
+    load: () => 'console.log(1)',
+    generateBundle() {
+      this.emitFile({ type: 'asset', name: 'a.css', source: sheet('a', 2) })
+    },
+  }
+  let removed
+  const plugin = rollupSplitter({ transform: (css) => void css.remove(css.contents[removed]) })
+  for (removed of [0, 1]) {
+    const { output } = await (
+      await rollup({ input: 'main', plugins: [emitter], logLevel: 'silent' })
+    ).generate({ plugins: [plugin] })
+    expect(output[1].source).not.toContain(`.a${removed}`)
+  }
+})

@@ -11,23 +11,22 @@ const MAY_HOLD_DIGESTS = /(\.(x?html?|json|txt|conf)|(^|\/)_headers)$/i
 const DIGEST = /\b(sha(?:256|384|512))-[\w+/]{43,}={0,2}/g
 
 const zlib = (): typeof import('node:zlib') => process.getBuiltinModule('node:zlib')
-const COMPRESSORS: Record<string, (content: Content) => Uint8Array> = {
+const COMPRESSORS: Record<string, (content: Content) => Uint8Array | undefined> = {
   '.gz': (content) => zlib().gzipSync(content, { level: 9 }),
   '.br': (content) => zlib().brotliCompressSync(content),
-  // A Node without it cannot have made such a copy.
-  '.zst': (content) => Reflect.get(zlib(), 'zstdCompressSync')(content),
+  // Node has it from 22.15.
+  '.zst': (content) => Reflect.get(zlib(), 'zstdCompressSync')?.(content),
 }
 
-/** The compressed copies that `fileName` should have, if `model` has them. */
+/** `content` in each format in which the bundle has a copy of `model`; undefined for one that Node cannot write. */
 export function compressedLike(
   bundle: Bundle,
   model: string,
-  fileName: string,
   content: Content,
-): [string, Uint8Array][] {
-  return Object.entries(COMPRESSORS).flatMap(([extension, compress]) =>
-    bundle[model + extension] ? [[fileName + extension, compress(content)] as [string, Uint8Array]] : [],
-  )
+): [extension: string, Uint8Array | undefined][] {
+  return Object.entries(COMPRESSORS)
+    .filter(([extension]) => bundle[model + extension])
+    .map(([extension, compress]) => [extension, compress(content)])
 }
 
 /** Gives the files that it had to change. */
@@ -60,9 +59,10 @@ export function renewCopies({ bundle, output }: OpenOutput): void {
   const { edits } = output
   if (edits.size === 0) return
   for (const file of new Set([...edits.keys(), ...renewDigests(bundle, output)])) {
-    for (const [name, source] of compressedLike(bundle, file.fileName, file.fileName, contentOf(file))) {
-      const copy = bundle[name]
-      if (copy?.type === 'asset') copy.source = source
+    for (const [extension, source] of compressedLike(bundle, file.fileName, contentOf(file))) {
+      const copy = bundle[file.fileName + extension]!
+      if (source && copy.type === 'asset') copy.source = source
+      else delete bundle[copy.fileName]
     }
   }
   edits.clear()

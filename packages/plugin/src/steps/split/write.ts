@@ -53,8 +53,8 @@ export function writeAddedFiles(open: OpenOutput, sheet: Sheet): void {
       if (output.written.get(file.fileName)?.code === file.code) continue
       addFile(open, file.fileName, file.code)
       if (file.map) addFile(open, `${file.fileName}.map`, mapTextOf(file))
-      for (const [fileName, source] of compressedLike(bundle, sheet.fileName, file.fileName, file.code))
-        context.emitFile({ type: 'asset', fileName, source })
+      for (const [extension, source] of compressedLike(bundle, sheet.fileName, file.code))
+        if (source) context.emitFile({ type: 'asset', fileName: file.fileName + extension, source })
       output.written.set(file.fileName, file)
     }
   } catch (error) {
