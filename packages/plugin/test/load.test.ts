@@ -61,7 +61,9 @@ describe('with load unset', () => {
       ...APP,
       'main.js': "import url from './main.css?url'\nconsole.log(url)",
     })
-    expect(warnings).toEqual([expect.stringMatching(/main-.*is loaded by its one address/)])
+    expect(warnings).toEqual([
+      expect.stringMatching(/main-.*is linked as one file, which loads its parts with @import/),
+    ])
   })
 
   test('COEP with a CDN gives links, and a warning for imports', async () => {

@@ -57,7 +57,7 @@ describe("fallback: 'whole'", () => {
       [],
       [
         expect.stringMatching(
-          /2 stylesheets unsplit:\n.*main-.*imports its URL\n.*view-.*may switch its link$/,
+          /2 stylesheets unsplit:\n.*main-.*imports its URL, as with \?url, and needs all the rules in that one file\n.*view-.*may switch that link on and off$/,
         ),
       ],
     ])

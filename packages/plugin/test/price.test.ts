@@ -27,7 +27,7 @@ test("'cache' gives a first visit's size against the unsplit file, and an edit's
   const edit = 1000 * Number(/a typical edit ([\d.]+) kB/.exec(log)[1])
   expect(edit).toBeGreaterThan(Math.min(...parts.map(brotli)))
   expect(edit).toBeLessThan(Math.max(...parts.map(brotli)))
-  expect(log).toContain('does not load it as well')
+  expect(log).toContain('Pages that link the parts do not download it')
   expect(warnings).toEqual([])
 })
 
@@ -59,8 +59,11 @@ test.each([
 )
 
 test.each([
-  [frameworkCss('Pure 0.6').slice(500).repeat(12), /index-.*: no cut would save an update enough/],
-  [APP['main.css'], /index-.*: it is too small for a cut to pay/],
+  [
+    frameworkCss('Pure 0.6').slice(500).repeat(12),
+    /index-.*: parts would lose more in compression on a first visit/,
+  ],
+  [APP['main.css'], /index-.*: it is too small to be worth splitting/],
 ])('the log says why a stylesheet stays whole (%#)', async (css, reason) => {
   const { log, parts } = await build({ preset: 'cache' }, css, { build: { cssMinify: false } })
   expect([log, parts.length]).toEqual([expect.stringMatching(reason), 1])

@@ -24,7 +24,7 @@ function importParts(open: OpenOutput): void {
       open,
       NAME,
       'import statement of the known form',
-      'Chunks import the entry, and not its parts.',
+      'Chunks import the entry stylesheet, and not its parts.',
     )
   }
   for (const chunk of chunks) {

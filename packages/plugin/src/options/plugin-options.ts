@@ -7,7 +7,7 @@ export interface PluginOptions extends Omit<SplitOptions, 'sourceMap'> {
    * The options for one job. Any option that you give wins over the preset's.
    * - `'ie'`: parts of 4,000 selectors for IE 6–9, and the whole stylesheet for other browsers.
    * - `'paint'`: long runs of `@media` get links of their own, which do not block rendering on other screens.
-   * - `'cache'`: cuts wherever they pay, so that an edit leaves most parts cached.
+   * - `'cache'`: cuts large stylesheets so that an edit leaves most parts cached.
    *
    * @example cssSplitter({ preset: 'cache' })
    */
@@ -26,7 +26,7 @@ export interface PluginOptions extends Omit<SplitOptions, 'sourceMap'> {
   verbose?: boolean
   /**
    * How a page gets the parts.
-   * - `'import'`: it links the entry, which imports them.
+   * - `'import'`: it links an entry stylesheet, which imports them.
    * - `'link'`: they are listed in HTML, preloads and manifests.
    * - `'conditional'`: IE 6–9 gets links to them, and every other browser one link to the unsplit stylesheet.
    *
@@ -35,7 +35,7 @@ export interface PluginOptions extends Omit<SplitOptions, 'sourceMap'> {
    */
   load?: 'import' | 'link' | 'conditional'
   /**
-   * With links: what the stylesheet's own file holds, for all that loads it by name.
+   * With links: what the original file holds, for any code that loads it by name.
    * - `'entry'`: imports of the parts, so that every file is within the limits.
    * - `'whole'`: the whole stylesheet, as without the plugin. Parts are written only where they are linked.
    *

@@ -83,7 +83,7 @@ const PLUGIN_OPTIONS: Record<string, OptionRule> = {
 function ignoredOptions(given: PluginOptions, isWhole: boolean): Diagnostic[] {
   const messages = [
     given.outputFileNamePattern !== undefined &&
-      "outputFileNamePattern has no effect in a build. Name the entry with the bundler's assetFileNames.",
+      "outputFileNamePattern has no effect in a build. Name the stylesheet with the bundler's assetFileNames.",
     given.fallback === 'whole' &&
       !isWhole &&
       "fallback: 'whole' has no effect unless the parts are linked. Remove it, or set load: 'link'.",

@@ -24,7 +24,7 @@ export function warnOfConstructedSheets({ context, bundle, output }: OpenOutput)
       .flatMap((id) => context.getModuleInfo(id)?.importers ?? [])
       .find((id) => CONSTRUCTS_SHEET.test(context.getModuleInfo(id)?.code ?? ''))
     if (!user) continue
-    const message = `${sheet.fileName}: ${posix.basename(user)} seems to put this file in a constructed stylesheet. That drops the entry's imports, and is left empty. Import it with ?inline, or set fallback: 'whole' or ${excludeOption(sheet)}.`
+    const message = `${sheet.fileName}: ${posix.basename(user)} seems to put this file in a constructed stylesheet. The file holds only @import lines, which a constructed stylesheet ignores, so no rules apply. Import the file with ?inline, or set fallback: 'whole' or ${excludeOption(sheet)}.`
     context.warn({ message, pluginCode: 'constructed-sheet' })
   }
 }
@@ -37,7 +37,7 @@ export function warnOfBlockedImports({ context, output }: OpenOutput, { config }
     const isImported =
       delivery.state === 'conditional' ? uses.hasFixedLink || uses.isPreloaded : isOwnFileLoaded(sheet)
     if (!isImported) continue
-    const message = `${sheet.fileName} is loaded by its one address, and imports its parts. But ${NONCE_REASON}. Allow the parts' origin in style-src, or set fallback: 'whole' or ${excludeOption(sheet)}.`
+    const message = `${sheet.fileName} is linked as one file, which loads its parts with @import. But ${NONCE_REASON}, so your CSP may block the parts. Allow the parts' origin in style-src, or set fallback: 'whole' or ${excludeOption(sheet)}.`
     context.warn({ message, pluginCode: 'blocked-imports' })
   }
 }

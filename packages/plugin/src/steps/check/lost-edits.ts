@@ -23,7 +23,8 @@ export function findLostEdits(
     const [before, after] = [rulesOf(written), rulesOf(whole)]
     if (before === after || partsOf(sheet).some(({ fileName, code }) => currentTextOf(fileName) !== code))
       return []
-    const remedy = 'Make it run before css-splitter, without enforce, or in its transform hook.'
+    const remedy =
+      'Make that plugin run before css-splitter: list it earlier and without enforce, or make the edit in a transform hook.'
     if (after.includes(before) && after.replace(before, '').includes('{'))
       return brokenDelivery(
         sheet,

@@ -33,11 +33,12 @@ export function reasonToLoadOwnFile(sheet: Sheet, rules: Rules): string | undefi
 
 /** For a stylesheet whose parts only a page's own link could load, when no page has such a link. */
 export function reasonForNoLink({ uses }: Sheet): string {
-  if (uses.hasFixedLink) return 'a script may switch its link'
-  if (!uses.isPreloaded) return 'no page or script in this build links it. Your framework may'
+  if (uses.hasFixedLink)
+    return 'its <link> has an attribute such as media or id, so a script may switch that link on and off'
+  if (!uses.isPreloaded) return 'no page or script in this build links it, so nothing would link its parts'
   return uses.changedAfterHashing
     ? 'another plugin changed it after scripts were hashed'
-    : 'only a script links it'
+    : 'only a script links it, and in this build scripts cannot list parts'
 }
 
 /** Vite has yet to write preload lists into these scripts, so a URL in them is the user's, or another plugin's. */
@@ -63,7 +64,7 @@ export function urlReasonsOf(
 ): Map<string, string> {
   const reasons = new Map<string, string>()
   for (const { fileName } of namedInScripts(readScripts, rules.listsParts ? preloaded : []))
-    reasons.set(fileName, 'a script has its address')
+    reasons.set(fileName, 'a script contains its URL, and needs all the rules in that one file')
   // With no page and no manifest, a backend can only know a stylesheet by a fixed name.
   const scriptInputs = rules.hasManifest ? [] : graph.entries.filter(({ chunk }) => !isPageChunk(chunk))
   const ofScriptInputs = cssOf(graph.importedBy(scriptInputs))
@@ -74,7 +75,8 @@ export function urlReasonsOf(
   for (const { chunk, css, isEntry } of graph.nodes) {
     if (!rules.linksInputs && isEntry && css.length > 0 && isCssInput(chunk))
       for (const name of css) reasons.set(name, INPUT_REASON)
-    for (const name of importedAssetsOf(chunk)) reasons.set(name, 'a script imports its URL')
+    for (const name of importedAssetsOf(chunk))
+      reasons.set(name, 'a script imports its URL, as with ?url, and needs all the rules in that one file')
   }
   return reasons
 }

@@ -16,7 +16,7 @@ import type { OpenOutput } from '../../records/output.ts'
 import { loggedSheetOf, partRows } from './logged-sheet.ts'
 
 const WHOLE_FILE_NOTE =
-  "  The build's list of files also has each whole file. A page that links the parts does not load it as well."
+  '  The unsplit file stays in the output too. Pages that link the parts do not download it.'
 
 interface Printer {
   print(line: string): void

@@ -58,8 +58,8 @@ function noteUnsplitSheets(
   const named = core.boundaries === 'weighed' && isSilent ? sheets.slice(0, MOST_SMALL_SHEETS) : []
   for (const [index, { fileName }] of named.entries()) {
     const others = index === MOST_SMALL_SHEETS - 1 ? sheets.length - named.length : 0
-    const more = others > 0 ? `, as are ${formatCount(others)} more` : ''
-    noteUnsplit(log, fileName, `it is too small for a cut to pay${more}`)
+    const more = others > 0 ? `. So are ${formatCount(others)} more` : ''
+    noteUnsplit(log, fileName, `it is too small to be worth splitting${more}`)
   }
   for (const [fileName, reason] of serverOutputs.flatMap(({ reasons }) => [...reasons])) {
     if (bundle[fileName] && !output.sheets.has(fileName)) noteUnsplit(log, fileName, reason)
