@@ -41,7 +41,7 @@ export function printOverview(terminal: Terminal, commands: Record<string, Comma
   printExamples(terminal, [
     ['See which stylesheets are over the limits of IE 9', 'count css'],
     ['Split them', 'split css --out-dir dist/css'],
-    ['See whether a split pays on your site', 'diff old-dist dist'],
+    ['See whether a split pays on your site', 'diff ../old-dist dist'],
     ["List a command's flags", 'split --help'],
     ['Print the version', '--version'],
   ])

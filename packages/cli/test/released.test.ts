@@ -22,7 +22,7 @@ test.each(folders)(
 test('the copy that 0.1.0 made of UP.CSS may be linked still, so it stays with a warning', async () => {
   const folder = makeFolder({ 'css/UP.CSS': rules(1), 'out/UP.css': rules(1) })
   const { code, stderr } = await cli(folder, 'split css -o out')
-  expect(stderr).toContain('css/UP.CSS: warning: Its entry is now UP.CSS, and no longer UP.css.')
+  expect(stderr).toContain('css/UP.CSS: warning: Its output is now named UP.CSS, and no longer UP.css.')
   expect(code).toBe(0)
   expect(Object.keys(readFolder(join(folder, 'out')))).toEqual(['UP.CSS', 'UP.css'])
 })

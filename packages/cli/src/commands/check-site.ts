@@ -15,7 +15,7 @@ export const SAVE_A_PAGE =
 
 export const SITE_FLAGS: Flags = {
   base: { help: "The path or URL at which the site is served, like Vite's base", value: 'PATH' },
-  root: { help: "The site's folder, where addresses such as /a.css start", value: 'FOLDER' },
+  root: { help: "The site's folder, where URLs such as /a.css start", value: 'FOLDER' },
 }
 
 export const DEVICE_FLAGS: Flags = {

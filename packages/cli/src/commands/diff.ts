@@ -28,7 +28,7 @@ function refuseEmpty({ pages }: Build, operand: string, unread: string[]): void 
     throw usageError(message, operand)
   }
   if (unread.length > 0) {
-    const message = `Its pages load no stylesheet or script from this folder, but "${unread[0]}" and the like. Name the folder that is served, or give its address to --base.`
+    const message = `Its pages load no stylesheet or script from this folder. They load files such as "${unread[0]}". Name the folder that is served, or give its URL to --base.`
     throw usageError(message, operand)
   }
 }

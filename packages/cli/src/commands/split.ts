@@ -31,8 +31,8 @@ async function run(invocation: Invocation): Promise<number> {
 export const command: Command = {
   usage: '<folders or files…> --out-dir DIR [flags]',
   description: [
-    'Splits each stylesheet that is over a limit into parts, and an entry that imports them.',
-    'One that needs no cut is copied. Defaults are in parentheses; --no-… turns a switch off.',
+    'Splits each stylesheet that is over a limit into parts, and an entry stylesheet that imports them.',
+    'A smaller stylesheet is copied. Defaults are in parentheses; --no-… turns a switch off.',
   ],
   flags: {
     Sources: SOURCE_FLAGS,
@@ -40,7 +40,7 @@ export const command: Command = {
       outDir: { help: 'Where to write; the folder structure is mirrored', value: 'DIR', short: 'o' },
       watch: { help: 'Split again when a source changes', short: 'w' },
       dryRun: { help: 'List what would be written, and write nothing' },
-      force: { help: 'Rewrite files that would be the same, and replace an entry beside the sources' },
+      force: { help: 'Rewrite unchanged files, and replace an entry stylesheet in a source folder' },
       skip: { help: 'Turn splitting off' },
       ...VERBOSITY_FLAGS,
       report: { help: 'Write an HTML picture of the split', value: 'FILE.html', optional: /\.html?$/i },

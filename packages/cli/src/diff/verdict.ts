@@ -40,7 +40,7 @@ function verdictSentence({ verdict, setup, mean, firstVisit, updates }: History)
   if (!setup.isSplit && requests.all === 0)
     return styled(
       'yellow',
-      "Leave the stylesheets whole: preset: 'cache' finds no cut in them that would pay.",
+      "Leave the stylesheets whole: preset: 'cache' would not split them, as they are too small or would compress too badly in parts.",
     )
   const [saving, cost] = [middleOf(mean.savings.parts), middleOf(bytes)]
   const would = setup.isSplit ? '' : 'would '

@@ -37,7 +37,7 @@ export const NO_SOURCES = unplaced(
 )
 
 const UNFINISHED =
-  'A run of "css-splitter split" was killed here, or is still writing, so an entry may have parts of two runs. Run that command again.'
+  'A run of "css-splitter split" was killed here, or is still writing, so a stylesheet may import a mix of old and new parts. Run that command again.'
 
 // Emacs's locks and macOS's metadata are named after the file beside them.
 const SIDECAR = /^\.[#_]/

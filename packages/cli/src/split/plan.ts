@@ -68,7 +68,7 @@ export function sheetOutcomeOf({ sheet, oldEntry }: WritePlan): SheetOutcome {
   const warnings = [...sheet.warnings]
   if (oldEntry) {
     const remedy = oldEntry.isGenerated ? 'Link the new name.' : 'Link the new name, and remove the old file.'
-    const message = `Its entry is now ${basename(entryPath)}, and no longer ${basename(oldEntry.path)}. ${remedy}`
+    const message = `Its output is now named ${basename(entryPath)}, and no longer ${basename(oldEntry.path)}. ${remedy}`
     warnings.push(unplaced('entry-renamed', message, source.shown))
   }
   return { source: source.shown, depth, remark, links: [], files: [], removed: [], warnings, errors }

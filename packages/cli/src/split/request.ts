@@ -39,7 +39,7 @@ function checkOutDir(outDir: string, written: string, cwd: string): void {
       throw usageError('It is a file, but --out-dir needs a folder.', shown)
   } else if (FILE_NAME.test(written)) {
     throw usageError(
-      'It looks like a file, but --out-dir needs a folder, as a stylesheet may become several files. Name a folder, and name the entry with --output-file-name-pattern. For a folder of this name, end it with /.',
+      'It looks like a file, but --out-dir needs a folder, as a stylesheet may become several files. Name a folder, and name the entry stylesheet with --output-file-name-pattern. For a folder of this name, end it with /.',
       shown,
     )
   }

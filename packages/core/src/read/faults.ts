@@ -29,7 +29,7 @@ export function textFaults({ text, badText, unclosedAt }: Tree): Finding[] {
   const findings = badText.map((offset): Finding => {
     if (text.charCodeAt(offset) === OPEN_PAREN) {
       const message =
-        'This url() holds a space, a quote or a parenthesis, so browsers drop it. Put the address in quotes.'
+        'This url() holds a space, a quote or a parenthesis, so browsers drop it. Put the URL in quotes.'
       return { code: 'bad-url', message, offset }
     }
     const message =

@@ -46,6 +46,6 @@ export function checkOrphans(site: Site, split: Split): Fault[] {
   })
   if (isReached) return []
   const message =
-    "Its entry is no longer in the output, and nothing loads its parts. Find the plugin that deletes it, and make it keep the file. If you link the parts yourself, set load: 'link'."
+    "Its entry stylesheet is no longer in the output, and nothing loads its parts. Find the plugin that deletes that file, and make it keep the file. If you link the parts yourself, set load: 'link'."
   return [site.fault({ split, at: { fileName: sheet.fileName, offset: 0 }, code: 'unloaded-part', message })]
 }

@@ -129,7 +129,7 @@ export class Loader {
       const message = `${loads} The whole stylesheet was moved or deleted, so its parts were not checked. Publish them all in one folder.`
       return this.#site.fault({ split, at, code, message, verdict: 'suspect' })
     }
-    const role = fileName === split.sheet.fileName ? 'the entry' : 'a part'
+    const role = fileName === split.sheet.fileName ? 'the file that imports the parts' : 'a part'
     const message = `${loads} It is ${role} of a split stylesheet. Publish every file under its own name.`
     return this.#site.fault({ split, at, code, message })
   }
@@ -137,13 +137,13 @@ export class Loader {
   #strayImport(url: string, { fileName, split }: OwnFile, importer: Importer, at: Spot): Fault {
     const address = JSON.stringify(url)
     const message = importer.isInline
-      ? `The entry was copied into ${at.fileName}. There ${address} is imported by a <style>, so it is looked for beside the page, and not found. ${INLINING_REMEDY}`
-      : `${at.fileName} imports ${address}, which does not lead to ${fileName} from there. Keep the parts beside the entry and every copy of it, or use fallback: 'whole'.`
+      ? `The entry stylesheet was copied into ${at.fileName}. There ${address} is imported by a <style>, so the browser looks for that part beside the page, and does not find it. ${INLINING_REMEDY}`
+      : `${at.fileName} imports ${address}, which does not lead to ${fileName} from there. Keep the parts beside the entry stylesheet and every copy of it, or use fallback: 'whole'.`
     return this.#site.fault({ split, at, code: 'missing-sheet', message })
   }
 
   #ignoredImport(split: Split, label: string, at: Spot): Fault {
-    const message = `${label} has a rule before the imports of its parts, and browsers ignore an @import that follows other rules. Keep the entry a file of its own, or use load: 'link'.`
+    const message = `${label} has a rule before the imports of its parts, and browsers ignore an @import that follows other rules. Keep the entry stylesheet in a file of its own, or use load: 'link'.`
     return this.#site.fault({ split, at, code: 'unloaded-part', message })
   }
 }

@@ -33,7 +33,7 @@ function checkContentScript(site: Site, list: Listed[]): Fault[] {
   return list.flatMap(({ fileName, at }) => {
     const split = site.ownFile(fileName)?.split
     if (split?.sheet.fileName !== fileName || split.isWhole) return []
-    const message = `${at.fileName} has the entry among its content_scripts, where browsers load no @import. Use fallback: 'whole'.`
+    const message = `${at.fileName} has the entry stylesheet among its content_scripts, where browsers load no @import. Use fallback: 'whole'.`
     return site.fault({ split, at, code: 'unloaded-part', message })
   })
 }

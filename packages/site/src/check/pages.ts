@@ -82,7 +82,7 @@ function sheetsAmong(loads: Arrival[]): Set<string> {
 
 /** A copy of an entry does no harm to a page that also loads the parts. */
 function excuseCopy(fault: Fault): Fault {
-  const message = `${fault.fileName} has a copy of the entry, whose imports fail there. The page also links the stylesheet, so this only costs failed requests. Use load: 'link'.`
+  const message = `${fault.fileName} has a copy of the entry stylesheet, whose imports fail there. The page also links the stylesheet, so this only costs failed requests. Use load: 'link'.`
   return { ...fault, code: 'stray-imports', message, verdict: 'harmless' }
 }
 

@@ -78,7 +78,7 @@ function checkCopiedImports(site: Site, { code, at }: Script, resolversOf: () =>
       return fileName === undefined || site.files.has(fileName) || site.isPublishedElsewhere(fileName)
     }
     if (!split || (resolvers ??= resolversOf()).every(isFound)) return []
-    const message = `This script holds an @import of the part ${JSON.stringify(address)}: the entry was copied into ${at.fileName}. In a <style>, that part is looked for beside the page, and not found. ${INLINING_REMEDY}`
+    const message = `This script holds an @import of the part ${JSON.stringify(address)}: the entry stylesheet was copied into ${at.fileName}. In a <style>, the browser looks for that part beside the page, and does not find it. ${INLINING_REMEDY}`
     return site.fault({ split, at: { ...at, offset: at.offset + offset }, code: 'missing-sheet', message })
   })
 }

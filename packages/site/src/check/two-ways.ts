@@ -14,7 +14,7 @@ function twiceFault(site: Site, preload: Use, other: Use): Fault {
   const isUnproven = by === 'mention'
   const uses = `${at.fileName} ${isUnproven ? 'names' : 'loads'} ${wayOf(other)}, and a lazy import in ${preload.at.fileName} loads ${wayOf(preload)}`
   const effect = isUnproven ? '. If a page gets both,' : ', so'
-  const message = `${uses}${effect} the rules apply twice, and can override later ones. Find the plugin that writes that address, and make it take a chunk's CSS from viteMetadata.importedCss, after css-splitter has run.`
+  const message = `${uses}${effect} the rules apply twice, and can override later ones. Find the plugin that writes that URL, and make it take a chunk's CSS from viteMetadata.importedCss, after css-splitter has run.`
   return site.fault({ split, at, code: 'part-loaded-twice', message, isUnproven })
 }
 

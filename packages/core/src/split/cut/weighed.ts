@@ -117,5 +117,7 @@ export function whyNoCutPays(
   { boundaries }: Settings,
 ): string | undefined {
   const isWeighed = boundaries === 'weighed' && depth === 0 && sourceSize.bytes >= LEAST_LENGTH
-  return isWeighed ? 'no cut would save an update enough to pay for the compression that it loses' : undefined
+  return isWeighed
+    ? 'parts would lose more in compression on a first visit than they would save on updates'
+    : undefined
 }

@@ -24,7 +24,7 @@ export function checkPatterns(settings: Settings): void {
     }
     if (option === 'outputPartNamePattern' && steps.length > 1) {
       refuse(
-        'names a folder, but parts must sit beside their entry for relative url()s to work. Remove the folder.',
+        'names a folder, but parts must sit beside their entry stylesheet for relative url()s to work. Remove the folder.',
       )
     }
     if (option === 'outputPartNamePattern' && !/\{(index|hash)\}/.test(pattern)) {

@@ -98,6 +98,6 @@ export function warningsOfPrice(priceInBrotli: () => Price, settings: Settings):
   const isLimited = Math.min(...Object.values(limitsOf(settings))) < Infinity
   const price = settings.preset === 'cache' && isLimited && priceInBrotli()
   if (!price || price.firstVisit <= (price.unsplit * 4) / 3) return []
-  const message = `Your limit on a part makes a first visit grow by ${formatGrowth(price.unsplit, price.firstVisit).slice(1)} in brotli, as each cut loses compression. Raise or remove maxBytes, maxSelectors and maxRules: without them, 'cache' cuts only where it pays.`
+  const message = `Your limit on a part makes a first visit grow by ${formatGrowth(price.unsplit, price.firstVisit).slice(1)} in brotli, because smaller files compress less well. Raise or remove maxBytes, maxSelectors and maxRules: without them, 'cache' cuts only where updates save more than a first visit loses.`
   return [unplaced('costly-split', message, settings.fileName)]
 }
