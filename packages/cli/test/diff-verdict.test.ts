@@ -2,8 +2,9 @@
 
 import { createHash } from 'node:crypto'
 import { describe, expect, test } from 'vitest'
-import { makeFolder, ROOT, writeFiles } from '../../../test/support/folders.ts'
+import { makeFolder, readFolder, ROOT, writeFiles } from '../../../test/support/folders.ts'
 import { frameworkCss } from '../../../test/support/frameworks.ts'
+import { tagsFor } from '../../../test/support/templates.ts'
 import { buildApp, page } from '../../../test/support/vite-app.ts'
 import cssSplitter from '../../plugin/src/vite.ts'
 import { cli } from './support.ts'
@@ -84,6 +85,34 @@ test('a backend is not told to turn on the import map', async () => {
   const build = { manifest: true, rolldownOptions: { input: 'main.js' } }
   const { advice } = await jsonOf(await history(CACHE, build, STYLE, VIEW))
   expect(advice.map(({ step }) => step)).toEqual(['vendor-chunk'])
+})
+
+describe('a backend with a CSS input', () => {
+  const build = { manifest: true, rolldownOptions: { input: ['main.css', 'view.js'] } }
+
+  test('is told of linkInputs', async () => {
+    expect(await textOf(await history(undefined, build, STYLE))).toContain(
+      "preset: 'cache', linkInputs: true",
+    )
+  })
+
+  test('has the same bill for its files when a page is saved into one folder alone', async () => {
+    const folders = await history({ ...CACHE, linkInputs: true }, build, STYLE)
+    const before = await jsonOf(folders)
+    const manifest = JSON.parse(readFolder(folders[1])['.vite/manifest.json'])
+    writeFiles(folders[1], {
+      'page.html': page(tagsFor('laravel', manifest, ['main.css', 'view.js'], '/build/')),
+    })
+    const after = await jsonOf(folders)
+    expect([after.verdict, after.mean.measured.all.css]).toEqual(['split', before.mean.measured.all.css])
+  })
+
+  test('has no page in its report, for diff or for check', async () => {
+    const folders = await history({ ...CACHE, linkInputs: true, report: 'picture.html' }, build, STYLE)
+    expect((await jsonOf(folders)).setup.hasPages).toBe(false)
+    const { stdout, stderr } = await cli(folders[1], 'check . --no-ie')
+    expect(stdout + stderr).toContain('No page was found')
+  })
 })
 
 describe('the text', () => {

@@ -259,7 +259,7 @@ const report: Place = {
           finishOutput(output, [name, isServer], { base, isWatching: Boolean(environment.build.watch) })
           checkPreloadLists(open)
           addSheetsToLog(open, build.log)
-          warnOfPublicSheets(open, environment)
+          warnOfPublicSheets(open, environment, build.log)
           explainOutcome(open, build.log)
           const showsSizes = environment.build.reportCompressedSize
           await printLog(open, build.log, { print: (line) => config.logger.info(line), showsSizes })

@@ -43,3 +43,13 @@ test.each(['maxSimpleSelectors', 'maxRules', 'maxSelectors', 'maxBytes', 'maxImp
     expect(linked).toEqual(split(whole, options).parts.map(({ code }) => code))
   },
 )
+
+test("under 'cache', the log names a large stylesheet in public/, and no small one", async () => {
+  const app = {
+    'index.html': page(''),
+    'public/large.css': frameworkCss('Bootstrap 5'),
+    'public/small.css': '.a{top:0}',
+  }
+  const { infos } = await buildApp(app, { plugins: [cssSplitter({ preset: 'cache' })] })
+  expect(infos.join()).toMatch(/1 stylesheet unsplit:\n {2}public\/large\.css: Vite copies/)
+})

@@ -1,7 +1,8 @@
-import { dirname, resolve } from 'node:path'
+import { basename, dirname, resolve } from 'node:path'
 import { PageChecker } from '@css-splitter/cascade/check'
 import { groupBy } from '@css-splitter/core/collections'
 import { formatPlace, quantity } from '@css-splitter/core/diagnostics'
+import { isReport } from '@css-splitter/core/splitting'
 import { filesInFolder, inferBase, listFolder } from '@css-splitter/site/check'
 import type { Command, Invocation } from '../command.ts'
 import { diagnosticsOf, EXIT, exitCodeOf, usageError } from '../failure.ts'
@@ -60,14 +61,23 @@ function rootFinder(operands: string[], pages: SourceFile[]): (page: string) => 
   return (page) => folders.find((folder) => isWithin(folder, page)) ?? common
 }
 
+function isReportAt(path: string): boolean {
+  return isReport(filesInFolder(dirname(path), []).read(basename(path)))
+}
+
 async function run(invocation: Invocation): Promise<number> {
   const { operands, flags, cwd, terminal } = invocation
   if (operands.length === 0) throw usageError('Name the built folder to check, or its pages.')
   operands.forEach(assertIsPage)
   const options = siteOptions(invocation)
-  const { sources, errors, unfinished } = findSources(operands, searchOf({ include: PAGES, ...flags }, cwd))
+  const {
+    sources: found,
+    errors,
+    unfinished,
+  } = findSources(operands, searchOf({ include: PAGES, ...flags }, cwd))
   errors.push(...unfinished)
   const paths = operands.map((operand) => resolve(cwd, operand))
+  const sources = found.filter(({ path }) => paths.includes(path) || !isReportAt(path))
   const findRoot = rootFinder(paths, sources)
   const rootOf = (path: string): string => options.root ?? findRoot(path)
   const hasPages = sources.length + errors.length > 0
@@ -75,7 +85,7 @@ async function run(invocation: Invocation): Promise<number> {
     ? groupBy(sources, ({ path }) => rootOf(path))
     : new Map(paths.map((path) => [path, []]))
   const sites = new Map(
-    [...roots].map(([root, found]) => {
+    [...roots].map(([root, inRoot]) => {
       const files = filesInFolder(root, listFolder(root))
       return [
         root,
@@ -85,7 +95,7 @@ async function run(invocation: Invocation): Promise<number> {
             options.base ??
             inferBase(
               files,
-              found.map(({ path }) => nameIn(root, path)),
+              inRoot.map(({ path }) => nameIn(root, path)),
             ),
         },
       ]

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path'
+import { isReport } from '@css-splitter/core/splitting'
 import { filesInFolder, inferBase, listFolder } from '@css-splitter/site/check'
 import { type Build, compareBuilds, PAGE } from '@css-splitter/site/diff'
 import type { Command, Invocation } from '../command.ts'
@@ -13,12 +14,18 @@ function openBuild(operand: string, { cwd, flags }: Invocation): Build {
     throw usageError('There is no such folder. Name the folder of a build, such as dist.', operand || '""')
   }
   const names = listFolder(root)
-  const pages = names.filter((name) => PAGE.test(name))
   const files = filesInFolder(root, names)
+  const pages = names.filter((name) => PAGE.test(name) && !isReport(files.read(name)))
   const base = flags.base?.toString().replace(/\/?$/, '/') ?? inferBase(files, pages)
   if (!URL.parse(base, 'https://site.invalid'))
     throw usageError('--base must be a path or a URL, such as /shop/.')
   return { files, pages, base }
+}
+
+/** A manifest does not say where the site is served, but a page that was saved into another of the folders does. */
+function withKnownBase(builds: Build[]): Build[] {
+  const { base } = builds.findLast(({ pages }) => pages.length > 0) ?? {}
+  return builds.map((build) => (base && build.pages.length === 0 ? { ...build, base } : build))
 }
 
 /** Pages that need no stylesheet or script are a site too. */
@@ -38,7 +45,7 @@ async function run(invocation: Invocation): Promise<number> {
   if (operands.length < 2) {
     throw usageError('Name two built folders or more, oldest first. Build with --outDir to keep each.')
   }
-  const builds = operands.map((operand) => openBuild(operand, invocation))
+  const builds = withKnownBase(operands.map((operand) => openBuild(operand, invocation)))
   const history = compareBuilds(builds, (index, unread) =>
     refuseEmpty(builds[index]!, operands[index]!, unread),
   )

@@ -24,12 +24,18 @@ function linesOf({ step, saving }: Advice, { setup, verdict, advice }: History):
       'A first visit grows if the group takes in libraries that only lazy routes need. Build and compare again.',
     ]
   }
+  if (step === 'split' && setup.hasCssInput) {
+    return [
+      `Split with cssSplitter({ preset: 'cache', linkInputs: true }): ${gain}.`,
+      "Your template must then link every file in the manifest's css list, as Laravel's @vite does. If it reads only file, import the stylesheet from a script instead.",
+    ]
+  }
   if (step === 'split') return [`Split with cssSplitter({ preset: 'cache' }): ${gain}.`]
   const hasConditions = setup.hasImportMap || advice.some((other) => other.step === 'import-map')
   const hasParts = verdict === 'split' || (setup.isSplit && verdict === 'unknown')
   const config = `cssSplitter({ preset: 'cache'${hasParts ? '' : ", exclude: '**'"} }) with build.chunkImportMap`
   return [
-    `Keep script names${hasParts ? '' : ' without parts'}${setup.hasImportMap ? '' : ', once the import map is on'}: ${gain}, against Vite's own names.`,
+    `Keep script names${hasParts ? '' : ' without parts'}${setup.hasImportMap ? '' : ', by also turning on the import map'}: ${gain}, against Vite's own names.`,
     `Vite renames a script when its CSS changes. ${config} prevents that, unless keepScriptNames is false.`,
     ...(hasConditions ? [] : [MAP_CONDITIONS]),
   ]

@@ -1,7 +1,7 @@
 // Splitting with control of names, maps and reports, for the plugin and the CLI.
 export { withoutComments } from '../read/scan/comments.ts'
 export { cacheQuery, withFixedToken } from '../split/imports/cache-token.ts'
-export { whyNoCutPays } from '../split/cut/weighed.ts'
+export { isWorthWeighing, whyNoCutPays } from '../split/cut/weighed.ts'
 export {
   baseNameOf,
   folderOf,
@@ -16,7 +16,7 @@ export { linkMediaOf, noMediaRun } from '../split/render/media.ts'
 export { dataUrlText, findOwnMap } from '../split/render/own-map.ts'
 export { mapLink } from '../split/render/source-map.ts'
 export { fetchedFiles, type SheetReport, type WrittenSheet } from '../split/report/describe.ts'
-export { DEFAULT_REPORT_NAME, renderReport } from '../split/report/page.ts'
+export { DEFAULT_REPORT_NAME, isReport, renderReport } from '../split/report/page.ts'
 export {
   compressedSize,
   describePrice,

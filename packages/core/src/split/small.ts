@@ -4,7 +4,7 @@ import { Buffer } from 'node:buffer'
 import { CssSplitterError } from '../diagnostics/error.ts'
 import type { Settings } from '../options/types.ts'
 import { openSource, reviewSource } from '../read/read.ts'
-import { LEAST_LENGTH } from './cut/weighed.ts'
+import { isWorthWeighing } from './cut/weighed.ts'
 
 /** What means something else, or nothing, in the middle of a file. */
 const DEPENDS_ON_PLACE = /\uFEFF|@(charset|import|namespace)|@\w*\\/i
@@ -13,7 +13,7 @@ const DEPENDS_ON_PLACE = /\uFEFF|@(charset|import|namespace)|@\w*\\/i
 export function isSmall(css: string | Uint8Array, settings: Settings): css is string {
   const { maxRules, maxSelectors, maxSimpleSelectors, rulesLimit, maxBytes, media } = settings
   if (typeof css !== 'string' || settings.compress || settings.standard) return false
-  if (settings.boundaries === 'weighed' && css.length >= LEAST_LENGTH) return false
+  if (isWorthWeighing(css.length, settings)) return false
   // Whatever is counted takes at least a character.
   const fits =
     css.length < Math.min(maxRules, maxSelectors, maxSimpleSelectors, rulesLimit) &&

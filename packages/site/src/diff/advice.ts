@@ -28,6 +28,8 @@ export interface Advice {
 export interface Setup {
   isSplit: boolean
   hasPages: boolean
+  /** Whether a backend links a stylesheet that is an input of the build. */
+  hasCssInput: boolean
   hasImportMap: boolean
   /** Whether its pages start a module script, as those do that Vite writes. Only there does Vite add its map. */
   canHaveImportMap: boolean

@@ -50,6 +50,7 @@ function setupOf(release: Release): Setup {
   return {
     isSplit: release.isSplit,
     hasPages: pages.length > 0,
+    hasCssInput: release.hasCssInput,
     hasImportMap: release.hasImportMap,
     canHaveImportMap: pages.some(startsModule),
     hasVendorChunk: hasVendorChunk(release),

@@ -1,9 +1,10 @@
 import { getOrInsert } from '@css-splitter/core/collections'
 import { folderOf } from '@css-splitter/core/splitting'
 import type { Split } from '../split-site.ts'
-import { type FileSet, SCRIPT, SiteFiles } from '../files.ts'
+import { type FileSet, SCRIPT, SiteFiles, STYLESHEET } from '../files.ts'
 import { inferSite } from '../infer/splits.ts'
 import { type Download, type Downloads, downloadsOf } from './downloads.ts'
+import { filesInManifest } from './manifest.ts'
 import type { Range, Scope } from './range.ts'
 import { type Content, type Scales, sumOf } from './weights.ts'
 
@@ -55,6 +56,10 @@ export class Release {
 
   get isSplit(): boolean {
     return this.splits.length > 0
+  }
+
+  get hasCssInput(): boolean {
+    return filesInManifest(this.#site).some(({ fileName, isEntry }) => isEntry && STYLESHEET.test(fileName))
   }
 
   textOf(fileName: string): string {

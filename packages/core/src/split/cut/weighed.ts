@@ -13,7 +13,7 @@ import type { SheetToCut } from './sheet.ts'
 import { hashOf } from './stable.ts'
 
 /** A shorter stylesheet comes to a few kB compressed, and no cut could save much of that. */
-export const LEAST_LENGTH = 30_000
+const LEAST_LENGTH = 30_000
 /** A lighter piece is not worth two requests. */
 const LEAST_WEIGHT = 15_000
 const REQUEST = 1000
@@ -37,6 +37,11 @@ interface Piece {
   start: number
   end: number
   weight: number
+}
+
+/** Whether these boundaries may cut a stylesheet of this length. */
+export function isWorthWeighing(length: number, { boundaries }: Settings): boolean {
+  return boundaries === 'weighed' && length >= LEAST_LENGTH
 }
 
 /** A place is known by the first selector after it, so that no edit to a declaration moves a cut. */
@@ -89,7 +94,7 @@ function halve(piece: Piece, places: Place[], novelty: Novelty, budget: number):
 /** The offsets of the cuts that pay, in order. `edges` are those where the stylesheet is cut anyway. */
 export function findPayingCuts(sheet: SheetToCut, start: number, edges: number[]): number[] {
   const { text, settings } = sheet
-  if (settings.boundaries !== 'weighed' || text.length < LEAST_LENGTH) return []
+  if (!isWorthWeighing(text.length, settings)) return []
   const novelty = new Novelty(text)
   const places = placesOf(sheet, start)
   const ends = [...new Set([...edges.filter((edge) => edge > start && edge < text.length), text.length])]
@@ -114,9 +119,9 @@ export function findPayingCuts(sheet: SheetToCut, start: number, edges: number[]
 /** For the log: why a stylesheet of some size is one file under these boundaries. */
 export function whyNoCutPays(
   { depth, sourceSize }: { depth: number; sourceSize: Size },
-  { boundaries }: Settings,
+  settings: Settings,
 ): string | undefined {
-  const isWeighed = boundaries === 'weighed' && depth === 0 && sourceSize.bytes >= LEAST_LENGTH
+  const isWeighed = depth === 0 && isWorthWeighing(sourceSize.bytes, settings)
   return isWeighed
     ? 'parts would lose more in compression on a first visit than they would save on updates'
     : undefined

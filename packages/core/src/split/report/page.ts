@@ -11,6 +11,13 @@ import { totalsTable } from './totals.ts'
 
 export const DEFAULT_REPORT_NAME = 'css-splitter-report.html'
 
+const TITLE = '<title>css-splitter report</title>'
+
+/** A report lies among a site's pages, under any name, and is not one of them. */
+export function isReport(html: string | Uint8Array | undefined): boolean {
+  return typeof html === 'string' && html.startsWith('<!doctype html>') && html.slice(0, 300).includes(TITLE)
+}
+
 const DEVICES: Record<string, Screen> = {
   phone: PHONE,
   desktop: { width: 1920, height: 1080 },
@@ -117,7 +124,7 @@ export function renderReport(sheets: readonly SheetReport[], matchesMedia: Media
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>css-splitter report</title>
+${new Html(TITLE)}
 <link rel="icon" href="data:,">
 <style>${new Html(REPORT_STYLE)}</style>
 </head>

@@ -3,6 +3,7 @@
 import { readFileSync, statSync } from 'node:fs'
 import { join, relative, sep } from 'node:path'
 import { CssSplitterError, type Size } from '@css-splitter/core'
+import { isWorthWeighing } from '@css-splitter/core/splitting'
 import { describeExcess, exceeded, limitsOf, sizeOfFile } from '@css-splitter/core/limits'
 import type { Settings } from '@css-splitter/core/options'
 import { listFolder } from '@css-splitter/site/check'
@@ -10,6 +11,7 @@ import { pathOf, STYLESHEET } from '@css-splitter/site/links'
 import { assetsOf, givenName, textOf } from '../../bundler/bundle.ts'
 import type { Environment } from '../../bundler/environments.ts'
 import { logOf, warnOnce } from '../../messages.ts'
+import { type BuildLog, noteUnsplit } from '../../records/log.ts'
 import type { OpenOutput } from '../../records/output.ts'
 
 /** Such as `5,000 selectors, over maxSelectors (4,095)`. A file may keep a size that it was `written` with. */
@@ -51,6 +53,7 @@ export function warnOfOtherNames({ context, bundle, output: { settings } }: Open
 export function warnOfPublicSheets(
   { context, output: { settings, warned } }: OpenOutput,
   { config: { publicDir, root }, build, isServer }: Environment,
+  log: BuildLog,
 ): void {
   const names = publicDir && build.copyPublicDir && !isServer ? listFolder(publicDir) : []
   for (const name of names.filter((each) => STYLESHEET.test(each) && settings.filter.accepts(each)).sort()) {
@@ -60,6 +63,12 @@ export function warnOfPublicSheets(
     try {
       const size = sizeOfFile(readFileSync(path), { ...settings.core, fileName })
       const excess = excessIn(size, settings.core)
+      if (!excess && isWorthWeighing(size.bytes, settings.core))
+        noteUnsplit(
+          log,
+          fileName,
+          'Vite copies public files as they are. To split it, move it beside your scripts and import it',
+        )
       if (!excess) continue
       const message = `${fileName} has ${excess}, but Vite copies it unsplit. Import it from a script or a page's source, or split it with the CLI: css-splitter split --help.`
       warnOnce(context, warned, { message, pluginCode: 'public-oversized' })
