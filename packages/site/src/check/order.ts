@@ -107,7 +107,7 @@ class SheetCheck {
     const hidden = this.#steps.find((step) => step.index === index)
     const advice = hidden
       ? `That part is loaded with "${conditionOf(hidden)}", which hides some of its rules. Load it like the other parts.`
-      : 'Link every part in order, or only the entry stylesheet that imports them. A link that is only a preload, or only in <noscript>, does not count.'
+      : "Link every part in order: in a backend, every file in the manifest's css list. Or link only an entry stylesheet that imports the parts. A link that is only a preload, or only in <noscript>, does not count."
     const message = `${first!.route.at.fileName} no longer loads part ${index + 1}, ${parts[index]!.fileName}: it lacks ${quantity(lost.length, 'part')} of ${parts.length}. ${advice}`
     return this.#fault(hidden ?? first!, 'unloaded-part', message)
   }
