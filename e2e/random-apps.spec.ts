@@ -89,6 +89,13 @@ function changesAddressNeed(before: Built, after: Built) {
   return [...before.addressed, ...after.addressed].filter(isKept).some(hasChanged)
 }
 
+/** Of two equal stylesheets, Vite 7 names the one file after whichever is minified first, which differs between builds. */
+function swapsEqualSheets({ vite }: RandomApp, before: Built, after: Built) {
+  const hashOf = (name: string) => name.slice(-'12345678.css'.length)
+  const gone = Object.keys(before.files).filter((name) => name.endsWith('.css') && !(name in after.files))
+  return vite === 'vite7' && gone.some((name) => Object.keys(after.files).map(hashOf).includes(hashOf(name)))
+}
+
 /** Under their import map, Vite 8.1 and 8.2 sometimes delete a chunk that had only CSS, and keep an import of it. */
 function isBrokenByVite({ hasMap, vite }: RandomApp, { files }: Built) {
   if (!hasMap || vite === 'vite') return false
@@ -136,7 +143,11 @@ async function checkApp(visit: Visit, app: RandomApp) {
   const needless = renamed.filter((id) => hasSameText(id, split, next))
   if (app.hasMap && preset === 'cache' && app.edit.isOfCss) {
     expect(needless).toEqual([])
-  } else if (!app.hasMap && (preset === 'cache' || preset === 'paint')) {
+  } else if (
+    !app.hasMap &&
+    (preset === 'cache' || preset === 'paint') &&
+    !swapsEqualSheets(app, split, next)
+  ) {
     // A stylesheet that is needed by its address goes whole in every list, so those lists really change.
     const suspects = changesAddressNeed(plain, nextPlain) ? needless : renamed
     expect(suspects.filter((id) => !renamedByVite.includes(id))).toEqual([])

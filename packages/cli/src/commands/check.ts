@@ -155,7 +155,7 @@ async function run(invocation: Invocation): Promise<number> {
   printPageWarnings(terminal, warnings)
   const checked = hasPages
     ? quantity(pages.length, 'page')
-    : `${quantity(stylesheets.length, 'stylesheet')} named by scripts and manifests`
+    : `${quantity(stylesheets.length, 'stylesheet')} that scripts and manifests name`
   const notes = [
     !options.base && bases.some((base) => base !== '/') && `The base was taken to be ${bases.join(', ')}.`,
     warnings.some(({ code }) => code === 'remote-sheet') && 'Remote stylesheets were not checked.',
