@@ -72,11 +72,11 @@ export function urlReasonsOf(
     if (!hasHashPlaceholder(namePattern) && ofScriptInputs.has(fileName))
       reasons.set(fileName, 'its name has no hash, so a template may link it')
   }
-  for (const { chunk, css, isEntry } of graph.nodes) {
-    if (!rules.linksInputs && isEntry && css.length > 0 && isCssInput(chunk))
-      for (const name of css) reasons.set(name, INPUT_REASON)
-    for (const name of importedAssetsOf(chunk))
-      reasons.set(name, 'a script imports its URL, as with ?url, and needs all the rules in that one file')
+  for (const { chunk, css } of rules.linksInputs ? [] : graph.entries) {
+    if (css.length > 0 && isCssInput(chunk)) for (const name of css) reasons.set(name, INPUT_REASON)
   }
+  // This one wins, as `linkInputs` would not help an input that is imported with `?url` too.
+  for (const name of graph.nodes.flatMap(({ chunk }) => importedAssetsOf(chunk)))
+    reasons.set(name, 'a script imports its URL, as with ?url, and needs all the rules in that one file')
   return reasons
 }
