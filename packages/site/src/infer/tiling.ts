@@ -52,7 +52,7 @@ function fillGap(whole: Sheet, gap: Declaration[], spare: Set<Sheet>): SplitFile
 }
 
 /** Covers a stylesheet with candidates, from its start. Where several fit, the first that is still unused wins. */
-export function partsOf(whole: Sheet, candidates: Sheet[], named: ReadonlySet<string>): SplitFile[] {
+export function findPartsOf(whole: Sheet, candidates: Sheet[], named: ReadonlySet<string>): SplitFile[] {
   const { declarations: all } = whole
   const byFirstKey = groupBy(candidates, ({ declarations }) => declarations[0]!.key)
   const positions = new Map<Sheet, number>()

@@ -6,7 +6,7 @@ import { declarationsOf } from '../css.ts'
 import type { SiteFiles } from '../files.ts'
 import { hasOwnHash } from '../part-hash.ts'
 import { hasDefaultName, isPartName, shapeOf } from '../part-names.ts'
-import { candidatesByWhole, isCut, mayBeInner, mayBePart, partsOf, type Sheet } from './tiling.ts'
+import { candidatesByWhole, isCut, mayBeInner, mayBePart, findPartsOf, type Sheet } from './tiling.ts'
 
 /** What a site is known to load. */
 interface Loads {
@@ -89,13 +89,13 @@ function intactSplits(lists: Sheet[][], wholes: Sheet[], loads: Loads): Split[] 
 
 /** A stylesheet whose parts no list spells out: they were edited, or some are lost or misplaced. */
 function damagedSplit(sheet: Sheet, candidates: Sheet[], loads: Loads): Split[] {
-  const proved = partsOf(
+  const proved = findPartsOf(
     sheet,
     candidates.filter(({ isProved }) => isProved),
     loads.named,
   )
   const isCovered = proved.length > 1 && proved.every(isSheet)
-  const parts = isCovered ? proved : partsOf(sheet, candidates, loads.named)
+  const parts = isCovered ? proved : findPartsOf(sheet, candidates, loads.named)
   const files = parts.filter(isSheet)
   const isSplit =
     files.length > 1 && files.slice(0, -1).every(mayBeInner) && loadsPartOf(sheet, files, loads, false)
