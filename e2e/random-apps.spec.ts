@@ -96,15 +96,14 @@ function swapsEqualSheets({ vite }: RandomApp, before: Built, after: Built) {
   return vite === 'vite7' && gone.some((name) => Object.keys(after.files).map(hashOf).includes(hashOf(name)))
 }
 
-/** Under their import map, Vite 8.1 and 8.2 sometimes delete a chunk that had only CSS, and keep an import of it. */
-function isBrokenByVite({ hasMap, vite }: RandomApp, { files }: Built) {
-  if (!hasMap || vite === 'vite') return false
-  const code = Object.entries(files)
-    .flatMap(([name, text]) => (name.endsWith('.js') ? text : []))
-    .join()
-  return Object.entries<string>(JSON.parse(files['importmap.json']).imports).some(
-    ([key, address]) => !(address.replace(/^.*?(?=assets\/)/, '') in files) && code.includes(basename(key)),
-  )
+/** Vite 8.0 to 8.2 sometimes delete a chunk that had only CSS, and keep an import of it. */
+function isBrokenByVite({ vite }: RandomApp, { files }: Built) {
+  if (!/^vite8\d$/.test(vite)) return false
+  const { imports = {} } = JSON.parse(files['importmap.json'] ?? '{}')
+  const mapped = new Map(Object.entries<string>(imports).map(([key, url]) => [basename(key), basename(url)]))
+  const scripts = Object.keys(files).filter((name) => name.endsWith('.js'))
+  const named = scripts.flatMap((name) => files[name].match(/(?<=["`]\.\/)[\w-]+\.js(?=["`])/g) ?? [])
+  return named.some((name) => !(`assets/${mapped.get(name) ?? name}` in files))
 }
 
 /** `files` are what a visitor gets of the build with the plugin. */
