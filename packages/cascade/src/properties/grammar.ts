@@ -13,6 +13,8 @@ const NOT_NEGATIVE =
 const COLOR_FUNCTION = /^(rgba?|hsla?|hwb|(ok)?l(ab|ch)|color)$/
 const DEEPEST = 100
 const MOST_REMEMBERED = 50_000
+/** Where css-tree gives up on a value: `ITERATION_LIMIT` in its lexer/match.js, which it does not export. */
+const CSS_TREE_ITERATION_LIMIT = 15_000
 
 /** Rewrites a value into one that css-tree judges as Chromium would judge the original. */
 function standIn(value: string, asPercentage = false, depth = 0): string {
@@ -61,9 +63,9 @@ function standInsOf(value: string): string[] {
 /** As `fitsProperty`, by the grammars of a given lexer. */
 export function matchesProperty(lexer: Lexer, property: string, value: string): boolean {
   if (NOT_NEGATIVE.test(property) && componentsOf(value).some((text) => parseFloat(text) < 0)) return false
-  const errors = standInsOf(value).map((text) => quietly(() => lexer.matchProperty(property, text)).error)
+  const matches = standInsOf(value).map((text) => quietly(() => lexer.matchProperty(property, text)))
   // A value too long for css-tree to finish with matched as far as it got.
-  return errors.every((error) => !error || error.message.startsWith('Maximum iteration'))
+  return matches.every(({ error, iterations }) => !error || iterations >= CSS_TREE_ITERATION_LIMIT)
 }
 
 const remembered = new Map<string, boolean>()
