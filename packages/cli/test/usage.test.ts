@@ -67,6 +67,8 @@ describe('wrong usage', () => {
     ['split css -o out --zzzzzzzzz', 'Add --help'],
     ['split css --out-dir', '--out-dir needs a value'],
     ['split css --out-dir --force', '--out-dir needs a value'],
+    ['split css -o out --compress true', 'A switch takes no value'],
+    ['split css -o out --force false', 'A switch takes no value'],
     ['split css -o out --compress=false', 'Use --compress or --no-compress'],
     ['split css -o out --max-rules 1.5', 'must be a whole number'],
     ['split css -o out --max-bytes lots', "a size such as '100 kB'"],

@@ -42,6 +42,13 @@ const UNFINISHED =
 // Emacs's locks and macOS's metadata are named after the file beside them.
 const SIDECAR = /^\.[#_]/
 
+function remedyForMissing(operand: string): string {
+  if (/[*?]/.test(operand)) return 'Name a folder, and give the pattern to --include.'
+  if (/^(true|false)$/i.test(operand))
+    return 'A switch takes no value: write --force to turn it on, for example, and --no-force to turn it off.'
+  return 'Check the path.'
+}
+
 /** The files that are named, and the selected ones under the folders that are, in a fixed order. */
 export function findSources(operands: readonly string[], { cwd, selection, outDir }: Search): Found {
   const sources = new Map<string, SourceFile>()
@@ -74,10 +81,8 @@ export function findSources(operands: readonly string[], { cwd, selection, outDi
   for (const operand of operands) {
     const path = resolve(cwd, operand)
     if (!operand || !existsSync(path)) {
-      const remedy = /[*?]/.test(operand)
-        ? 'Name a folder, and give the pattern to --include.'
-        : 'Check the path.'
-      errors.push(unplaced('usage', `There is no such file or folder. ${remedy}`, operand || '""'))
+      const message = `There is no such file or folder. ${remedyForMissing(operand)}`
+      errors.push(unplaced('usage', message, operand || '""'))
     } else if (isFolder(path)) search(path)
     else add(path, basename(path))
   }
