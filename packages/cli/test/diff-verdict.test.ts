@@ -137,7 +137,9 @@ describe('the text', () => {
     const split = await history(CACHE, MAP, EVERY_RULE, VIEW)
     const text = await textOf([plain, ...split])
     expect(text.match(/ -> /g)).toHaveLength(3)
-    expect(text).toMatch(/not in the mean\n.*\n.*no CSS changed\nMean .*\nA first visit .* requests/)
+    expect(text).toMatch(
+      /not estimated .* not in the mean\n.*\n.*no CSS changed\nMean .*\nA first visit .* requests/,
+    )
     expect(text).toMatch(
       /\nLeave the stylesheets whole[^]*Keep script names without parts[^]*exclude: '\*\*'/,
     )

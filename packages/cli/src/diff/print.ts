@@ -22,7 +22,7 @@ function printUpdates(terminal: Terminal, history: History, folders: string[]): 
   const hasEstimate = showsPlugin(history)
   const cellsOf = ({ measured, withoutPlugin }: History['mean'], isSwitch = false): string[] => [
     ...kinds.map((kind) => billIn(measured, kind)),
-    ...(hasEstimate ? [isSwitch ? '' : billIn(withoutPlugin)] : []),
+    ...(hasEstimate ? [isSwitch ? 'not estimated' : billIn(withoutPlugin)] : []),
   ]
   const head = [
     'Update',
