@@ -41,7 +41,9 @@ test('the report shows the tree, the bars, the cuts and the warnings, with all i
     `.n9 to ..x[a="</pre>${MARKUP}"] · source lines 22–25`,
   ])
   await expect(first.locator('.cut')).toHaveText('Ends inside @media print.')
-  await expect(page.locator('.reason')).toHaveText('3 parts end at the last safe place within maxSelectors.')
+  await expect(page.locator('.reason')).toHaveText(
+    '3 cuts were made at the last safe place within maxSelectors.',
+  )
   const filled = await section
     .locator('[data-unit=selectors] .track')
     .evaluateAll((tracks) =>
@@ -78,7 +80,7 @@ test('the report of a minified app names selectors, gives a reason once and fold
     expect.stringMatching(/ to \.last$/),
   ])
   await expect(page.getByText('saves more on updates')).toHaveText([
-    new RegExp(`^${contents.length - 1} parts end`),
+    new RegExp(`^${contents.length - 1} cuts were made`),
   ])
   await expect(page.locator('h2')).toHaveCount(1)
   await page.getByText('3 small stylesheets, not split').click()

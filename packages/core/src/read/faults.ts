@@ -33,7 +33,7 @@ export function textFaults({ text, badText, unclosedAt }: Tree): Finding[] {
       return { code: 'bad-url', message, offset }
     }
     const message =
-      'This string is not closed on its line, so browsers drop what holds it. Add the closing quote.'
+      'This string is not closed on its line, so browsers drop the declaration or rule that it is in. Add the closing quote.'
     return { code: 'bad-string', message, offset }
   })
   if (unclosedAt >= 0) {

@@ -52,7 +52,7 @@ abstract class Composite extends BaseValue {
     const piece = this[HOLDER]?.piece()
     if (!Array.isArray(inputs)) throw wrongType(piece, 'values', 'an array', inputs)
     if (inputs.length < least)
-      throw editError(piece, 'A list cannot be empty. Remove or replace what holds it.')
+      throw editError(piece, 'A list cannot be empty. Replace the list, or remove its declaration.')
     const { items: old, gaps, read } = this.#sequence
     const unused = new Set<unknown>(old)
     const items = inputs.map((input): Value =>

@@ -32,7 +32,10 @@ export function checkValue(piece: Piece | undefined, input: ValueInput, isCustom
   }
   const text = checkPart(piece, 'value', given, isCustom ? ';!' : ';!{')
   if (!text && !isCustom)
-    throw editError(piece, 'The value is empty. Give one, or remove what would hold it.')
+    throw editError(
+      piece,
+      'The value is empty. Give a value, or remove the declaration or list item instead.',
+    )
   return text
 }
 

@@ -100,7 +100,7 @@ function warnOfCut(sheet: SheetToCut, list: LongList, members: Member[], pieces:
   const repeats = pieces.some(({ repeated }) => repeated.length > 0)
     ? ' Each repeats the selectors that a browser may reject.'
     : ''
-  const message = `This list of ${quantity(members.length, 'selector')} is over ${option}, so it was cut into ${formatCount(pieces.length)} rules.${repeats} An outdated browser that drops the whole list may keep some of them. Divide the list in the source, or raise ${option}, to avoid this.`
+  const message = `This list of ${quantity(members.length, 'selector')} is over ${option}, so it was cut into ${formatCount(pieces.length)} rules.${repeats} A browser that does not know one of the selectors drops the whole list, but may keep some of the new rules. Divide the list in the source, or raise ${option}, to avoid this.`
   sheet.warn('selector-list-cut', message, list.node.start)
 }
 

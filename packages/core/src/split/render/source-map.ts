@@ -50,7 +50,7 @@ function readMap(given: string | SourceMap, fileName: string): Tracer {
     }
   } catch (error) {
     const cause = excerpt(error instanceof Error ? error.message : String(error))
-    const message = `The stylesheet's source map cannot be read (${cause}). Make it anew, or turn sourceMap off.`
+    const message = `The stylesheet's source map cannot be read (${cause}). Generate the map again, or turn sourceMap off.`
     throw unplacedError('invalid-source-map', message, fileName)
   }
 }

@@ -6,11 +6,11 @@ import { LIMIT_OPTIONS } from '../measure/limits.ts'
 import type { PartReport, SheetReport } from './describe.ts'
 import { Html, markup } from './html.ts'
 
-/** What follows "The part ends". */
+/** What follows "Ends", or "3 cuts were made". */
 function reasonOf({ reason, limit, isLast }: PartReport): Html | undefined {
   if (reason === 'section')
     return isLast ? undefined : markup`where a run of <code>@media</code> rules starts or ends`
-  if (reason === 'weighed') return markup`where a cut saves more on updates than it adds to a first visit`
+  if (reason === 'weighed') return markup`where cutting saves more on updates than it adds to a first visit`
   if (!limit || reason === 'oversized') return undefined
   const option = markup`<code>${LIMIT_OPTIONS[limit]}</code>`
   return reason === 'content'
@@ -29,7 +29,8 @@ export function sharedReasonsOf(sheets: readonly SheetReport[]): SharedReasons {
 
 export function sharedReasonNotes(shared: SharedReasons): Html[] {
   return [...shared].map(
-    ([reason, count]) => markup`<p class="reason">${quantity(count, 'part')} end ${new Html(reason)}.</p>`,
+    ([reason, count]) =>
+      markup`<p class="reason">${quantity(count, 'cut')} were made ${new Html(reason)}.</p>`,
   )
 }
 
