@@ -8,7 +8,7 @@ export const EVERYDAY_HOSTS = ['astro-7', 'sveltekit-3']
 /** The unit tests that `npm run test:quick` leaves out. */
 export const NOT_QUICK = [
   // These install packages.
-  'test/{install,package}.test.ts',
+  'test/{docs-commands,install,package}.test.ts',
   // This builds an app for each config in the manual.
   'test/docs-configs.test.ts',
   // These build with older Vites, Babel or Rollup, whose newest needs another Node.

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process'
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -7,20 +6,11 @@ import { beforeAll, describe, expect, test } from 'vitest'
 import { expectSplit } from '../packages/plugin/test/support.ts'
 import { IS_SLOW_TIER } from '../scripts/tiers.js'
 import { makeFolder, readFolder, ROOT, writeFiles } from './support/folders.ts'
+import { checkout, commitAll, install, INSTALL_TIMEOUT, pack, run } from './support/npm.ts'
 import { APP, entryOf } from './support/vite-app.ts'
 
 const manifestOf = (folder) => JSON.parse(readFileSync(join(ROOT, folder, 'package.json'), 'utf8'))
 const { devDependencies } = manifestOf('.')
-const MINUTES = 60_000
-
-// npm's settings for the running script would leak into the installs.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(package|lifecycle|config_(local_prefix|workspace))|GIT_|NODE_ENV)/.test(name),
-  ),
-)
-const run = (cwd, command, ...args) =>
-  execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' })
 
 /** The working tree, committed in a repository of its own, so that the test needs no commit here. */
 function snapshot() {
@@ -30,39 +20,8 @@ function snapshot() {
     cpSync(join(ROOT, name), join(folder, name))
   }
   run(folder, 'git', 'init')
-  run(folder, 'git', 'add', '.')
-  run(
-    folder,
-    'git',
-    '-c',
-    'user.name=test',
-    '-c',
-    'user.email=test@example.test',
-    '-c',
-    'commit.gpgsign=false',
-    'commit',
-    '-m',
-    'test',
-  )
+  commitAll(folder)
   return folder
-}
-
-/** A copy of what `npm pack` reads. Its `prepare` cannot rebuild `dist/`, which other tests are reading. */
-function checkout() {
-  const folder = makeFolder()
-  for (const name of ['dist', 'docs', 'scripts', 'package.json', 'README.md', 'CONTRIBUTING.md', 'LICENSE']) {
-    cpSync(join(ROOT, name), join(folder, name), { recursive: true })
-  }
-  run(folder, 'npm', 'pkg', 'set', 'scripts.prepare=node --eval 0')
-  return folder
-}
-
-function pack() {
-  const destination = makeFolder()
-  const [{ filename }] = JSON.parse(
-    run(checkout(), 'npm', 'pack', '--json', '--pack-destination', destination),
-  )
-  return join(destination, filename)
 }
 
 test("the tarball's package.json can be published, and makes npm run nothing", () => {
@@ -142,18 +101,8 @@ describe.each([
     const tools = ['vite', 'rollup', 'rollup-plugin-css-only', 'typescript', '@types/node'].map(
       (name) => `${name}@${devDependencies[name]}`,
     )
-    run(
-      folder,
-      'npm',
-      'install',
-      '--save-dev',
-      '--prefer-offline',
-      '--no-audit',
-      '--no-fund',
-      locate(),
-      ...tools,
-    )
-  }, 20 * MINUTES)
+    install(folder, locate(), ...tools)
+  }, INSTALL_TIMEOUT)
 
   test('it splits a build', () => {
     expect(bin('vite', 'build')).toContain('into 3 parts')
@@ -208,7 +157,7 @@ describe.runIf(IS_SLOW_TIER).each([
     expectSplit(readFolder(join(folder, 'out')), 'main.css', APP['main.css'], 3)
   }
 
-  test('from the tarball', () => expectInstall(pack()), 20 * MINUTES)
+  test('from the tarball', () => expectInstall(pack()), INSTALL_TIMEOUT)
 
   test(
     'from a git URL',
@@ -219,7 +168,7 @@ describe.runIf(IS_SLOW_TIER).each([
       const allowed = `css-splitter@${url}#${run(repository, 'git', 'rev-parse', 'HEAD').trim()}`
       expectInstall(url, { 'pnpm-workspace.yaml': `onlyBuiltDependencies:\n  - "${allowed}"\n` })
     },
-    20 * MINUTES,
+    INSTALL_TIMEOUT,
   )
 })
 
