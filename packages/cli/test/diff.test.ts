@@ -142,7 +142,7 @@ test.each([
   ['site nowhere', 'nowhere: error: There is no such folder'],
   ['site/index.html site', 'There is no such folder'],
   ['site empty', 'empty: error: No HTML page was found'],
-  ['site broken site', 'broken: error: No HTML page was found, and no manifest'],
+  ['site broken site', 'broken: error: No HTML page was found, and no Vite manifest'],
   ['site site --base /other/', 'give its URL to --base'],
   ['site site --base http://[', '--base must be'],
 ])('"diff %s" is wrong usage', async (args, message) => {

@@ -31,7 +31,7 @@ function withKnownBase(builds: Build[]): Build[] {
 /** Pages that need no stylesheet or script are a site too. */
 function refuseEmpty({ pages }: Build, operand: string, unread: string[]): void {
   if (pages.length === 0) {
-    const message = `No HTML page was found, and no manifest of Vite's. Build the site first, for a backend with build.manifest. ${SAVE_A_PAGE}`
+    const message = `No HTML page was found, and no Vite manifest that is valid JSON. Build the site first, for a backend with build.manifest. ${SAVE_A_PAGE}`
     throw usageError(message, operand)
   }
   if (unread.length > 0) {
