@@ -3,11 +3,12 @@ import { once } from 'node:events'
 import { existsSync, readFileSync, watch } from 'node:fs'
 import { join } from 'node:path'
 import { makeFolder, readFolder, ROOT, writeFiles } from '../test/support/folders.ts'
+import { manifestOf } from '../test/support/repository.ts'
 import { frameworkCss } from '../test/support/frameworks.ts'
 import { expect, test } from './support/server.ts'
 import { computedStyles, differences } from './support/styles.ts'
 
-const BIN = join(ROOT, JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).bin['css-splitter'])
+const BIN = join(ROOT, manifestOf('.').bin['css-splitter'])
 
 const command = (args: string) => [BIN, ...args.split(' ')]
 const cli = (cwd: string, args: string, input?: string) =>

@@ -1,9 +1,10 @@
-import { readFileSync, symlinkSync } from 'node:fs'
+import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import legacy from '@vitejs/plugin-legacy'
 import { parse } from 'acorn'
 import cssSplitter from 'css-splitter/vite'
 import { makeFolder, ROOT } from '../test/support/folders.ts'
+import { examplesOf } from '../test/support/repository.ts'
 import { APP, asIe9Sees, buildApp, LIMIT, only, page as html, sheet } from '../test/support/vite-app.ts'
 import { expect, test } from './support/server.ts'
 import { asIe9Reads } from './support/styles.ts'
@@ -39,8 +40,8 @@ test("the docs' recipe gives an ES5 script and CSS that survives IE 9's modelled
   page,
   serve,
 }) => {
-  const [, recipe] = /```js\n(\/\/ vite\.config\.js[^]*?)```/.exec(
-    readFileSync(join(ROOT, 'docs/old-browsers.md'), 'utf8'),
+  const recipe = examplesOf('docs/old-browsers.md', 'js').find((code) =>
+    code.startsWith('// vite.config.js'),
   )!
   const root = makeFolder({
     'vite.config.mjs': recipe,

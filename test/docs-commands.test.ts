@@ -1,17 +1,13 @@
 // Types the manual's commands into a shell, in a Tailwind 4 project that has the tarball installed.
 
 import { spawnSync } from 'node:child_process'
-import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
-import { makeFolder, readFolder, ROOT, writeFiles } from './support/folders.ts'
+import { makeFolder, readFolder, writeFiles } from './support/folders.ts'
 import { frameworkCss } from './support/frameworks.ts'
 import { commitAll, env, install, INSTALL_TIMEOUT, pack, run } from './support/npm.ts'
+import { examplesOf, manifestOf, MANUAL_PAGES } from './support/repository.ts'
 import { page } from './support/vite-app.ts'
-
-const read = (path: string) => readFileSync(join(ROOT, path), 'utf8')
-const shellExamplesOf = (path: string) =>
-  [...read(path).matchAll(/^```sh\r?\n([^]*?)^```/gm)].map(([, code]) => code)
 
 const BOOTSTRAP = frameworkCss('Bootstrap 5')
 const styleEdit = (version: number) => ({ 'edited.css': `.on{color:red;top:${version}px}` })
@@ -47,8 +43,7 @@ function outputOf(command: string) {
 }
 
 beforeAll(() => {
-  const bench = JSON.parse(read('bench/package.json'))
-  const versions = { ...bench.devDependencies, vite: JSON.parse(read('package.json')).devDependencies.vite }
+  const versions = { ...manifestOf('bench').devDependencies, vite: manifestOf('.').devDependencies.vite }
   writeFiles(project, PROJECT)
   install(
     project,
@@ -63,7 +58,7 @@ beforeAll(() => {
 }, INSTALL_TIMEOUT)
 
 test("the README's trial compares builds that differ only in the edit", () => {
-  const trial = shellExamplesOf('README.md').find((code) => code.includes('css-splitter diff'))!
+  const trial = examplesOf('README.md', 'sh').find((code) => code.includes('css-splitter diff'))!
   const [buildOld, buildAndCompare] = trial.trim().split('\n')
   outputOf(buildOld)
   writeFiles(project, styleEdit(4))
@@ -81,7 +76,7 @@ test("the README's trial compares builds that differ only in the edit", () => {
 test(
   'the loop over the last commits gives a line for each update, and leaves the project as it was',
   () => {
-    const loop = shellExamplesOf('docs/how-to.md').find((code) => code.includes('git rev-list'))!
+    const loop = examplesOf('docs/how-to.md', 'sh').find((code) => code.includes('git rev-list'))!
     const status = run(project, 'git', 'status', '--porcelain', '--branch')
     const text = outputOf(loop)
     expect(text.match(/^v\d -> v\d/gm)).toEqual(['v1 -> v2', 'v2 -> v3'])
@@ -91,9 +86,7 @@ test(
   INSTALL_TIMEOUT,
 )
 
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]
-const COMMANDS = PAGES.filter((path) => path.endsWith('.md'))
-  .flatMap(shellExamplesOf)
+const COMMANDS = MANUAL_PAGES.flatMap((path) => examplesOf(path, 'sh'))
   .flatMap((code) => code.match(/^(npx )?css-splitter [^#>\r\n]*/gm) ?? [])
   .map((line) => line.trim().replace(/^(npx )?/, 'npx '))
 

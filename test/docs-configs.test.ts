@@ -1,20 +1,19 @@
 // Builds an app with each config that the manual shows. e2e/legacy.spec.ts builds the recipe in old-browsers.md.
 
-import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import rollupSplitter from 'css-splitter/rollup'
 import cssSplitter from 'css-splitter/vite'
 import { rollup } from 'rollup'
 import postcss from 'rollup-plugin-postcss'
 import { describe, expect, test } from 'vitest'
-import { makeFolder, ROOT } from './support/folders.ts'
+import { makeFolder } from './support/folders.ts'
+import { examplesOf, readRepoFile } from './support/repository.ts'
 import { buildApp, page, sheet } from './support/vite-app.ts'
 
 const PAGES = ['how-to', 'vite-and-rollup', 'hosts', 'backends', 'options', 'troubleshooting']
-const read = (path: string) => readFileSync(join(ROOT, path), 'utf8')
 
 /** Large enough for every preset to split it. */
-const CSS = `${read('node_modules/bootstrap/dist/css/bootstrap.css')}@media (min-width:640px){${sheet('w', 1500)}}`
+const CSS = `${readRepoFile('node_modules/bootstrap/dist/css/bootstrap.css')}@media (min-width:640px){${sheet('w', 1500)}}`
 const APP = {
   'site.html': page('<script type="module" src="/main.js"></script>'),
   'main.js': "import './main.css'\nconsole.log(1)",
@@ -63,9 +62,7 @@ async function expectViteToSplit(example: string) {
 }
 
 describe.each(['README.md', ...PAGES.map((name) => `docs/${name}.md`)])('%s', (path) => {
-  const examples = [...read(path).matchAll(/^```js\r?\n([^]*?)^```/gm)]
-    .map(([, code]) => code)
-    .filter((code) => code.includes('cssSplitter('))
+  const examples = examplesOf(path, 'js').filter((code) => code.includes('cssSplitter('))
 
   test.each(examples.map((code, index) => [index + 1, code]))('config %i builds', async (_, code) => {
     expect.hasAssertions()

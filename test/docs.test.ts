@@ -1,22 +1,16 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { split } from 'css-splitter'
 import cssSplitter from 'css-splitter/vite'
 import { describe, expect, test } from 'vitest'
 import { runExample } from './support/examples.ts'
 import { ROOT } from './support/folders.ts'
+import { examplesOf, MANUAL_PAGES, readRepoFile } from './support/repository.ts'
 
-const read = (page: string) => readFileSync(join(ROOT, page), 'utf8')
-const PAGES = [
-  'README.md',
-  'CONTRIBUTING.md',
-  ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
-]
+const PAGES = [...MANUAL_PAGES, 'CONTRIBUTING.md']
 
 describe.each(['README.md', 'docs/api.md', 'docs/stylesheet.md', 'docs/cascade.md'])('%s', (page) => {
-  const examples = [...read(page).matchAll(/^```js\r?\n([^]*?)^```/gm)]
-    .map(([, code]) => code)
-    .filter((code) => !code.startsWith('// vite.config.js'))
+  const examples = examplesOf(page, 'js').filter((code) => !code.startsWith('// vite.config.js'))
 
   test.each(examples.map((code, index) => [index + 1, code]))(
     'example %i gives the results it shows',
@@ -41,26 +35,28 @@ function optionsOf(call: (options: object) => unknown) {
 }
 
 test('the options page has just the options that the library and the plugin accept', () => {
-  const listed = [...read('docs/options.md').matchAll(/^\| `(\w+)` +\|/gm)].map(([, name]) => name)
+  const listed = [...readRepoFile('docs/options.md').matchAll(/^\| `(\w+)` +\|/gm)].map(([, name]) => name)
   const accepted = new Set([(options) => split('', options), cssSplitter].flatMap(optionsOf))
   expect(listed.sort()).toEqual([...accepted].sort())
 })
 
 test('every link leads to a page and a heading', () => {
   const anchors = (page) =>
-    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    [...readRepoFile(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
       title
         .toLowerCase()
         .replace(/[^\w -]/g, '')
         .replaceAll(' ', '-'),
     )
   const broken = PAGES.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].flatMap(([link, path, anchor]) => {
-      const target = path ? join(dirname(page), path) : page
-      return existsSync(join(ROOT, target)) && (!anchor || anchors(target).includes(anchor))
-        ? []
-        : `${page}: ${link}`
-    }),
+    [...readRepoFile(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].flatMap(
+      ([link, path, anchor]) => {
+        const target = path ? join(dirname(page), path) : page
+        return existsSync(join(ROOT, target)) && (!anchor || anchors(target).includes(anchor))
+          ? []
+          : `${page}: ${link}`
+      },
+    ),
   )
   expect(broken).toEqual([])
 })

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { publint } from 'publint'
@@ -7,9 +7,9 @@ import { expectSplit } from '../packages/plugin/test/support.ts'
 import { IS_SLOW_TIER } from '../scripts/tiers.js'
 import { makeFolder, readFolder, ROOT, writeFiles } from './support/folders.ts'
 import { checkout, commitAll, install, INSTALL_TIMEOUT, pack, run } from './support/npm.ts'
+import { manifestOf } from './support/repository.ts'
 import { APP, entryOf } from './support/vite-app.ts'
 
-const manifestOf = (folder) => JSON.parse(readFileSync(join(ROOT, folder, 'package.json'), 'utf8'))
 const { devDependencies } = manifestOf('.')
 
 /** The working tree, committed in a repository of its own, so that the test needs no commit here. */

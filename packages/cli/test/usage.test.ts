@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { SPLIT_OPTIONS } from '@css-splitter/core/options'
 import { describe, expect, test } from 'vitest'
 import { makeFolder, readFolder, ROOT } from '../../../test/support/folders.ts'
+import { manifestOf, readRepoFile } from '../../../test/support/repository.ts'
 import { cli, rules } from './support.ts'
 
 const kebab = (name) => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
@@ -17,7 +17,7 @@ describe('help', () => {
     const flags = flagsIn(stdout)
     expect(code).toBe(0)
     expect(flags.filter((flag) => coreFlags.includes(flag)).sort()).toEqual(coreFlags.toSorted())
-    const manual = readFileSync(join(ROOT, 'docs/cli.md'), 'utf8')
+    const manual = readRepoFile('docs/cli.md')
     const documented = new Set(manual.match(/(?<=`)--[a-z-]+/g))
     expect(flags.filter((flag) => !coreFlags.includes(flag) && !documented.has(flag))).toEqual([])
   })
@@ -37,7 +37,7 @@ describe('help', () => {
   })
 
   test('names the commands, and the version', async () => {
-    const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
+    const { version } = manifestOf('.')
     expect(await cli(ROOT, '--version')).toEqual({ code: 0, stdout: `${version}\n`, stderr: '' })
     expect((await cli(ROOT, '-h')).stdout).toMatch(/^ {2}split .*\n {2}count /m)
   })
