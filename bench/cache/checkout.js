@@ -5,9 +5,8 @@ import { build } from 'vite'
 
 export const inBench = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url))
 
-/** A working copy of one of the apps in this folder. It lies inside the bench, so that the app finds the packages. */
-export function checkoutOf(name) {
-  const root = inBench(`.tmp/${name}`)
+/** A working copy of one of the apps in this folder. Its root must lie where the app finds its packages. */
+export function checkoutOf(name, root = inBench(`.tmp/${name}`)) {
   const read = (file) => readFileSync(join(root, file), 'utf8')
   return {
     root,

@@ -1,0 +1,3 @@
+import { plugins } from './plugins.js'
+
+export default { vite: { plugins } }
