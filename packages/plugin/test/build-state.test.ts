@@ -1,7 +1,6 @@
 // Config and state belong to the running build.
 
 import { execFileSync } from 'node:child_process'
-import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { createBuilder, perEnvironmentPlugin } from 'vite'
@@ -123,21 +122,6 @@ test("a finished build's CSS is let go", () => {
     console.log(Math.min(...heaps.slice(3)) - Math.max(...heaps.slice(0, 3)))`
   const growth = execFileSync(process.execPath, ['--expose-gc', '--input-type=module', '-e', script])
   expect(Number(growth)).toBeLessThan(megabyte.length)
-})
-
-test("a second build of one root hides no file of the first from its service worker's tool", async () => {
-  const root = makeFolder(APP)
-  const hidden = []
-  const builds = []
-  const looks = () =>
-    builds.flatMap(({ files, outDir }) => cssNames(files).filter((name) => !existsSync(join(outDir, name))))
-  const pwa = [
-    { name: 'vite-plugin-pwa', api: { generateSW: () => void hidden.push(...looks()) } },
-    { name: 'vite-plugin-pwa:build', closeBundle: () => pwa[0].api.generateSW() },
-  ]
-  for (let count = 0; count < 2; count++)
-    builds.push(await buildApp(root, { plugins: [pwa, cssSplitter(WHOLE)] }))
-  expect(hidden).toEqual([])
 })
 
 test('each step has a name of its own', () => {

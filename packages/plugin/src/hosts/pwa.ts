@@ -1,35 +1,18 @@
-// vite-plugin-pwa precaches every CSS file that it finds on disk, and has no way to take one off its list. With
-// `fallback: 'whole'` a visitor would fetch a stylesheet twice, so the unused whole ones are hidden while it looks.
+// vite-plugin-pwa precaches every CSS file that it finds on disk. With `fallback: 'whole'` a visitor would fetch a
+// stylesheet twice, so the unused whole ones are left off its list.
 
-import { existsSync, renameSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { join } from 'node:path'
 import type { ResolvedConfig } from 'vite'
 import { findPlugin, handlerOf, withHandler } from '../bundler/plugin-list.ts'
 import { unusedWholeSheetsOf } from '../records/output.ts'
 import { summariesAt } from '../records/summary.ts'
 import { type Host, warnOfUnknownVersion } from './host.ts'
+import { withoutPrecaching, wrapWorkbox } from './workbox.ts'
 
 const NAME = 'vite-plugin-pwa'
 
 /** The unused whole stylesheets of the latest build of each instance of vite-plugin-pwa, by its API. */
 const unusedByApi = new WeakMap<object, string[] | undefined>()
-
-/** Workbox's globs pass over names that start with a dot. */
-const hiddenPath = (path: string): string => join(dirname(path), `.${basename(path)}`)
-
-async function withHidden<Result>(paths: string[], run: () => Result): Promise<Awaited<Result>> {
-  const hidden: string[] = []
-  try {
-    for (const path of paths) {
-      if (!existsSync(path)) continue
-      renameSync(path, hiddenPath(path))
-      hidden.push(path)
-    }
-    return await run()
-  } finally {
-    for (const path of hidden) renameSync(hiddenPath(path), path)
-  }
-}
 
 export function pwa(config: ResolvedConfig): Host | undefined {
   const api: { generateSW?: () => unknown } | undefined = findPlugin(config, NAME)?.api
@@ -44,14 +27,14 @@ export function pwa(config: ResolvedConfig): Host | undefined {
       unusedByApi.set(api, undefined)
       if (isInstalled || !plugin || !closeBundle || !generateSW) return
       plugin.closeBundle = withHandler(plugin.closeBundle, function (...args) {
-        return withHidden(unusedByApi.get(api) ?? [], () => closeBundle.apply(this, args))
+        return withoutPrecaching(unusedByApi.get(api) ?? [], () => closeBundle.apply(this, args))
       })
       // Its integrations for frameworks call this instead, some from the server's build, when the client's has ended.
       const ofClient = (): string[] =>
         [...summariesAt(config.root).values()].flatMap(({ isServer, folder, unusedWholeSheets }) =>
           folder && !isServer ? unusedWholeSheets.map((name) => join(folder, name)) : [],
         )
-      api.generateSW = () => withHidden(unusedByApi.get(api) ?? ofClient(), () => generateSW.call(api))
+      api.generateSW = () => withoutPrecaching(unusedByApi.get(api) ?? ofClient(), () => generateSW.call(api))
     },
     afterManifest(open) {
       const { folder, rules } = open.output
@@ -61,9 +44,11 @@ export function pwa(config: ResolvedConfig): Host | undefined {
         ...(unusedByApi.get(api) ?? []),
         ...unused.map((name) => join(folder.path, name)),
       ])
-      if (unused.length === 0 || (closeBundle && generateSW)) return
-      const result = 'The service worker may precache whole stylesheets beside their parts.'
-      warnOfUnknownVersion(open, NAME, 'closeBundle hook', result)
+      if (unused.length === 0) return
+      const result =
+        "The service worker may precache whole stylesheets beside their parts, unless you set fallback: 'entry'."
+      if (!closeBundle || !generateSW) warnOfUnknownVersion(open, NAME, 'closeBundle hook', result)
+      else if (!wrapWorkbox(config)) warnOfUnknownVersion(open, NAME, 'Workbox of the known form', result)
     },
   }
 }
