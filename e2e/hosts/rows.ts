@@ -187,14 +187,14 @@ export const ROWS: Row[] = [
     modes: { ...splits('links'), cache: ['links'] },
     visits: WITH_SERVER,
   },
-  {
-    title: 'SvelteKit 3, inlining small sheets, with no client build',
-    fixture: svelteKit3,
+  ...Object.entries({ 'SvelteKit 2': svelteKit2, 'SvelteKit 3': svelteKit3 }).map(([name, fixture]): Row => ({
+    title: `${name}, inlining small sheets, with no client build`,
+    fixture,
     settings: inlinesSmallSheets,
     files: { 'src/routes/+layout.js': "export const trailingSlash = 'always'\nexport const csr = false" },
     modes: { default: ['imports'] },
     visits: WITHOUT_SCRIPTS,
-  },
+  })),
   {
     title: 'SvelteKit 3, inlining large sheets',
     fixture: svelteKit3,

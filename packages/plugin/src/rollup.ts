@@ -43,7 +43,10 @@ export default function cssSplitter(options: PluginOptions = {}): Plugin {
 
   return {
     name: 'css-splitter',
-    options: { order: 'post', handler: (input) => withOutermostPlugins(input, { last: checkPlugin(build) }) },
+    options: {
+      order: 'post',
+      handler: (input) => withOutermostPlugins(input, { last: [checkPlugin(build)] }),
+    },
     buildStart() {
       isOutputPlugin = false
       // A caller of Rollup's API may start another build without closing the last, and `transform` must then run anew.

@@ -7,6 +7,7 @@
 
 import type { Plugin } from 'vite'
 import { nameRulesOf, withStylesheetHashes } from './bundler/asset-names.ts'
+import { resultPlugins } from './bundler/build-result.ts'
 import { whenAllRendered } from './bundler/chunk-hashes.ts'
 import { identityOf } from './bundler/chunk-metadata.ts'
 import { type Environment, type PluginPlace, pluginsPerBuild } from './bundler/environments.ts'
@@ -244,8 +245,12 @@ const report: Place = {
         order: 'post',
         handler(options) {
           state.importMap = importMapOptionsOf(environment, options)
-          const first = state.importMap && keptScriptsPlugin(build)
-          return withOutermostPlugins(options, { first, last: checkPlugin(build) })
+          const standInsOf = hosts.find((host) => host.standInsOf)?.standInsOf
+          const result = standInsOf && resultPlugins((output) => standInsOf(build.outputs.get(output)!))
+          return withOutermostPlugins(options, {
+            first: [result?.first, state.importMap && keptScriptsPlugin(build)],
+            last: [checkPlugin(build), result?.last],
+          })
         },
       },
       // After the other plugins, so that the log follows Vite's progress line and none takes the report for a page.
@@ -266,15 +271,6 @@ const report: Place = {
           if (!output.hasLastPlugin) checkAfterBundle(open, build.diskChecks, { waitsForDisk: false })
         },
       },
-      // SvelteKit reads the bundle in its own `writeBundle`.
-      ...(hosts.some((host) => host.afterWrite) && {
-        writeBundle: {
-          order: 'pre',
-          handler(options, bundle) {
-            for (const host of hosts) host.afterWrite?.(openOutput(build, this, options, bundle))
-          },
-        },
-      }),
     }
   },
 }

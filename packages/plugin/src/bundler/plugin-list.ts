@@ -12,9 +12,9 @@ type Hook<Handler> = Handler | { handler: Handler } | undefined
 /** The result of an `options` hook. Vite gives these plugins no `environment`, and their chunks no metadata. */
 export function withOutermostPlugins<Options extends { plugins?: unknown }>(
   options: Options,
-  { first, last }: { first?: object | undefined; last: object },
+  { first = [], last }: { first?: (object | undefined)[]; last: (object | undefined)[] },
 ): Options {
-  return { ...options, plugins: [first ?? [], options.plugins, last].flat() }
+  return { ...options, plugins: [first, options.plugins, last].flat().filter(Boolean) }
 }
 
 /** The names of the other plugins whose `generateBundle` runs before that of a plugin with no `enforce` or `order`. */

@@ -1,4 +1,5 @@
 import type { Plugin } from 'vite'
+import type { StandIns } from '../bundler/build-result.ts'
 import type { RenderedChunk } from '../bundler/bundle.ts'
 import { warnOnce } from '../messages.ts'
 import type { PluginSettings } from '../options/settings.ts'
@@ -20,8 +21,8 @@ export interface Host extends HostTraits {
   beforeManifest?(open: OpenOutput): void
   /** Vite has written its manifest, and no `generateBundle` with `order: 'post'` has run. */
   afterManifest?(open: OpenOutput): void
-  /** The files are on disk. */
-  afterWrite?(open: OpenOutput): void
+  /** For a host that runs `build()` itself: what it must find in the result. The files stay as they are. */
+  standInsOf?: ((output: Output) => StandIns) | undefined
 }
 
 /** For a host whose insides are not as in the versions that were tested. `missing` is what was not found. */

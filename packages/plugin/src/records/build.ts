@@ -61,7 +61,7 @@ export function addOutput(build: Build, options: OutputOptions, nameRules: NameR
   return output
 }
 
-/** For a `generateBundle` or `writeBundle` hook. */
+/** For a `generateBundle` hook. */
 export function openOutput(
   { outputs }: Build,
   context: PluginContext,
