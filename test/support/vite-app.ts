@@ -42,8 +42,8 @@ export async function buildApp(app: Files | string, config = {}, vite = vite8) {
   const { customLogger, ...logs } = makeLogger()
   const base = { root, configFile: false, logLevel: 'warn', customLogger }
   const outDir = makeFolder()
-  await vite.build(vite.mergeConfig({ ...base, build: { outDir, emptyOutDir: true } }, config))
-  return { root, outDir, files: readFolder(outDir), ...logs }
+  const result = await vite.build(vite.mergeConfig({ ...base, build: { outDir, emptyOutDir: true } }, config))
+  return { root, outDir, result, files: readFolder(outDir), ...logs }
 }
 
 /** The one file whose name matches. */

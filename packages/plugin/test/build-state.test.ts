@@ -8,10 +8,10 @@ import { describe, expect, test } from 'vitest'
 import { makeFolder, readFolder, ROOT } from '../../../test/support/folders.ts'
 import { APP, buildApp, entryOf, LIMIT, stylesheetsOf } from '../../../test/support/vite-app.ts'
 import cssSplitter from '../src/vite.ts'
+import { cssNames } from './other-plugins.ts'
 import { expectSplit } from './support.ts'
 
 const WHOLE = { ...LIMIT, fallback: 'whole' }
-const cssNames = (files) => Object.keys(files).filter((name) => name.endsWith('.css'))
 
 describe.each([{ sharedPlugins: true }, { sharedConfigBuild: true }, {}])(
   'with the builder option %j',

@@ -60,6 +60,7 @@ export const build = (load, other, { options = {}, app = root, vite = undefined,
   )
 
 export const cssNames = (files) => Object.keys(files).filter((name) => name.endsWith('.css'))
+export const cssOf = (files) => Object.fromEntries(cssNames(files).map((name) => [name, files[name]]))
 export const joined = (files) => PARTS.map((name) => files[name]).join('')
 export const replaceIn = (name, from, to) => (files) => void (files[name] = files[name].replace(from, to))
 export const remove = (pattern) => (files) => {

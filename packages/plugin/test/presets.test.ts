@@ -17,11 +17,11 @@ import {
 } from '../../../test/support/vite-app.ts'
 import rollupSplitter from '../src/rollup.ts'
 import cssSplitter from '../src/vite.ts'
+import { cssOf } from './other-plugins.ts'
 import { staleNames } from './support.ts'
 
 const build = (options, app = APP, config = {}, vite = undefined) =>
   buildApp(app, { plugins: [options && cssSplitter(options)], ...config }, vite)
-const cssOf = (files) => Object.fromEntries(Object.entries(files).filter(([name]) => name.endsWith('.css')))
 const linkedCss = (files) => stylesheetsOf(files['index.html']).map((href) => files[href.slice(1)])
 const WHOLE = { ...LIMIT, fallback: 'whole' }
 

@@ -2,10 +2,10 @@
 // The plugins here model where SvelteKit reads a bundle. The tests of hosts build the real one.
 
 import { describe, expect, test } from 'vitest'
-import { makeFolder, readFolder } from '../../../test/support/folders.ts'
 import { assertSameDeclarations } from '../../../test/support/judge.ts'
-import { APP, LIMIT } from '../../../test/support/vite-app.ts'
+import { APP, buildApp, LIMIT } from '../../../test/support/vite-app.ts'
 import cssSplitter from '../src/vite.ts'
+import { cssOf } from './other-plugins.ts'
 
 /** Over the size of view.css and of every part, and under that of main.css. */
 const THRESHOLD = 300
@@ -32,19 +32,13 @@ function expectOnlyViewInlined(css, chunks) {
   assertSameDeclarations(APP['view.css'], inlinedFor('view'))
 }
 
-async function build(alias, plugins, options = {}) {
-  const outDir = makeFolder()
-  const config = { root: makeFolder(APP), configFile: false, logLevel: 'silent', plugins }
-  const result = await (await import(alias)).build({ ...config, build: { outDir, ...options } })
-  return { result, outDir }
-}
-
 describe.each(['vite5', 'vite6', 'vite7', 'vite80', 'vite'])('in %s', (alias) => {
   describe.each(['import', 'link'])('with load: %s', (load) => {
     test("SvelteKit finds stand-ins in its writeBundle and in the build's result", async () => {
       let inHook
       const writeBundle = { sequential: true, handler: (_, bundle) => void (inHook = cssIn(bundle)) }
-      const { result } = await build(alias, [svelteKit({ writeBundle }), cssSplitter({ ...LIMIT, load })])
+      const plugins = [svelteKit({ writeBundle }), cssSplitter({ ...LIMIT, load })]
+      const { result } = await buildApp(APP, { plugins }, await import(alias))
       expectOnlyViewInlined(inHook, result.output)
       expectOnlyViewInlined(cssIn(result.output), result.output)
     })
@@ -62,10 +56,10 @@ describe.each(['vite5', 'vite6', 'vite7', 'vite80', 'vite'])('in %s', (alias) =>
       }
       const readers = ['pre', undefined, 'post'].map(reader)
       const plugins = [svelteKit({ writeBundle() {} }), cssSplitter({ ...LIMIT, load }), readers]
-      const { outDir } = await build(alias, plugins)
-      const onDisk = Object.entries(readFolder(outDir)).filter(([name]) => name.endsWith('.css'))
-      expect(onDisk.length).toBeGreaterThan(5)
-      expect(readings).toEqual(Array(6).fill(Object.fromEntries(onDisk)))
+      const { files } = await buildApp(APP, { plugins }, await import(alias))
+      const onDisk = cssOf(files)
+      expect(Object.keys(onDisk).length).toBeGreaterThan(5)
+      expect(readings).toEqual(Array(6).fill(onDisk))
     })
   })
 })
@@ -76,7 +70,8 @@ test('in watch mode, SvelteKit finds stand-ins in its generateBundle', async () 
     generateBundle: (_, bundle) => void (css = cssIn(bundle)),
     writeBundle: (_, bundle) => void (chunks = Object.values(bundle)),
   }
-  const { result: watcher } = await build('vite', [cssSplitter(LIMIT), svelteKit(hooks)], { watch: {} })
+  const plugins = [cssSplitter(LIMIT), svelteKit(hooks)]
+  const { result: watcher } = await buildApp(APP, { plugins, build: { watch: {} } })
   try {
     await new Promise((resolve, reject) => {
       watcher.on('event', ({ code, error }) => (error ? reject(error) : code === 'END' && resolve(code)))

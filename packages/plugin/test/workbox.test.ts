@@ -7,6 +7,7 @@ import { expect, test } from 'vitest'
 import { makeFolder, readFolder } from '../../../test/support/folders.ts'
 import { APP, buildApp, LIMIT } from '../../../test/support/vite-app.ts'
 import cssSplitter from '../src/vite.ts'
+import { cssNames } from './other-plugins.ts'
 
 const WHOLE = { ...LIMIT, fallback: 'whole' }
 const SEARCH = 'node_modules/workbox-build/build/lib/get-file-details.js'
@@ -18,7 +19,6 @@ const PACKAGES = {
   })`,
 }
 
-const cssOf = (names) => names.filter((name) => name.endsWith('.css')).sort()
 const isPart = (name) => /-\d+-\w+\.css$/.test(name)
 
 /** Notes what Workbox lists, and what another plugin would find on disk at that moment. */
@@ -27,8 +27,11 @@ function pwa(root, outDir) {
   async function generateSW() {
     await new Promise(setImmediate)
     const found = createRequire(import.meta.url)(join(root, SEARCH)).getFileDetails({ globDirectory: outDir })
-    const listed = cssOf(found.globbedFileDetails.map(({ file }) => file))
-    searches.push({ listed, onDisk: cssOf(Object.keys(readFolder(outDir))) })
+    const listed = found.globbedFileDetails
+      .map(({ file }) => file)
+      .filter((file) => file.endsWith('.css'))
+      .sort()
+    searches.push({ listed, onDisk: cssNames(readFolder(outDir)).sort() })
   }
   const api = { generateSW }
   const plugins = [
@@ -49,7 +52,7 @@ test("only the parts are listed, in the plugin's hook and through its API, while
   const { plugins, api, searches } = pwa(root, outDir)
   const { warnings } = await build(plugins, cssSplitter(WHOLE))
   await api.generateSW()
-  const onDisk = cssOf(Object.keys(readFolder(outDir)))
+  const onDisk = cssNames(readFolder(outDir)).sort()
   const listed = onDisk.filter(isPart)
   expect([onDisk.length, listed.length]).toEqual([7, 5])
   expect(searches).toEqual([
